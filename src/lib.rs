@@ -1,0 +1,9 @@
+//! The library behind the `minicalc-site` command.
+//!
+//! It exists for the wasm shims, the tests and the benchmarks, and may change in any release. The
+//! stable interface is the command line, the site format, the template variables and the
+//! saved-work file.
+
+pub mod diagnostic;
+pub mod logic;
+pub mod spelling;

@@ -1,0 +1,284 @@
+//! Names the cause of a wrong step.
+
+use rustc_hash::FxHashSet;
+
+use super::compare::{describe_at, describe_sequent, difference, left_over, lines};
+use super::listing::Listing;
+use super::matching::first_difference;
+use super::pairing::Pairing;
+use super::quantifiers;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::logic::formula::{Formula, Node};
+use crate::logic::print::Notation;
+use crate::logic::print::layout::{INDENT, write_step};
+use crate::logic::proof::{Listed, Step};
+use crate::logic::rule::Rule;
+use crate::logic::syntax::misspelt_word;
+use crate::logic::{codes, kernel};
+
+/// More branches than this with errors in one step have the same cause, or would bury the first.
+const MOST_BRANCHES: usize = 3;
+
+/// Formulas or sequents looked through for the one that the writer had in mind.
+const MOST_GUESSES: usize = 32;
+
+/// A slip that parses but makes nonsense of the step: `p(a)`, or a misspelt word.
+pub fn slip(step: &Step, open: &Listing) -> Option<Diagnostic> {
+    let mut known: FxHashSet<&str> = FxHashSet::default();
+    let mut slip = step.suspect.clone();
+    let written = open.iter().map(|it| (it, false)).chain(step.sequents.iter().map(|it| (it, true)));
+    for (sequent, is_new) in written {
+        sequent.walk(&mut |node, span| {
+            if let Node::Formula(Formula::Pre(name, _)) = node
+                && known.insert(name)
+                && is_new
+                && slip.is_none()
+            {
+                slip = misspelt_word(name, Span { end: span.start + name.len() as u32, ..span });
+            }
+        });
+    }
+    slip
+}
+
+pub fn wrong_step(step: &Step, open: &Listing, listed: &Listing, pairing: &Pairing) -> Vec<Diagnostic> {
+    if let Some(error) = malformed(step, open, pairing) {
+        return vec![error];
+    }
+    let lost = open.iter().zip(&pairing.justifications).filter(|(_, it)| it.is_none());
+    let lost: Vec<&Listed> = lost.map(|(sequent, _)| sequent).take(MOST_GUESSES).collect();
+    let strays = listed.iter().zip(&pairing.has_origin).filter(|(_, has_origin)| !**has_origin);
+    let strays = strays.map(|(sequent, _)| sequent).take(MOST_GUESSES).collect();
+    let mut explainer = Explainer { step, open, listed, strays };
+    if step.rule != Rule::Basic && !open.iter().any(|sequent| fits(step.rule, sequent)) {
+        let deeper = lost.iter().find_map(|sequent| explainer.not_at_head(sequent));
+        return deeper.or_else(|| Some(does_not_fit(step, lost.first()?))).into_iter().collect();
+    }
+    lost.iter().take(MOST_BRANCHES).map(|sequent| explainer.branch(sequent)).collect()
+}
+
+pub fn fits(rule: Rule, sequent: &Listed) -> bool {
+    match rule {
+        Rule::Ext | Rule::Extra => true,
+        Rule::Basic => kernel::premises(rule, None, &sequent.formulas).is_some(),
+        _ => Rule::for_head(&sequent.formulas[0]) == Some(rule),
+    }
+}
+
+fn malformed(step: &Step, open: &Listing, pairing: &Pairing) -> Option<Diagnostic> {
+    Some(if open.is_empty() {
+        let message = format!("nothing is left for {} to prove", step.rule.name());
+        Diagnostic::new(codes::NOTHING_OPEN, step.rule_span, message)
+            .help("every branch was closed before this step, so remove it")
+            .fix(step.span, "")
+    } else if let Some(empty) = step.sequents.iter().find(|it| it.formulas.is_empty()) {
+        Diagnostic::new(codes::EMPTY_SEQUENT, empty.span, "this `+` has no sequent on one side")
+            .help("`+` goes only between sequents. A closed branch is simply left out")
+            .fix(empty.span, "")
+    } else if pairing.gave_up {
+        let message = "this step has too many similar branches to pair them within the limit";
+        Diagnostic::new(codes::TOO_LARGE, step.rule_span, message)
+            .help("list the branches in the same order as in the step before")
+    } else {
+        return None;
+    })
+}
+
+pub fn does_not_fit(step: &Step, sequent: &Listed) -> Diagnostic {
+    let (rule, head) = (step.rule, &sequent.formulas[0]);
+    let shape = rule.schema().conclusion.trim_end_matches(" # z");
+    let message = format!("{} does not fit the head, {}", rule.name(), describe_at(head, 0));
+    let error = Diagnostic::new(codes::RULE_DOES_NOT_FIT, step.rule_span, message)
+        .here(format!("it needs a head of the form `{shape}`"))
+        .label(sequent.formula_span(0), "this is the head");
+    match Rule::for_head(head).map(Rule::name) {
+        Some(name) => error.help(format!("the rule for this head is {name}")).fix(step.rule_span, name),
+        None => error.help("no rule takes this head apart. Move another formula up with Ext"),
+    }
+}
+
+struct Explainer<'a> {
+    step: &'a Step,
+    open: &'a Listing<'a>,
+    listed: &'a Listing<'a>,
+    /// Listed sequents that come from no open one, and that no error has been about yet.
+    strays: Vec<&'a Listed>,
+}
+
+impl<'a> Explainer<'a> {
+    fn branch(&mut self, sequent: &Listed) -> Diagnostic {
+        let rule = self.step.rule;
+        if rule == Rule::Basic {
+            return self.basic(sequent);
+        }
+        if let Some(premises) = kernel::premises(rule, None, &sequent.formulas) {
+            return self.propositional(sequent, &premises);
+        }
+        let Some(written) = self.take_stray_like(&sequent.formulas) else {
+            return self.dropped(sequent);
+        };
+        match rule {
+            Rule::Ext => new_formula(sequent, written),
+            Rule::Extra => Diagnostic::new(codes::BAD_EXTRA, written.span, "Extra does not give this")
+                .label(sequent.span, "it starts from this sequent")
+                .help("put a copy of one formula in front, and keep the rest as it is"),
+            _ if fits(rule, sequent) => quantifiers::wrong_instance(self.step, sequent, written),
+            _ => self.changed(sequent, written),
+        }
+    }
+
+    /// The stray that shares most formulas with `expected`, and of those the first.
+    fn take_stray_like(&mut self, expected: &[Formula]) -> Option<&'a Listed> {
+        let distance = |position: &usize| {
+            let stray = &self.strays[*position].formulas;
+            left_over(expected, stray).len() + left_over(stray, expected).len()
+        };
+        let nearest = (0..self.strays.len()).min_by_key(distance)?;
+        Some(self.strays.remove(nearest))
+    }
+
+    fn changed(&self, sequent: &Listed, written: &Listed) -> Diagnostic {
+        let label = format!("{} does not fit this branch, so it stays as it is", self.step.rule.name());
+        difference("the open branch has", &sequent.formulas, written).label(sequent.span, label)
+    }
+
+    fn propositional(&mut self, sequent: &Listed, premises: &[Vec<Formula>]) -> Diagnostic {
+        let name = self.step.rule.name();
+        let missing: Vec<_> = premises.iter().filter(|it| self.listed.find(it).is_none()).collect();
+        if self.strays.len() >= missing.len()
+            && let Some(premise) = missing.first()
+            && let Some(written) = self.take_stray_like(premise)
+        {
+            return difference(&format!("{name} gives"), premise, written)
+                .label(sequent.formula_span(0), format!("{name} takes this apart"));
+        }
+        if missing.len() == premises.len() && self.strays.is_empty() {
+            return self.dropped(sequent);
+        }
+        let wanted = missing.last().map_or(&[][..], |premise| premise);
+        let message = format!("{name} gives two branches, but {} is not listed", describe_sequent(wanted));
+        let error = Diagnostic::new(codes::MISSING_PREMISE, self.step.rule_span, message)
+            .label(sequent.formula_span(0), "this splits in two")
+            .help("list both sequents, each with the whole tail, and put `+` between them");
+        if missing.len() == 1 { self.fix_by_listing(error, wanted) } else { error }
+    }
+
+    fn dropped(&self, sequent: &Listed) -> Diagnostic {
+        let (rule, name) = (self.step.rule, self.step.rule.name());
+        let message = format!("the branch {} was dropped", describe_sequent(&sequent.formulas));
+        let error = Diagnostic::new(codes::BRANCH_DROPPED, self.step.rule_span, message)
+            .label(sequent.span, format!("this is open, and nothing after {name} comes from it"));
+        if fits(rule, sequent) {
+            return error.help(format!("list what {name} makes of it. A step lists all open branches"));
+        }
+        let help = format!("{name} does not fit it, so list it again. A step lists all open branches");
+        self.fix_by_listing(error.help(help), &sequent.formulas)
+    }
+
+    fn fix_by_listing(&self, error: Diagnostic, sequent: &[Formula]) -> Diagnostic {
+        let plus = if self.listed.is_empty() { "" } else { "\n+" };
+        let end = Span { start: self.step.span.end, ..self.step.span };
+        error.fix(end, format!("{plus}\n{INDENT}{}", lines(sequent)))
+    }
+
+    fn basic(&mut self, sequent: &Listed) -> Diagnostic {
+        let formulas = &sequent.formulas;
+        let is_miscopied = |stray: &&Listed| left_over(formulas, &stray.formulas).len() < formulas.len();
+        if self.strays.iter().any(is_miscopied)
+            && let Some(written) = self.take_stray_like(formulas)
+        {
+            return self.changed(sequent, written);
+        }
+        if let Some((positive, negative)) = complementary_pair(formulas) {
+            let wanted = describe_at(&formulas[positive], 0);
+            let message = format!("Basic needs {wanted} at the head, with its negation below it");
+            let error = Diagnostic::new(codes::BASIC_NOT_AT_HEAD, self.step.rule_span, message)
+                .label(sequent.formula_span(positive), "this must come first")
+                .label(sequent.formula_span(negative), "this is its negation")
+                .help(format!("an Ext is missing: use it to move {wanted} to the top"));
+            return self.fix_by_moving(error, sequent, positive);
+        }
+        if self.open.len() > 1 && self.open.iter().any(|other| fits(Rule::Basic, other)) {
+            return self.dropped(sequent);
+        }
+        no_pair(self.step, sequent)
+    }
+
+    fn not_at_head(&self, sequent: &Listed) -> Option<Diagnostic> {
+        let (rule, formulas) = (self.step.rule, &sequent.formulas);
+        let position = formulas.iter().position(|it| Rule::for_head(it) == Some(rule))?;
+        let message = format!("{} does not fit the head, and rules work only on the head", rule.name());
+        let head_label = match Rule::for_head(&formulas[0]) {
+            Some(other) => format!("this is the head, and its rule is {}", other.name()),
+            None => "this is the head".to_string(),
+        };
+        let error = Diagnostic::new(codes::NOT_AT_HEAD, self.step.rule_span, message)
+            .label(sequent.formula_span(0), head_label)
+            .label(sequent.formula_span(position), format!("{} fits this", rule.name()))
+            .help(format!("move {} to the top with Ext first", describe_at(&formulas[position], 0)));
+        Some(self.fix_by_moving(error, sequent, position))
+    }
+
+    /// Offers an Ext before the step that brings one formula to the head.
+    fn fix_by_moving(&self, error: Diagnostic, sequent: &Listed, position: usize) -> Diagnostic {
+        let mut moved = sequent.formulas.clone();
+        moved[..=position].rotate_right(1);
+        let mut sequents = self.open.formulas();
+        sequents.iter_mut().filter(|it| **it == sequent.formulas).for_each(|it| *it = &moved);
+        let mut ext = String::new();
+        write_step(&mut ext, Rule::Ext, None, &sequents, Notation::Source);
+        error.fix(Span { end: self.step.rule_span.start, ..self.step.rule_span }, ext)
+    }
+}
+
+/// The positions of a formula and of its negation.
+pub fn complementary_pair(sequent: &[Formula]) -> Option<(usize, usize)> {
+    let members: FxHashSet<&Formula> = sequent.iter().collect();
+    let positive = sequent.iter().position(|formula| members.contains(&formula.negated()))?;
+    let negation = sequent[positive].negated();
+    Some((positive, sequent.iter().position(|formula| *formula == negation)?))
+}
+
+fn no_pair(step: &Step, sequent: &Listed) -> Diagnostic {
+    let (formulas, negation) = (&sequent.formulas, sequent.formulas[0].negated());
+    let message = format!("Basic needs {} in the sequent, and it is not there", describe_at(&negation, 0));
+    let mut error = Diagnostic::new(codes::BASIC_NO_PAIR, step.rule_span, message)
+        .label(sequent.formula_span(0), "this is the head");
+    // From position 2 on, the two agree on the `Neg` and on the symbol under it.
+    if let Some((near, position @ 2..)) = most_like(&negation, formulas) {
+        let label = format!("the head has {} here", describe_at(&negation, position));
+        error = error.label(sequent.node_span(near, position), label);
+    }
+    error.help(match formulas.iter().find_map(|it| Some((it, Rule::for_head(it)?))) {
+        Some((it, rule)) => format!("take {} apart first, with {}", describe_at(it, 0), rule.name()),
+        None => "no rule can change this sequent, so look for the mistake in an earlier step".into(),
+    })
+}
+
+/// Which of `formulas` agrees longest with `wanted`, and where it differs.
+fn most_like(wanted: &Formula, formulas: &[Formula]) -> Option<(usize, usize)> {
+    let difference = |(at, formula)| Some((at, first_difference(wanted, formula)?));
+    let guesses = formulas.iter().enumerate().take(MOST_GUESSES).filter_map(difference);
+    guesses.max_by_key(|(_, position)| *position)
+}
+
+fn new_formula(sequent: &Listed, written: &Listed) -> Diagnostic {
+    let members: FxHashSet<&Formula> = sequent.formulas.iter().collect();
+    let new = written.formulas.iter().position(|it| !members.contains(it)).unwrap_or(0);
+    let formula = &written.formulas[new];
+    let message = format!("Ext cannot add {}, which is not in the sequent", describe_at(formula, 0));
+    let help = "Ext only reorders, repeats and drops formulas";
+    match most_like(formula, &sequent.formulas) {
+        Some((near, position @ 1..)) => {
+            let original = &sequent.formulas[near];
+            Diagnostic::new(codes::EXT_NEW_FORMULA, written.node_span(new, position), message)
+                .here(format!("the nearest formula has {} here", describe_at(original, position)))
+                .label(sequent.formula_span(near), "this is the nearest")
+                .help(help)
+                .fix(written.formula_span(new), lines(std::slice::from_ref(original)))
+        }
+        _ => Diagnostic::new(codes::EXT_NEW_FORMULA, written.formula_span(new), message)
+            .label(sequent.span, "Ext can use only these")
+            .help(help),
+    }
+}

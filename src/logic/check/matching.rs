@@ -1,0 +1,113 @@
+//! Compares formulas node by node, to find the term that a quantifier rule used, or the first
+//! place where two formulas part. Places are positions in [`Formula::walk`] order.
+
+use crate::logic::formula::{Formula, Index, Node, Term};
+use crate::logic::kernel::map_indices;
+
+/// The term put for the variable, and where it first stands in the instance.
+pub struct Binding {
+    pub term: Term,
+    pub at: usize,
+}
+
+pub enum Mismatch {
+    Differs { expected_at: usize, written_at: usize },
+    TwoTerms { first_at: usize, second_at: usize },
+    /// The term uses an index that a quantifier inside the formula binds.
+    Captured { at: usize },
+}
+
+pub fn nodes(formula: &Formula) -> Vec<(Node<'_>, Index)> {
+    let mut nodes = Vec::new();
+    formula.walk(&mut |node, binders| nodes.push((node, binders)));
+    nodes
+}
+
+/// A quantified head less its quantifier, so that index 0 is free in it. A `Neg` in front stays.
+pub fn pattern(head: &Formula) -> Option<Formula> {
+    let body = |formula: &Formula| match formula {
+        Formula::Exi(body) | Formula::Uni(body) => Some(Formula::clone(body)),
+        _ => None,
+    };
+    match head {
+        Formula::Neg(negated) => body(negated).map(|body| body.negated()),
+        _ => body(head),
+    }
+}
+
+pub fn variable_occurs(head: &Formula) -> bool {
+    let is_variable = |node: Node, binders| node == Node::Term(&Term::Var(binders));
+    pattern(head).is_some_and(|pattern| pattern.position(&is_variable).is_some())
+}
+
+/// Finds `t` such that `written` is `sub 0 t pattern`. There is none to find if the variable
+/// does not occur.
+pub fn instance(pattern: &Formula, written: &Formula) -> Result<Option<Binding>, Mismatch> {
+    let written = nodes(written);
+    let mut binding: Option<Binding> = None;
+    let mut at = 0;
+    for (expected_at, (expected, binders)) in nodes(pattern).into_iter().enumerate() {
+        let differs = Mismatch::Differs { expected_at, written_at: at };
+        let Some((found, _)) = written.get(at) else { return Err(differs) };
+        match (expected, *found) {
+            (Node::Term(Term::Var(n)), Node::Term(found)) if *n == binders => {
+                let term = lowered(found, binders).ok_or(Mismatch::Captured { at })?;
+                match &binding {
+                    None => binding = Some(Binding { term, at }),
+                    Some(first) if first.term == term => {}
+                    Some(first) => {
+                        return Err(Mismatch::TwoTerms { first_at: first.at, second_at: at });
+                    }
+                }
+                at += found.size() - 1;
+            }
+            (Node::Term(Term::Var(n)), found) if *n > binders => {
+                if found != Node::Term(&Term::Var(n - 1)) {
+                    return Err(differs);
+                }
+            }
+            (expected, found) if same_symbol(expected, found) => {}
+            _ => return Err(differs),
+        }
+        at += 1;
+    }
+    Ok(binding)
+}
+
+/// The term as it is outside `binders` quantifiers, unless one of them binds a part of it.
+fn lowered(term: &Term, binders: Index) -> Option<Term> {
+    let mut is_captured = false;
+    term.walk(&mut |part| is_captured |= matches!(part, Term::Var(n) if *n < binders));
+    (!is_captured).then(|| map_indices(term, &|n| Term::Var(n - binders)))
+}
+
+/// Where two formulas first differ. The position is the same in both.
+pub fn first_difference(expected: &Formula, written: &Formula) -> Option<usize> {
+    let mut pairs = nodes(expected).into_iter().zip(nodes(written));
+    pairs.position(|((expected, _), (written, _))| !same_symbol(expected, written))
+}
+
+/// Whether two nodes are equal, apart from what is under them.
+fn same_symbol(left: Node, right: Node) -> bool {
+    Symbol::of(left) == Symbol::of(right)
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub enum Symbol<'a> {
+    Connective(std::mem::Discriminant<Formula>),
+    /// A name with its arity.
+    Application(&'a str, usize),
+    Index(Index),
+}
+
+impl<'a> Symbol<'a> {
+    pub fn of(node: Node<'a>) -> Self {
+        match node {
+            Node::Formula(Formula::Pre(name, terms)) | Node::Term(Term::Fun(name, terms)) => {
+                Symbol::Application(name, terms.len())
+            }
+            Node::Formula(formula) => Symbol::Connective(std::mem::discriminant(formula)),
+            Node::Term(Term::Var(index)) => Symbol::Index(*index),
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Names the cause of a wrong step with a quantifier rule that fits the head.
+
+use rustc_hash::FxHashSet;
+
+use super::compare::{describe, describe_at, difference, left_over, lines};
+use super::matching::{Binding, Mismatch, instance, nodes, pattern};
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::logic::formula::{Formula, Node, Term, unused_constant};
+use crate::logic::proof::{Listed, Step};
+use crate::logic::{codes, kernel, print};
+
+pub fn wrong_instance(step: &Step, sequent: &Listed, written: &Listed) -> Diagnostic {
+    let (head, tail) = (&sequent.formulas[0], &sequent.formulas[1..]);
+    let pattern = pattern(head).unwrap_or_else(|| head.clone());
+    // The instance is the formula that is new, wherever the writer put it.
+    let new = left_over(&written.formulas, tail).first().copied().unwrap_or(0);
+    let attempt = Attempt { step, sequent, written, new, pattern };
+    match instance(&attempt.pattern, &written.formulas[new]) {
+        Err(mismatch) => attempt.mismatch(mismatch),
+        Ok(binding) => attempt.bad_term(binding).unwrap_or_else(|| {
+            let expected = [&written.formulas[new..=new], tail].concat();
+            difference(&format!("{} gives", step.rule.name()), &expected, written)
+        }),
+    }
+}
+
+struct Attempt<'a> {
+    step: &'a Step,
+    sequent: &'a Listed,
+    written: &'a Listed,
+    /// Which of the written formulas is meant as the instance.
+    new: usize,
+    pattern: Formula,
+}
+
+impl Attempt<'_> {
+    fn span(&self, position: usize) -> Span {
+        self.written.node_span(self.new, position)
+    }
+
+    fn found(&self, position: usize) -> String {
+        describe_at(&self.written.formulas[self.new], position)
+    }
+
+    fn mismatch(&self, mismatch: Mismatch) -> Diagnostic {
+        let name = self.step.rule.name();
+        match mismatch {
+            Mismatch::TwoTerms { first_at, second_at } => {
+                let (first, second) = (self.found(first_at), self.found(second_at));
+                let message = format!("one variable is replaced by both {first} and {second}");
+                Diagnostic::new(codes::TWO_TERMS, self.span(second_at), message)
+                    .label(self.span(first_at), format!("it is {first} here"))
+                    .here(format!("and {second} here"))
+                    .help("put the same term everywhere that the variable occurs")
+            }
+            Mismatch::Captured { at } => {
+                let message = format!("{} cannot stand for the variable here", self.found(at));
+                Diagnostic::new(codes::CAPTURED_INDEX, self.span(at), message)
+                    .here("an inner quantifier would capture its index")
+                    .help("use a term without indices, such as `a` or `f[a]`")
+            }
+            Mismatch::Differs { expected_at, written_at } => {
+                let expected = match nodes(&self.pattern)[expected_at] {
+                    (Node::Term(Term::Var(n)), binders) if *n > binders => {
+                        describe(Node::Term(&Term::Var(n - 1)))
+                    }
+                    (node, _) => describe(node),
+                };
+                let message = format!("{name} keeps {expected} here, but this is {}", self.found(written_at));
+                // The pattern is the head less one node, its quantifier.
+                let is_outer_negation = expected_at == 0 && matches!(self.sequent.formulas[0], Formula::Neg(_));
+                let origin = self.sequent.node_span(0, expected_at + usize::from(!is_outer_negation));
+                Diagnostic::new(codes::WRONG_FORMULA, self.span(written_at), message)
+                    .label(origin, "it comes from this")
+                    .help("remove one quantifier, replace the indices that it binds, and keep the rest")
+            }
+        }
+    }
+
+    fn bad_term(&self, binding: Option<Binding>) -> Option<Diagnostic> {
+        let used = binding.map(|binding| (binding.term, self.span(binding.at)));
+        if let (Some((named, named_span)), Some((used, span))) = (&self.step.term, &used)
+            && named != used
+        {
+            let (named, text) = (quote(&print::term(named)), print::term(used));
+            let message = format!("the step names {named}, but uses {}", quote(&text));
+            let error = Diagnostic::new(codes::WRONG_TERM, *span, message);
+            let help = "make the two agree. The term in brackets may also be left out";
+            return Some(error.label(*named_span, "named here").help(help).fix(*named_span, text));
+        }
+        let (term, span) = used.as_ref().or(self.step.term.as_ref())?;
+        let is_allowed = self.step.rule.takes_witness() || kernel::is_fresh(term, &self.sequent.formulas);
+        (!is_allowed).then(|| self.not_fresh(term, *span))
+    }
+
+    fn not_fresh(&self, term: &Term, span: Span) -> Diagnostic {
+        let (rule, text) = (self.step.rule.name(), quote(&print::term(term)));
+        let mut names: FxHashSet<&str> = FxHashSet::default();
+        let mut occurrence = None;
+        self.sequent.walk(&mut |node, span| {
+            let Some((name, _)) = node.application() else { return };
+            names.insert(name);
+            if let (Node::Term(_), Term::Fun(constant, arguments)) = (node, term)
+                && name == constant
+                && arguments.is_empty()
+            {
+                occurrence.get_or_insert(span);
+            }
+        });
+        let error = match occurrence {
+            Some(occurrence) => {
+                let message = format!("{rule} needs a fresh constant, but {text} is already in this sequent");
+                Diagnostic::new(codes::NOT_FRESH, span, message)
+                    .label(occurrence, format!("{text} is used here"))
+                    .here("so it cannot stand for an arbitrary element")
+            }
+            None => {
+                let message = format!("{rule} needs a fresh constant, but {text} is no constant");
+                Diagnostic::new(codes::NOT_A_CONSTANT, span, message)
+            }
+        };
+        let fresh = unused_constant(&|name| names.contains(name));
+        let mended = kernel::sub(0, &Term::constant(&fresh), &self.pattern);
+        error
+            .help(format!("choose a name that the sequent does not use, such as `{fresh}`"))
+            .fix(self.span(0), lines(&[mended]))
+    }
+}

@@ -1,0 +1,100 @@
+//! What is allowed but probably not meant, and what MiniCalc 1.0 would refuse.
+
+use rustc_hash::FxHashMap;
+
+use super::Link;
+use super::explain::{does_not_fit, fits};
+use super::listing::Listing;
+use super::pairing::Pairing;
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::logic::formula::{Node, Term};
+use crate::logic::proof::{Proof, Step};
+use crate::logic::rule::Rule;
+use crate::logic::{codes, print};
+
+/// The warnings for a step that is right, at most one of each kind.
+pub fn for_step(
+    step: &Step,
+    open: &Listing,
+    listed: &Listing,
+    pairing: &Pairing,
+    links: &[Link],
+) -> Vec<Diagnostic> {
+    let name = step.rule.name();
+    let mut warnings = Vec::new();
+    let mut warn = |code, span, message: &str, help: &str| {
+        warnings.push(Diagnostic::new(code, span, message).help(help));
+    };
+    let branches = || open.iter().zip(links);
+    if open.len() == listed.len() && links.iter().all(|link| !link.by_rule) {
+        warn(codes::NO_CHANGE, step.rule_span, &format!("this {name} changes nothing"), "remove the step");
+    } else if !step.rule.is_quantifier()
+        && !step.rule.is_structural()
+        && let Some((_, link)) = branches().find(|(it, link)| !link.by_rule && fits(step.rule, it))
+    {
+        let message = format!("{name} fits this branch too, and MiniCalc 1.0 refuses to skip it");
+        let help = "apply the rule to every branch that it fits";
+        warn(codes::SKIPPED_BRANCH, step.sequents[link.to[0]].span, &message, help);
+    }
+    if let Some(position) = pairing.has_origin.iter().position(|it| !it && !pairing.gave_up) {
+        let help = match step.rule {
+            Rule::Basic => "if it starts a new proof, put a line with `#` before it",
+            _ => "remove it, or it must be proved too",
+        };
+        warn(codes::SURPLUS_BRANCH, listed[position].span, "this sequent comes from no open branch", help);
+    }
+    if step.rule == Rule::Extra {
+        warn(codes::EXTRA_RULE, step.rule_span, "MiniCalc 1.0 does not know Extra", "write Ext instead");
+    }
+    if !step.rule.is_quantifier() {
+        return warnings;
+    }
+    if let Some((sequent, _)) = branches().find(|(_, link)| link.by_rule && link.term.is_none()) {
+        let message = "this quantifier's variable does not occur, and MiniCalc 1.0 refuses that";
+        let help = "check the indices, if the variable was meant to occur";
+        warn(codes::UNUSED_VARIABLE, sequent.formula_span(0), message, help);
+    }
+    let terms: Vec<&Term> = links.iter().filter_map(|link| link.term.as_ref()).collect();
+    if terms.iter().any(|term| matches!(term, Term::Var(_))) {
+        let message = "the term is a bare index, which MiniCalc 1.0 refuses";
+        warn(codes::INDEX_AS_TERM, step.rule_span, message, "use a constant, such as `a`");
+    }
+    if step.rule.takes_witness() {
+        if let Some(other) = terms.iter().find(|term| **term != terms[0]) {
+            let [first, other] = [terms[0], other].map(|term| quote(&print::term(term)));
+            let message = format!("this {name} uses {first} on one branch and {other} on another");
+            let help = "use one step for each term, so that the Isabelle text can name it";
+            warn(codes::DIFFERENT_TERMS, step.rule_span, &message, help);
+        }
+    } else if let Some((_, span)) = step.term {
+        let message = format!("MiniCalc 1.0 refuses a constant in brackets after {name}");
+        warn(codes::NAMED_CONSTANT, span, &message, "leave it out: it is found by matching");
+    }
+    warnings
+}
+
+pub fn pending_rule(step: &Step, open: &Listing) -> Option<Diagnostic> {
+    let first = open.iter().next().filter(|_| !open.iter().any(|it| fits(step.rule, it)))?;
+    Some(Diagnostic { code: codes::PENDING_RULE, ..does_not_fit(step, first) })
+}
+
+/// The first predicate or function that has two numbers of arguments.
+pub fn two_arities(proof: &Proof) -> Option<Diagnostic> {
+    let mut first_uses: FxHashMap<(&str, bool), (usize, Span)> = FxHashMap::default();
+    let mut warning = None;
+    proof.walk(&mut |node, span| {
+        let Some((name, arguments)) = node.application() else { return };
+        let key = (&**name, matches!(node, Node::Term(_)));
+        let (arity, first) = *first_uses.entry(key).or_insert((arguments.len(), span));
+        if arity != arguments.len() && warning.is_none() {
+            let message = format!("{} is used with different numbers of arguments", quote(name));
+            warning = Some(
+                Diagnostic::new(codes::TWO_ARITIES, span, message)
+                    .label(first, format!("{arity} here"))
+                    .here(format!("{} here", arguments.len()))
+                    .help("they count as unrelated symbols. Rename one, or mend the arguments"),
+            );
+        }
+    });
+    warning
+}

@@ -1,0 +1,97 @@
+//! Proofs as Isabelle text, in both directions. The text equals MiniCalc 1.0's byte for byte.
+
+mod names;
+mod read;
+mod scan;
+mod sequents;
+mod theory;
+mod write;
+
+pub use read::{Lemma, read, to_source};
+pub use theory::{answer, theory, theory_name};
+pub use write::write;
+
+/// How predicates and functions are named.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Names {
+    /// `Pre ''p'' []`
+    #[default]
+    Strings,
+    /// `Pre 0 []`, as in MiniCalc 1.0.
+    Numbers,
+}
+
+impl Names {
+    pub fn name(self) -> &'static str {
+        ["strings", "numbers"][self as usize]
+    }
+
+    pub fn named(name: &str) -> Option<Names> {
+        [Names::Strings, Names::Numbers].into_iter().find(|names| names.name() == name)
+    }
+}
+
+/// A symbol as Isabelle shows it, and as it saves it.
+type Symbol = [&'static str; 2];
+
+const OPEN: Symbol = ["‹", "\\<open>"];
+const CLOSE: Symbol = ["›", "\\<close>"];
+const TURNSTILE: Symbol = ["⊩", "\\<tturnstile>"];
+
+/// The length of whichever spelling `text` starts with.
+fn starts_with(text: &[u8], spellings: &[&str]) -> Option<usize> {
+    spellings.iter().find(|it| text.starts_with(it.as_bytes())).map(|it| it.len())
+}
+
+/// The length of the whole nest of brackets that `text` starts with, if it is closed.
+fn nest_length(text: &[u8], open: &[&str], close: &[&str]) -> Option<usize> {
+    let (mut depth, mut position) = (0_usize, 0);
+    while position < text.len() {
+        if let Some(length) = starts_with(&text[position..], open) {
+            depth += 1;
+            position += length;
+        } else if let Some(length) = starts_with(&text[position..], close) {
+            position += length;
+            depth = depth.checked_sub(1)?;
+            if depth == 0 {
+                return Some(position);
+            }
+        } else {
+            position += 1;
+        }
+    }
+    None
+}
+
+/// `text` with each of the first strings of `pairs` replaced by the second.
+fn replace_all(text: &str, pairs: &[[&str; 2]]) -> String {
+    let (mut out, mut rest) = (String::new(), text);
+    while let Some(character) = rest.chars().next() {
+        let (length, replacement) = match pairs.iter().find(|[from, _]| rest.starts_with(from)) {
+            Some([from, to]) => (from.len(), *to),
+            None => (character.len_utf8(), &rest[..character.len_utf8()]),
+        };
+        out.push_str(replacement);
+        rest = &rest[length..];
+    }
+    out
+}
+
+/// A user's text in a cartouche, changed only if it would otherwise break out.
+fn cartouche(text: &str) -> String {
+    let whole = format!("‹{text}›");
+    if nest_length(whole.as_bytes(), &OPEN, &CLOSE) == Some(whole.len()) {
+        return whole;
+    }
+    let plain = [[OPEN[0], "<"], [OPEN[1], "<"], [CLOSE[0], ">"], [CLOSE[1], ">"]];
+    format!("‹{}›", replace_all(text, &plain))
+}
+
+/// A user's text in a comment of its own, changed only if it would otherwise break out.
+fn comment(text: &str) -> String {
+    let whole = format!("(*\n\n{text}\n*)\n");
+    if nest_length(whole.as_bytes(), &["(*"], &["*)"]) == Some(whole.len() - 1) {
+        return whole;
+    }
+    format!("(*\n\n{}\n*)\n", replace_all(text, &[["(*)", "( * )"], ["(*", "( *"], ["*)", "* )"]]))
+}

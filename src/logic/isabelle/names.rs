@@ -1,0 +1,132 @@
+//! The table of names above a lemma. Predicates and functions are numbered apart, so each part
+//! here is a pair, indexed by whether it is about functions.
+
+use std::collections::BinaryHeap;
+use std::fmt::Write;
+
+use rustc_hash::FxHashMap;
+
+use super::Names;
+use crate::logic::check::CheckedProof;
+use crate::logic::formula::{Name, Node};
+use crate::logic::syntax::lexer::is_name;
+
+const HEADINGS: [&str; 2] = ["Predicate numbers", "Function numbers"];
+
+/// Numbers for a proof's names, in order of first occurrence.
+#[derive(Default)]
+pub struct Numbering<'a> {
+    in_order: [Vec<&'a str>; 2],
+    numbers: FxHashMap<(&'a str, bool), usize>,
+}
+
+impl<'a> Numbering<'a> {
+    pub fn of(checked: &'a CheckedProof) -> Self {
+        let mut numbering = Numbering::default();
+        checked.proof.goal.iter().for_each(|goal| goal.walk(&mut |node, _| numbering.add(node)));
+        for (number, step) in checked.proof.steps.iter().enumerate() {
+            if let Some(term) = checked.witness(number) {
+                term.walk(&mut |term| numbering.add(Node::Term(term)));
+            }
+            step.sequents.iter().for_each(|it| it.walk(&mut |node, _| numbering.add(node)));
+        }
+        numbering
+    }
+
+    fn add(&mut self, node: Node<'a>) {
+        let Some((name, _)) = node.application() else { return };
+        let is_function = matches!(node, Node::Term(_));
+        let in_order = &mut self.in_order[usize::from(is_function)];
+        if *self.numbers.entry((name, is_function)).or_insert(in_order.len()) == in_order.len() {
+            in_order.push(name);
+        }
+    }
+
+    pub fn number(&self, is_function: bool, name: &'a str) -> usize {
+        self.numbers.get(&(name, is_function)).copied().unwrap_or_default()
+    }
+
+    pub fn write_table(&self, out: &mut String, style: Names) {
+        out.push_str("text ‹\n");
+        for (kind, names) in self.in_order.iter().enumerate().filter(|(_, it)| !it.is_empty()) {
+            if style == Names::Numbers {
+                _ = writeln!(out, "  {}", HEADINGS[kind]);
+                names.iter().enumerate().for_each(|(n, name)| _ = writeln!(out, "    {n} = {name}"));
+            } else {
+                // A heap sorts in far less wasm than `sort` does.
+                let sorted = BinaryHeap::from(names.clone()).into_sorted_vec();
+                _ = writeln!(out, "  {}: {}", ["Pre", "Fun"][kind], sorted.join(", "));
+            }
+        }
+        out.push_str(if style == Names::Numbers { "  ›\n\n" } else { "›\n\n" });
+    }
+}
+
+/// Names for a lemma's numbers. No two numbers share a name, or a lemma that Isabelle refuses
+/// could pass here.
+#[derive(Default)]
+pub struct NameTable {
+    names: FxHashMap<(u64, bool), Name>,
+    numbers: FxHashMap<(Name, bool), u64>,
+    /// Whether any name had to be made up.
+    pub has_gaps: bool,
+}
+
+impl NameTable {
+    /// Reads the text of a `text` command, if it is a table. Entries that cannot be used are gaps.
+    pub fn parse(text: &str) -> Option<NameTable> {
+        let (mut table, mut is_function) = (NameTable::default(), None);
+        for line in text.split('\n').map(str::trim).filter(|line| !line.is_empty()) {
+            if let Some(kind) = HEADINGS.iter().position(|heading| *heading == line) {
+                is_function = Some(kind == 1);
+                continue;
+            }
+            let (number, name) = line.split_once('=')?;
+            let (number, name) = (number.trim().parse().ok()?, unescape_name(name.trim()));
+            if is_name(&name) {
+                table.insert(number, &name, is_function?);
+            }
+        }
+        is_function.map(|_| table)
+    }
+
+    fn insert(&mut self, number: u64, name: &str, is_function: bool) {
+        let name = Name::from(name);
+        if !self.names.contains_key(&(number, is_function))
+            && *self.numbers.entry((name.clone(), is_function)).or_insert(number) == number
+        {
+            self.names.insert((number, is_function), name);
+        }
+    }
+
+    pub fn name(&mut self, number: u64, is_function: bool) -> Name {
+        let mut made_up = String::new();
+        loop {
+            if let Some(name) = self.names.get(&(number, is_function)) {
+                return name.clone();
+            }
+            self.has_gaps = true;
+            _ = match made_up.is_empty() {
+                true => write!(made_up, "{}{number}", if is_function { 'f' } else { 'p' }),
+                false => write!(made_up, "'"),
+            };
+            self.insert(number, &made_up, is_function);
+        }
+    }
+}
+
+/// Isabelle saves the Greek letters in a name as escapes, such as `\<pi>`.
+pub fn unescape_name(name: &str) -> String {
+    const LETTERS: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+                           omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
+    let mut parts = name.split('\\');
+    let mut plain = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        let (escape, rest) = part.strip_prefix('<').and_then(|it| it.split_once('>')).unwrap_or(("", part));
+        let first = if escape.starts_with(char::is_lowercase) { 'α' } else { 'Α' };
+        let letter = LETTERS.split(' ').position(|letter| letter.eq_ignore_ascii_case(escape));
+        plain.push(letter.and_then(|n| char::from_u32(first as u32 + n as u32)).unwrap_or('\\'));
+        plain.push_str(rest);
+    }
+    plain
+}

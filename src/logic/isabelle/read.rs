@@ -1,0 +1,200 @@
+//! Finds the lemmas about `⊩` in an Isabelle file and checks them. They are what Isabelle would
+//! check, so the source comment after them is never read.
+
+use super::names::NameTable;
+use super::scan::{Kind, Token, scan};
+use super::sequents::{Read, SequentReader, Unreadable};
+use super::write::write_listing;
+use super::{TURNSTILE, starts_with};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::logic::check::{CheckedProof, check_proof};
+use crate::logic::codes;
+use crate::logic::formula::Term;
+use crate::logic::limits::MAX_BRANCHES;
+use crate::logic::proof::{Proof, Step};
+use crate::logic::rule::Rule;
+use crate::logic::syntax::within_size_limit;
+
+const STATEMENTS: [&str; 4] = ["lemma", "theorem", "corollary", "proposition"];
+
+/// Other commands that cannot be inside a lemma, and so end one.
+#[rustfmt::skip]
+const OTHER_COMMANDS: [&str; 19] = [
+    "abbreviation", "chapter", "context", "datatype", "declare", "definition", "end", "fun",
+    "inductive", "lemmas", "locale", "paragraph", "primrec", "section", "subsection",
+    "subsubsection", "term", "text", "theory",
+];
+
+#[derive(Clone, Debug)]
+pub struct Lemma {
+    /// Its spans are in the Isabelle text.
+    pub checked: CheckedProof,
+    /// False if the goal has numbers that no table names. They are then called `p0`, `f0` and so on.
+    pub has_names: bool,
+}
+
+pub fn read(source: &str) -> Vec<Lemma> {
+    if let Err(error) = within_size_limit(source) {
+        return vec![broken(*error)];
+    }
+    let mut tokens = scan(source);
+    let unclosed = tokens.pop_if(|last| last.kind == Kind::Unclosed);
+    let is_among = |token: &Token, words: &[&str]| {
+        token.kind == Kind::Word && words.contains(&&source[token.span.range()])
+    };
+    let (mut lemmas, mut table) = (Vec::new(), None);
+    let continues = |_: &Token, next: &Token| !is_among(next, &STATEMENTS) && !is_among(next, &OTHER_COMMANDS);
+    for command in tokens.chunk_by(continues) {
+        if let [text, quoted, ..] = command
+            && is_among(text, &["text"])
+        {
+            table = NameTable::parse(&source[quoted.span.range()]).or(table);
+        } else if is_among(&command[0], &STATEMENTS) && command.iter().any(|it| is_sequent(source, it)) {
+            let sequents = SequentReader::new(source, table.take().unwrap_or_default());
+            let is_abandoned = command.iter().any(|token| is_among(token, &["sorry", "oops"]));
+            lemmas.push(LemmaReader { source, tokens: command, at: 1, sequents }.lemma(is_abandoned));
+        }
+    }
+    lemmas.extend(unclosed.map(|token| {
+        let message = "this is never closed, so nothing after it can be read";
+        broken(Diagnostic::new(codes::UNREADABLE_LEMMA, token.span, message).help("close it"))
+    }));
+    lemmas
+}
+
+/// The lemmas that could be read, as MiniCalc source.
+pub fn to_source(lemmas: &[Lemma]) -> String {
+    let mut source = String::new();
+    for lemma in lemmas.iter().filter(|lemma| lemma.checked.proof.goal.is_some()) {
+        source.push_str(if source.is_empty() { "" } else { "#\n\n" });
+        write_listing(&mut source, &lemma.checked);
+    }
+    source.pop();
+    source
+}
+
+fn broken(error: Diagnostic) -> Lemma {
+    let proof = Proof { span: error.span, syntax_error: Some(error), ..Proof::default() };
+    Lemma { checked: check_proof(proof), has_names: true }
+}
+
+fn is_sequent(source: &str, token: &Token) -> bool {
+    let text = &source.as_bytes()[token.span.range()];
+    let mentions = |at: usize| starts_with(&text[at..], &[TURNSTILE[0], TURNSTILE[1], "sequent_calculus"]);
+    (0..text.len()).any(|at| mentions(at).is_some())
+}
+
+struct LemmaReader<'a> {
+    source: &'a str,
+    /// From the word `lemma` to the next command.
+    tokens: &'a [Token],
+    at: usize,
+    sequents: SequentReader<'a>,
+}
+
+impl LemmaReader<'_> {
+    fn lemma(mut self, is_abandoned: bool) -> Lemma {
+        let span = self.tokens[0].span.to(self.tokens[self.tokens.len() - 1].span);
+        let mut proof = Proof { span, ..Proof::default() };
+        let statement = self.statement(&mut proof);
+        let has_names = !self.sequents.table.has_gaps;
+        let body = statement.and_then(|()| self.body(&mut proof.steps));
+        if is_abandoned && proof.goal.is_some() {
+            // Its writer claims nothing, so it is unfinished, and only its right steps are kept.
+            proof.steps.retain(|step| !step.sequents.is_empty());
+            proof.steps.truncate(check_proof(proof.clone()).right_steps());
+        } else if let Err(Unreadable(span, expected)) = body {
+            let message = format!("this lemma is in a shape that cannot be read: expected {expected}");
+            let error = Diagnostic::new(codes::UNREADABLE_LEMMA, span, message);
+            proof.syntax_error = Some(error.help("paste the text that MiniCalc gives, unchanged"));
+        }
+        Lemma { checked: check_proof(proof), has_names }
+    }
+
+    fn statement(&mut self, proof: &mut Proof) -> Read<()> {
+        // A name and attributes, as in `lemma drinker [simp]:`.
+        let words = self.tokens.iter().take_while(|token| token.kind == Kind::Word).count();
+        if self.word_at(words - 1) == ":" {
+            self.at = words;
+        }
+        self.eat("shows");
+        let inside = self.quoted()?;
+        let goal = self.sequents.sequent(inside)?;
+        if goal.formulas.len() != 1 {
+            return Err(Unreadable(goal.span, "one formula as the goal"));
+        }
+        proof.goal = Some(goal);
+        Ok(())
+    }
+
+    fn body(&mut self, steps: &mut Vec<Step>) -> Read<()> {
+        self.expect("`proof -`")?;
+        loop {
+            self.expect(if steps.is_empty() { "`from`" } else { "`with`" })?;
+            let mut step = self.rule()?;
+            if self.eat("show") {
+                self.expect("`?thesis by simp qed`")?;
+                steps.push(step);
+                return Ok(());
+            }
+            self.expect("`have ?thesis if`")?;
+            while step.sequents.is_empty() || self.eat("and") {
+                let inside = self.quoted()?;
+                let sequent = self.sequents.sequent(inside)?;
+                if sequent.formulas.is_empty() || step.sequents.len() == MAX_BRANCHES {
+                    return Err(Unreadable(inside, "sequents that are not empty, and within the limit"));
+                }
+                step.span = step.span.to(inside);
+                step.sequents.push(sequent);
+            }
+            steps.push(step);
+            self.expect("`using that by simp`")?;
+        }
+    }
+
+    fn rule(&mut self) -> Read<Step> {
+        let name = self.word_at(self.at);
+        let rule = if name == "Neg" { Some(Rule::NegNeg) } else { Rule::named(name) };
+        let (rule, span) = (rule.ok_or(Unreadable(self.here(), "a rule"))?, self.here());
+        self.at += 1;
+        let term = (rule.takes_witness() && self.eat("[")).then(|| self.witness()).transpose()?;
+        let (sequents, separators) = (Vec::new(), Vec::new());
+        Ok(Step { rule, rule_span: span, term, sequents, separators, suspect: None, span })
+    }
+
+    fn witness(&mut self) -> Read<(Term, Span)> {
+        self.expect("`where t =`")?;
+        let inside = self.quoted()?;
+        let term = self.sequents.whole_term(inside)?;
+        self.expect("`]`")?;
+        Ok((term, inside))
+    }
+
+    fn here(&self) -> Span {
+        self.tokens[self.at.min(self.tokens.len() - 1)].span
+    }
+
+    fn word_at(&self, at: usize) -> &str {
+        let word = self.tokens.get(at).filter(|token| token.kind == Kind::Word);
+        word.map_or("", |token| &self.source[token.span.range()])
+    }
+
+    fn eat(&mut self, word: &str) -> bool {
+        let found = self.word_at(self.at) == word;
+        self.at += usize::from(found);
+        found
+    }
+
+    /// `words` is in backticks, ready for a message.
+    fn expect(&mut self, words: &'static str) -> Read<()> {
+        let found = words[1..words.len() - 1].split(' ').all(|word| self.eat(word));
+        if found { Ok(()) } else { Err(Unreadable(self.here(), words)) }
+    }
+
+    fn quoted(&mut self) -> Read<Span> {
+        let token = self.tokens.get(self.at).filter(|token| token.kind == Kind::Quoted);
+        let inside = token.ok_or(Unreadable(self.here(), "`‹`"))?.span;
+        self.at += 1;
+        Ok(inside)
+    }
+}

@@ -1,0 +1,72 @@
+//! Cuts an Isabelle file into words and quoted texts, and drops its comments.
+
+use super::{CLOSE, OPEN, nest_length, starts_with};
+use crate::diagnostic::Span;
+
+/// Isabelle ignores the cartouche after each of these.
+const REMARK_SIGNS: [&str; 4] = ["\\<comment>", "―", "\\<^cancel>", "⌦"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A word, or one character of punctuation.
+    Word,
+    /// What is inside a cartouche or a string.
+    Quoted,
+    /// The opening of a comment, cartouche or string that is never closed. It is the last token.
+    Unclosed,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+pub fn scan(source: &str) -> Vec<Token> {
+    let (mut tokens, mut position, mut is_remark) = (Vec::new(), 0, false);
+    while let Some(first) = source[position..].chars().next() {
+        let rest = &source.as_bytes()[position..];
+        if first.is_whitespace() || first == '\u{feff}' {
+            position += first.len_utf8();
+            continue;
+        }
+        if let Some(length) = starts_with(rest, &REMARK_SIGNS) {
+            (position, is_remark) = (position + length, true);
+            continue;
+        }
+        let is_comment = rest.starts_with(b"(*");
+        let (kind, opener, length) = if is_comment {
+            (Kind::Quoted, 2, nest_length(rest, &["(*"], &["*)"]))
+        } else if let Some(opener) = starts_with(rest, &OPEN) {
+            (Kind::Quoted, opener, nest_length(rest, &OPEN, &CLOSE))
+        } else if rest.starts_with(b"{*") {
+            (Kind::Quoted, 2, nest_length(rest, &["{*"], &["*}"]))
+        } else if first == '"' {
+            (Kind::Quoted, 1, string_length(rest))
+        } else {
+            let word = rest.iter().take_while(|it| it.is_ascii_alphanumeric() || b"_'?".contains(it));
+            (Kind::Word, 0, Some(word.count().max(first.len_utf8())))
+        };
+        let Some(length) = length else {
+            tokens.push(Token { kind: Kind::Unclosed, span: Span::new(position, position + opener) });
+            break;
+        };
+        let closer = CLOSE.iter().find(|it| opener > 2 && rest[..length].ends_with(it.as_bytes()));
+        let span = Span::new(position + opener, position + length - closer.map_or(opener, |it| it.len()));
+        if !is_comment && !(std::mem::take(&mut is_remark) && kind == Kind::Quoted) {
+            tokens.push(Token { kind, span });
+        }
+        position += length;
+    }
+    tokens
+}
+
+fn string_length(text: &[u8]) -> Option<usize> {
+    let mut escaped = false;
+    let is_end = |byte: &u8| {
+        let is_end = *byte == b'"' && !escaped;
+        escaped = *byte == b'\\' && !escaped;
+        is_end
+    };
+    text[1..].iter().position(is_end).map(|inside| inside + 2)
+}

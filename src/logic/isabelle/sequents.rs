@@ -1,0 +1,171 @@
+//! Reads what is inside a lemma's cartouches: `⊩ [Neg (Pre 0 [Fun 0 []]), ...]`.
+
+use std::sync::Arc;
+
+use super::names::{NameTable, unescape_name};
+use super::{Names, TURNSTILE, starts_with};
+use crate::diagnostic::Span;
+use crate::logic::formula::{Connective, Formula, Name, Term};
+use crate::logic::limits::MAX_DEPTH;
+use crate::logic::proof::Listed;
+use crate::logic::syntax::lexer::is_name;
+
+/// Where reading stopped, and what was expected there.
+pub struct Unreadable(pub Span, pub &'static str);
+
+pub type Read<T> = Result<T, Unreadable>;
+
+/// Serves one lemma, whose names must all be in one style.
+pub struct SequentReader<'a> {
+    source: &'a str,
+    pub table: NameTable,
+    style: Option<Names>,
+    position: usize,
+    end: usize,
+    nodes: Vec<Span>,
+}
+
+impl<'a> SequentReader<'a> {
+    pub fn new(source: &'a str, table: NameTable) -> Self {
+        SequentReader { source, table, style: None, position: 0, end: 0, nodes: Vec::new() }
+    }
+
+    pub fn sequent(&mut self, inside: Span) -> Read<Listed> {
+        (self.position, self.end) = (inside.start as usize, inside.end as usize);
+        let turnstile = starts_with(self.rest().as_bytes(), &TURNSTILE);
+        self.position += turnstile.ok_or_else(|| self.stop("`⊩`"))?;
+        let mut sequent = Listed::empty_at(inside);
+        self.list(&mut |reader| {
+            reader.nodes.clear();
+            let formula = reader.formula(1)?;
+            sequent.push(formula, &reader.nodes);
+            Ok(())
+        })?;
+        self.finish(sequent)
+    }
+
+    pub fn whole_term(&mut self, inside: Span) -> Read<Term> {
+        (self.position, self.end) = (inside.start as usize, inside.end as usize);
+        let term = self.term(1)?;
+        self.finish(term)
+    }
+
+    fn finish<T>(&mut self, value: T) -> Read<T> {
+        if self.rest().is_empty() { Ok(value) } else { Err(self.stop("`›`")) }
+    }
+
+    /// What is left, after skipping white space.
+    fn rest(&mut self) -> &'a str {
+        let rest = self.source[self.position..self.end].trim_start();
+        self.position = self.end - rest.len();
+        rest
+    }
+
+    fn stop(&mut self, expected: &'static str) -> Unreadable {
+        let length = self.rest().chars().next().map_or(0, char::len_utf8);
+        Unreadable(Span::new(self.position, self.position + length), expected)
+    }
+
+    fn eat(&mut self, sign: u8) -> bool {
+        let found = self.rest().as_bytes().first() == Some(&sign);
+        self.position += usize::from(found);
+        found
+    }
+
+    fn expect(&mut self, sign: u8, expected: &'static str) -> Read<()> {
+        if self.eat(sign) { Ok(()) } else { Err(self.stop(expected)) }
+    }
+
+    /// Takes the next word if `meaning` gives it one.
+    fn word<T>(&mut self, expected: &'static str, meaning: impl Fn(&str) -> Option<T>) -> Read<T> {
+        let rest = self.rest();
+        let length = rest.bytes().take_while(|it| it.is_ascii_alphanumeric() || *it == b'_').count();
+        let value = meaning(&rest[..length]).ok_or_else(|| self.stop(expected))?;
+        self.position += length;
+        Ok(value)
+    }
+
+    fn list(&mut self, item: &mut dyn FnMut(&mut Self) -> Read<()>) -> Read<()> {
+        self.expect(b'[', "`[`")?;
+        if self.eat(b']') {
+            return Ok(());
+        }
+        item(self)?;
+        while self.eat(b',') {
+            item(self)?;
+        }
+        self.expect(b']', "`,` or `]`")
+    }
+
+    /// Skips opening parentheses and reserves the node's span. Returns their count and its place.
+    fn open_node(&mut self, depth: usize) -> Read<(usize, usize)> {
+        if depth > MAX_DEPTH {
+            return Err(self.stop("a formula within the limit on nesting"));
+        }
+        let parentheses = std::iter::from_fn(|| self.eat(b'(').then_some(())).count();
+        self.nodes.push(Span::new(self.position, self.position));
+        Ok((parentheses, self.nodes.len() - 1))
+    }
+
+    fn close_node(&mut self, (parentheses, node): (usize, usize)) -> Read<()> {
+        self.nodes[node].end = self.position as u32;
+        (0..parentheses).try_for_each(|_| self.expect(b')', "`)`"))
+    }
+
+    fn formula(&mut self, depth: usize) -> Read<Formula> {
+        let node = self.open_node(depth)?;
+        let connective = self.word("a formula", |word| match word {
+            "Pre" => Some(None),
+            _ => Connective::ALL.into_iter().find(|it| it.name() == word).map(Some),
+        })?;
+        let formula = match connective {
+            None => Formula::Pre(self.name(false)?, self.arguments(depth)?),
+            Some(connective) => {
+                let left = self.operand(depth)?;
+                let right = connective.is_binary().then(|| self.operand(depth)).transpose()?;
+                Formula::build(connective, left, right)
+            }
+        };
+        self.close_node(node)?;
+        Ok(formula)
+    }
+
+    fn operand(&mut self, depth: usize) -> Read<Formula> {
+        if self.rest().starts_with('(') { self.formula(depth + 1) } else { Err(self.stop("`(`")) }
+    }
+
+    fn term(&mut self, depth: usize) -> Read<Term> {
+        let node = self.open_node(depth)?;
+        let constructor = self.word("a term", |word| ["Var", "Fun"].into_iter().find(|it| *it == word))?;
+        let term = match constructor {
+            "Var" => Term::Var(self.word("an index", |word| word.parse::<u32>().ok())?.into()),
+            _ => Term::Fun(self.name(true)?, self.arguments(depth)?),
+        };
+        self.close_node(node)?;
+        Ok(term)
+    }
+
+    fn arguments(&mut self, depth: usize) -> Read<Arc<[Term]>> {
+        let mut terms = Vec::new();
+        self.list(&mut |reader| reader.term(depth + 1).map(|term| terms.push(term)))?;
+        Ok(terms.into())
+    }
+
+    fn name(&mut self, is_function: bool) -> Read<Name> {
+        let rest = self.rest();
+        let style = if rest.starts_with("''") { Names::Strings } else { Names::Numbers };
+        if *self.style.get_or_insert(style) != style {
+            return Err(self.stop("a name in the same style as the others"));
+        }
+        if style == Names::Numbers {
+            let number = self.word("a number", |word| word.parse::<u32>().ok())?;
+            return Ok(self.table.name(number.into(), is_function));
+        }
+        // A name may end in primes, so its closing quotes are the last two before the arguments.
+        let length = rest.bytes().take_while(|it| !it.is_ascii_whitespace() && *it != b'[').count();
+        let name = rest[2..length].strip_suffix("''").map(unescape_name).filter(|name| is_name(name));
+        let name = name.ok_or_else(|| self.stop("a MiniCalc name"))?;
+        self.position += length;
+        Ok(name.into())
+    }
+}

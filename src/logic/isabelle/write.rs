@@ -1,0 +1,157 @@
+//! Writes checked proofs as the text that students paste into Isabelle.
+
+use std::fmt::Write;
+
+use super::names::Numbering;
+use super::{Names, cartouche, comment};
+use crate::logic::check::{CheckedProof, CheckedSource, Verdict, check_proof};
+use crate::logic::formula::{Formula, Term};
+use crate::logic::print::layout::{marker_line, write_goal, write_step};
+use crate::logic::print::{Notation, Parentheses, UsualPrinter};
+use crate::logic::proof::{Listed, Marker, MarkerKind};
+use crate::logic::rule::Rule;
+
+/// The Isabelle text, or `None` if any proof has a syntax error.
+pub fn write(source: &CheckedSource, names: Names) -> Option<String> {
+    let (mut terms, mut body, mut listing) = (String::new(), String::new(), String::new());
+    for checked in &source.proofs {
+        let proof = &checked.proof;
+        let goal = proof.goal_formula().filter(|_| proof.syntax_error.is_none())?;
+        let usual = UsualPrinter::for_proof(proof).print(goal, Parentheses::All);
+        _ = write!(terms, "term ‹{usual}›\n\n");
+        write_markers(&mut body, &mut listing, &proof.markers);
+        _ = write!(body, "proposition ‹{usual}› by metis\n\n");
+        let numbering = Numbering::of(checked);
+        numbering.write_table(&mut body, names);
+        LemmaWriter { out: &mut body, numbering, names }.lemma(checked);
+        _ = write!(listing, "(* {usual} *)\n\n");
+        write_listing(&mut listing, checked);
+    }
+    write_markers(&mut body, &mut listing, &source.closing_markers);
+    listing.pop();
+    Some(terms + &body + &comment(&listing))
+}
+
+fn write_markers(body: &mut String, listing: &mut String, markers: &[Marker]) {
+    for marker in markers {
+        _ = write!(listing, "{}\n\n", marker_line(marker));
+        if let Some(text) = &marker.text {
+            let command = if marker.kind == MarkerKind::Section { "section" } else { "text" };
+            _ = write!(body, "{command} {}\n\n", cartouche(text));
+        }
+    }
+}
+
+/// The proof in the standard layout with its terms filled in, and a blank line.
+pub(super) fn write_listing(out: &mut String, checked: &CheckedProof) {
+    let Some(goal) = checked.proof.goal_formula() else { return };
+    write_goal(out, goal, Notation::Source);
+    for (number, step) in checked.proof.steps.iter().enumerate() {
+        let sequents: Vec<&[Formula]> = step.sequents.iter().map(|it| &it.formulas[..]).collect();
+        let term = checked.witness(number).or(step.term.as_ref().map(|(term, _)| term));
+        write_step(out, step.rule, term, &sequents, Notation::Source);
+    }
+    if !checked.proof.steps.is_empty() {
+        out.push('\n');
+    }
+}
+
+fn isabelle_rule(rule: Rule) -> Rule {
+    if rule == Rule::Extra { Rule::Ext } else { rule }
+}
+
+/// The lemma leaves out what follows the last rule, and the constants of Uni_R and Exi_L, and has
+/// Ext for Extra. If the proof's only fault is there, it would come out as proved.
+fn would_hide_fault(checked: &CheckedProof) -> bool {
+    if checked.verdict == Verdict::Proved {
+        return false;
+    }
+    let mut exported = checked.proof.clone();
+    for step in &mut exported.steps {
+        step.rule = isabelle_rule(step.rule);
+        step.term.take_if(|_| !step.rule.takes_witness());
+    }
+    exported.steps.last_mut().into_iter().for_each(|last| last.sequents.clear());
+    check_proof(exported).verdict == Verdict::Proved
+}
+
+struct LemmaWriter<'a> {
+    out: &'a mut String,
+    numbering: Numbering<'a>,
+    names: Names,
+}
+
+impl LemmaWriter<'_> {
+    fn lemma(&mut self, checked: &CheckedProof) {
+        self.out.push_str("lemma ");
+        self.sequents(checked.proof.goal.as_slice(), "  ");
+        let steps = &checked.proof.steps;
+        if steps.is_empty() || would_hide_fault(checked) {
+            return self.out.push_str("  oops\n\n");
+        }
+        self.out.push_str("proof -\n");
+        for (number, step) in steps.iter().enumerate() {
+            self.out.push_str(if number == 0 { "  from " } else { "  with " });
+            self.out.push_str(isabelle_rule(step.rule).name());
+            if let Some(term) = checked.witness(number) {
+                self.out.push_str("[where t=‹");
+                self.term(term);
+                self.out.push_str("›]");
+            }
+            if number + 1 == steps.len() {
+                self.out.push_str(" show ?thesis\n    by simp\nqed\n\n");
+            } else {
+                self.out.push_str(" have ?thesis if ");
+                let nothing = [Listed::default()];
+                self.sequents(if step.sequents.is_empty() { &nothing } else { &step.sequents }, "    ");
+                self.out.push_str("    using that by simp\n");
+            }
+        }
+    }
+
+    fn sequents(&mut self, sequents: &[Listed], indent: &str) {
+        for (branch, sequent) in sequents.iter().enumerate() {
+            _ = write!(self.out, "{}‹⊩\n{indent}[", if branch == 0 { "" } else { " and " });
+            for (position, formula) in sequent.formulas.iter().enumerate() {
+                _ = write!(self.out, "{}\n{indent}  ", if position == 0 { "" } else { "," });
+                self.formula(formula);
+            }
+            _ = write!(self.out, "\n{indent}]\n{indent}›");
+        }
+        self.out.push('\n');
+    }
+
+    fn formula(&mut self, formula: &Formula) {
+        if let Formula::Pre(name, arguments) = formula {
+            self.application("Pre", name, arguments);
+        } else if let Some((connective, left, right)) = formula.split() {
+            self.out.push_str(connective.name());
+            for operand in [Some(left), right].into_iter().flatten() {
+                self.out.push_str(" (");
+                self.formula(operand);
+                self.out.push(')');
+            }
+        }
+    }
+
+    fn term(&mut self, term: &Term) {
+        match term {
+            Term::Var(index) => _ = write!(self.out, "Var {index}"),
+            Term::Fun(name, arguments) => self.application("Fun", name, arguments),
+        }
+    }
+
+    fn application(&mut self, constructor: &str, name: &str, arguments: &[Term]) {
+        _ = match self.names {
+            Names::Strings => write!(self.out, "{constructor} ''{name}'' ["),
+            Names::Numbers => {
+                write!(self.out, "{constructor} {} [", self.numbering.number(constructor == "Fun", name))
+            }
+        };
+        for (position, argument) in arguments.iter().enumerate() {
+            self.out.push_str(if position == 0 { "" } else { ", " });
+            self.term(argument);
+        }
+        self.out.push(']');
+    }
+}

@@ -1,0 +1,20 @@
+//! Bounds on input, far above what a course needs. Below them, time and memory are linear in it.
+
+/// Bytes in one source text.
+pub const MAX_SOURCE_BYTES: usize = 8 << 20;
+
+/// Levels of connectives, quantifiers and function symbols. It keeps recursion within a
+/// browser's stack.
+pub const MAX_DEPTH: usize = 1_000;
+
+/// Sequents listed after one rule.
+pub const MAX_BRANCHES: usize = 20_000;
+
+/// Symbols in a formula in usual notation, once each `⟷` has doubled its two sides.
+pub const MAX_EXPANDED_SIZE: usize = 200_000;
+
+/// Comparisons that pairing a step's sequents with the open ones may take, per symbol in them.
+pub const MATCHING_EFFORT: usize = 1_000;
+
+/// Errors, and apart from them warnings, reported for one proof.
+pub const MAX_DIAGNOSTICS: usize = 20;

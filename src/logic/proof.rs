@@ -1,0 +1,133 @@
+//! Proofs as they were written, right or wrong, with the place of each part in the source.
+
+use super::formula::{Formula, Node, Term};
+use super::rule::Rule;
+use crate::diagnostic::{Diagnostic, Span};
+
+/// A source text. It always has at least one proof, if only a broken one.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub proofs: Vec<Proof>,
+    /// The markers after the last proof.
+    pub closing_markers: Vec<Marker>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MarkerKind {
+    /// `#`
+    Section,
+    /// `-`
+    Paragraph,
+}
+
+#[derive(Clone, Debug)]
+pub struct Marker {
+    pub kind: MarkerKind,
+    /// With escapes resolved.
+    pub text: Option<String>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Proof {
+    /// The markers before it.
+    pub markers: Vec<Marker>,
+    /// From the goal to the end of the last step.
+    pub span: Span,
+    /// One formula. It is missing if a syntax error is in it.
+    pub goal: Option<Listed>,
+    /// The last comment before the goal, where students state it in usual notation.
+    pub goal_comment: Option<Span>,
+    /// The steps that are complete before any syntax error.
+    pub steps: Vec<Step>,
+    pub syntax_error: Option<Diagnostic>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub rule: Rule,
+    pub rule_span: Span,
+    /// The term in brackets after a quantifier rule.
+    pub term: Option<(Term, Span)>,
+    /// Empty when nothing is listed. Repeats and empty sequents among others are kept.
+    pub sequents: Vec<Listed>,
+    /// The `+` signs.
+    pub separators: Vec<Span>,
+    /// A slip that still parses, such as `p(a)`. If the step is wrong, this is the likely cause.
+    pub suspect: Option<Diagnostic>,
+    pub span: Span,
+}
+
+/// A sequent as written.
+#[derive(Clone, Debug, Default)]
+pub struct Listed {
+    pub formulas: Vec<Formula>,
+    pub span: Span,
+    /// The span of every node, formula after formula, in [`Formula::walk`] order.
+    nodes: Vec<Span>,
+    /// Where each formula's nodes start.
+    starts: Vec<u32>,
+}
+
+impl Listed {
+    pub fn empty_at(span: Span) -> Self {
+        Listed { span, ..Listed::default() }
+    }
+
+    /// `nodes` has a span for each node in [`Formula::walk`] order, and so is never empty.
+    pub fn push(&mut self, formula: Formula, nodes: &[Span]) {
+        let whole = nodes.first().copied().unwrap_or(self.span);
+        self.span = if self.formulas.is_empty() { whole } else { self.span.to(whole) };
+        self.starts.push(self.nodes.len() as u32);
+        self.nodes.extend_from_slice(nodes);
+        self.formulas.push(formula);
+    }
+
+    pub fn formula_span(&self, formula: usize) -> Span {
+        self.node_span(formula, 0)
+    }
+
+    /// The span of one node of one formula.
+    pub fn node_span(&self, formula: usize, node: usize) -> Span {
+        let start = self.starts.get(formula);
+        start.and_then(|start| self.nodes.get(*start as usize + node)).copied().unwrap_or(self.span)
+    }
+
+    /// The number of nodes.
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Visits every node with its span.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>, Span)) {
+        let mut spans = self.nodes.iter();
+        for formula in &self.formulas {
+            formula.walk(&mut |node, _| visit(node, spans.next().copied().unwrap_or(self.span)));
+        }
+    }
+}
+
+impl Proof {
+    pub fn goal_formula(&self) -> Option<&Formula> {
+        self.goal.as_ref()?.formulas.first()
+    }
+
+    /// The sequents as written before step number `step`, counted from 0: at first, the goal.
+    pub fn listed_before(&self, step: usize) -> &[Listed] {
+        match step.checked_sub(1) {
+            None => self.goal.as_slice(),
+            Some(previous) => self.steps.get(previous).map_or(&[], |step| &step.sequents),
+        }
+    }
+
+    /// Visits every node in reading order: the goal, then each step's term and sequents.
+    pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>, Span)) {
+        self.goal.iter().for_each(|goal| goal.walk(visit));
+        for step in &self.steps {
+            if let Some((term, span)) = &step.term {
+                term.walk(&mut |term| visit(Node::Term(term), *span));
+            }
+            step.sequents.iter().for_each(|sequent| sequent.walk(visit));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Parses formulas and terms in MiniCalc notation, and records the span of every node.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::Parsed;
+use super::lexer::{Kind, Token, Tokens};
+use super::mistakes::{self, too_deep, unexpected};
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::logic::codes;
+use crate::logic::formula::{Connective, Formula, Name, Term};
+use crate::logic::limits::MAX_DEPTH;
+use crate::logic::proof::Listed;
+
+pub(super) struct FormulaParser<'a> {
+    pub tokens: Tokens<'a>,
+    /// The first `p(a)` since this was last taken. The grammar reads it as two formulas.
+    pub suspect: Option<Diagnostic>,
+    nodes: Vec<Span>,
+    /// The `(` signs that are not closed yet. Keeping them here spares the call stack.
+    parentheses: Vec<Span>,
+    names: FxHashMap<&'a str, Name>,
+    no_arguments: Arc<[Term]>,
+}
+
+impl<'a> FormulaParser<'a> {
+    pub fn new(source: &'a str) -> Self {
+        FormulaParser {
+            tokens: Tokens::new(source),
+            suspect: None,
+            nodes: Vec::new(),
+            parentheses: Vec::new(),
+            names: FxHashMap::default(),
+            no_arguments: Arc::new([]),
+        }
+    }
+
+    pub fn at_formula(&self) -> bool {
+        matches!(self.tokens.next.kind, Kind::Name | Kind::Connective(_) | Kind::OpenRound)
+    }
+
+    pub fn formula_into(&mut self, sequent: &mut Listed) -> Parsed<()> {
+        self.nodes.clear();
+        self.parentheses.clear();
+        let start = self.tokens.next.span;
+        let formula = self.formula(1)?;
+        if let Some(whole) = self.nodes.first_mut() {
+            *whole = start.to(self.tokens.previous.span);
+        }
+        sequent.push(formula, &self.nodes);
+        Ok(())
+    }
+
+    fn formula(&mut self, depth: usize) -> Parsed<Formula> {
+        let outer = self.parentheses.len();
+        while self.tokens.eat(Kind::OpenRound) {
+            self.parentheses.push(self.tokens.previous.span);
+        }
+        let first = self.tokens.next;
+        let node = self.open_node(depth)?;
+        let formula = match first.kind {
+            Kind::Name => {
+                let (name, arguments) = self.application(depth)?;
+                Formula::Pre(name, arguments)
+            }
+            Kind::Connective(connective) => {
+                self.tokens.advance();
+                let left = self.operand(connective, first, depth)?;
+                let right = connective.is_binary().then(|| self.operand(connective, first, depth));
+                Formula::build(connective, left, right.transpose()?)
+            }
+            _ => return Err(unexpected(&self.tokens, "a formula")),
+        };
+        self.nodes[node] = first.span.to(self.tokens.previous.span);
+        while self.parentheses.len() > outer {
+            let open = self.parentheses.pop().unwrap_or_default();
+            if !self.tokens.eat(Kind::CloseRound) {
+                return Err(mistakes::unclosed(&self.tokens, open, "`)`"));
+            }
+        }
+        Ok(formula)
+    }
+
+    fn operand(&mut self, connective: Connective, word: Token, depth: usize) -> Parsed<Formula> {
+        if self.at_formula() {
+            self.formula(depth + 1)
+        } else {
+            Err(mistakes::missing_operand(&self.tokens, connective, word.span))
+        }
+    }
+
+    /// Reserves the span of the node that starts at the next token.
+    fn open_node(&mut self, depth: usize) -> Parsed<usize> {
+        if depth > MAX_DEPTH {
+            return Err(too_deep(self.tokens.next.span));
+        }
+        self.nodes.push(self.tokens.next.span);
+        Ok(self.nodes.len() - 1)
+    }
+
+    fn application(&mut self, depth: usize) -> Parsed<(Name, Arc<[Term]>)> {
+        let word = self.tokens.advance();
+        let text = self.tokens.text(word);
+        let name = self.names.entry(text).or_insert_with(|| text.into()).clone();
+        if self.suspect.is_none() && self.tokens.next.kind == Kind::OpenRound {
+            self.suspect = mistakes::round_arguments(&self.tokens);
+        }
+        if !self.tokens.eat(Kind::OpenSquare) {
+            return Ok((name, self.no_arguments.clone()));
+        }
+        let open = self.tokens.previous.span;
+        let mut arguments = Vec::new();
+        if self.tokens.next.kind != Kind::CloseSquare {
+            arguments.push(self.term(depth + 1)?);
+            while self.tokens.eat(Kind::Comma) {
+                arguments.push(self.term(depth + 1)?);
+            }
+        }
+        if !self.tokens.eat(Kind::CloseSquare) {
+            return Err(mistakes::unclosed(&self.tokens, open, "`,` or `]`"));
+        }
+        Ok((name, arguments.into()))
+    }
+
+    pub fn term(&mut self, depth: usize) -> Parsed<Term> {
+        let first = self.tokens.next;
+        let node = self.open_node(depth)?;
+        let term = match first.kind {
+            Kind::Name => {
+                let (name, arguments) = self.application(depth)?;
+                Term::Fun(name, arguments)
+            }
+            Kind::Index => self.index()?,
+            _ => return Err(mistakes::not_a_term(&self.tokens)),
+        };
+        self.nodes[node] = first.span.to(self.tokens.previous.span);
+        Ok(term)
+    }
+
+    fn index(&mut self) -> Parsed<Term> {
+        let token = self.tokens.advance();
+        let digits = self.tokens.text(token);
+        digits.parse::<u32>().map(|index| Term::Var(index.into())).map_err(|_| {
+            let message = format!("the index {} is too large", quote(digits));
+            Diagnostic::new(codes::INDEX_TOO_LARGE, token.span, message)
+                .help("an index counts the quantifiers between a variable and its own, from 0")
+                .into()
+        })
+    }
+}

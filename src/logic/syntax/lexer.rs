@@ -1,0 +1,223 @@
+//! Cuts MiniCalc text into tokens. It never fails: what is not MiniCalc becomes a token too, so the
+//! parser can explain it and the highlighters can draw it.
+
+use crate::diagnostic::Span;
+use crate::logic::formula::Connective;
+use crate::logic::rule::Rule;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Name,
+    Index,
+    Connective(Connective),
+    Rule(Rule),
+    OpenRound,
+    CloseRound,
+    OpenSquare,
+    CloseSquare,
+    Comma,
+    Plus,
+    Hash,
+    Dash,
+    String,
+    Comment,
+    UnclosedString,
+    UnclosedComment,
+    StrayCommentEnd,
+    /// A symbol of usual notation. `None` is `⟷`, which MiniCalc has no word for.
+    Operator(Option<Connective>),
+    NegativeIndex,
+    Unknown,
+    /// Stands after the last token. The iterator never yields it.
+    End,
+}
+
+impl Kind {
+    /// What pages and editors colour the token as: its CSS class, less the `mc-` prefix.
+    pub fn class(self) -> &'static str {
+        match self {
+            Kind::Name => "name",
+            Kind::Index => "index",
+            Kind::Connective(connective) if connective.is_quantifier() => "quantifier",
+            Kind::Connective(_) => "connective",
+            Kind::Rule(_) => "rule",
+            Kind::OpenRound | Kind::CloseRound | Kind::OpenSquare | Kind::CloseSquare => "bracket",
+            Kind::Comma | Kind::End => "bracket",
+            Kind::Plus => "plus",
+            Kind::Hash | Kind::Dash | Kind::String => "title",
+            Kind::Comment | Kind::UnclosedComment => "comment",
+            Kind::UnclosedString | Kind::StrayCommentEnd | Kind::Operator(_) => "invalid",
+            Kind::NegativeIndex | Kind::Unknown => "invalid",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+/// The spellings of the operators of usual notation. One that starts another comes after it.
+#[rustfmt::skip]
+const OPERATORS: [(&[&str], Option<Connective>); 7] = [
+    (&["⟷", "↔", "<-->", "<->", "\\<longleftrightarrow>", "\\<leftrightarrow>"], None),
+    (&["⟶", "→", "-->", "->", "\\<longrightarrow>", "\\<rightarrow>"], Some(Connective::Imp)),
+    (&["∨", "|", "\\/", "\\<or>"], Some(Connective::Dis)),
+    (&["∧", "&", "/\\", "\\<and>"], Some(Connective::Con)),
+    (&["¬", "~", "\\<not>"], Some(Connective::Neg)),
+    (&["∀", "!", "\\<forall>"], Some(Connective::Uni)),
+    (&["∃", "?", "\\<exists>"], Some(Connective::Exi)),
+];
+
+pub fn is_space(character: char) -> bool {
+    character.is_whitespace() || character == '\u{feff}'
+}
+
+fn continues_name(character: char) -> bool {
+    character.is_alphanumeric() || character == '_' || character == '\''
+}
+
+/// Whether `text` can be the name of a predicate or function.
+pub fn is_name(text: &str) -> bool {
+    Lexer::new(text).next() == Some(Token { kind: Kind::Name, span: Span::new(0, text.len()) })
+}
+
+#[derive(Clone)]
+pub struct Lexer<'a> {
+    source: &'a str,
+    position: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(source: &'a str) -> Self {
+        Lexer { source, position: 0 }
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        let rest = self.source[self.position..].trim_start_matches(is_space);
+        let start = self.source.len() - rest.len();
+        let (kind, length) = first_token(rest, rest.chars().next()?);
+        self.position = start + length;
+        Some(Token { kind, span: Span::new(start, self.position) })
+    }
+}
+
+fn first_token(text: &str, first: char) -> (Kind, usize) {
+    let second = text.as_bytes().get(1).copied().unwrap_or(0);
+    match first {
+        '(' if second == b'*' => match text.as_bytes()[2..].windows(2).position(|w| w == b"*)") {
+            Some(inside) => (Kind::Comment, inside + 4),
+            None => (Kind::UnclosedComment, text.len()),
+        },
+        '*' if second == b')' => (Kind::StrayCommentEnd, 2),
+        '(' => (Kind::OpenRound, 1),
+        ')' => (Kind::CloseRound, 1),
+        '[' => (Kind::OpenSquare, 1),
+        ']' => (Kind::CloseSquare, 1),
+        ',' => (Kind::Comma, 1),
+        '+' => (Kind::Plus, 1),
+        '#' => (Kind::Hash, 1),
+        '"' => string(text),
+        '0'..='9' => (Kind::Index, digits(text)),
+        '-' if second.is_ascii_digit() => (Kind::NegativeIndex, 1 + digits(&text[1..])),
+        _ if first.is_alphabetic() => {
+            let length = text.len() - text.trim_start_matches(continues_name).len();
+            (word(&text[..length]), length)
+        }
+        _ => operator(text)
+            .unwrap_or((if first == '-' { Kind::Dash } else { Kind::Unknown }, first.len_utf8())),
+    }
+}
+
+fn digits(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
+
+fn word(text: &str) -> Kind {
+    if text.len() < 3 || !text.as_bytes()[0].is_ascii_uppercase() {
+        return Kind::Name;
+    }
+    match Connective::ALL.into_iter().find(|connective| connective.name() == text) {
+        Some(connective) => Kind::Connective(connective),
+        None => Rule::named(text).map_or(Kind::Name, Kind::Rule),
+    }
+}
+
+fn operator(text: &str) -> Option<(Kind, usize)> {
+    OPERATORS.iter().find_map(|(spellings, meaning)| {
+        let spelling = spellings.iter().find(|spelling| text.starts_with(**spelling))?;
+        Some((Kind::Operator(*meaning), spelling.len()))
+    })
+}
+
+fn string(text: &str) -> (Kind, usize) {
+    let mut escaped = false;
+    for (position, byte) in text.bytes().enumerate().skip(1) {
+        match byte {
+            b'\n' | b'\r' => return (Kind::UnclosedString, position),
+            b'"' if !escaped => return (Kind::String, position + 1),
+            _ => escaped = byte == b'\\' && !escaped,
+        }
+    }
+    (Kind::UnclosedString, text.len())
+}
+
+/// The tokens of a text less its comments, with one token of lookahead.
+#[derive(Clone)]
+pub(super) struct Tokens<'a> {
+    pub source: &'a str,
+    lexer: Lexer<'a>,
+    pub next: Token,
+    pub previous: Token,
+    /// The last comment between `previous` and `next`.
+    pub comment: Option<Span>,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(source: &'a str) -> Self {
+        let start = Token { kind: Kind::End, span: Span::default() };
+        let lexer = Lexer::new(source);
+        let mut tokens = Tokens { source, lexer, next: start, previous: start, comment: None };
+        tokens.advance();
+        tokens
+    }
+
+    /// Returns the token that was next.
+    pub fn advance(&mut self) -> Token {
+        self.previous = self.next;
+        self.comment = None;
+        self.next = loop {
+            match self.lexer.next() {
+                Some(Token { kind: Kind::Comment, span }) => self.comment = Some(span),
+                Some(token) => break token,
+                None => {
+                    let end = self.previous.span.end;
+                    break Token { kind: Kind::End, span: Span { start: end, end } };
+                }
+            }
+        };
+        self.previous
+    }
+
+    pub fn eat(&mut self, kind: Kind) -> bool {
+        let found = self.next.kind == kind;
+        if found {
+            self.advance();
+        }
+        found
+    }
+
+    pub fn text(&self, token: Token) -> &'a str {
+        &self.source[token.span.range()]
+    }
+
+    /// Whether `next` follows `previous` with no space between.
+    pub fn is_glued(&self) -> bool {
+        self.previous.span.end == self.next.span.start
+    }
+}

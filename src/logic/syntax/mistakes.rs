@@ -1,0 +1,262 @@
+//! Words for syntax errors: names what the writer most likely meant.
+
+use super::Parsed;
+use super::lexer::{Kind, Tokens};
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::logic::codes;
+use crate::logic::formula::{Connective, Formula, Node};
+use crate::logic::limits::{MAX_BRANCHES, MAX_DEPTH, MAX_SOURCE_BYTES};
+use crate::logic::proof::{Listed, Marker};
+use crate::logic::rule::{self, Rule};
+use crate::spelling::nearest_within;
+
+/// Words that other notations have for the connectives.
+#[rustfmt::skip]
+const FOREIGN_WORDS: [(&str, Connective); 9] = [
+    ("not", Connective::Neg), ("implies", Connective::Imp), ("impl", Connective::Imp),
+    ("or", Connective::Dis), ("and", Connective::Con), ("ex", Connective::Exi),
+    ("exists", Connective::Exi), ("all", Connective::Uni), ("forall", Connective::Uni),
+];
+
+/// The next token is not what the grammar wants there.
+pub(super) fn unexpected(tokens: &Tokens, expected: &str) -> Box<Diagnostic> {
+    Box::new(foreign_token(tokens).unwrap_or_else(|| {
+        let error = mismatch(tokens, expected);
+        match tokens.next.kind {
+            Kind::Comma => error
+                .help("only arguments have commas between them. Put each formula on its own line")
+                .fix(tokens.next.span, ""),
+            Kind::CloseRound | Kind::CloseSquare => error.help("this bracket closes nothing here"),
+            Kind::Index => error.help("an index is a term, so it is an argument, as in `p[0]`"),
+            Kind::String => error.help("a title comes directly after `#` or `-`"),
+            Kind::Rule(_) => error.help("a proof starts with its goal, before the first rule"),
+            _ => error,
+        }
+    }))
+}
+
+pub(super) fn mismatch(tokens: &Tokens, expected: &str) -> Diagnostic {
+    let (span, found) = match tokens.next.kind {
+        Kind::End => (tokens.previous.span, "the text ends".to_string()),
+        _ => (tokens.next.span, format!("found {}", quote(tokens.text(tokens.next)))),
+    };
+    Diagnostic::new(codes::SYNTAX, span, format!("expected {expected}, but {found}"))
+}
+
+/// Explains the next token if it is never right, wherever it stands.
+pub(super) fn foreign_token(tokens: &Tokens) -> Option<Diagnostic> {
+    let (span, text) = (tokens.next.span, tokens.text(tokens.next));
+    Some(match tokens.next.kind {
+        Kind::UnclosedComment => {
+            let opener = Span { start: span.start, end: span.start + 2 };
+            Diagnostic::new(codes::UNCLOSED_COMMENT, opener, "this comment is never closed")
+                .help("end it with `*)`")
+        }
+        Kind::StrayCommentEnd => {
+            Diagnostic::new(codes::STRAY_COMMENT_END, span, "this `*)` closes no comment")
+                .help("comments do not nest: the first `*)` ends the whole comment")
+        }
+        Kind::UnclosedString => {
+            Diagnostic::new(codes::BAD_STRING, span, "this title is not closed on its line")
+                .help("end it with `\"`, and write a line break as `\\n`")
+        }
+        Kind::NegativeIndex => Diagnostic::new(codes::SYNTAX, span, "an index cannot be negative")
+            .help("the nearest quantifier is 0, the next is 1, and so on"),
+        Kind::Operator(meaning) => {
+            let message = format!("{} is usual notation, which a proof cannot use", quote(text));
+            Diagnostic::new(codes::INFIX_OPERATOR, span, message).help(match meaning {
+                Some(Connective::Imp) => "the connective comes first: `p ⟶ q` is `Imp p q`",
+                Some(Connective::Dis) => "the connective comes first: `p ∨ q` is `Dis p q`",
+                Some(Connective::Con) => "the connective comes first: `p ∧ q` is `Con p q`",
+                Some(Connective::Neg) => "`¬ p` is written `Neg p`",
+                Some(Connective::Exi) => "variables are numbered: `∃x. p x` is `Exi p[0]`",
+                Some(Connective::Uni) => "variables are numbered: `∀x. p x` is `Uni p[0]`",
+                None => "`p ⟷ q` is written `Con (Imp p q) (Imp q p)`",
+            })
+        }
+        Kind::Unknown => bad_character(text.chars().next()?, span),
+        _ => return None,
+    })
+}
+
+fn bad_character(character: char, span: Span) -> Diagnostic {
+    let code_point = format!("U+{:04X}", u32::from(character));
+    let is_invisible = character.is_control()
+        || matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}');
+    if is_invisible {
+        let message = format!("there is an invisible character here, {code_point}");
+        return Diagnostic::new(codes::BAD_CHARACTER, span, message)
+            .help("it probably came with pasted text. Delete it, or type the line again")
+            .fix(span, "");
+    }
+    let message = format!("`{character}` ({code_point}) is not part of MiniCalc");
+    let error = Diagnostic::new(codes::BAD_CHARACTER, span, message);
+    match character {
+        '“' | '”' | '„' => error.help("use straight quotes, `\"`").fix(span, "\""),
+        '‘' | '’' => error.help("use a straight apostrophe, `'`").fix(span, "'"),
+        '_' | '\'' => error.help("a name starts with a letter"),
+        '.' => error.help("quantifiers name no variable: `∀x. p x` is `Uni p[0]`"),
+        '\u{300}'..='\u{36f}' => error.help("type the accented letter as one character"),
+        _ => error.help("remove it. A remark goes in a comment, `(* like this *)`"),
+    }
+}
+
+pub(super) fn not_a_term(tokens: &Tokens) -> Box<Diagnostic> {
+    if let Kind::Connective(_) | Kind::Rule(_) = tokens.next.kind {
+        return reserved_word(tokens);
+    }
+    Box::new(foreign_token(tokens).unwrap_or_else(|| {
+        mismatch(tokens, "a term").help("a term is an index or a name, as in `0`, `a` or `f[a, 0]`")
+    }))
+}
+
+pub(super) fn reserved_word(tokens: &Tokens) -> Box<Diagnostic> {
+    let word = quote(tokens.text(tokens.next));
+    let message = format!("{word} is a word of MiniCalc, so it cannot be a name");
+    Diagnostic::new(codes::RESERVED_WORD, tokens.next.span, message)
+        .help("choose another name, or close the bracket before it")
+        .into()
+}
+
+pub(super) fn unclosed(tokens: &Tokens, open: Span, expected: &str) -> Box<Diagnostic> {
+    Box::new(foreign_token(tokens).unwrap_or_else(|| {
+        let error = Diagnostic { code: codes::UNCLOSED_BRACKET, ..mismatch(tokens, expected) };
+        let is_round = &tokens.source[open.range()] == "(";
+        error.label(open, "this bracket is still open").help(match tokens.next.kind {
+            Kind::Name | Kind::Index if !is_round => "arguments have commas between them: `p[a, b]`",
+            Kind::Name | Kind::Connective(_) | Kind::OpenRound if is_round => {
+                "round brackets hold one formula, with its connective first, as in `(Imp p q)`"
+            }
+            _ => "close the bracket",
+        })
+    }))
+}
+
+pub(super) fn missing_operand(
+    tokens: &Tokens,
+    connective: Connective,
+    word: Span,
+) -> Box<Diagnostic> {
+    let name = connective.name();
+    Box::new(foreign_token(tokens).unwrap_or_else(|| {
+        let (count, example) =
+            if connective.is_binary() { ("two formulas", "p q") } else { ("a formula", "p") };
+        let message = format!("`{name}` needs {count} after it");
+        Diagnostic::new(codes::MISSING_OPERAND, word, message)
+            .help(format!("the connective comes first, as in `{name} {example}`"))
+    }))
+}
+
+/// Looks at the `(` after a name, to see whether it holds arguments.
+pub(super) fn round_arguments(tokens: &Tokens) -> Option<Diagnostic> {
+    if !tokens.is_glued() {
+        return None;
+    }
+    let mut ahead = tokens.clone();
+    let open = ahead.advance().span;
+    if !matches!(ahead.next.kind, Kind::Name | Kind::Index) {
+        return None;
+    }
+    let mut depth = 1;
+    while depth > 0 {
+        match ahead.next.kind {
+            Kind::OpenRound => depth += 1,
+            Kind::CloseRound => depth -= 1,
+            Kind::Name | Kind::Index | Kind::Comma | Kind::OpenSquare | Kind::CloseSquare => {}
+            _ => break,
+        }
+        ahead.advance();
+    }
+    let call = tokens.previous.span.to(ahead.previous.span);
+    let square = |character| match character {
+        '(' => '[',
+        ')' => ']',
+        other => other,
+    };
+    let meant: String = tokens.source[call.range()].chars().map(square).collect();
+    let span = open.to(call);
+    let error = Diagnostic::new(codes::ROUND_ARGUMENTS, span, "arguments go in square brackets");
+    Some(error.help(format!("write {}", quote(&meant))).fix(call, meant))
+}
+
+/// Something that is no rule follows a complete goal.
+pub(super) fn after_goal(tokens: &Tokens, goal: &Listed, marker: Option<&Marker>) -> Box<Diagnostic> {
+    let word = tokens.text(tokens.next);
+    let mut cause = None;
+    if tokens.next.kind == Kind::Name {
+        cause = misspelt_word(word, tokens.next.span);
+    }
+    goal.walk(&mut |node, span| {
+        if let (Node::Formula(Formula::Pre(name, arguments)), None) = (node, &cause) {
+            cause = misspelt_connective(name, span).filter(|_| arguments.is_empty());
+        }
+    });
+    let bare_marker = marker.filter(|marker| marker.text.is_none());
+    let is_title = bare_marker.is_some_and(|marker| {
+        matches!(goal.formulas[..], [Formula::Pre(..)])
+            && !tokens.source[marker.span.to(goal.span).range()].contains('\n')
+    });
+    Box::new(cause.unwrap_or_else(|| match tokens.next.kind {
+        _ if is_title => Diagnostic::new(codes::BAD_STRING, goal.span, "a title needs quotes")
+            .help("write it as in `# \"First proof\"`"),
+        Kind::Name | Kind::Connective(_) | Kind::OpenRound => mismatch(tokens, "a rule")
+            .label(goal.span, "the goal is complete here")
+            .help("a goal is one formula, with each connective before its operands: `Imp p q`"),
+        _ => *unexpected(tokens, "a rule"),
+    }))
+}
+
+/// Explains a predicate name that was probably meant as a rule or a connective.
+pub fn misspelt_word(word: &str, span: Span) -> Option<Diagnostic> {
+    misspelt_connective(word, span).or_else(|| {
+        let names = rule::NAMES.iter().map(|(name, _)| *name);
+        let tolerance = word.len().saturating_sub(1).min(6) / 3 + usize::from(word.len() == 3);
+        let meant = nearest_within(word, names.clone(), tolerance);
+        let is_unfinished = word.len() > 1 && names.clone().any(|name| name.starts_with(word));
+        let message = format!("there is no rule called {}", quote(word));
+        let error = Diagnostic::new(codes::MISSPELT_RULE, span, message);
+        match meant.and_then(Rule::named).map(Rule::name) {
+            // `Imp_` is as near to `Imp_L` as to `Imp_R`.
+            Some(name) if !word.ends_with('_') => {
+                Some(error.help(format!("did you mean `{name}`?")).fix(span, name))
+            }
+            _ => is_unfinished.then(|| error.help("type the rest of the rule's name")),
+        }
+    })
+}
+
+fn misspelt_connective(word: &str, span: Span) -> Option<Diagnostic> {
+    let own_words = Connective::ALL.map(|connective| (connective.name(), connective));
+    let mut words = own_words.iter().chain(&FOREIGN_WORDS);
+    // `Ex` is more often the start of `Ext` than a word for `Exi`.
+    let (_, meant) = words.find(|(known, _)| known.eq_ignore_ascii_case(word) && word != "Ex")?;
+    let message = format!("{} is no connective, so it is read as a predicate", quote(word));
+    let error = Diagnostic::new(codes::MISSPELT_CONNECTIVE, span, message);
+    Some(error.help(format!("write `{}`, before its operands", meant.name())).fix(span, meant.name()))
+}
+
+pub(super) fn unknown_escape(string: Span) -> Box<Diagnostic> {
+    Diagnostic::new(codes::BAD_STRING, string, "this title has an unknown escape")
+        .help("write a backslash as `\\\\`. The other escapes are `\\\"` and `\\n`")
+        .into()
+}
+
+pub fn within_size_limit(source: &str) -> Parsed<()> {
+    if source.len() <= MAX_SOURCE_BYTES {
+        return Ok(());
+    }
+    let message = format!("the text is larger than the limit of {} MiB", MAX_SOURCE_BYTES >> 20);
+    Err(Diagnostic::new(codes::TOO_LARGE, Span::default(), message).help("split it up").into())
+}
+
+pub(super) fn too_deep(span: Span) -> Box<Diagnostic> {
+    let message = format!("this is nested deeper than the limit of {MAX_DEPTH} levels");
+    Diagnostic::new(codes::TOO_LARGE, span, message).help("use a smaller formula").into()
+}
+
+pub(super) fn too_many_branches(span: Span) -> Box<Diagnostic> {
+    let message = format!("this step lists more than the limit of {MAX_BRANCHES} sequents");
+    Diagnostic::new(codes::TOO_LARGE, span, message)
+        .help("close some branches before opening more")
+        .into()
+}

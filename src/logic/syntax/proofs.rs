@@ -1,0 +1,182 @@
+//! Parses markers, proofs and steps. After a syntax error it goes on at the next marker.
+
+use super::Parsed;
+use super::formulas::FormulaParser;
+use super::lexer::{Kind, Token};
+use super::mistakes::{self, unexpected};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::logic::check::unbound_index;
+use crate::logic::codes;
+use crate::logic::formula::{Formula, Term};
+use crate::logic::limits::MAX_BRANCHES;
+use crate::logic::proof::{Document, Listed, Marker, MarkerKind, Proof, Step};
+use crate::logic::rule::Rule;
+
+pub fn parse(source: &str) -> Document {
+    let mut document = Document::default();
+    if let Err(error) = mistakes::within_size_limit(source) {
+        document.proofs.push(Proof { syntax_error: Some(*error), ..Proof::default() });
+        return document;
+    }
+    let mut parser = FormulaParser::new(source);
+    loop {
+        let mut proof = Proof::default();
+        let markers = parser.markers(&mut proof.markers);
+        let at_end = markers.is_ok() && parser.tokens.next.kind == Kind::End;
+        if at_end && !document.proofs.is_empty() {
+            document.closing_markers = proof.markers;
+            return document;
+        }
+        let start = parser.tokens.next.span;
+        if let Err(error) = markers.and_then(|()| parser.proof(&mut proof)) {
+            proof.syntax_error = Some(parser.likely_cause(*error));
+            parser.skip_to_marker();
+        }
+        proof.span = Span { start: start.start, end: parser.tokens.previous.span.end.max(start.start) };
+        document.proofs.push(proof);
+    }
+}
+
+/// Reads a text that is one closed formula in MiniCalc notation.
+pub fn parse_formula(source: &str) -> Parsed<Formula> {
+    mistakes::within_size_limit(source)?;
+    let mut parser = FormulaParser::new(source);
+    let mut listed = Listed::default();
+    let parsed = parser.formula_into(&mut listed).and_then(|()| match parser.tokens.next.kind {
+        Kind::End => Ok(()),
+        _ => Err(unexpected(&parser.tokens, "the end of the formula")),
+    });
+    parsed.map_err(|error| parser.likely_cause(*error))?;
+    match unbound_index(&listed) {
+        Some(error) => Err(error.into()),
+        None => Ok(listed.formulas.remove(0)),
+    }
+}
+
+impl FormulaParser<'_> {
+    fn at_marker_or_end(&self) -> bool {
+        matches!(self.tokens.next.kind, Kind::Hash | Kind::Dash | Kind::End)
+    }
+
+    fn likely_cause(&mut self, error: Diagnostic) -> Diagnostic {
+        let is_vague = [codes::SYNTAX, codes::UNCLOSED_BRACKET].contains(&error.code);
+        self.suspect.take().filter(|_| is_vague).unwrap_or(error)
+    }
+
+    fn skip_to_marker(&mut self) {
+        // The dash in a word such as `Imp-R` starts no new proof.
+        while !self.at_marker_or_end()
+            || (self.tokens.next.kind == Kind::Dash && self.tokens.is_glued())
+        {
+            self.tokens.advance();
+        }
+    }
+
+    fn markers(&mut self, markers: &mut Vec<Marker>) -> Parsed<()> {
+        while let Kind::Hash | Kind::Dash = self.tokens.next.kind {
+            let sign = self.tokens.advance();
+            let kind = match sign.kind {
+                Kind::Hash => MarkerKind::Section,
+                _ => MarkerKind::Paragraph,
+            };
+            let has_text = self.tokens.eat(Kind::String);
+            let text = has_text.then(|| self.unescape(self.tokens.previous)).transpose()?;
+            markers.push(Marker { kind, text, span: sign.span.to(self.tokens.previous.span) });
+        }
+        Ok(())
+    }
+
+    fn unescape(&self, string: Token) -> Parsed<String> {
+        let quoted = self.tokens.text(string);
+        let mut characters = quoted[1..quoted.len() - 1].chars();
+        let mut text = String::new();
+        while let Some(character) = characters.next() {
+            text.push(match character {
+                '\\' => match characters.next() {
+                    Some('n') => '\n',
+                    Some(escaped @ ('"' | '\\')) => escaped,
+                    _ => return Err(mistakes::unknown_escape(string.span)),
+                },
+                _ => character,
+            });
+        }
+        Ok(text)
+    }
+
+    fn proof(&mut self, proof: &mut Proof) -> Parsed<()> {
+        if self.tokens.next.kind == Kind::End {
+            let error = Diagnostic::new(codes::NO_PROOF, self.tokens.next.span, "there is no proof");
+            return Err(error.help("start with the formula to prove, such as `Imp p p`").into());
+        }
+        proof.goal_comment = self.tokens.comment;
+        self.suspect = None;
+        let mut goal = Listed::default();
+        self.formula_into(&mut goal)?;
+        if !self.at_marker_or_end() && !matches!(self.tokens.next.kind, Kind::Rule(_)) {
+            let error = mistakes::after_goal(&self.tokens, &goal, proof.markers.last());
+            // While a rule is half typed, the goal above it can still be shown.
+            proof.goal = (error.code == codes::MISSPELT_RULE).then_some(goal);
+            return Err(error);
+        }
+        proof.goal = Some(goal);
+        while let Kind::Rule(rule) = self.tokens.next.kind {
+            proof.steps.push(self.step(rule)?);
+        }
+        Ok(())
+    }
+
+    fn step(&mut self, rule: Rule) -> Parsed<Step> {
+        self.suspect = None;
+        let rule_span = self.tokens.advance().span;
+        let has_term = self.tokens.next.kind == Kind::OpenSquare;
+        let term = has_term.then(|| self.named_term(rule)).transpose()?;
+        let mut sequents = vec![self.sequent()?];
+        let mut separators = Vec::new();
+        while self.tokens.eat(Kind::Plus) {
+            if sequents.len() == MAX_BRANCHES {
+                return Err(mistakes::too_many_branches(self.tokens.previous.span));
+            }
+            separators.push(self.tokens.previous.span);
+            sequents.push(self.sequent()?);
+        }
+        if !self.at_marker_or_end() && !matches!(self.tokens.next.kind, Kind::Rule(_)) {
+            return Err(unexpected(&self.tokens, "a formula, `+` or a rule"));
+        }
+        if sequents.iter().all(|sequent| sequent.formulas.is_empty()) {
+            sequents.clear();
+        }
+        let span = rule_span.to(self.tokens.previous.span);
+        Ok(Step { rule, rule_span, term, sequents, separators, suspect: self.suspect.take(), span })
+    }
+
+    fn named_term(&mut self, rule: Rule) -> Parsed<(Term, Span)> {
+        let open = self.tokens.advance().span;
+        if !rule.is_quantifier() {
+            let message = format!("{} takes no term", rule.name());
+            return Err(Diagnostic::new(codes::UNEXPECTED_TERM, open, message)
+                .help("only Exi_R, Exi_L, Uni_R and Uni_L take a `[term]`, so remove it")
+                .into());
+        }
+        let start = self.tokens.next.span;
+        let term = self.term(1)?;
+        let span = start.to(self.tokens.previous.span);
+        if self.tokens.next.kind == Kind::Comma {
+            let error = unexpected(&self.tokens, "`]`");
+            return Err(error.help("a step removes one quantifier, so it takes one term").into());
+        }
+        if !self.tokens.eat(Kind::CloseSquare) {
+            return Err(mistakes::unclosed(&self.tokens, open, "`]`"));
+        }
+        Ok((term, span))
+    }
+
+    fn sequent(&mut self) -> Parsed<Listed> {
+        let at_plus = self.tokens.next.kind == Kind::Plus;
+        let neighbour = if at_plus { self.tokens.next } else { self.tokens.previous };
+        let mut sequent = Listed::empty_at(neighbour.span);
+        while self.at_formula() {
+            self.formula_into(&mut sequent)?;
+        }
+        Ok(sequent)
+    }
+}

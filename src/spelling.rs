@@ -1,0 +1,43 @@
+//! Finds the known word that a misspelt one was meant to be.
+
+/// Longer words are no slip of the fingers, and comparing them would cost quadratic time.
+const LONGEST_WORD: usize = 40;
+
+/// The known word nearest to `word`, ignoring case, if it is at most `tolerance` edits away.
+pub fn nearest_within<'a>(
+    word: &str,
+    known: impl IntoIterator<Item = &'a str>,
+    tolerance: usize,
+) -> Option<&'a str> {
+    known
+        .into_iter()
+        .filter(|candidate| word.len().max(candidate.len()) <= LONGEST_WORD)
+        .map(|candidate| (distance(word.as_bytes(), candidate.as_bytes()), candidate))
+        .filter(|(edits, _)| *edits <= tolerance)
+        .min_by_key(|(edits, _)| *edits)
+        .map(|(_, candidate)| candidate)
+}
+
+/// Like [`nearest_within`], allowing about one edit for every three letters.
+pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    nearest_within(word, known, word.len().div_ceil(3))
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours.
+fn distance(left: &[u8], right: &[u8]) -> usize {
+    let same = |i: usize, j: usize| left[i - 1].eq_ignore_ascii_case(&right[j - 1]);
+    let mut table = [[0_u8; LONGEST_WORD + 1]; LONGEST_WORD + 1];
+    for i in 0..=left.len() {
+        for j in 0..=right.len() {
+            table[i][j] = if i == 0 || j == 0 {
+                (i + j) as u8
+            } else {
+                let edit = table[i - 1][j].min(table[i][j - 1]) + 1;
+                let best = edit.min(table[i - 1][j - 1] + u8::from(!same(i, j)));
+                let swapped = i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j);
+                if swapped { best.min(table[i - 2][j - 2] + 1) } else { best }
+            };
+        }
+    }
+    usize::from(table[left.len()][right.len()])
+}
