@@ -7,3 +7,15 @@
 pub mod diagnostic;
 pub mod logic;
 pub mod spelling;
+pub mod tutor;
+
+#[cfg(feature = "cli")]
+pub mod cli;
+#[cfg(feature = "cli")]
+pub mod grade;
+#[cfg(feature = "cli")]
+pub mod html;
+#[cfg(feature = "cli")]
+pub mod input;
+#[cfg(feature = "cli")]
+pub mod site;

@@ -3,6 +3,9 @@
 /// Bytes in one source text.
 pub const MAX_SOURCE_BYTES: usize = 8 << 20;
 
+/// Proofs in one source text.
+pub const MAX_PROOFS: usize = 100_000;
+
 /// Levels of connectives, quantifiers and function symbols. It keeps recursion within a
 /// browser's stack.
 pub const MAX_DEPTH: usize = 1_000;

@@ -54,7 +54,7 @@ pub struct Step {
     /// The `+` signs.
     pub separators: Vec<Span>,
     /// A slip that still parses, such as `p(a)`. If the step is wrong, this is the likely cause.
-    pub suspect: Option<Diagnostic>,
+    pub suspect: Option<Box<Diagnostic>>,
     pub span: Span,
 }
 

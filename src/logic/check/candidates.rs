@@ -30,7 +30,9 @@ pub fn for_each_pair(
     };
     let (open, listed) = (features(open, true), features(listed, false));
     match rule {
-        Rule::Ext => contained_pairs(&listed, &open, effort, &mut |small, large| visit(large, small)),
+        Rule::Ext => {
+            contained_pairs(&listed, &open, effort, &mut |small, large| visit(large, small))
+        }
         _ => contained_pairs(&open, &listed, effort, visit),
     }
 }
@@ -65,7 +67,8 @@ fn contained_pairs(
                 filed.extend(&entry.filed);
             }
         }
-        let is_shared = |feature: &&u64| table.get(feature).is_some_and(|it| it.last_seen_in == Some(large));
+        let is_shared =
+            |feature: &&u64| table.get(feature).is_some_and(|it| it.last_seen_in == Some(large));
         for small in filed {
             let shared = small_sets[small].iter().take_while(is_shared).count();
             let visited = if shared == small_sets[small].len() { visit(small, large) } else { 0 };

@@ -25,8 +25,9 @@ const MOST_GUESSES: usize = 32;
 /// A slip that parses but makes nonsense of the step: `p(a)`, or a misspelt word.
 pub fn slip(step: &Step, open: &Listing) -> Option<Diagnostic> {
     let mut known: FxHashSet<&str> = FxHashSet::default();
-    let mut slip = step.suspect.clone();
-    let written = open.iter().map(|it| (it, false)).chain(step.sequents.iter().map(|it| (it, true)));
+    let mut slip = step.suspect.as_deref().cloned();
+    let written =
+        open.iter().map(|it| (it, false)).chain(step.sequents.iter().map(|it| (it, true)));
     for (sequent, is_new) in written {
         sequent.walk(&mut |node, span| {
             if let Node::Formula(Formula::Pre(name, _)) = node
@@ -41,7 +42,12 @@ pub fn slip(step: &Step, open: &Listing) -> Option<Diagnostic> {
     slip
 }
 
-pub fn wrong_step(step: &Step, open: &Listing, listed: &Listing, pairing: &Pairing) -> Vec<Diagnostic> {
+pub fn wrong_step(
+    step: &Step,
+    open: &Listing,
+    listed: &Listing,
+    pairing: &Pairing,
+) -> Vec<Diagnostic> {
     if let Some(error) = malformed(step, open, pairing) {
         return vec![error];
     }
@@ -92,7 +98,9 @@ pub fn does_not_fit(step: &Step, sequent: &Listed) -> Diagnostic {
         .here(format!("it needs a head of the form `{shape}`"))
         .label(sequent.formula_span(0), "this is the head");
     match Rule::for_head(head).map(Rule::name) {
-        Some(name) => error.help(format!("the rule for this head is {name}")).fix(step.rule_span, name),
+        Some(name) => {
+            error.help(format!("the rule for this head is {name}")).fix(step.rule_span, name)
+        }
         None => error.help("no rule takes this head apart. Move another formula up with Ext"),
     }
 }
@@ -119,9 +127,11 @@ impl<'a> Explainer<'a> {
         };
         match rule {
             Rule::Ext => new_formula(sequent, written),
-            Rule::Extra => Diagnostic::new(codes::BAD_EXTRA, written.span, "Extra does not give this")
-                .label(sequent.span, "it starts from this sequent")
-                .help("put a copy of one formula in front, and keep the rest as it is"),
+            Rule::Extra => {
+                Diagnostic::new(codes::BAD_EXTRA, written.span, "Extra does not give this")
+                    .label(sequent.span, "it starts from this sequent")
+                    .help("put a copy of one formula in front, and keep the rest as it is")
+            }
             _ if fits(rule, sequent) => quantifiers::wrong_instance(self.step, sequent, written),
             _ => self.changed(sequent, written),
         }
@@ -138,7 +148,8 @@ impl<'a> Explainer<'a> {
     }
 
     fn changed(&self, sequent: &Listed, written: &Listed) -> Diagnostic {
-        let label = format!("{} does not fit this branch, so it stays as it is", self.step.rule.name());
+        let label =
+            format!("{} does not fit this branch, so it stays as it is", self.step.rule.name());
         difference("the open branch has", &sequent.formulas, written).label(sequent.span, label)
     }
 
@@ -156,7 +167,8 @@ impl<'a> Explainer<'a> {
             return self.dropped(sequent);
         }
         let wanted = missing.last().map_or(&[][..], |premise| premise);
-        let message = format!("{name} gives two branches, but {} is not listed", describe_sequent(wanted));
+        let message =
+            format!("{name} gives two branches, but {} is not listed", describe_sequent(wanted));
         let error = Diagnostic::new(codes::MISSING_PREMISE, self.step.rule_span, message)
             .label(sequent.formula_span(0), "this splits in two")
             .help("list both sequents, each with the whole tail, and put `+` between them");
@@ -169,9 +181,11 @@ impl<'a> Explainer<'a> {
         let error = Diagnostic::new(codes::BRANCH_DROPPED, self.step.rule_span, message)
             .label(sequent.span, format!("this is open, and nothing after {name} comes from it"));
         if fits(rule, sequent) {
-            return error.help(format!("list what {name} makes of it. A step lists all open branches"));
+            return error
+                .help(format!("list what {name} makes of it. A step lists all open branches"));
         }
-        let help = format!("{name} does not fit it, so list it again. A step lists all open branches");
+        let help =
+            format!("{name} does not fit it, so list it again. A step lists all open branches");
         self.fix_by_listing(error.help(help), &sequent.formulas)
     }
 
@@ -183,7 +197,8 @@ impl<'a> Explainer<'a> {
 
     fn basic(&mut self, sequent: &Listed) -> Diagnostic {
         let formulas = &sequent.formulas;
-        let is_miscopied = |stray: &&Listed| left_over(formulas, &stray.formulas).len() < formulas.len();
+        let is_miscopied =
+            |stray: &&Listed| left_over(formulas, &stray.formulas).len() < formulas.len();
         if self.strays.iter().any(is_miscopied)
             && let Some(written) = self.take_stray_like(formulas)
         {
@@ -207,7 +222,8 @@ impl<'a> Explainer<'a> {
     fn not_at_head(&self, sequent: &Listed) -> Option<Diagnostic> {
         let (rule, formulas) = (self.step.rule, &sequent.formulas);
         let position = formulas.iter().position(|it| Rule::for_head(it) == Some(rule))?;
-        let message = format!("{} does not fit the head, and rules work only on the head", rule.name());
+        let message =
+            format!("{} does not fit the head, and rules work only on the head", rule.name());
         let head_label = match Rule::for_head(&formulas[0]) {
             Some(other) => format!("this is the head, and its rule is {}", other.name()),
             None => "this is the head".to_string(),
@@ -215,7 +231,10 @@ impl<'a> Explainer<'a> {
         let error = Diagnostic::new(codes::NOT_AT_HEAD, self.step.rule_span, message)
             .label(sequent.formula_span(0), head_label)
             .label(sequent.formula_span(position), format!("{} fits this", rule.name()))
-            .help(format!("move {} to the top with Ext first", describe_at(&formulas[position], 0)));
+            .help(format!(
+                "move {} to the top with Ext first",
+                describe_at(&formulas[position], 0)
+            ));
         Some(self.fix_by_moving(error, sequent, position))
     }
 
@@ -241,7 +260,8 @@ pub fn complementary_pair(sequent: &[Formula]) -> Option<(usize, usize)> {
 
 fn no_pair(step: &Step, sequent: &Listed) -> Diagnostic {
     let (formulas, negation) = (&sequent.formulas, sequent.formulas[0].negated());
-    let message = format!("Basic needs {} in the sequent, and it is not there", describe_at(&negation, 0));
+    let message =
+        format!("Basic needs {} in the sequent, and it is not there", describe_at(&negation, 0));
     let mut error = Diagnostic::new(codes::BASIC_NO_PAIR, step.rule_span, message)
         .label(sequent.formula_span(0), "this is the head");
     // From position 2 on, the two agree on the `Neg` and on the symbol under it.
@@ -250,8 +270,12 @@ fn no_pair(step: &Step, sequent: &Listed) -> Diagnostic {
         error = error.label(sequent.node_span(near, position), label);
     }
     error.help(match formulas.iter().find_map(|it| Some((it, Rule::for_head(it)?))) {
-        Some((it, rule)) => format!("take {} apart first, with {}", describe_at(it, 0), rule.name()),
-        None => "no rule can change this sequent, so look for the mistake in an earlier step".into(),
+        Some((it, rule)) => {
+            format!("take {} apart first, with {}", describe_at(it, 0), rule.name())
+        }
+        None => {
+            "no rule can change this sequent, so look for the mistake in an earlier step".into()
+        }
     })
 }
 
@@ -266,7 +290,8 @@ fn new_formula(sequent: &Listed, written: &Listed) -> Diagnostic {
     let members: FxHashSet<&Formula> = sequent.formulas.iter().collect();
     let new = written.formulas.iter().position(|it| !members.contains(it)).unwrap_or(0);
     let formula = &written.formulas[new];
-    let message = format!("Ext cannot add {}, which is not in the sequent", describe_at(formula, 0));
+    let message =
+        format!("Ext cannot add {}, which is not in the sequent", describe_at(formula, 0));
     let help = "Ext only reorders, repeats and drops formulas";
     match most_like(formula, &sequent.formulas) {
         Some((near, position @ 1..)) => {

@@ -34,7 +34,8 @@ pub fn wrong_goal(proof: &Proof, wanted: &Formula) -> Option<Diagnostic> {
 }
 
 pub fn comment_differs(source: &str, proof: &Proof) -> Option<Diagnostic> {
-    let (comment, goal, written) = (proof.goal_comment?, proof.goal.as_ref()?, proof.goal_formula()?);
+    let (comment, goal, written) =
+        (proof.goal_comment?, proof.goal.as_ref()?, proof.goal_formula()?);
     let text = &source[comment.range()];
     // Plain words parse as a predicate with arguments, and state nothing.
     let stated = parse_usual(&text[2..text.len() - 2]).ok().filter(|it| it.split().is_some())?;

@@ -11,10 +11,18 @@ pub struct Binding {
 }
 
 pub enum Mismatch {
-    Differs { expected_at: usize, written_at: usize },
-    TwoTerms { first_at: usize, second_at: usize },
+    Differs {
+        expected_at: usize,
+        written_at: usize,
+    },
+    TwoTerms {
+        first_at: usize,
+        second_at: usize,
+    },
     /// The term uses an index that a quantifier inside the formula binds.
-    Captured { at: usize },
+    Captured {
+        at: usize,
+    },
 }
 
 pub fn nodes(formula: &Formula) -> Vec<(Node<'_>, Index)> {

@@ -145,7 +145,8 @@ struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     fn step(&mut self, step: &'a Step, is_last: bool) -> CheckedStep {
-        if is_last && step.rule != Rule::Basic && step.sequents.is_empty() && !self.open.is_empty() {
+        if is_last && step.rule != Rule::Basic && step.sequents.is_empty() && !self.open.is_empty()
+        {
             self.report(warnings::pending_rule(step, &self.open));
             return CheckedStep { status: StepStatus::Pending, links: Vec::new() };
         }
@@ -239,6 +240,11 @@ impl CheckedProof {
             let mut terms = self.steps[step].links.iter().filter_map(|link| link.term.as_ref());
             terms.next().filter(|first| terms.all(|term| term == *first))
         })
+    }
+
+    /// The term that a step is printed with: its witness, or a constant that it names.
+    pub fn term(&self, step: usize) -> Option<&Term> {
+        self.witness(step).or(self.proof.steps.get(step)?.term.as_ref().map(|(term, _)| term))
     }
 
     /// Says what is left of an unfinished proof, for those who need it finished.

@@ -81,21 +81,22 @@ impl Pairing {
         let symbols: usize = open.iter().chain(listed.iter()).map(|it| it.size()).sum();
         let mut effort = symbols.saturating_mul(MATCHING_EFFORT);
         let mut is_shared = vec![false; open.len()];
-        let search = for_each_pair(step.rule, open, listed, &mut effort, &mut |branch, position| {
-            let is_justified = self.justifications[branch].is_some();
-            if is_justified && self.has_origin[position] {
-                return 0;
-            }
-            if let Some(justification) = justify(branch, position) {
-                // In the tree, a branch should have a premise of its own if there is one.
-                if !is_justified || is_shared[branch] {
-                    self.justifications[branch] = Some(justification);
-                    is_shared[branch] = self.has_origin[position];
+        let search =
+            for_each_pair(step.rule, open, listed, &mut effort, &mut |branch, position| {
+                let is_justified = self.justifications[branch].is_some();
+                if is_justified && self.has_origin[position] {
+                    return 0;
                 }
-                self.has_origin[position] = true;
-            }
-            TEST_COST * (open[branch].size() + listed[position].size())
-        });
+                if let Some(justification) = justify(branch, position) {
+                    // In the tree, a branch should have a premise of its own if there is one.
+                    if !is_justified || is_shared[branch] {
+                        self.justifications[branch] = Some(justification);
+                        is_shared[branch] = self.has_origin[position];
+                    }
+                    self.has_origin[position] = true;
+                }
+                TEST_COST * (open[branch].size() + listed[position].size())
+            });
         self.gave_up = search.is_none();
     }
 

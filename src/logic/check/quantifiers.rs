@@ -66,10 +66,13 @@ impl Attempt<'_> {
                     }
                     (node, _) => describe(node),
                 };
-                let message = format!("{name} keeps {expected} here, but this is {}", self.found(written_at));
+                let message =
+                    format!("{name} keeps {expected} here, but this is {}", self.found(written_at));
                 // The pattern is the head less one node, its quantifier.
-                let is_outer_negation = expected_at == 0 && matches!(self.sequent.formulas[0], Formula::Neg(_));
-                let origin = self.sequent.node_span(0, expected_at + usize::from(!is_outer_negation));
+                let is_outer_negation =
+                    expected_at == 0 && matches!(self.sequent.formulas[0], Formula::Neg(_));
+                let origin =
+                    self.sequent.node_span(0, expected_at + usize::from(!is_outer_negation));
                 Diagnostic::new(codes::WRONG_FORMULA, self.span(written_at), message)
                     .label(origin, "it comes from this")
                     .help("remove one quantifier, replace the indices that it binds, and keep the rest")
@@ -89,7 +92,8 @@ impl Attempt<'_> {
             return Some(error.label(*named_span, "named here").help(help).fix(*named_span, text));
         }
         let (term, span) = used.as_ref().or(self.step.term.as_ref())?;
-        let is_allowed = self.step.rule.takes_witness() || kernel::is_fresh(term, &self.sequent.formulas);
+        let is_allowed =
+            self.step.rule.takes_witness() || kernel::is_fresh(term, &self.sequent.formulas);
         (!is_allowed).then(|| self.not_fresh(term, *span))
     }
 
@@ -109,7 +113,8 @@ impl Attempt<'_> {
         });
         let error = match occurrence {
             Some(occurrence) => {
-                let message = format!("{rule} needs a fresh constant, but {text} is already in this sequent");
+                let message =
+                    format!("{rule} needs a fresh constant, but {text} is already in this sequent");
                 Diagnostic::new(codes::NOT_FRESH, span, message)
                     .label(occurrence, format!("{text} is used here"))
                     .here("so it cannot stand for an arbitrary element")

@@ -27,7 +27,12 @@ pub fn for_step(
     };
     let branches = || open.iter().zip(links);
     if open.len() == listed.len() && links.iter().all(|link| !link.by_rule) {
-        warn(codes::NO_CHANGE, step.rule_span, &format!("this {name} changes nothing"), "remove the step");
+        warn(
+            codes::NO_CHANGE,
+            step.rule_span,
+            &format!("this {name} changes nothing"),
+            "remove the step",
+        );
     } else if !step.rule.is_quantifier()
         && !step.rule.is_structural()
         && let Some((_, link)) = branches().find(|(it, link)| !link.by_rule && fits(step.rule, it))
@@ -41,10 +46,20 @@ pub fn for_step(
             Rule::Basic => "if it starts a new proof, put a line with `#` before it",
             _ => "remove it, or it must be proved too",
         };
-        warn(codes::SURPLUS_BRANCH, listed[position].span, "this sequent comes from no open branch", help);
+        warn(
+            codes::SURPLUS_BRANCH,
+            listed[position].span,
+            "this sequent comes from no open branch",
+            help,
+        );
     }
     if step.rule == Rule::Extra {
-        warn(codes::EXTRA_RULE, step.rule_span, "MiniCalc 1.0 does not know Extra", "write Ext instead");
+        warn(
+            codes::EXTRA_RULE,
+            step.rule_span,
+            "MiniCalc 1.0 does not know Extra",
+            "write Ext instead",
+        );
     }
     if !step.rule.is_quantifier() {
         return warnings;

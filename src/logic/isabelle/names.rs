@@ -51,7 +51,10 @@ impl<'a> Numbering<'a> {
         for (kind, names) in self.in_order.iter().enumerate().filter(|(_, it)| !it.is_empty()) {
             if style == Names::Numbers {
                 _ = writeln!(out, "  {}", HEADINGS[kind]);
-                names.iter().enumerate().for_each(|(n, name)| _ = writeln!(out, "    {n} = {name}"));
+                names
+                    .iter()
+                    .enumerate()
+                    .for_each(|(n, name)| _ = writeln!(out, "    {n} = {name}"));
             } else {
                 // A heap sorts in far less wasm than `sort` does.
                 let sorted = BinaryHeap::from(names.clone()).into_sorted_vec();
@@ -122,7 +125,8 @@ pub fn unescape_name(name: &str) -> String {
     let mut parts = name.split('\\');
     let mut plain = String::from(parts.next().unwrap_or_default());
     for part in parts {
-        let (escape, rest) = part.strip_prefix('<').and_then(|it| it.split_once('>')).unwrap_or(("", part));
+        let (escape, rest) =
+            part.strip_prefix('<').and_then(|it| it.split_once('>')).unwrap_or(("", part));
         let first = if escape.starts_with(char::is_lowercase) { 'α' } else { 'Α' };
         let letter = LETTERS.split(' ').position(|letter| letter.eq_ignore_ascii_case(escape));
         plain.push(letter.and_then(|n| char::from_u32(first as u32 + n as u32)).unwrap_or('\\'));

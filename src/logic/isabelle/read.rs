@@ -43,16 +43,20 @@ pub fn read(source: &str) -> Vec<Lemma> {
         token.kind == Kind::Word && words.contains(&&source[token.span.range()])
     };
     let (mut lemmas, mut table) = (Vec::new(), None);
-    let continues = |_: &Token, next: &Token| !is_among(next, &STATEMENTS) && !is_among(next, &OTHER_COMMANDS);
+    let continues =
+        |_: &Token, next: &Token| !is_among(next, &STATEMENTS) && !is_among(next, &OTHER_COMMANDS);
     for command in tokens.chunk_by(continues) {
         if let [text, quoted, ..] = command
             && is_among(text, &["text"])
         {
             table = NameTable::parse(&source[quoted.span.range()]).or(table);
-        } else if is_among(&command[0], &STATEMENTS) && command.iter().any(|it| is_sequent(source, it)) {
+        } else if is_among(&command[0], &STATEMENTS)
+            && command.iter().any(|it| is_sequent(source, it))
+        {
             let sequents = SequentReader::new(source, table.take().unwrap_or_default());
             let is_abandoned = command.iter().any(|token| is_among(token, &["sorry", "oops"]));
-            lemmas.push(LemmaReader { source, tokens: command, at: 1, sequents }.lemma(is_abandoned));
+            lemmas
+                .push(LemmaReader { source, tokens: command, at: 1, sequents }.lemma(is_abandoned));
         }
     }
     lemmas.extend(unclosed.map(|token| {
@@ -80,7 +84,8 @@ fn broken(error: Diagnostic) -> Lemma {
 
 fn is_sequent(source: &str, token: &Token) -> bool {
     let text = &source.as_bytes()[token.span.range()];
-    let mentions = |at: usize| starts_with(&text[at..], &[TURNSTILE[0], TURNSTILE[1], "sequent_calculus"]);
+    let mentions =
+        |at: usize| starts_with(&text[at..], &[TURNSTILE[0], TURNSTILE[1], "sequent_calculus"]);
     (0..text.len()).any(|at| mentions(at).is_some())
 }
 
@@ -104,7 +109,8 @@ impl LemmaReader<'_> {
             proof.steps.retain(|step| !step.sequents.is_empty());
             proof.steps.truncate(check_proof(proof.clone()).right_steps());
         } else if let Err(Unreadable(span, expected)) = body {
-            let message = format!("this lemma is in a shape that cannot be read: expected {expected}");
+            let message =
+                format!("this lemma is in a shape that cannot be read: expected {expected}");
             let error = Diagnostic::new(codes::UNREADABLE_LEMMA, span, message);
             proof.syntax_error = Some(error.help("paste the text that MiniCalc gives, unchanged"));
         }
@@ -142,7 +148,10 @@ impl LemmaReader<'_> {
                 let inside = self.quoted()?;
                 let sequent = self.sequents.sequent(inside)?;
                 if sequent.formulas.is_empty() || step.sequents.len() == MAX_BRANCHES {
-                    return Err(Unreadable(inside, "sequents that are not empty, and within the limit"));
+                    return Err(Unreadable(
+                        inside,
+                        "sequents that are not empty, and within the limit",
+                    ));
                 }
                 step.span = step.span.to(inside);
                 step.sequents.push(sequent);

@@ -44,15 +44,18 @@ pub fn scan(source: &str) -> Vec<Token> {
         } else if first == '"' {
             (Kind::Quoted, 1, string_length(rest))
         } else {
-            let word = rest.iter().take_while(|it| it.is_ascii_alphanumeric() || b"_'?".contains(it));
+            let word =
+                rest.iter().take_while(|it| it.is_ascii_alphanumeric() || b"_'?".contains(it));
             (Kind::Word, 0, Some(word.count().max(first.len_utf8())))
         };
         let Some(length) = length else {
-            tokens.push(Token { kind: Kind::Unclosed, span: Span::new(position, position + opener) });
+            tokens
+                .push(Token { kind: Kind::Unclosed, span: Span::new(position, position + opener) });
             break;
         };
         let closer = CLOSE.iter().find(|it| opener > 2 && rest[..length].ends_with(it.as_bytes()));
-        let span = Span::new(position + opener, position + length - closer.map_or(opener, |it| it.len()));
+        let span =
+            Span::new(position + opener, position + length - closer.map_or(opener, |it| it.len()));
         if !is_comment && !(std::mem::take(&mut is_remark) && kind == Kind::Quoted) {
             tokens.push(Token { kind, span });
         }

@@ -79,7 +79,8 @@ impl<'a> SequentReader<'a> {
     /// Takes the next word if `meaning` gives it one.
     fn word<T>(&mut self, expected: &'static str, meaning: impl Fn(&str) -> Option<T>) -> Read<T> {
         let rest = self.rest();
-        let length = rest.bytes().take_while(|it| it.is_ascii_alphanumeric() || *it == b'_').count();
+        let length =
+            rest.bytes().take_while(|it| it.is_ascii_alphanumeric() || *it == b'_').count();
         let value = meaning(&rest[..length]).ok_or_else(|| self.stop(expected))?;
         self.position += length;
         Ok(value)
@@ -136,7 +137,8 @@ impl<'a> SequentReader<'a> {
 
     fn term(&mut self, depth: usize) -> Read<Term> {
         let node = self.open_node(depth)?;
-        let constructor = self.word("a term", |word| ["Var", "Fun"].into_iter().find(|it| *it == word))?;
+        let constructor =
+            self.word("a term", |word| ["Var", "Fun"].into_iter().find(|it| *it == word))?;
         let term = match constructor {
             "Var" => Term::Var(self.word("an index", |word| word.parse::<u32>().ok())?.into()),
             _ => Term::Fun(self.name(true)?, self.arguments(depth)?),
@@ -163,7 +165,8 @@ impl<'a> SequentReader<'a> {
         }
         // A name may end in primes, so its closing quotes are the last two before the arguments.
         let length = rest.bytes().take_while(|it| !it.is_ascii_whitespace() && *it != b'[').count();
-        let name = rest[2..length].strip_suffix("''").map(unescape_name).filter(|name| is_name(name));
+        let name =
+            rest[2..length].strip_suffix("''").map(unescape_name).filter(|name| is_name(name));
         let name = name.ok_or_else(|| self.stop("a MiniCalc name"))?;
         self.position += length;
         Ok(name.into())

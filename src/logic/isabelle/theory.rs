@@ -20,9 +20,10 @@ pub fn theory(name: &str, text: &str) -> String {
 pub fn theory_name(title: &str) -> String {
     let words = title.split(|it: char| !it.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let mut name = words.take(8).collect::<Vec<_>>().join("_");
-    let is_taken = ["MiniCalc", "MainProof", "Main", "Pure", "HOL", "ML", "Set", "List", "Nat", "Fun"]
-        .iter()
-        .any(|taken| taken.eq_ignore_ascii_case(&name));
+    let is_taken =
+        ["MiniCalc", "MainProof", "Main", "Pure", "HOL", "ML", "Set", "List", "Nat", "Fun"]
+            .iter()
+            .any(|taken| taken.eq_ignore_ascii_case(&name));
     if is_taken || !name.starts_with(|first: char| first.is_ascii_alphabetic()) {
         name.insert_str(0, if name.is_empty() { "Answers" } else { "Answers_" });
     }
@@ -32,7 +33,7 @@ pub fn theory_name(title: &str) -> String {
 
 /// One exercise's part of a hand-in, under its title, with a note unless it is proved. What does
 /// not parse is kept in a comment.
-pub fn answer(title: &str, source: &str, goal: &Formula, names: Names) -> (String, Verdict) {
+pub fn answer(title: &str, source: &str, goal: &Formula, names: Names) -> String {
     let checked = check_answer(source, goal);
     let note = match checked.verdict() {
         Verdict::Proved => "",
@@ -40,5 +41,5 @@ pub fn answer(title: &str, source: &str, goal: &Formula, names: Names) -> (Strin
         Verdict::Wrong => "text ‹This answer is unfinished: it has an error.›\n\n",
     };
     let text = write(&checked, names).unwrap_or_else(|| comment(source));
-    (format!("section {}\n\n{note}{text}\n", cartouche(title)), checked.verdict())
+    format!("section {}\n\n{note}{text}\n", cartouche(title))
 }

@@ -48,7 +48,7 @@ pub(super) fn write_listing(out: &mut String, checked: &CheckedProof) {
     write_goal(out, goal, Notation::Source);
     for (number, step) in checked.proof.steps.iter().enumerate() {
         let sequents: Vec<&[Formula]> = step.sequents.iter().map(|it| &it.formulas[..]).collect();
-        let term = checked.witness(number).or(step.term.as_ref().map(|(term, _)| term));
+        let term = checked.term(number);
         write_step(out, step.rule, term, &sequents, Notation::Source);
     }
     if !checked.proof.steps.is_empty() {
@@ -103,7 +103,10 @@ impl LemmaWriter<'_> {
             } else {
                 self.out.push_str(" have ?thesis if ");
                 let nothing = [Listed::default()];
-                self.sequents(if step.sequents.is_empty() { &nothing } else { &step.sequents }, "    ");
+                self.sequents(
+                    if step.sequents.is_empty() { &nothing } else { &step.sequents },
+                    "    ",
+                );
                 self.out.push_str("    using that by simp\n");
             }
         }
@@ -145,7 +148,11 @@ impl LemmaWriter<'_> {
         _ = match self.names {
             Names::Strings => write!(self.out, "{constructor} ''{name}'' ["),
             Names::Numbers => {
-                write!(self.out, "{constructor} {} [", self.numbering.number(constructor == "Fun", name))
+                write!(
+                    self.out,
+                    "{constructor} {} [",
+                    self.numbering.number(constructor == "Fun", name)
+                )
             }
         };
         for (position, argument) in arguments.iter().enumerate() {

@@ -68,7 +68,8 @@ fn lines(document: &Document) -> Option<Vec<Line>> {
                 }
                 for (position, formula) in sequent.formulas.iter().enumerate() {
                     let span = sequent.formula_span(position);
-                    lines.push(Line { indent: INDENT, ..line(super::source(formula), span, false) });
+                    lines
+                        .push(Line { indent: INDENT, ..line(super::source(formula), span, false) });
                 }
             }
         }

@@ -71,7 +71,14 @@ impl<'a> UsualPrinter<'a> {
         }
     }
 
-    fn operand(&mut self, out: &mut String, p: &Formula, needed: u8, depth: usize, style: Parentheses) {
+    fn operand(
+        &mut self,
+        out: &mut String,
+        p: &Formula,
+        needed: u8,
+        depth: usize,
+        style: Parentheses,
+    ) {
         let is_bare = match style {
             Parentheses::All => matches!(p, Formula::Pre(_, arguments) if arguments.is_empty()),
             Parentheses::Fewest => strength(p) >= needed,

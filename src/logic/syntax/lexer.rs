@@ -33,6 +33,11 @@ pub enum Kind {
 }
 
 impl Kind {
+    /// Names and brackets are most of a proof, and keep the colour of the text.
+    pub fn has_colour(self) -> bool {
+        self != Kind::Name && self.class() != "bracket"
+    }
+
     /// What pages and editors colour the token as: its CSS class, less the `mc-` prefix.
     pub fn class(self) -> &'static str {
         match self {

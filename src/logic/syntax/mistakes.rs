@@ -5,7 +5,7 @@ use super::lexer::{Kind, Tokens};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::{Connective, Formula, Node};
-use crate::logic::limits::{MAX_BRANCHES, MAX_DEPTH, MAX_SOURCE_BYTES};
+use crate::logic::limits::{MAX_BRANCHES, MAX_DEPTH, MAX_PROOFS, MAX_SOURCE_BYTES};
 use crate::logic::proof::{Listed, Marker};
 use crate::logic::rule::{self, Rule};
 use crate::spelling::nearest_within;
@@ -123,7 +123,9 @@ pub(super) fn unclosed(tokens: &Tokens, open: Span, expected: &str) -> Box<Diagn
         let error = Diagnostic { code: codes::UNCLOSED_BRACKET, ..mismatch(tokens, expected) };
         let is_round = &tokens.source[open.range()] == "(";
         error.label(open, "this bracket is still open").help(match tokens.next.kind {
-            Kind::Name | Kind::Index if !is_round => "arguments have commas between them: `p[a, b]`",
+            Kind::Name | Kind::Index if !is_round => {
+                "arguments have commas between them: `p[a, b]`"
+            }
             Kind::Name | Kind::Connective(_) | Kind::OpenRound if is_round => {
                 "round brackets hold one formula, with its connective first, as in `(Imp p q)`"
             }
@@ -180,7 +182,11 @@ pub(super) fn round_arguments(tokens: &Tokens) -> Option<Diagnostic> {
 }
 
 /// Something that is no rule follows a complete goal.
-pub(super) fn after_goal(tokens: &Tokens, goal: &Listed, marker: Option<&Marker>) -> Box<Diagnostic> {
+pub(super) fn after_goal(
+    tokens: &Tokens,
+    goal: &Listed,
+    marker: Option<&Marker>,
+) -> Box<Diagnostic> {
     let word = tokens.text(tokens.next);
     let mut cause = None;
     if tokens.next.kind == Kind::Name {
@@ -196,13 +202,15 @@ pub(super) fn after_goal(tokens: &Tokens, goal: &Listed, marker: Option<&Marker>
         matches!(goal.formulas[..], [Formula::Pre(..)])
             && !tokens.source[marker.span.to(goal.span).range()].contains('\n')
     });
-    Box::new(cause.unwrap_or_else(|| match tokens.next.kind {
-        _ if is_title => Diagnostic::new(codes::BAD_STRING, goal.span, "a title needs quotes")
-            .help("write it as in `# \"First proof\"`"),
-        Kind::Name | Kind::Connective(_) | Kind::OpenRound => mismatch(tokens, "a rule")
-            .label(goal.span, "the goal is complete here")
-            .help("a goal is one formula, with each connective before its operands: `Imp p q`"),
-        _ => *unexpected(tokens, "a rule"),
+    Box::new(cause.unwrap_or_else(|| {
+        match tokens.next.kind {
+            _ if is_title => Diagnostic::new(codes::BAD_STRING, goal.span, "a title needs quotes")
+                .help("write it as in `# \"First proof\"`"),
+            Kind::Name | Kind::Connective(_) | Kind::OpenRound => mismatch(tokens, "a rule")
+                .label(goal.span, "the goal is complete here")
+                .help("a goal is one formula, with each connective before its operands: `Imp p q`"),
+            _ => *unexpected(tokens, "a rule"),
+        }
     }))
 }
 
@@ -232,7 +240,11 @@ fn misspelt_connective(word: &str, span: Span) -> Option<Diagnostic> {
     let (_, meant) = words.find(|(known, _)| known.eq_ignore_ascii_case(word) && word != "Ex")?;
     let message = format!("{} is no connective, so it is read as a predicate", quote(word));
     let error = Diagnostic::new(codes::MISSPELT_CONNECTIVE, span, message);
-    Some(error.help(format!("write `{}`, before its operands", meant.name())).fix(span, meant.name()))
+    Some(
+        error
+            .help(format!("write `{}`, before its operands", meant.name()))
+            .fix(span, meant.name()),
+    )
 }
 
 pub(super) fn unknown_escape(string: Span) -> Box<Diagnostic> {
@@ -259,4 +271,9 @@ pub(super) fn too_many_branches(span: Span) -> Box<Diagnostic> {
     Diagnostic::new(codes::TOO_LARGE, span, message)
         .help("close some branches before opening more")
         .into()
+}
+
+pub(super) fn too_many_proofs(span: Span) -> Diagnostic {
+    let message = format!("the text has more than the limit of {MAX_PROOFS} proofs");
+    Diagnostic::new(codes::TOO_LARGE, span, message).help("split it up")
 }

@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::check::unbound_index;
 use crate::logic::codes;
 use crate::logic::formula::{Formula, Term};
-use crate::logic::limits::MAX_BRANCHES;
+use crate::logic::limits::{MAX_BRANCHES, MAX_PROOFS};
 use crate::logic::proof::{Document, Listed, Marker, MarkerKind, Proof, Step};
 use crate::logic::rule::Rule;
 
@@ -28,11 +28,17 @@ pub fn parse(source: &str) -> Document {
             return document;
         }
         let start = parser.tokens.next.span;
+        if document.proofs.len() == MAX_PROOFS {
+            let syntax_error = Some(mistakes::too_many_proofs(start));
+            document.proofs.push(Proof { span: start, syntax_error, ..Proof::default() });
+            return document;
+        }
         if let Err(error) = markers.and_then(|()| parser.proof(&mut proof)) {
             proof.syntax_error = Some(parser.likely_cause(*error));
             parser.skip_to_marker();
         }
-        proof.span = Span { start: start.start, end: parser.tokens.previous.span.end.max(start.start) };
+        proof.span =
+            Span { start: start.start, end: parser.tokens.previous.span.end.max(start.start) };
         document.proofs.push(proof);
     }
 }
@@ -105,7 +111,8 @@ impl FormulaParser<'_> {
 
     fn proof(&mut self, proof: &mut Proof) -> Parsed<()> {
         if self.tokens.next.kind == Kind::End {
-            let error = Diagnostic::new(codes::NO_PROOF, self.tokens.next.span, "there is no proof");
+            let error =
+                Diagnostic::new(codes::NO_PROOF, self.tokens.next.span, "there is no proof");
             return Err(error.help("start with the formula to prove, such as `Imp p p`").into());
         }
         proof.goal_comment = self.tokens.comment;
@@ -146,7 +153,15 @@ impl FormulaParser<'_> {
             sequents.clear();
         }
         let span = rule_span.to(self.tokens.previous.span);
-        Ok(Step { rule, rule_span, term, sequents, separators, suspect: self.suspect.take(), span })
+        Ok(Step {
+            rule,
+            rule_span,
+            term,
+            sequents,
+            separators,
+            suspect: self.suspect.take().map(Box::new),
+            span,
+        })
     }
 
     fn named_term(&mut self, rule: Rule) -> Parsed<(Term, Span)> {

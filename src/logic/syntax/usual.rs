@@ -131,7 +131,9 @@ impl UsualParser<'_> {
         let word = self.tokens.next;
         let Measured { value, size, depth } = self.application(true)?;
         match value {
-            Term::Fun(name, terms) => Ok(Measured { value: Formula::Pre(name, terms), size, depth }),
+            Term::Fun(name, terms) => {
+                Ok(Measured { value: Formula::Pre(name, terms), size, depth })
+            }
             Term::Var(_) => Err(self.not_first_order(word, "predicate")),
         }
     }
@@ -222,7 +224,11 @@ fn join(
     within_limits(Measured { value, size, depth }, span)
 }
 
-fn equivalence(a: Measured<Formula>, b: Measured<Formula>, span: Span) -> Parsed<Measured<Formula>> {
+fn equivalence(
+    a: Measured<Formula>,
+    b: Measured<Formula>,
+    span: Span,
+) -> Parsed<Measured<Formula>> {
     let forth = join(Connective::Imp, a.clone(), Some(b.clone()), span)?;
     join(Connective::Con, forth, Some(join(Connective::Imp, b, Some(a), span)?), span)
 }
@@ -232,7 +238,8 @@ fn within_limits<T>(measured: Measured<T>, span: Span) -> Parsed<Measured<T>> {
         return Err(too_deep(span));
     }
     if measured.size > MAX_EXPANDED_SIZE {
-        let message = format!("this formula has more than the limit of {MAX_EXPANDED_SIZE} symbols");
+        let message =
+            format!("this formula has more than the limit of {MAX_EXPANDED_SIZE} symbols");
         let error = Diagnostic::new(codes::TOO_LARGE, span, message);
         return Err(error.help("each `⟷` doubles its two sides, so nest fewer of them").into());
     }

@@ -1,0 +1,23 @@
+# shellcheck shell=bash
+# Set-up that the scripts share. Each step does nothing if it has been done.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+# install_packages PACKAGE...: from Debian's archive, or says what to install by hand.
+install_packages() {
+  if ! command -v apt-get >/dev/null; then
+    echo "error: please install these with your package manager: $*" >&2
+    exit 2
+  fi
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" apt-get install -qq -y --no-install-recommends "$@"
+}
+
+install_node_packages() {
+  if ! cmp -s wasm-widget/package-lock.json wasm-widget/node_modules/installed.json; then
+    (cd wasm-widget && npm ci --ignore-scripts --no-audit --no-fund)
+    cp wasm-widget/package-lock.json wasm-widget/node_modules/installed.json
+  fi
+}

@@ -1,0 +1,70 @@
+use std::path::PathBuf;
+use std::time::Instant;
+
+use super::output::{self, Destination};
+use super::report::{ReportArguments, tally};
+use super::{Outcome, SiteArguments, Status, terminal};
+use crate::html::counted;
+use crate::site::{Build, Cache};
+
+const EXAMPLES: &str = "\
+Examples:
+  minicalc-site build                          Write this folder's site to `public`
+  minicalc-site build --zip course.zip         Also make the zip for students
+  minicalc-site build --solutions -o staff     A copy with the solutions";
+
+/// Check every proof and write the site
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    site: SiteArguments,
+    /// Where to write the site [default: SITE/public]
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+    /// Also write the site as a zip
+    #[arg(long, value_name = "FILE")]
+    zip: Option<PathBuf>,
+    #[command(flatten)]
+    report: ReportArguments,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let start = Instant::now();
+    let sources = arguments.site.load()?;
+    let folder = arguments.output.clone().unwrap_or_else(|| arguments.site.root().join("public"));
+    let destination = Destination::new(arguments.site.root(), &folder, arguments.zip.as_deref())?;
+    let mut cache = Cache::default();
+    let build = arguments.site.build(&sources, &mut cache);
+    arguments.report.report(&build.proofs(), &build.faults)?;
+    if !arguments.report.accepts(&build.faults) {
+        terminal::error(&format!("nothing was written, because of {}", tally(&build.faults)));
+        return Ok(Status::Faults);
+    }
+    let output::Sizes { site, zip } = destination.write(&build.files)?;
+    let mut places = format!("{} ({})", folder.display(), terminal::size(site));
+    if let Some((path, size)) = arguments.zip.as_ref().zip(zip) {
+        places += &format!(" and {} ({})", path.display(), terminal::size(size));
+    }
+    let solutions = if arguments.site.solutions { ", with solutions" } else { "" };
+    arguments.report.summarise(&format!(
+        "Built {} in {}: {places}{solutions}",
+        contents(&build),
+        terminal::seconds(start)
+    ))?;
+    // The process is about to end, and freeing a large site piece by piece would only delay that.
+    std::mem::forget((build, cache));
+    Ok(Status::Success)
+}
+
+/// `3 pages, 5 proofs, 2 exercises`
+pub fn contents(build: &Build) -> String {
+    let proofs = build.lessons.iter().map(|lesson| lesson.proofs.len()).sum();
+    let exercises = build.lessons.iter().map(|lesson| lesson.exercises.len()).sum();
+    format!(
+        "{}, {}, {}",
+        counted(build.pages, "page"),
+        counted(proofs, "proof"),
+        counted(exercises, "exercise")
+    )
+}

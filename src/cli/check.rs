@@ -1,0 +1,160 @@
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::report::{ReportArguments, tally};
+use super::{Outcome, SiteArguments, Status, cannot, files_under, read_input, terminal};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::html::counted;
+use crate::input::{self, Fault, SourceFile};
+use crate::logic::{CheckedProof, Verdict, check_source, codes, isabelle};
+use crate::site::lesson::ProofRecord;
+use crate::site::{self, Cache, Sources};
+
+const EXAMPLES: &str = "\
+Examples:
+  minicalc-site check                          Check the site in this folder
+  minicalc-site check proof.mc Week_3.thy      Check MiniCalc source and an Isabelle file
+  minicalc-site check - --format json          Check standard input, for a script";
+
+/// Check sites, lessons, Isabelle files and MiniCalc source, and write nothing
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// What to check, or `-` for standard input [default: the site in the current folder]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    report: ReportArguments,
+}
+
+#[derive(Default)]
+pub struct Findings {
+    pub proofs: Vec<ProofRecord>,
+    pub faults: Vec<Fault>,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let start = Instant::now();
+    let mut findings = Findings::default();
+    if arguments.paths.is_empty() {
+        findings.site(None)?;
+    }
+    for path in &arguments.paths {
+        if path.is_dir() { findings.folder(path)? } else { findings.file(path)? }
+    }
+    let Findings { proofs, faults } = &findings;
+    arguments.report.report(proofs, faults)?;
+    let count = |verdict: Verdict| {
+        let count = proofs.iter().filter(|proof| proof.verdict == verdict).count();
+        (count > 0).then(|| format!("{count} {}", verdict.name()))
+    };
+    let verdicts: Vec<String> = [Verdict::Proved, Verdict::Unfinished, Verdict::Wrong]
+        .into_iter()
+        .filter_map(count)
+        .collect();
+    let verdicts =
+        if verdicts.is_empty() { String::new() } else { format!(" ({})", verdicts.join(", ")) };
+    let (checked, time) = (counted(proofs.len(), "proof"), terminal::seconds(start));
+    arguments
+        .report
+        .summarise(&format!("Checked {checked}{verdicts} in {time}: {}", tally(faults)))?;
+    Ok(Status::success_if(arguments.report.accepts(faults)))
+}
+
+impl Findings {
+    fn site(&mut self, root: Option<&Path>) -> Outcome<()> {
+        let site = SiteArguments { site: root.map(PathBuf::from), ..SiteArguments::default() };
+        let build = site.build(&site.load()?, &mut Cache::default());
+        self.proofs.extend(build.proofs());
+        self.faults.extend(build.faults);
+        Ok(())
+    }
+
+    /// A folder that is no site stands for the lessons and proof files in it.
+    fn folder(&mut self, folder: &Path) -> Outcome<()> {
+        let is_site = ["content", "site.yaml"].iter().any(|name| folder.join(name).exists());
+        let files = if is_site {
+            Vec::new()
+        } else {
+            files_under(folder, &["md", "markdown", "mc", "thy"])?
+        };
+        if files.is_empty() {
+            self.site(Some(folder))
+        } else {
+            files.iter().try_for_each(|file| self.file(file))
+        }
+    }
+
+    fn file(&mut self, path: &Path) -> Outcome<()> {
+        let Some(file) = input::read_text(path, read_input(path)?, &mut self.faults) else {
+            let file = SourceFile::new(path, "");
+            self.proofs.extend((!input::is_markdown(path)).then_some(ProofRecord {
+                file,
+                offset: 0,
+                verdict: Verdict::Wrong,
+            }));
+            return Ok(());
+        };
+        if input::is_markdown(path) {
+            return self.lesson(file);
+        }
+        let proofs = match input::is_isabelle(&file) {
+            true => isabelle::read(&file.text).into_iter().map(|lemma| lemma.checked).collect(),
+            false => check_source(&file.text).proofs,
+        };
+        if proofs.is_empty() {
+            let error = Diagnostic::new(
+                codes::NO_PROOF,
+                Span::default(),
+                "this theory has no lemma about `⊩`",
+            );
+            self.faults.push(
+                file.fault(error.help("paste the text that MiniCalc gives, outside any comment")),
+            );
+        }
+        self.add(&file, &proofs);
+        Ok(())
+    }
+
+    /// Adds proofs that are all meant to be proved.
+    pub fn add(&mut self, file: &Arc<SourceFile>, proofs: &[CheckedProof]) {
+        for checked in proofs {
+            self.proofs.push(ProofRecord {
+                file: file.clone(),
+                offset: checked.proof.span.start,
+                verdict: checked.verdict,
+            });
+            let diagnostics = checked.diagnostics.iter().cloned().chain(checked.unfinished_error());
+            self.faults.extend(diagnostics.map(|diagnostic| file.fault(diagnostic)));
+        }
+    }
+
+    /// Its `file=` options may reach as far as its site does, or else its own folder.
+    fn lesson(&mut self, file: Arc<SourceFile>) -> Outcome<()> {
+        let find_content =
+            |path: &Path| path.ancestors().find(|it| it.ends_with("content")).map(PathBuf::from);
+        let absolute = std::path::absolute(&file.path).map_err(cannot("read", &file.path))?;
+        let path = if find_content(&file.path).is_none() && find_content(&absolute).is_some() {
+            &absolute
+        } else {
+            &file.path
+        };
+        let root = find_content(path)
+            .unwrap_or_else(|| path.clone())
+            .parent()
+            .map(PathBuf::from)
+            .unwrap_or_default();
+        let sources = Sources::unlisted(&root).map_err(cannot("read", &root))?;
+        let parts: Vec<_> = path
+            .strip_prefix(&root)
+            .unwrap_or(path)
+            .iter()
+            .map(|part| part.to_string_lossy())
+            .collect();
+        let lesson = site::check_lesson(&sources, &parts.join("/"), file.clone());
+        self.proofs.extend(lesson.proofs);
+        self.faults.extend(lesson.faults);
+        Ok(())
+    }
+}

@@ -1,0 +1,70 @@
+use std::path::{Path, PathBuf};
+
+use super::report::print_faults;
+use super::{Outcome, Status, files_under, is_standard_input, output, read_input, terminal};
+use crate::html::counted;
+use crate::input::{self, Fault, SourceFile};
+use crate::logic::syntax::parse;
+use crate::site::format::format;
+
+const EXAMPLES: &str = "\
+Examples:
+  minicalc-site fmt                  Format the lessons and .mc files under this folder
+  minicalc-site fmt --check          Only say which would change
+  minicalc-site fmt - < proof.mc     Format standard input";
+
+/// Give proofs the standard layout, in proof files and in lessons' blocks
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Files and folders, or `-` for standard input
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+    /// Change nothing, list the files that would change, and exit with 1 if there are any
+    #[arg(long)]
+    check: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let mut files = Vec::new();
+    for path in &arguments.paths {
+        files.extend(if path.is_dir() {
+            files_under(path, &["md", "markdown", "mc"])?
+        } else {
+            vec![path.clone()]
+        });
+    }
+    let (mut faults, mut changed) = (Vec::new(), 0);
+    for path in &files {
+        let bytes = read_input(path)?;
+        let formatted =
+            formatted(path, &bytes, &mut faults).filter(|formatted| *formatted != bytes);
+        changed += usize::from(formatted.is_some());
+        match formatted {
+            Some(_) if arguments.check => terminal::print(format!("{}\n", path.display()))?,
+            _ if is_standard_input(path) && !arguments.check => {
+                terminal::print(formatted.unwrap_or(bytes))?
+            }
+            Some(formatted) => output::replace_file(path, &formatted)?,
+            None => {}
+        }
+    }
+    print_faults(&faults);
+    if !files.iter().any(|path| is_standard_input(path)) {
+        let verb = if arguments.check { "would change" } else { "changed" };
+        terminal::remark(&format!("{changed} of {} {verb}", counted(files.len(), "file")));
+    }
+    Ok(Status::success_if(faults.is_empty() && !(arguments.check && changed > 0)))
+}
+
+/// A proof file that does not parse is a fault. A block that does not may be a `wrong` one.
+fn formatted(path: &Path, bytes: &[u8], faults: &mut Vec<Fault>) -> Option<Vec<u8>> {
+    let decoded = input::decode(path, bytes.to_vec()).map_err(|fault| faults.push(fault)).ok()?;
+    let formatted = format(&decoded, input::is_markdown(path));
+    if formatted.is_none() {
+        let file = SourceFile::new(path, decoded.text());
+        let error = parse(&file.text).proofs.into_iter().find_map(|proof| proof.syntax_error);
+        faults.extend(error.map(|error| file.fault(error)));
+    }
+    formatted
+}

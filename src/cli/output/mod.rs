@@ -1,0 +1,138 @@
+//! Writes results so that a failure, or being killed, leaves the last good ones whole, and so that
+//! nothing of the author's is overwritten.
+
+mod archive;
+mod folder;
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Component, Path, PathBuf};
+
+pub use folder::MANIFEST;
+
+use super::{Failure, Outcome, cannot};
+use crate::site::{Content, SOURCE_FOLDERS};
+
+pub type Files = BTreeMap<String, Content>;
+
+pub struct Destination<'a> {
+    folder: &'a Path,
+    zip: Option<&'a Path>,
+}
+
+pub struct Sizes {
+    pub site: u64,
+    pub zip: Option<u64>,
+}
+
+impl<'a> Destination<'a> {
+    /// Refuses places that are among the sources of the site at `root`.
+    pub fn new(root: &Path, folder: &'a Path, zip: Option<&'a Path>) -> Outcome<Self> {
+        let root = resolved(root);
+        let is_source = |path: &Path| {
+            SOURCE_FOLDERS.iter().any(|name| resolved(path).starts_with(resolved(&root.join(name))))
+        };
+        let refuse = |path: &Path, reason: &str| {
+            Err(Failure(format!("`{}` {reason}. Choose another place", path.display())))
+        };
+        if is_source(folder) || root.starts_with(resolved(folder)) {
+            return refuse(folder, "holds the site's sources, or is among them");
+        }
+        match zip {
+            Some(zip) if is_source(zip) => refuse(zip, "is among the site's sources"),
+            Some(zip) if zip.exists() && !is_zip_or_empty(zip) => {
+                refuse(zip, "exists and is not a zip")
+            }
+            _ => Ok(Destination { folder, zip }),
+        }
+    }
+
+    /// The zip is made first and put in place last, so the two change together or not at all.
+    pub fn write(&self, files: &Files) -> Outcome<Sizes> {
+        let folder = folder::Update::plan(self.folder, files)?;
+        let make_zip = |path: &'a Path| {
+            let mut partial = PartialFile::create(path).map_err(cannot("write", path))?;
+            let size = archive::write(&mut partial.file, files).map_err(cannot("write", path))?;
+            Ok((partial, path, size))
+        };
+        let zip = self.zip.map(make_zip).transpose()?;
+        let site = folder.apply()?;
+        let zip = zip.map(|(partial, path, size)| {
+            partial.finish().map(|()| size).map_err(cannot("write", path))
+        });
+        Ok(Sizes { site, zip: zip.transpose()? })
+    }
+}
+
+fn is_zip_or_empty(path: &Path) -> bool {
+    let mut start = Vec::new();
+    File::open(path).and_then(|file| file.take(2).read_to_end(&mut start)).is_ok()
+        && b"PK".starts_with(&start)
+}
+
+/// An absolute path with its links followed, as far as it exists.
+fn resolved(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.into());
+    absolute.components().fold(PathBuf::new(), |mut path, part| {
+        if part == Component::ParentDir {
+            _ = path.pop()
+        } else {
+            path.push(part)
+        }
+        path.canonicalize().unwrap_or(path)
+    })
+}
+
+/// Replaces a file in one step. It keeps its permissions, and a link to it stays a link.
+pub fn replace_file(path: &Path, bytes: &[u8]) -> Outcome<()> {
+    let write = || {
+        if path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir()) {
+            // Such as `/dev/stdout`, which is written to and never replaced.
+            return fs::write(path, bytes);
+        }
+        let mut partial = PartialFile::create(path)?;
+        partial.file.write_all(bytes)?;
+        partial.finish()
+    };
+    write().map_err(cannot("write", path))
+}
+
+/// The next version of a file. Its name is always the same, so one that a killed run left behind
+/// is reused, and a lock keeps two runs apart.
+struct PartialFile {
+    file: File,
+    path: PathBuf,
+    target: PathBuf,
+}
+
+impl PartialFile {
+    fn create(target: &Path) -> io::Result<Self> {
+        let target = resolved(target);
+        let name = target.file_name().unwrap_or_default().to_string_lossy();
+        let path = target.with_file_name(format!(".{name}.minicalc.tmp"));
+        fs::create_dir_all(target.parent().unwrap_or(&target))?;
+        let file = File::options().write(true).create(true).truncate(false).open(&path)?;
+        if matches!(file.try_lock(), Err(fs::TryLockError::WouldBlock)) {
+            return Err(io::Error::other("another run is writing it"));
+        }
+        let partial = PartialFile { file, path, target };
+        partial.file.set_len(0)?;
+        match partial.target.metadata().map(|metadata| metadata.permissions()) {
+            Ok(permissions) if permissions.readonly() => Err(io::Error::other("it is read-only")),
+            Ok(permissions) => partial.file.set_permissions(permissions).map(|()| partial),
+            Err(_) => Ok(partial),
+        }
+    }
+
+    fn finish(self) -> io::Result<()> {
+        self.file.sync_all()?;
+        fs::rename(&self.path, &self.target)
+    }
+}
+
+impl Drop for PartialFile {
+    fn drop(&mut self) {
+        _ = fs::remove_file(&self.path);
+    }
+}

@@ -1,0 +1,74 @@
+use std::path::Path;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use super::report::print_faults;
+use super::{Failure, Outcome, STACK_BYTES, Status, is_standard_input, read_input, terminal};
+use crate::input;
+use crate::logic::syntax::parse_either;
+use crate::tutor::{self, Budget};
+
+const EXAMPLES: &str = "\
+Examples:
+  minicalc-site prove '∃x. p x ⟶ (∀y. p y)'
+  minicalc-site prove 'Imp (Dis p q) p'
+  minicalc-site prove '(ALL x. p x) --> (EX x. p x)' --timeout 60
+
+Exit codes: 0 a proof, 1 a countermodel, 2 the formula cannot be read, 3 it gave up.";
+
+/// Find a proof of a formula, or a countermodel
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// In usual or MiniCalc notation, or `-` for standard input
+    formula: String,
+    /// When to give up
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = duration)]
+    timeout: Duration,
+}
+
+fn duration(seconds: &str) -> Result<Duration, &'static str> {
+    let duration =
+        seconds.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("give a number of seconds, such as 30 or 0.5")
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (path, bytes) = match Path::new(&arguments.formula) {
+        path if is_standard_input(path) => (path, read_input(path)?),
+        _ => (Path::new("FORMULA"), arguments.formula.clone().into_bytes()),
+    };
+    let mut faults = Vec::new();
+    let file = input::read_text(path, bytes, &mut faults);
+    let goal = file.and_then(|file| {
+        parse_either(&file.text).map_err(|error| faults.push(file.fault(*error))).ok()
+    });
+    print_faults(&faults);
+    let goal = goal.ok_or(Failure("the formula cannot be read".into()))?;
+    // The search reads no clock. It is left behind when the time is up, and ends with the process.
+    let (sender, receiver) = mpsc::channel();
+    let search = move || sender.send(tutor::solve(&goal, &mut Budget::steps(u64::MAX))).ok();
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(search)
+        .map_err(|error| Failure(error.to_string()))?;
+    let (text, status) = match receiver.recv_timeout(arguments.timeout) {
+        Ok(tutor::Outcome::Proved(proof)) => (proof.source, Status::Success),
+        Ok(tutor::Outcome::Refuted(model)) => {
+            (format!("Not valid. It is false in this countermodel:\n\n{model}"), Status::Faults)
+        }
+        Ok(tutor::Outcome::Unknown) => {
+            ("unknown: gave up, since the proof is too large to write out\n".into(), Status::GaveUp)
+        }
+        Err(_) => {
+            let seconds = arguments.timeout.as_secs_f64();
+            (
+                format!(
+                    "unknown: gave up after {seconds} s, with neither a proof nor a countermodel\n"
+                ),
+                Status::GaveUp,
+            )
+        }
+    };
+    terminal::print(text).map(|()| status)
+}

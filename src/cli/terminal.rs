@@ -1,0 +1,83 @@
+//! Writes to the terminal: in colour only where it is wanted, and with no panic on a closed pipe.
+
+use std::io::{self, Write};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use anstyle::{AnsiColor, Style};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{Failure, Outcome};
+
+/// Work that is done sooner than this shows no bar.
+const PATIENCE: Duration = Duration::from_millis(250);
+
+/// Writes a result. A reader that has seen enough, such as `head`, is no failure.
+pub fn print(bytes: impl AsRef<[u8]>) -> Outcome<()> {
+    let mut out = io::stdout().lock();
+    match out.write_all(bytes.as_ref()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure(format!("cannot write the result: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error. Its colours are dropped unless that is a terminal.
+pub fn remark(text: &str) {
+    _ = anstream::stderr().lock().write_all(format!("{text}\n").as_bytes());
+}
+
+pub fn error(message: &str) {
+    let style = Style::new().bold().fg_color(Some(AnsiColor::Red.into()));
+    remark(&format!("{style}error{style:#}: {}", printable(message)));
+}
+
+/// A user's text with nothing in it that could steer the terminal.
+pub fn printable(text: &str) -> String {
+    text.replace(|it: char| it.is_control() && it != '\n', "\u{fffd}")
+}
+
+pub fn seconds(start: Instant) -> String {
+    format!("{:.2} s", start.elapsed().as_secs_f64())
+}
+
+pub fn size(bytes: u64) -> String {
+    indicatif::DecimalBytes(bytes).to_string()
+}
+
+/// A bar that appears on a terminal once the work has turned out to be long.
+pub struct Progress {
+    label: &'static str,
+    start: Instant,
+    done: AtomicU64,
+    bar: OnceLock<ProgressBar>,
+}
+
+impl Progress {
+    pub fn new(label: &'static str) -> Self {
+        Progress { label, start: Instant::now(), done: AtomicU64::new(0), bar: OnceLock::new() }
+    }
+
+    pub fn advance(&self, total: usize) {
+        let done = 1 + self.done.fetch_add(1, Ordering::Relaxed);
+        if self.start.elapsed() > PATIENCE {
+            let style = || {
+                ProgressStyle::with_template("{msg} [{bar:30}] {pos}/{len}")
+                    .map(|it| it.progress_chars("=> "))
+            };
+            let bar = || {
+                ProgressBar::new(total as u64)
+                    .with_style(style().unwrap_or_else(|_| ProgressStyle::default_bar()))
+            };
+            self.bar.get_or_init(|| bar().with_message(self.label)).set_position(done);
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.bar.get().into_iter().for_each(ProgressBar::finish_and_clear);
+    }
+}

@@ -1,0 +1,134 @@
+//! The live preview. It serves from memory, and never touches a built site.
+
+mod changes;
+mod server;
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use annotate_snippets::Renderer;
+
+use super::report::{draw, print_faults, tally};
+use super::{Failure, Outcome, SiteArguments, build, terminal};
+use crate::html::counted;
+use crate::site::{Build, Cache, Content, Sources, paths};
+use changes::Changes;
+use server::Server;
+
+const EXAMPLES: &str = "\
+Examples:
+  minicalc-site watch --open
+  minicalc-site watch my-course --solutions --drafts
+  minicalc-site watch --poll          On a network drive, or under WSL";
+
+/// Show each save at once in the browser
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    site: SiteArguments,
+    /// The port to serve on [default: 4040, or the next that is free]
+    #[arg(long, value_name = "N")]
+    port: Option<u16>,
+    /// Look for changes several times a second, where the system does not report them
+    #[arg(long)]
+    poll: bool,
+    /// Open the preview in the browser
+    #[arg(long)]
+    open: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.site.load()?;
+    // Watching starts before the first build, so that no save is missed.
+    let mut changes = Changes::watch(arguments.site.root(), arguments.poll)?;
+    let mut preview = Preview {
+        site: &arguments.site,
+        server: Server::start(arguments.port)?,
+        cache: Cache::default(),
+        last: None,
+    };
+    preview.update(&mut changes, &[]);
+    let url = preview.server.url();
+    terminal::print(format!("Serving at {url} (Ctrl-C stops it)\n"))?;
+    if arguments.open
+        && let Err(error) = open::that_detached(&url)
+    {
+        terminal::error(&format!("cannot open a browser: {error}"));
+    }
+    loop {
+        let changed = changes.next()?;
+        preview.update(&mut changes, &changed);
+    }
+}
+
+struct Preview<'a> {
+    site: &'a SiteArguments,
+    server: Server,
+    cache: Cache,
+    last: Option<Build>,
+}
+
+impl Preview<'_> {
+    /// `changed` are paths from the site's folder.
+    fn update(&mut self, changes: &mut Changes, changed: &[PathBuf]) {
+        let start = Instant::now();
+        let sources = match self.site.load() {
+            Ok(sources) => sources,
+            Err(Failure(message)) => {
+                terminal::error(&message);
+                return self.server.show_errors(message);
+            }
+        };
+        let build = self.site.build(&sources, &mut self.cache);
+        changes.follow(dependencies(&sources, &build));
+        if !self.is_news(&build, changed) {
+            return;
+        }
+        let summary = if build.has_errors() {
+            self.server.show_errors(draw(&build.faults, &Renderer::plain()));
+            format!("The preview stays as it was, because of {}", tally(&build.faults))
+        } else {
+            self.server.show_site(build.files.clone());
+            let rendered = counted(build.rendered, "file");
+            format!(
+                "Built {} in {} ({rendered} rendered)",
+                build::contents(&build),
+                terminal::seconds(start)
+            )
+        };
+        print_faults(&build.faults);
+        terminal::remark(&summary);
+        self.last = Some(build);
+    }
+
+    /// An editor's temporary file starts a build too, which then changes nothing.
+    fn is_news(&self, build: &Build, changed: &[PathBuf]) -> bool {
+        let Some(last) = &self.last else { return true };
+        let is_changed =
+            |path: &Path| changed.iter().any(|it| path.starts_with(self.site.root().join(it)));
+        let faults =
+            |build: &Build| build.faults.iter().map(|it| it.diagnostic.clone()).collect::<Vec<_>>();
+        build.rendered > 0
+            || build.lessons.iter().any(|lesson| is_changed(&lesson.file.path))
+            || build
+                .files
+                .values()
+                .any(|content| matches!(content, Content::OnDisk(path) if is_changed(path)))
+            || build.files != last.files
+            || faults(build) != faults(last)
+    }
+}
+
+/// The site paths that the build read, or tried to, and that may be outside the source folders.
+fn dependencies(sources: &Sources, build: &Build) -> Vec<String> {
+    let includes =
+        build.lessons.iter().flat_map(|lesson| lesson.includes.iter().map(move |it| (lesson, it)));
+    let paths = includes.flat_map(|(lesson, include)| {
+        [
+            paths::join(paths::parent(&lesson.path), &include.relative),
+            include.file.as_ref().map(|it| it.real_path.clone()),
+        ]
+    });
+    paths.flatten().chain(sources.link_targets.iter().cloned()).collect()
+}

@@ -1,0 +1,71 @@
+//! Files as people save them: the one decoder for every text, and faults that point into files.
+
+mod decode;
+mod fault;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+pub use decode::{Decoded, decode, read_text};
+pub use fault::{Fault, Position, SourceFile};
+
+use crate::logic::limits::MAX_SOURCE_BYTES;
+use crate::logic::syntax::lexer::{Kind, Lexer};
+
+pub mod codes {
+    crate::codes! {
+        Error NOT_TEXT "not-text" "The file is binary, or in a word processor's format, or in an encoding that cannot be read. Save it as plain text in UTF-8."
+        Error UNREADABLE_FILE "unreadable-file" "The file cannot be opened, or is a symbolic link that dangles or loops."
+        Warning LEGACY_ENCODING "legacy-encoding" "The file is not UTF-8, and was read as Windows-1252. Check its accented letters, and save it as UTF-8."
+    }
+}
+
+/// Reads one byte past the limit at most, which is enough for [`decode`] to refuse the text.
+pub fn read_limited(reader: impl Read, expected_size: u64) -> io::Result<Vec<u8>> {
+    let limit = MAX_SOURCE_BYTES as u64 + 1;
+    let mut bytes = Vec::with_capacity(expected_size.min(limit) as usize + 1);
+    reader.take(limit).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    read_limited(file, size)
+}
+
+/// Whether a file or folder is one that editors and file managers leave behind.
+pub fn is_litter(name: &str) -> bool {
+    const NAMES: [&str; 8] =
+        [".ds_store", ".git", ".hg", ".svn", "__macosx", "desktop.ini", "thumbs.db", "4913"];
+    const STARTS: [&str; 5] = [".#", "._", "~$", ".~lock", ".goutputstream"];
+    const ENDS: [&str; 11] =
+        ["~", ".bak", ".orig", ".rej", ".save", ".swp", ".swo", ".swx", ".tmp", "-swp", "___"];
+    let name = name.to_ascii_lowercase();
+    NAMES.contains(&name.as_str())
+        || STARTS.iter().any(|start| name.starts_with(start))
+        || ENDS.iter().any(|end| name.ends_with(end))
+        || (name.starts_with('#') && name.ends_with('#'))
+}
+
+/// Whether `name` ends in a dot and one of `extensions`, in any case.
+pub fn has_extension(name: impl AsRef<Path>, extensions: &[&str]) -> bool {
+    let extension = name.as_ref().extension();
+    extension.is_some_and(|found| extensions.iter().any(|it| found.eq_ignore_ascii_case(it)))
+}
+
+pub fn is_markdown(name: impl AsRef<Path>) -> bool {
+    has_extension(name, &["md", "markdown"])
+}
+
+/// Isabelle text is known by its extension, or, as on standard input, by how it starts.
+pub fn is_isabelle(file: &SourceFile) -> bool {
+    let mut words = Lexer::new(&file.text).filter(|token| token.kind != Kind::Comment);
+    let first = words.next().map(|token| &file.text[token.span.range()]);
+    let is_command = first.is_some_and(|word| {
+        ["theory", "term", "lemma", "proposition", "text", "section"].contains(&word)
+    });
+    has_extension(&file.path, &["thy"])
+        || (is_command && ["⊩", "\\<tturnstile>"].iter().any(|it| file.text.contains(it)))
+}

@@ -1,0 +1,112 @@
+//! Gives a proof file, or the blocks of a lesson, the standard layout. Every other byte stays.
+
+use std::ops::Range;
+
+use super::block::options::{BlockOptions, Kind};
+use super::lesson::fences::{self, CodeBlock};
+use super::lesson::front_matter;
+use crate::diagnostic::Span;
+use crate::input::{Decoded, SourceFile};
+use crate::logic::print::tidy;
+use crate::logic::syntax::parse;
+
+/// New text for some whole lines, which count from 0.
+struct Replacement {
+    lines: Range<usize>,
+    text: String,
+}
+
+/// The file's new bytes, or `None` for a proof file that does not parse.
+pub fn format(decoded: &Decoded, is_lesson: bool) -> Option<Vec<u8>> {
+    let file = SourceFile::new("", decoded.text());
+    let replacement = |text: &str, place: Span, indent: &str| {
+        let (tidied, first) = (tidy(text)?, file.line(place.start) - 1);
+        let indented =
+            |line: &str| format!("{}{line}", if line == "\n" { indent.trim_end() } else { indent });
+        // A text that is tidy already keeps even its odd line ends and indents.
+        let (lines, text) = match tidied == text {
+            true => (first..first, String::new()),
+            false => (
+                first..first + text.split_inclusive('\n').count(),
+                tidied.split_inclusive('\n').map(indented).collect(),
+            ),
+        };
+        Some(Replacement { lines, text })
+    };
+    let replacements: Vec<Replacement> = match is_lesson {
+        false => vec![replacement(&file.text, Span::default(), "")?],
+        true => (proof_blocks(&file.text).iter())
+            .filter_map(|block| {
+                replacement(
+                    &block.body.text,
+                    block.body.place(Span::default()),
+                    &indent(&file, block),
+                )
+            })
+            .collect(),
+    };
+    Some(decoded.encode(&splice(&decoded.raw, &replacements)))
+}
+
+/// The blocks that hold proofs. A playground that has only a goal is a stub, and stays as it is.
+fn proof_blocks(text: &str) -> Vec<CodeBlock<'_>> {
+    let start = front_matter::locate(text).map_or(0, |(_, start)| start);
+    let (mut pieces, mut blocks) = (fences::pieces(text, start), Vec::new());
+    while let Some(piece) = pieces.next() {
+        blocks.extend(CodeBlock::take(text, &piece, &mut pieces).filter(|block| {
+            let has_steps =
+                || parse(&block.body.text).proofs.iter().any(|proof| !proof.steps.is_empty());
+            let holds_proofs = |options: BlockOptions| match options.kind {
+                Kind::Formula => false,
+                Kind::Playground => has_steps(),
+                _ => true,
+            };
+            block.is_minicalc()
+                && block.is_closed(text)
+                && BlockOptions::parse(block.info, 0).0.is_some_and(holds_proofs)
+        }));
+    }
+    blocks
+}
+
+/// What starts each line of a block in a quote or a list: the same as its opening line, with
+/// spaces for any list marker.
+fn indent(file: &SourceFile, block: &CodeBlock) -> String {
+    let line = &file.text[file.line_span(file.line(block.info_start as u32)).range()];
+    let lead = line.split(block.fence).next().unwrap_or_default();
+    lead.chars().map(|it| if it == '>' || it == '\t' { it } else { ' ' }).collect()
+}
+
+/// New lines end as the first line that they replace did, or else as the file's first.
+fn splice(raw: &str, replacements: &[Replacement]) -> String {
+    let text = raw.trim_start_matches('\u{feff}');
+    let lines = lines_with_ends(text);
+    let end_of = |line: usize| {
+        lines
+            .get(line)
+            .map(|it| &it[it.trim_end_matches(['\r', '\n']).len()..])
+            .filter(|it| !it.is_empty())
+    };
+    let (mut out, mut copied) = (raw[..raw.len() - text.len()].to_string(), 0);
+    for replacement in replacements {
+        out.extend(lines[copied..replacement.lines.start].iter().copied());
+        out += &replacement
+            .text
+            .replace('\n', end_of(replacement.lines.start).or(end_of(0)).unwrap_or("\n"));
+        copied = replacement.lines.end;
+    }
+    out.extend(lines[copied.min(lines.len())..].iter().copied());
+    out
+}
+
+fn lines_with_ends(mut text: &str) -> Vec<&str> {
+    let mut lines = Vec::new();
+    while !text.is_empty() {
+        let end = text
+            .find(['\r', '\n'])
+            .map_or(text.len(), |at| at + 1 + usize::from(text[at..].starts_with("\r\n")));
+        lines.push(&text[..end]);
+        text = &text[end..];
+    }
+    lines
+}

@@ -1,0 +1,110 @@
+//! Paths inside a site. They are relative, in Unicode NFC, and have `/` between their parts on
+//! every system.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
+use crate::input::is_markdown;
+
+/// The folder of the output that holds the widget and the generated pages.
+pub const TOOL_FOLDER: &str = "_minicalc";
+
+const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'/');
+
+/// All but the last part. It is empty at the top.
+pub fn parent(path: &str) -> &str {
+    path.rsplit_once('/').map_or("", |(parent, _)| parent)
+}
+
+pub fn file_name(path: &str) -> &str {
+    path.rsplit_once('/').map_or(path, |(_, name)| name)
+}
+
+/// The last part, less its extension.
+pub fn stem(path: &str) -> &str {
+    let name = file_name(path);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+pub fn child(folder: &str, name: &str) -> String {
+    if folder.is_empty() { name.to_string() } else { format!("{folder}/{name}") }
+}
+
+/// Follows `relative` from `folder`. It fails if that leads above the top.
+pub fn join(folder: &str, relative: &str) -> Option<String> {
+    let mut parts = Vec::new();
+    for part in folder.split('/').chain(relative.split(['/', '\\'])) {
+        match part {
+            "" | "." => {}
+            ".." => _ = parts.pop()?,
+            _ => parts.push(part),
+        }
+    }
+    Some(parts.join("/"))
+}
+
+/// Whether a lesson is its folder's own page.
+pub fn is_section_page(path: &str) -> bool {
+    ["index", "readme"].iter().any(|name| stem(path).eq_ignore_ascii_case(name))
+}
+
+/// Where a file under `content` is published. `path` is relative to `content`.
+pub fn output_path(path: &str) -> String {
+    if !is_markdown(path) {
+        return portable(path);
+    }
+    let name = if is_section_page(path) { "index" } else { stem(path) };
+    portable(&child(parent(path), &format!("{name}.html")))
+}
+
+/// The same path with `_` for what Windows does not allow in a name.
+pub fn portable(path: &str) -> String {
+    let portable_name = |name: &str| {
+        let mut name = name.replace(|it: char| it.is_control() || "<>:\"\\|?*".contains(it), "_");
+        if name.ends_with(['.', ' ']) {
+            name.push('_');
+        }
+        let base = name.split('.').next().unwrap_or_default().trim_end().to_ascii_uppercase();
+        let is_port = matches!(
+            base.as_bytes(),
+            [b'C', b'O', b'M', b'0'..=b'9'] | [b'L', b'P', b'T', b'0'..=b'9']
+        );
+        if is_port || ["CON", "PRN", "AUX", "NUL"].contains(&base.as_str()) {
+            name.insert(base.len(), '_');
+        }
+        name
+    };
+    path.split('/').map(portable_name).collect::<Vec<_>>().join("/")
+}
+
+/// An output path as it stands in a URL.
+pub fn encode(path: &str) -> String {
+    utf8_percent_encode(path, ENCODED).to_string()
+}
+
+/// What leads from the page at `path` to the top of the site: empty, or ending in `/`.
+pub fn root_from(path: &str) -> String {
+    "../".repeat(path.matches('/').count())
+}
+
+/// The shortest relative URL from one output file to another.
+pub fn href(mut from: &str, mut to: &str) -> String {
+    while let (Some((ours, from_rest)), Some((theirs, to_rest))) =
+        (from.split_once('/'), to.split_once('/'))
+        && ours == theirs
+    {
+        (from, to) = (from_rest, to_rest);
+    }
+    root_from(from) + &encode(to)
+}
+
+/// Lower-case letters and digits, with one `-` for each run of anything else.
+pub fn slug(text: &str) -> String {
+    let words = text.split(|it: char| !it.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("-").to_lowercase()
+}
+
+/// FNV-1a. Saved work is keyed by ids made with it, so it must never change.
+pub fn stable_hash(parts: &[&str]) -> u32 {
+    let bytes = parts.iter().flat_map(|part| part.bytes().chain([0]));
+    bytes.fold(0x811c_9dc5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}

@@ -1,0 +1,215 @@
+//! Searches small finite domains for a model in which every formula of a sequent is false.
+//!
+//! The sequent is evaluated with the tables partly filled in. The first entry that it needs gets
+//! each value in turn, and a failure jumps back to the latest entry that it depends on.
+
+mod model;
+
+use rustc_hash::FxHashMap;
+
+pub use model::{Model, Table};
+
+use super::budget::Budget;
+use crate::logic::formula::Node;
+use crate::logic::{Formula, Term};
+
+const LARGEST_DOMAIN: usize = 8;
+
+/// Entries in all the tables. More would be no help to read, and the search recurses on each.
+const MOST_ENTRIES: usize = 2_000;
+
+pub struct Finder<'a> {
+    sequent: &'a [Formula],
+    /// With no values yet.
+    tables: Vec<Table>,
+    /// A table's position, by its name, its arity and whether it is a function.
+    positions: FxHashMap<(&'a str, usize, bool), usize>,
+    /// The domain sizes that have not been ruled out.
+    sizes: Vec<usize>,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(sequent: &'a [Formula]) -> Self {
+        let (mut tables, mut positions) = (Vec::new(), FxHashMap::default());
+        for formula in sequent {
+            formula.walk(&mut |node, _| {
+                let Some((name, arguments)) = node.application() else { return };
+                let (arity, is_function) = (arguments.len(), matches!(node, Node::Term(_)));
+                positions.entry((&**name, arity, is_function)).or_insert_with(|| {
+                    tables.push(Table {
+                        name: name.clone(),
+                        arity,
+                        is_function,
+                        values: Vec::new(),
+                    });
+                    tables.len() - 1
+                });
+            });
+        }
+        let largest = if tables.iter().all(|table| table.arity == 0) { 1 } else { LARGEST_DOMAIN };
+        Finder { sequent, tables, positions, sizes: (1..=largest).collect() }
+    }
+
+    /// Smaller domains get more of the budget. One that is too hard does not hold up the next.
+    pub fn resume(&mut self, budget: &mut Budget) -> Option<Model> {
+        for size in self.sizes.clone() {
+            let share = budget.left() / if self.sizes.len() == 1 { 1 } else { 2 };
+            match budget.within(share, |share| self.search(size, share)) {
+                Some(None) => self.sizes.retain(|other| *other != size),
+                Some(Some(model)) if model.refutes(self.sequent, budget) => return Some(model),
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// `None` if the budget runs out, and `Some(None)` if there is no model of this size to show.
+    fn search(&self, size: usize, budget: &mut Budget) -> Option<Option<Model>> {
+        let mut starts = vec![0];
+        for table in &self.tables {
+            let end =
+                size.saturating_pow(table.arity as u32).saturating_add(starts[starts.len() - 1]);
+            if end > MOST_ENTRIES {
+                return Some(None);
+            }
+            starts.push(end);
+        }
+        let entries = vec![None; starts[starts.len() - 1]];
+        let mut search = Search {
+            finder: self,
+            size,
+            starts,
+            entries,
+            bound: Vec::new(),
+            reasons: Vec::new(),
+            budget,
+        };
+        if search.fill(0)?.is_err() {
+            return Some(None);
+        }
+        let mut tables = self.tables.clone();
+        for (table, range) in tables.iter_mut().zip(search.starts.windows(2)) {
+            table.values =
+                search.entries[range[0]..range[1]].iter().map(|it| it.unwrap_or(0)).collect();
+        }
+        Some(Some(Model { size, tables }))
+    }
+}
+
+/// An entry that has no value yet.
+#[derive(Clone, Copy)]
+struct Blank {
+    entry: usize,
+    is_function: bool,
+    /// How many elements, from the first, its arguments are among.
+    elements: usize,
+}
+
+struct Search<'a> {
+    finder: &'a Finder<'a>,
+    size: usize,
+    /// Where each table's entries start.
+    starts: Vec<usize>,
+    entries: Vec<Option<usize>>,
+    bound: Vec<usize>,
+    /// The entries that the last value depends on.
+    reasons: Vec<usize>,
+    budget: &'a mut Budget,
+}
+
+impl Search<'_> {
+    /// Fills in entries until the sequent is false, or gives the entries that prevent it. Elements
+    /// from `used` on are not mentioned yet, and so are interchangeable.
+    fn fill(&mut self, used: usize) -> Option<Result<(), Vec<usize>>> {
+        self.reasons.clear();
+        let sequent = self.finder.sequent;
+        let value =
+            self.any(sequent.len(), true, &|search, position| search.formula(&sequent[position]));
+        self.budget.spend(1)?;
+        let blank = match value {
+            Ok(false) => return Some(Ok(())),
+            Ok(true) => return Some(Err(self.reasons.clone())),
+            Err(blank) => blank,
+        };
+        let used = used.max(blank.elements);
+        let mut conflict = Vec::new();
+        for value in 0..if blank.is_function { self.size.min(used + 1) } else { 2 } {
+            self.entries[blank.entry] = Some(value);
+            let Err(reasons) =
+                self.fill(if blank.is_function { used.max(value + 1) } else { used })?
+            else {
+                return Some(Ok(()));
+            };
+            self.entries[blank.entry] = None;
+            if !reasons.contains(&blank.entry) {
+                return Some(Err(reasons));
+            }
+            conflict.extend(reasons.into_iter().filter(|entry| *entry != blank.entry));
+        }
+        conflict.sort_unstable();
+        conflict.dedup();
+        Some(Err(conflict))
+    }
+
+    /// `decisive` if any of the parts is, and otherwise its opposite.
+    fn any(
+        &mut self,
+        parts: usize,
+        decisive: bool,
+        part: &dyn Fn(&mut Self, usize) -> Result<bool, Blank>,
+    ) -> Result<bool, Blank> {
+        let (start, mut result) = (self.reasons.len(), Ok(!decisive));
+        for position in 0..parts {
+            let own_start = self.reasons.len();
+            match part(self, position) {
+                Ok(value) if value == decisive => {
+                    self.reasons.drain(start..own_start);
+                    return Ok(decisive);
+                }
+                Ok(_) => {}
+                Err(blank) => result = result.and(Err(blank)),
+            }
+            if self.budget.spend(1).is_none() {
+                break;
+            }
+        }
+        result
+    }
+
+    fn formula(&mut self, formula: &Formula) -> Result<bool, Blank> {
+        match formula {
+            Formula::Pre(name, arguments) => {
+                self.entry(name, arguments, false).map(|value| value == 1)
+            }
+            Formula::Neg(p) => self.formula(p).map(|value| !value),
+            Formula::Imp(p, q) => self.any(2, true, &|search, side| {
+                search.formula([p, q][side]).map(|it| it == (side == 1))
+            }),
+            Formula::Dis(p, q) => self.any(2, true, &|search, side| search.formula([p, q][side])),
+            Formula::Con(p, q) => self.any(2, false, &|search, side| search.formula([p, q][side])),
+            Formula::Exi(p) | Formula::Uni(p) => {
+                self.any(self.size, matches!(formula, Formula::Exi(_)), &|search, element| {
+                    search.bound.push(element);
+                    let value = search.formula(p);
+                    search.bound.pop();
+                    value
+                })
+            }
+        }
+    }
+
+    fn entry(&mut self, name: &str, arguments: &[Term], is_function: bool) -> Result<usize, Blank> {
+        let (mut row, mut elements) = (0, 0);
+        for argument in arguments {
+            let element = match argument {
+                Term::Var(index) => self.bound[self.bound.len() - 1 - *index as usize],
+                Term::Fun(name, arguments) => self.entry(name, arguments, true)?,
+            };
+            (row, elements) = (row * self.size + element, elements.max(element + 1));
+        }
+        self.budget.spend(1);
+        let entry = self.starts[self.finder.positions[&(name, arguments.len(), is_function)]] + row;
+        self.reasons.push(entry);
+        self.entries[entry].ok_or(Blank { entry, is_function, elements })
+    }
+}

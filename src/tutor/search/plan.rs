@@ -1,0 +1,88 @@
+//! A closed proof tree over nodes, with no step that it does not use.
+
+use super::nodes::{NodeId, Nodes};
+
+/// A step that does not branch.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Move {
+    pub node: NodeId,
+    /// What Exi_R or Uni_L gives.
+    pub instance: Option<NodeId>,
+}
+
+impl Move {
+    pub fn products<'a>(&'a self, nodes: &'a Nodes) -> &'a [NodeId] {
+        if self.instance.is_some() { self.instance.as_slice() } else { &nodes[self.node].children }
+    }
+}
+
+pub struct Plan {
+    /// In an order in which they can be made.
+    pub moves: Vec<Move>,
+    /// The node to split after them, with a plan for each side. Without one, Basic closes.
+    pub split: Option<(NodeId, Box<[Plan; 2]>)>,
+    /// The nodes that must be there after the moves.
+    pub needs_at_end: Vec<NodeId>,
+    /// The nodes that must be there before them.
+    pub needs: Vec<NodeId>,
+    /// The number of rules in the tree.
+    pub size: usize,
+}
+
+impl Plan {
+    pub fn closed_by(pair: [NodeId; 2]) -> Plan {
+        Plan {
+            moves: Vec::new(),
+            split: None,
+            needs_at_end: pair.into(),
+            needs: pair.into(),
+            size: 1,
+        }
+    }
+
+    pub fn split(nodes: &Nodes, node: NodeId, sides: [Plan; 2]) -> Plan {
+        let mut needs = vec![node];
+        for needed in sides.iter().flat_map(|side| &side.needs) {
+            if !needs.contains(needed) && !nodes[node].children.contains(needed) {
+                needs.push(*needed);
+            }
+        }
+        let size = 1 + sides[0].size + sides[1].size;
+        Plan {
+            moves: Vec::new(),
+            split: Some((node, Box::new(sides))),
+            needs_at_end: needs.clone(),
+            needs,
+            size,
+        }
+    }
+
+    /// The same plan, after those of `earlier` that it depends on.
+    pub fn after(mut self, nodes: &Nodes, earlier: &[Move]) -> Plan {
+        let moves = useful(nodes, earlier, &mut self.needs);
+        self.size += moves.len();
+        self.moves.splice(0..0, moves);
+        self
+    }
+
+    pub fn uses(&self, instance: NodeId) -> bool {
+        self.moves.iter().any(|step| step.instance == Some(instance))
+            || self.split.iter().flat_map(|(_, sides)| sides.iter()).any(|side| side.uses(instance))
+    }
+}
+
+/// The moves that lead to something in `needs`, which becomes what they need in turn.
+pub fn useful(nodes: &Nodes, moves: &[Move], needs: &mut Vec<NodeId>) -> Vec<Move> {
+    let is_useful = |step: &&Move| {
+        let before = needs.len();
+        needs.retain(|node| !step.products(nodes).contains(node));
+        let is_useful = needs.len() < before;
+        if is_useful && !needs.contains(&step.node) {
+            needs.push(step.node);
+        }
+        is_useful
+    };
+    let mut kept: Vec<Move> = moves.iter().rev().filter(is_useful).copied().collect();
+    kept.reverse();
+    kept
+}

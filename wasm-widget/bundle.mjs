@@ -1,0 +1,64 @@
+// Bundles the widget: node bundle.mjs PACKAGES OUT, where PACKAGES has a node_modules folder.
+//
+// OUT/common goes into every site, with either OUT/check or OUT/guided. Everything is a classic
+// script, since module scripts and fetch fail from file://.
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const here = dirname(fileURLToPath(import.meta.url));
+const [packages, out] = process.argv.slice(2).map((path) => resolve(path));
+const esbuild = createRequire(join(packages, "package.json"))("esbuild");
+const bundledPackages = new Set();
+
+function bundle(entry) {
+  const { outputFiles, metafile } = esbuild.buildSync({
+    entryPoints: [join(here, "src", entry)],
+    nodePaths: [join(packages, "node_modules")],
+    bundle: true,
+    minify: true,
+    format: entry.endsWith(".ts") ? "iife" : undefined,
+    target: ["chrome123", "firefox125", "safari17.5"],
+    legalComments: "none",
+    metafile: true,
+    write: false,
+  });
+  for (const input of Object.keys(metafile.inputs)) {
+    const name = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input)?.[1];
+    if (name) bundledPackages.add(name);
+  }
+  return outputFiles[0].text;
+}
+
+function write(name, text) {
+  mkdirSync(dirname(join(out, name)), { recursive: true });
+  writeFileSync(join(out, name), text);
+}
+
+function notice(name) {
+  const folder = join(packages, "node_modules", name);
+  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  const { version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  return `${name} ${version}\n\n${readFileSync(join(folder, licence), "utf8").trim()}\n`;
+}
+
+const wasm = (name) => readFileSync(join(here, "wasm", `${name}.wasm`)).toString("base64");
+
+rmSync(out, { recursive: true, force: true });
+write("live.js", bundle("preview/live.ts"));
+write("check/widget.js", bundle("main.ts"));
+write("guided/widget.js", bundle("guided/main.ts"));
+const tutor = { worker: bundle("guided/worker.ts"), wasm: wasm("tutor") };
+write("guided/tutor.js", `window.minicalcTutor=${JSON.stringify(tutor)};\n`);
+write("common/checker.js", `window.minicalcChecker="${wasm("checker")}";\n`);
+write("common/widget.css", bundle("styles/widget.css"));
+write(
+  "common/storage.html",
+  `<!doctype html><html lang="en"><meta charset="utf-8"><title>Saved work</title>` +
+    `<script>${bundle("work/storage-page.ts")}</script></html>\n`,
+);
+const rule = `\n${"-".repeat(79)}\n\n`;
+const rust = "The wasm has parts of Rust's standard library and of rustc-hash (MIT or Apache-2.0).\n";
+const notices = [...bundledPackages].sort().map(notice);
+write("common/LICENSES.txt", ["widget.js includes the packages below.\n" + rust, ...notices].join(rule));
