@@ -1,0 +1,3 @@
+title: Proofs in MiniCalc
+id: minicalc-course
+language: en
