@@ -3,12 +3,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::exported;
 use crate::diagnostic::Diagnostic;
 use crate::input::{self, SourceFile, has_extension};
 use crate::logic::formula::Node;
+use crate::logic::symbols::Symbols;
 use crate::logic::{CheckedProof, Formula, Term, Verdict, check_answer, check_source, isabelle};
 
 /// A report shows this much of a proof at most.
@@ -155,16 +154,13 @@ fn read_exported<'a>(
 
 /// Equal for two formulas just when a one-to-one renaming turns one into the other.
 pub fn shape(formula: &Formula) -> Vec<u64> {
-    let mut numbers = FxHashMap::default();
+    let mut symbols = Symbols::default();
     let mut shape = Vec::new();
     formula.walk(&mut |node, _| match (node, node.application()) {
         (_, Some((name, arguments))) => {
-            let next = numbers.len() as u64;
-            shape.extend([
-                0,
-                *numbers.entry((name, matches!(node, Node::Term(_)))).or_insert(next),
-                arguments.len() as u64,
-            ]);
+            symbols.add(node);
+            let number = symbols.number(name, node.is_term()).unwrap_or_default();
+            shape.extend([0, number as u64, arguments.len() as u64]);
         }
         (Node::Term(Term::Var(index)), _) => shape.extend([1, *index]),
         (Node::Formula(formula), _) => {

@@ -166,6 +166,10 @@ impl Formula {
 }
 
 impl<'a> Node<'a> {
+    pub fn is_term(self) -> bool {
+        matches!(self, Node::Term(_))
+    }
+
     /// The name and arguments of a predicate or function.
     pub fn application(self) -> Option<(&'a Name, &'a [Term])> {
         match self {

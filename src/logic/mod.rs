@@ -11,6 +11,7 @@ pub mod limits;
 pub mod print;
 pub mod proof;
 pub mod rule;
+pub mod symbols;
 pub mod syntax;
 
 pub use check::{CheckedProof, CheckedSource, Verdict, check_answer, check_source};

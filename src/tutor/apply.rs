@@ -1,7 +1,7 @@
 //! Writes the steps that apply the rule of one formula in an open branch. It needs no search.
 
 use super::steps::{Step, Steps};
-use crate::logic::formula::unused_constant;
+use crate::logic::symbols::Symbols;
 use crate::logic::syntax::parse_formula;
 use crate::logic::{CheckedProof, Formula, Rule, Sequent, Term, kernel};
 
@@ -101,9 +101,10 @@ fn parse_term(text: &str) -> Option<Term> {
 }
 
 fn fresh_constant(checked: &CheckedProof) -> Term {
-    let mut names = Vec::new();
-    for sequent in checked.open() {
-        sequent.walk(&mut |node, _| names.extend(node.application().map(|(name, _)| &**name)));
-    }
-    Term::constant(&unused_constant(&|name| names.contains(&name)))
+    let mut symbols = Symbols::default();
+    checked
+        .open()
+        .into_iter()
+        .for_each(|sequent| sequent.walk(&mut |node, _| _ = symbols.add(node)));
+    Term::constant(&symbols.unused_constant())
 }

@@ -1,0 +1,4 @@
+// The script of a site with no guided block.
+import { start } from "./start";
+
+start();

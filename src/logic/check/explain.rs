@@ -13,6 +13,7 @@ use crate::logic::print::Notation;
 use crate::logic::print::layout::{INDENT, write_step};
 use crate::logic::proof::{Listed, Step};
 use crate::logic::rule::Rule;
+use crate::logic::symbols::Symbols;
 use crate::logic::syntax::misspelt_word;
 use crate::logic::{codes, kernel};
 
@@ -24,14 +25,14 @@ const MOST_GUESSES: usize = 32;
 
 /// A slip that parses but makes nonsense of the step: `p(a)`, or a misspelt word.
 pub fn slip(step: &Step, open: &Listing) -> Option<Diagnostic> {
-    let mut known: FxHashSet<&str> = FxHashSet::default();
+    let mut known = Symbols::default();
     let mut slip = step.suspect.as_deref().cloned();
     let written =
         open.iter().map(|it| (it, false)).chain(step.sequents.iter().map(|it| (it, true)));
     for (sequent, is_new) in written {
         sequent.walk(&mut |node, span| {
             if let Node::Formula(Formula::Pre(name, _)) = node
-                && known.insert(name)
+                && known.add(node)
                 && is_new
                 && slip.is_none()
             {
@@ -180,12 +181,12 @@ impl<'a> Explainer<'a> {
         let message = format!("the branch {} was dropped", describe_sequent(&sequent.formulas));
         let error = Diagnostic::new(codes::BRANCH_DROPPED, self.step.rule_span, message)
             .label(sequent.span, format!("this is open, and nothing after {name} comes from it"));
-        if fits(rule, sequent) {
+        if fits(rule, sequent) && !rule.is_structural() {
             return error
                 .help(format!("list what {name} makes of it. A step lists all open branches"));
         }
         let help =
-            format!("{name} does not fit it, so list it again. A step lists all open branches");
+            "list it again as it is. A step lists all open branches, also those it leaves alone";
         self.fix_by_listing(error.help(help), &sequent.formulas)
     }
 
@@ -274,7 +275,8 @@ fn no_pair(step: &Step, sequent: &Listed) -> Diagnostic {
             format!("take {} apart first, with {}", describe_at(it, 0), rule.name())
         }
         None => {
-            "no rule can change this sequent, so look for the mistake in an earlier step".into()
+            "no rule can change this sequent, so the mistake is in an earlier step, or in the goal"
+                .into()
         }
     })
 }

@@ -1,12 +1,11 @@
 //! Names the cause of a wrong step with a quantifier rule that fits the head.
 
-use rustc_hash::FxHashSet;
-
 use super::compare::{describe, describe_at, difference, left_over, lines};
 use super::matching::{Binding, Mismatch, instance, nodes, pattern};
 use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::logic::formula::{Formula, Node, Term, unused_constant};
+use crate::logic::formula::{Formula, Node, Term};
 use crate::logic::proof::{Listed, Step};
+use crate::logic::symbols::Symbols;
 use crate::logic::{codes, kernel, print};
 
 pub fn wrong_instance(step: &Step, sequent: &Listed, written: &Listed) -> Diagnostic {
@@ -99,11 +98,11 @@ impl Attempt<'_> {
 
     fn not_fresh(&self, term: &Term, span: Span) -> Diagnostic {
         let (rule, text) = (self.step.rule.name(), quote(&print::term(term)));
-        let mut names: FxHashSet<&str> = FxHashSet::default();
+        let mut names = Symbols::default();
         let mut occurrence = None;
         self.sequent.walk(&mut |node, span| {
             let Some((name, _)) = node.application() else { return };
-            names.insert(name);
+            names.add(node);
             if let (Node::Term(_), Term::Fun(constant, arguments)) = (node, term)
                 && name == constant
                 && arguments.is_empty()
@@ -124,7 +123,7 @@ impl Attempt<'_> {
                 Diagnostic::new(codes::NOT_A_CONSTANT, span, message)
             }
         };
-        let fresh = unused_constant(&|name| names.contains(name));
+        let fresh = names.unused_constant();
         let mended = kernel::sub(0, &Term::constant(&fresh), &self.pattern);
         error
             .help(format!("choose a name that the sequent does not use, such as `{fresh}`"))

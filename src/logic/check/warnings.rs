@@ -1,15 +1,14 @@
 //! What is allowed but probably not meant, and what MiniCalc 1.0 would refuse.
 
-use rustc_hash::FxHashMap;
-
 use super::Link;
 use super::explain::{does_not_fit, fits};
 use super::listing::Listing;
 use super::pairing::Pairing;
 use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::logic::formula::{Node, Term};
+use crate::logic::formula::Term;
 use crate::logic::proof::{Proof, Step};
 use crate::logic::rule::Rule;
+use crate::logic::symbols::Symbols;
 use crate::logic::{codes, print};
 
 /// The warnings for a step that is right, at most one of each kind.
@@ -95,12 +94,17 @@ pub fn pending_rule(step: &Step, open: &Listing) -> Option<Diagnostic> {
 
 /// The first predicate or function that has two numbers of arguments.
 pub fn two_arities(proof: &Proof) -> Option<Diagnostic> {
-    let mut first_uses: FxHashMap<(&str, bool), (usize, Span)> = FxHashMap::default();
+    let mut symbols = Symbols::default();
+    let mut first_uses: [Vec<(usize, Span)>; 2] = Default::default();
     let mut warning = None;
     proof.walk(&mut |node, span| {
         let Some((name, arguments)) = node.application() else { return };
-        let key = (&**name, matches!(node, Node::Term(_)));
-        let (arity, first) = *first_uses.entry(key).or_insert((arguments.len(), span));
+        let first_uses = &mut first_uses[usize::from(node.is_term())];
+        let Some(number) = symbols.number(name, node.is_term()) else {
+            symbols.add(node);
+            return first_uses.push((arguments.len(), span));
+        };
+        let (arity, first) = first_uses[number];
         if arity != arguments.len() && warning.is_none() {
             let message = format!("{} is used with different numbers of arguments", quote(name));
             warning = Some(

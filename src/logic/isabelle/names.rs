@@ -1,5 +1,4 @@
-//! The table of names above a lemma. Predicates and functions are numbered apart, so each part
-//! here is a pair, indexed by whether it is about functions.
+//! The table of names above a lemma. Predicates and functions are numbered apart.
 
 use std::collections::BinaryHeap;
 use std::fmt::Write;
@@ -9,60 +8,37 @@ use rustc_hash::FxHashMap;
 use super::Names;
 use crate::logic::check::CheckedProof;
 use crate::logic::formula::{Name, Node};
+use crate::logic::symbols::Symbols;
 use crate::logic::syntax::lexer::is_name;
 
 const HEADINGS: [&str; 2] = ["Predicate numbers", "Function numbers"];
 
-/// Numbers for a proof's names, in order of first occurrence.
-#[derive(Default)]
-pub struct Numbering<'a> {
-    in_order: [Vec<&'a str>; 2],
-    numbers: FxHashMap<(&'a str, bool), usize>,
+/// A proof's names, in the order of the goal, then each step's term and sequents.
+pub fn symbols_of(checked: &CheckedProof) -> Symbols<'_> {
+    let mut symbols = Symbols::default();
+    checked.proof.goal.iter().for_each(|goal| goal.walk(&mut |node, _| _ = symbols.add(node)));
+    for (number, step) in checked.proof.steps.iter().enumerate() {
+        if let Some(term) = checked.witness(number) {
+            term.walk(&mut |term| _ = symbols.add(Node::Term(term)));
+        }
+        step.sequents.iter().for_each(|it| it.walk(&mut |node, _| _ = symbols.add(node)));
+    }
+    symbols
 }
 
-impl<'a> Numbering<'a> {
-    pub fn of(checked: &'a CheckedProof) -> Self {
-        let mut numbering = Numbering::default();
-        checked.proof.goal.iter().for_each(|goal| goal.walk(&mut |node, _| numbering.add(node)));
-        for (number, step) in checked.proof.steps.iter().enumerate() {
-            if let Some(term) = checked.witness(number) {
-                term.walk(&mut |term| numbering.add(Node::Term(term)));
-            }
-            step.sequents.iter().for_each(|it| it.walk(&mut |node, _| numbering.add(node)));
-        }
-        numbering
-    }
-
-    fn add(&mut self, node: Node<'a>) {
-        let Some((name, _)) = node.application() else { return };
-        let is_function = matches!(node, Node::Term(_));
-        let in_order = &mut self.in_order[usize::from(is_function)];
-        if *self.numbers.entry((name, is_function)).or_insert(in_order.len()) == in_order.len() {
-            in_order.push(name);
+pub fn write_table(out: &mut String, symbols: &Symbols, style: Names) {
+    out.push_str("text ‹\n");
+    for (kind, names) in symbols.in_order.iter().enumerate().filter(|(_, it)| !it.is_empty()) {
+        if style == Names::Numbers {
+            _ = writeln!(out, "  {}", HEADINGS[kind]);
+            names.iter().enumerate().for_each(|(n, name)| _ = writeln!(out, "    {n} = {name}"));
+        } else {
+            // A heap sorts in far less wasm than `sort` does.
+            let sorted = BinaryHeap::from(names.clone()).into_sorted_vec();
+            _ = writeln!(out, "  {}: {}", ["Pre", "Fun"][kind], sorted.join(", "));
         }
     }
-
-    pub fn number(&self, is_function: bool, name: &'a str) -> usize {
-        self.numbers.get(&(name, is_function)).copied().unwrap_or_default()
-    }
-
-    pub fn write_table(&self, out: &mut String, style: Names) {
-        out.push_str("text ‹\n");
-        for (kind, names) in self.in_order.iter().enumerate().filter(|(_, it)| !it.is_empty()) {
-            if style == Names::Numbers {
-                _ = writeln!(out, "  {}", HEADINGS[kind]);
-                names
-                    .iter()
-                    .enumerate()
-                    .for_each(|(n, name)| _ = writeln!(out, "    {n} = {name}"));
-            } else {
-                // A heap sorts in far less wasm than `sort` does.
-                let sorted = BinaryHeap::from(names.clone()).into_sorted_vec();
-                _ = writeln!(out, "  {}: {}", ["Pre", "Fun"][kind], sorted.join(", "));
-            }
-        }
-        out.push_str(if style == Names::Numbers { "  ›\n\n" } else { "›\n\n" });
-    }
+    out.push_str(if style == Names::Numbers { "  ›\n\n" } else { "›\n\n" });
 }
 
 /// Names for a lemma's numbers. No two numbers share a name, or a lemma that Isabelle refuses

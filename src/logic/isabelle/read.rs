@@ -107,7 +107,10 @@ impl LemmaReader<'_> {
         if is_abandoned && proof.goal.is_some() {
             // Its writer claims nothing, so it is unfinished, and only its right steps are kept.
             proof.steps.retain(|step| !step.sequents.is_empty());
-            proof.steps.truncate(check_proof(proof.clone()).right_steps());
+            let checked = check_proof(proof);
+            let right_steps = checked.right_steps();
+            proof = checked.proof;
+            proof.steps.truncate(right_steps);
         } else if let Err(Unreadable(span, expected)) = body {
             let message =
                 format!("this lemma is in a shape that cannot be read: expected {expected}");

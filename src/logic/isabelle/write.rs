@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::names::Numbering;
+use super::names::{symbols_of, write_table};
 use super::{Names, cartouche, comment};
 use crate::logic::check::{CheckedProof, CheckedSource, Verdict, check_proof};
 use crate::logic::formula::{Formula, Term};
@@ -10,6 +10,7 @@ use crate::logic::print::layout::{marker_line, write_goal, write_step};
 use crate::logic::print::{Notation, Parentheses, UsualPrinter};
 use crate::logic::proof::{Listed, Marker, MarkerKind};
 use crate::logic::rule::Rule;
+use crate::logic::symbols::Symbols;
 
 /// The Isabelle text, or `None` if any proof has a syntax error.
 pub fn write(source: &CheckedSource, names: Names) -> Option<String> {
@@ -21,9 +22,9 @@ pub fn write(source: &CheckedSource, names: Names) -> Option<String> {
         _ = write!(terms, "term ‹{usual}›\n\n");
         write_markers(&mut body, &mut listing, &proof.markers);
         _ = write!(body, "proposition ‹{usual}› by metis\n\n");
-        let numbering = Numbering::of(checked);
-        numbering.write_table(&mut body, names);
-        LemmaWriter { out: &mut body, numbering, names }.lemma(checked);
+        let symbols = symbols_of(checked);
+        write_table(&mut body, &symbols, names);
+        LemmaWriter { out: &mut body, symbols, names }.lemma(checked);
         _ = write!(listing, "(* {usual} *)\n\n");
         write_listing(&mut listing, checked);
     }
@@ -77,7 +78,7 @@ fn would_hide_fault(checked: &CheckedProof) -> bool {
 
 struct LemmaWriter<'a> {
     out: &'a mut String,
-    numbering: Numbering<'a>,
+    symbols: Symbols<'a>,
     names: Names,
 }
 
@@ -151,7 +152,7 @@ impl LemmaWriter<'_> {
                 write!(
                     self.out,
                     "{constructor} {} [",
-                    self.numbering.number(constructor == "Fun", name)
+                    self.symbols.number(name, constructor == "Fun").unwrap_or_default()
                 )
             }
         };

@@ -2,10 +2,9 @@
 
 use std::fmt::Write;
 
-use rustc_hash::FxHashSet;
-
-use crate::logic::formula::{Connective, Formula, Index, Node, Term};
+use crate::logic::formula::{Connective, Formula, Index, Term};
 use crate::logic::proof::Proof;
+use crate::logic::symbols::Symbols;
 
 /// Past this many primes, variables are numbered, so that names stay short at any depth.
 const MOST_PRIMES: usize = 40;
@@ -21,7 +20,7 @@ pub enum Parentheses {
 /// Names bound variables by depth, skipping the names that are taken for something else.
 #[derive(Default)]
 pub struct UsualPrinter<'a> {
-    taken: FxHashSet<&'a str>,
+    taken: Symbols<'a>,
     /// The name for each depth reached so far.
     variables: Vec<String>,
     names_tried: usize,
@@ -30,20 +29,14 @@ pub struct UsualPrinter<'a> {
 impl<'a> UsualPrinter<'a> {
     pub fn for_formula(formula: &'a Formula) -> Self {
         let mut printer = Self::default();
-        formula.walk(&mut |node, _| printer.avoid(node));
+        formula.walk(&mut |node, _| _ = printer.taken.add(node));
         printer
     }
 
     pub fn for_proof(proof: &'a Proof) -> Self {
         let mut printer = Self::default();
-        proof.walk(&mut |node, _| printer.avoid(node));
+        proof.walk(&mut |node, _| _ = printer.taken.add(node));
         printer
-    }
-
-    fn avoid(&mut self, node: Node<'a>) {
-        if let Some((name, _)) = node.application() {
-            self.taken.insert(name);
-        }
     }
 
     pub fn print(&mut self, formula: &Formula, parentheses: Parentheses) -> String {
@@ -115,7 +108,7 @@ impl<'a> UsualPrinter<'a> {
                 tried => format!("w{}", tried - 5),
             };
             self.names_tried += 1;
-            if !self.taken.contains(name.as_str()) {
+            if !self.taken.has(&name) {
                 self.variables.push(name);
             }
         }

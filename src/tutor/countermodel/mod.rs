@@ -10,7 +10,6 @@ use rustc_hash::FxHashMap;
 pub use model::{Model, Table};
 
 use super::budget::Budget;
-use crate::logic::formula::Node;
 use crate::logic::{Formula, Term};
 
 const LARGEST_DOMAIN: usize = 8;
@@ -34,7 +33,7 @@ impl<'a> Finder<'a> {
         for formula in sequent {
             formula.walk(&mut |node, _| {
                 let Some((name, arguments)) = node.application() else { return };
-                let (arity, is_function) = (arguments.len(), matches!(node, Node::Term(_)));
+                let (arity, is_function) = (arguments.len(), node.is_term());
                 positions.entry((&**name, arity, is_function)).or_insert_with(|| {
                     tables.push(Table {
                         name: name.clone(),

@@ -18,7 +18,10 @@ pub fn write(json: &mut Json, source: &str, checked: &CheckedSource) {
     let worst = checked.proofs.iter().skip(MOST_PROOFS).min_by_key(|proof| proof.verdict);
     json.object(|json| {
         json.key("verdict").string(checked.verdict().name());
-        json.key("proofs").objects(checked.proofs.iter().take(MOST_PROOFS).chain(worst), |json, it| proof(json, &positions, it));
+        json.key("proofs")
+            .objects(checked.proofs.iter().take(MOST_PROOFS).chain(worst), |json, it| {
+                proof(json, &positions, it)
+            });
     });
 }
 
@@ -31,8 +34,11 @@ fn proof(json: &mut Json, positions: &Positions, checked: &CheckedProof) {
     json.key("isParsed").boolean(proof.syntax_error.is_none());
     json.key("isDrawn").boolean(is_drawn);
     json.optional("title", proof.markers.iter().find_map(|marker| marker.text.as_deref()));
-    json.key("diagnostics").objects(&checked.diagnostics, |json, it| diagnostic(json, positions, it));
-    if let Some((goal, formula)) = proof.goal.as_ref().zip(proof.goal_formula()).filter(|_| is_drawn) {
+    json.key("diagnostics")
+        .objects(&checked.diagnostics, |json, it| diagnostic(json, positions, it));
+    if let Some((goal, formula)) =
+        proof.goal.as_ref().zip(proof.goal_formula()).filter(|_| is_drawn)
+    {
         let mut printer = UsualPrinter::for_proof(proof);
         json.key("goal").object(|json| {
             sequent(json, positions, goal);
@@ -40,29 +46,35 @@ fn proof(json: &mut Json, positions: &Positions, checked: &CheckedProof) {
             json.key("bracketed").string(&printer.print(formula, Parentheses::All));
         });
     }
-    json.key("open").objects(checked.open().into_iter().filter(|_| is_drawn), |json, it| sequent(json, positions, it));
-    json.key("steps").objects(proof.steps.iter().enumerate().filter(|_| is_drawn), |json, (number, step)| {
-        positions.write(json, step.span);
-        json.key("rule").string(step.rule.name());
-        json.optional("term", checked.term(number).map(print::term).as_deref());
-        json.key("status").string(match checked.steps[number].status {
-            StepStatus::Right => "right",
-            StepStatus::Wrong => "wrong",
-            StepStatus::Pending => "pending",
-        });
-        json.key("sequents").objects(&step.sequents, |json, it| sequent(json, positions, it));
-        json.key("links").objects(&checked.steps[number].links, |json, link| {
-            json.key("source").number(link.from);
-            json.key("targets").array(&link.to, |json, to| json.number(*to));
-            json.key("byRule").boolean(link.by_rule);
-            json.optional("term", link.term.as_ref().map(print::term).as_deref());
-        });
+    json.key("open").objects(checked.open().into_iter().filter(|_| is_drawn), |json, it| {
+        sequent(json, positions, it)
     });
+    json.key("steps").objects(
+        proof.steps.iter().enumerate().filter(|_| is_drawn),
+        |json, (number, step)| {
+            positions.write(json, step.span);
+            json.key("rule").string(step.rule.name());
+            json.optional("term", checked.term(number).map(print::term).as_deref());
+            json.key("status").string(match checked.steps[number].status {
+                StepStatus::Right => "right",
+                StepStatus::Wrong => "wrong",
+                StepStatus::Pending => "pending",
+            });
+            json.key("sequents").objects(&step.sequents, |json, it| sequent(json, positions, it));
+            json.key("links").objects(&checked.steps[number].links, |json, link| {
+                json.key("source").number(link.from);
+                json.key("targets").array(&link.to, |json, to| json.number(*to));
+                json.key("byRule").boolean(link.by_rule);
+                json.optional("term", link.term.as_ref().map(print::term).as_deref());
+            });
+        },
+    );
 }
 
 fn sequent(json: &mut Json, positions: &Positions, listed: &Listed) {
     positions.write(json, listed.span);
-    json.key("formulas").array(&listed.formulas, |json, formula| json.string(&print::operators(formula)));
+    json.key("formulas")
+        .array(&listed.formulas, |json, formula| json.string(&print::operators(formula)));
 }
 
 fn diagnostic(json: &mut Json, positions: &Positions, diagnostic: &Diagnostic) {

@@ -45,7 +45,9 @@ pub fn answer(mut request: Request, json: &mut Json) -> Option<()> {
         }
         "lemmas" => {
             let lemmas = isabelle::read(request.text());
-            let is_unread = |it: &&isabelle::Lemma| it.checked.verdict == Verdict::Wrong && it.checked.proof.syntax_error.is_some();
+            let is_unread = |it: &&isabelle::Lemma| {
+                it.checked.verdict == Verdict::Wrong && it.checked.proof.syntax_error.is_some()
+            };
             json.object(|json| {
                 json.key("source").string(&isabelle::to_source(&lemmas));
                 json.key("unread").number(lemmas.iter().filter(is_unread).count());
@@ -70,21 +72,37 @@ fn tokens(json: &mut Json, from: usize, to: usize, source: &str) {
 /// The quantifier at `position`, or the one that binds the index there, and then all its indices.
 fn binding(json: &mut Json, position: usize, source: &str) -> Option<()> {
     let positions = Positions::new(source);
-    let is_here = |span: Span| (positions.units(span.start)..positions.units(span.end)).contains(&position);
+    let is_here =
+        |span: Span| (positions.units(span.start)..positions.units(span.end)).contains(&position);
     let document = parse(source);
     let proof = document.proofs.iter().find(|proof| is_here(proof.span))?;
-    let listed = proof.goal.iter().chain(proof.steps.iter().flat_map(|step| &step.sequents)).find(|it| is_here(it.span))?;
-    let formula = (0..listed.formulas.len()).find(|formula| is_here(listed.formula_span(*formula)))?;
+    let listed = proof
+        .goal
+        .iter()
+        .chain(proof.steps.iter().flat_map(|step| &step.sequents))
+        .find(|it| is_here(it.span))?;
+    let formula =
+        (0..listed.formulas.len()).find(|formula| is_here(listed.formula_span(*formula)))?;
     // Each quantifier's word and each index, with the node of the quantifier that it belongs to.
     let (mut parts, mut scope, mut node) = (Vec::new(), Vec::new(), 0);
     listed.formulas[formula].walk(&mut |part, binders| {
         let span = listed.node_span(formula, node);
         scope.truncate(binders as usize);
         match part {
-            Node::Term(Term::Var(index)) if *index < binders => parts.push((scope[(binders - 1 - *index) as usize], span)),
-            Node::Formula(it) if it.split().is_some_and(|(connective, ..)| connective.is_quantifier()) => {
-                let word = Lexer::new(&source[span.range()]).find(|token| matches!(token.kind, Kind::Connective(_)));
-                parts.extend(word.map(|it| (node, Span { start: span.start + it.span.start, end: span.start + it.span.end })));
+            Node::Term(Term::Var(index)) if *index < binders => {
+                parts.push((scope[(binders - 1 - *index) as usize], span))
+            }
+            Node::Formula(it)
+                if it.split().is_some_and(|(connective, ..)| connective.is_quantifier()) =>
+            {
+                let word = Lexer::new(&source[span.range()])
+                    .find(|token| matches!(token.kind, Kind::Connective(_)));
+                parts.extend(word.map(|it| {
+                    (
+                        node,
+                        Span { start: span.start + it.span.start, end: span.start + it.span.end },
+                    )
+                }));
                 scope.push(node);
             }
             _ => {}
@@ -92,13 +110,16 @@ fn binding(json: &mut Json, position: usize, source: &str) -> Option<()> {
         node += 1;
     });
     let (binder, _) = parts.iter().find(|(_, span)| is_here(*span))?;
-    json.objects(parts.iter().filter(|(other, _)| other == binder), |json, (_, span)| positions.write(json, *span));
+    json.objects(parts.iter().filter(|(other, _)| other == binder), |json, (_, span)| {
+        positions.write(json, *span)
+    });
     Some(())
 }
 
 fn rule(json: &mut Json, rule: Rule) {
     let schema = rule.schema();
-    json.key("names").array(NAMES.iter().filter(|(_, it)| *it == rule), |json, (name, _)| json.string(name));
+    json.key("names")
+        .array(NAMES.iter().filter(|(_, it)| *it == rule), |json, (name, _)| json.string(name));
     json.key("conclusion").string(schema.conclusion);
     json.key("premises").array(schema.premises, |json, premise| json.string(premise));
     json.key("condition").string(schema.condition);

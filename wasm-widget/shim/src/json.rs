@@ -36,7 +36,14 @@ impl Json {
                 b'"' | b'\\' => self.bytes.extend_from_slice(&[b'\\', byte]),
                 0..0x20 => {
                     let low = b"0123456789abcdef"[usize::from(byte & 15)];
-                    self.bytes.extend_from_slice(&[b'\\', b'u', b'0', b'0', b'0' + (byte >> 4), low]);
+                    self.bytes.extend_from_slice(&[
+                        b'\\',
+                        b'u',
+                        b'0',
+                        b'0',
+                        b'0' + (byte >> 4),
+                        low,
+                    ]);
                 }
                 _ => self.bytes.push(byte),
             }
@@ -70,13 +77,22 @@ impl Json {
         self.bytes.push(b'}');
     }
 
-    pub fn array<T>(&mut self, items: impl IntoIterator<Item = T>, mut item: impl FnMut(&mut Json, T)) {
+    pub fn array<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut item: impl FnMut(&mut Json, T),
+    ) {
         self.open(b'[');
         items.into_iter().for_each(|it| item(self, it));
         self.bytes.push(b']');
     }
 
-    pub fn objects<T>(&mut self, items: impl IntoIterator<Item = T>, mut fields: impl FnMut(&mut Json, T)) {
+    #[cfg(not(feature = "tutor"))]
+    pub fn objects<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut fields: impl FnMut(&mut Json, T),
+    ) {
         self.array(items, |json, it| json.object(|json| fields(json, it)));
     }
 

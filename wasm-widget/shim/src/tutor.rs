@@ -12,17 +12,21 @@ use crate::positions::Positions;
 
 pub fn answer(mut request: Request, json: &mut Json) -> Option<()> {
     let (call, proof) = (request.field()?, request.number()?);
-    let (branch, formula, keeps_copy) = (request.number()?, request.number()?, request.number()? == 1);
+    let (branch, formula, keeps_copy) =
+        (request.number()?, request.number()?, request.number()? == 1);
     let (term, source) = (request.field()?, request.text());
     let checked = check_source(source).proofs.into_iter().nth(proof)?;
     let edit = |json: &mut Json, continuation: &Continuation| {
         json.key("edit").object(|json| {
-            Positions::new(source).write(json, Span { start: continuation.start, end: continuation.end });
+            Positions::new(source)
+                .write(json, Span { start: continuation.start, end: continuation.end });
             json.key("insert").string(&continuation.text);
         });
     };
     match call {
-        "standing" => json.object(|json| standing(json, &advice::standing(source, &checked, branch))),
+        "standing" => {
+            json.object(|json| standing(json, &advice::standing(source, &checked, branch)))
+        }
         "hint" => {
             let hint = advice::hint(source, &checked)?;
             json.object(|json| {
@@ -34,11 +38,13 @@ pub fn answer(mut request: Request, json: &mut Json) -> Option<()> {
         }
         "apply" => {
             let rule = rule_for(&checked.open().get(branch)?.formulas, formula);
-            json.object(|json| match apply(&checked, Choice { branch, formula, term, keeps_copy }) {
-                Ok(continuation) => edit(json, &continuation),
-                Err(refusal) => {
-                    json.key("refusal").string(refusal);
-                    json.key("needsTerm").boolean(rule.is_some_and(Rule::takes_witness));
+            json.object(|json| {
+                match apply(&checked, Choice { branch, formula, term, keeps_copy }) {
+                    Ok(continuation) => edit(json, &continuation),
+                    Err(refusal) => {
+                        json.key("refusal").string(refusal);
+                        json.key("needsTerm").boolean(rule.is_some_and(Rule::takes_witness));
+                    }
                 }
             });
         }

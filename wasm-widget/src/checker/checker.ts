@@ -1,0 +1,69 @@
+// The same checker as the build and the grader use, loaded when a page first needs it.
+import { isabelleNames, load, once } from "../page";
+import type { Analysis, RuleSchema, Span, Token } from "./types";
+import { type Call, instantiate } from "./wasm";
+
+const message = "the browser ran out of memory while checking this text";
+const OUT_OF_MEMORY: Analysis = {
+  verdict: "wrong",
+  proofs: [
+    {
+      from: 0,
+      to: 0,
+      verdict: "wrong",
+      isBlank: false,
+      isParsed: false,
+      isDrawn: false,
+      open: [],
+      steps: [],
+      diagnostics: [{ from: 0, to: 0, code: "too-large", severity: "error", message, help: "split it up", labels: [] }],
+    },
+  ],
+};
+
+export class Checker {
+  readonly rules: RuleSchema[];
+
+  constructor(private readonly call: Call) {
+    this.rules = call("rules", "") as RuleSchema[];
+  }
+
+  /** With a goal in usual notation, a proof of anything else is wrong. */
+  check(text: string, goal = ""): Analysis {
+    return (this.call("check", goal, text) as Analysis | null) ?? OUT_OF_MEMORY;
+  }
+
+  /** The tokens in a span that have a colour. */
+  tokens(text: string, { from, to }: Span): Token[] {
+    return (this.call("tokens", from, to, text) as Token[] | null) ?? [];
+  }
+
+  /** For a quantifier or an index: the quantifier, and then every index that it binds. */
+  binding(text: string, position: number): Span[] {
+    return (this.call("binding", position, text) as Span[] | null) ?? [];
+  }
+
+  /** Null if the text has a syntax error. */
+  tidy(text: string): string | null {
+    return this.call("tidy", text) as string | null;
+  }
+
+  /** Null if the text has a syntax error. */
+  isabelle(text: string): string | null {
+    return this.call("isabelle", isabelleNames, text) as string | null;
+  }
+
+  /** One theory file with answers to several exercises. */
+  theory(title: string, answers: { title: string; goal: string; text: string }[]): { name: string; text: string } | null {
+    const parts = answers.map((it) => this.call("answer", isabelleNames, it.title, it.goal, it.text) as string | null);
+    return parts.includes(null) ? null : (this.call("theory", title, parts.join("")) as { name: string; text: string } | null);
+  }
+
+  /** The lemmas in Isabelle text as MiniCalc source, and how many could not be read whole. */
+  lemmas(text: string): { source: string; unread: number } | null {
+    const read = /⊩|\\<tturnstile>/.test(text) ? (this.call("lemmas", text) as { source: string; unread: number } | null) : null;
+    return read?.source ? read : null;
+  }
+}
+
+export const loadChecker = once(async () => new Checker(await instantiate(await load("checker.js", "minicalcChecker"))));

@@ -1,0 +1,36 @@
+// Calls one of our wasm modules. `shim/src/lib.rs` is the other side.
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  buffer(length: number): number;
+  call(): number;
+}
+
+/** Gives null if the module has no answer. Only the last field may have a NUL in it. */
+export type Call = (...fields: (string | number)[]) => unknown;
+
+export async function instantiate(base64: string): Promise<Call> {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length);
+  for (let position = 0; position < bytes.length; position++) bytes[position] = binary.charCodeAt(position);
+  const module = await WebAssembly.compile(bytes);
+  const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
+  let wasm: Exports | undefined;
+  return (...fields) => {
+    try {
+      const exports = (wasm ??= new WebAssembly.Instance(module).exports as unknown as Exports);
+      const view = (length: number) => {
+        // Asking for the buffer may grow the memory, so that must come first.
+        const start = exports.buffer(length) >>> 0;
+        return new Uint8Array(exports.memory.buffer, start, length);
+      };
+      const request = encoder.encode(fields.join("\0"));
+      view(request.length).set(request);
+      return JSON.parse(decoder.decode(view(exports.call()))) as unknown;
+    } catch {
+      // It ran out of memory or stack. Its state is unknown, so the next call gets a new instance.
+      wasm = undefined;
+      return null;
+    }
+  };
+}

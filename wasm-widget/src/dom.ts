@@ -1,0 +1,48 @@
+// Small helpers over the DOM. Text only ever goes in as text, never as HTML.
+
+export type Child = Node | string | false | null | undefined;
+type Attributes = Record<string, string | number | boolean | undefined>;
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined && value !== false) made.setAttribute(name, value === true ? "" : String(value));
+  }
+  fill(made, ...children);
+  return made;
+}
+
+export function fill(parent: Element, ...children: Child[]): void {
+  parent.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));
+}
+
+export function button(label: string, action: () => unknown, attributes: Attributes = {}): HTMLButtonElement {
+  const made = element("button", { type: "button", class: "mc-button", ...attributes }, label);
+  made.addEventListener("click", () => void action());
+  return made;
+}
+
+export function all(selector: string, root: ParentNode = document): HTMLElement[] {
+  return [...root.querySelectorAll<HTMLElement>(selector)];
+}
+
+/** A diagnostic's text, in which backticks mark code. */
+export function prose(text: string): Child[] {
+  return text.split("`").map((part, position) => (position % 2 ? element("code", {}, part) : part));
+}
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count} ${count === 1 ? noun : plural}`;
+}
+
+/** Brings a child into view by scrolling `box` alone, and never the page. */
+export function reveal(box: HTMLElement, child: Element): void {
+  const [outer, inner] = [box.getBoundingClientRect(), child.getBoundingClientRect()];
+  if (inner.top < outer.top || inner.bottom > outer.bottom) {
+    box.scrollTop += inner.top - outer.top - outer.height / 3;
+  }
+}

@@ -1,0 +1,29 @@
+// The checker's view of the text, as part of the editor's state. It is made in the same transaction
+// as the edit, so nothing can show the verdict of an older text.
+import { Facet, StateField, type EditorState } from "@codemirror/state";
+import type { Checker } from "../checker/checker";
+import type { Analysis, Proof } from "../checker/types";
+
+export interface Task {
+  checker: Checker;
+  /** In usual notation. A free editor has none. */
+  goal: string | undefined;
+}
+
+export const task = Facet.define<Task, Task>({ combine: (tasks) => tasks[0] as Task });
+
+function analyse(state: EditorState): Analysis & { text: string } {
+  const [{ checker, goal }, text] = [state.facet(task), state.doc.toString()];
+  return { ...checker.check(text, goal), text };
+}
+
+export const analysis = StateField.define({
+  create: analyse,
+  update: (value, transaction) => (transaction.docChanged ? analyse(transaction.state) : value),
+});
+
+/** The proof that the cursor is in, or the last before it. */
+export function currentProof(state: EditorState): Proof {
+  const { proofs } = state.field(analysis);
+  return proofs.findLast((proof) => proof.from <= state.selection.main.head) ?? proofs[0];
+}

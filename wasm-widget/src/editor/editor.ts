@@ -1,0 +1,66 @@
+// Puts CodeMirror together for MiniCalc.
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
+import { nextDiagnostic } from "@codemirror/lint";
+import { type Annotation, EditorState, type Extension } from "@codemirror/state";
+import { EditorView, drawSelection, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
+import type { Edit, Span } from "../checker/types";
+import { type Task, analysis, task } from "./analysis";
+import { colours } from "./colours";
+import { hover } from "./hover";
+import { layout } from "./layout";
+import { relatedPlaces, underline } from "./underlines";
+
+export function createEditor(text: string, label: string, config: Task, extra: Extension): EditorView {
+  const state = EditorState.create({
+    doc: text,
+    extensions: [
+      task.of(config),
+      analysis,
+      extra,
+      lineNumbers(),
+      foldGutter({ openText: "▾", closedText: "▸" }),
+      history(),
+      drawSelection(),
+      highlightActiveLine(),
+      bracketMatching(),
+      layout(config.checker.rules),
+      colours,
+      hover,
+      relatedPlaces,
+      // Tab is left to move the focus.
+      keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, { key: "F8", run: nextDiagnostic }]),
+      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+    ],
+  });
+  return new EditorView({
+    state: state.update(underline(state)).state,
+    dispatchTransactions(transactions, view) {
+      const last = transactions.at(-1)?.state;
+      const isEdit = last && transactions.some((transaction) => transaction.docChanged);
+      view.update(isEdit ? [...transactions, last.update(underline(last))] : transactions);
+    },
+  });
+}
+
+/** Makes one edit that one undo takes back, and puts the cursor after it. */
+export function applyEdit(view: EditorView, edit: Edit): void {
+  const selection = { anchor: edit.from + edit.insert.length };
+  view.dispatch({ changes: edit, selection, scrollIntoView: true, annotations: isolateHistory.of("full") });
+}
+
+/** Changes only the part that differs, so that the cursor and the folds around it stay. */
+export function replaceText(view: EditorView, text: string, ...annotations: Annotation<unknown>[]): void {
+  const [old, next] = [view.state.field(analysis).text, view.state.toText(text).toString()];
+  const shared = Math.min(old.length, next.length);
+  let [start, end] = [0, 0];
+  while (start < shared && old[start] === next[start]) start++;
+  while (start + end < shared && old.at(-1 - end) === next.at(-1 - end)) end++;
+  const changes = { from: start, to: old.length - end, insert: next.slice(start, next.length - end) };
+  if (old !== next) view.dispatch({ changes, annotations: [isolateHistory.of("full"), ...annotations] });
+}
+
+export function goTo(view: EditorView, { from }: Span): void {
+  view.dispatch({ selection: { anchor: Math.min(from, view.state.doc.length) }, scrollIntoView: true });
+  view.focus();
+}

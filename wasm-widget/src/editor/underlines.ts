@@ -1,0 +1,35 @@
+// Underlines errors and warnings, with their messages on hover.
+import { type Diagnostic as Underline, setDiagnostics } from "@codemirror/lint";
+import type { EditorState, TransactionSpec } from "@codemirror/state";
+import { Decoration, EditorView } from "@codemirror/view";
+import type { Diagnostic, Proof } from "../checker/types";
+import { element } from "../dom";
+import { messageParts } from "../pane/message";
+import { analysis } from "./analysis";
+
+/** One slip makes the steps after it wrong too, so a proof shows only its first errors. */
+const MOST_ERRORS = 2;
+
+function shown(proof: Proof): Diagnostic[] {
+  if (proof.isBlank) return [];
+  const errors = proof.diagnostics.filter((it) => it.severity === "error");
+  return errors.length ? errors.slice(0, MOST_ERRORS) : proof.diagnostics;
+}
+
+export function underline(state: EditorState): TransactionSpec {
+  const underlines = state.field(analysis).proofs.flatMap(shown);
+  return setDiagnostics(
+    state,
+    underlines.map((it): Underline => {
+      const renderMessage = () => element("div", { class: "mc-tip" }, ...messageParts(it));
+      return { from: it.from, to: it.to, severity: it.severity, message: it.message, renderMessage };
+    }),
+  );
+}
+
+/** The other places that the first error of each proof speaks of. */
+export const relatedPlaces = EditorView.decorations.compute([analysis], (state) => {
+  const firstErrors = state.field(analysis).proofs.flatMap((proof) => proof.diagnostics.find((it) => it.severity === "error") ?? []);
+  const labels = firstErrors.flatMap((error) => error.labels.filter((label) => label.from < label.to && label.from !== error.from));
+  return Decoration.set(labels.map((label) => Decoration.mark({ class: "mc-related" }).range(label.from, label.to)), true);
+});

@@ -1,0 +1,40 @@
+// What the build tells the widget through its script tag, and loading the site's other scripts.
+import { element } from "./dom";
+
+const script = document.currentScript as HTMLScriptElement;
+
+export const course = script.dataset.course ?? "";
+export const isabelleNames = script.dataset.isabelle ?? "strings";
+
+/** The URL of a file, given from the widget's own folder. */
+export function toolUrl(name: string): string {
+  return new URL(name, script.src).href;
+}
+
+declare global {
+  interface Window {
+    minicalcChecker?: string;
+    minicalcTutor?: { worker: string; wasm: string };
+    minicalcSearchIndex?: [url: string, title: string, passages: [string, string, string][]][];
+  }
+}
+
+type Provided = "minicalcChecker" | "minicalcTutor" | "minicalcSearchIndex";
+
+/** Runs a script that sets a global, and gives that. From file://, data can be loaded no other way. */
+export function load<Name extends Provided>(file: string, name: Name): Promise<NonNullable<Window[Name]>> {
+  return new Promise((resolve, reject) => {
+    const tag = element("script", { src: toolUrl(file) });
+    tag.onload = tag.onerror = () => {
+      const value = window[name];
+      if (value) resolve(value);
+      else reject(new Error(`${file} is missing. Unpack the whole zip again.`));
+    };
+    document.head.append(tag);
+  });
+}
+
+export function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}

@@ -1,0 +1,65 @@
+// The proof as a tree that grows downwards: one row for each sequent, and an indent only where the
+// proof branches. Premises side by side would be far too wide for a long proof.
+import type { Link, Proof, Sequent } from "../checker/types";
+import { type Child, element } from "../dom";
+import { ruleText } from "./steps";
+
+/** Deeper branches are drawn when they are unfolded. */
+const LEVELS_AT_ONCE = 12;
+
+/** A sequent as it is listed before a step. */
+interface Place {
+  step: number;
+  position: number;
+}
+
+export function drawTree(proof: Proof): HTMLElement {
+  const drawn = new Set<Link>();
+  const listedBefore = (step: number) => (step ? proof.steps[step - 1]?.sequents : proof.goal && [proof.goal]) ?? [];
+
+  /** Follows a sequent past the steps that only list it again. */
+  function fate({ step, position }: Place): { step: number; link?: Link | undefined } {
+    for (; ; step++) {
+      const link = proof.steps[step]?.links.find((it) => it.source === position);
+      if (!link || link.byRule) return { step, link };
+      position = link.targets[0] ?? 0;
+    }
+  }
+
+  function chain(start: Place, level: number): Child[] {
+    const rows: Child[] = [];
+    for (let place = start; ; ) {
+      const sequent = listedBefore(place.step)[place.position];
+      if (!sequent) return rows;
+      const { step, link } = fate(place);
+      const { rule = "", status = "pending" } = proof.steps[step] ?? {};
+      if (!link) return [...rows, status === "wrong" ? row(sequent, `✗ ${rule}`, "wrong") : row(sequent, "… open", "open")];
+      if (drawn.has(link)) return [...rows, row(sequent, "as above", "repeated")];
+      drawn.add(link);
+      const premises = link.targets.map((position) => ({ step: step + 1, position }));
+      rows.push(row(sequent, premises.length ? ruleText(rule, link.term) : `✓ ${rule}`, premises.length ? "rule" : "closed"));
+      if (premises.length !== 1 || !premises[0]) return [...rows, ...premises.map((premise, side) => branch(premise, side, level + 1))];
+      place = premises[0];
+    }
+  }
+
+  function branch(start: Place, side: number, level: number): HTMLElement {
+    const summary = element("summary", {}, side ? "Second branch" : "First branch");
+    const details = element("details", { open: level < LEVELS_AT_ONCE }, summary);
+    if (details.open) details.append(element("div", {}, ...chain(start, level)));
+    else details.addEventListener("toggle", () => details.append(element("div", {}, ...chain(start, 0))), { once: true });
+    return details;
+  }
+
+  return element("div", { class: "mc-tree" }, ...chain({ step: 0, position: 0 }, 0));
+}
+
+function row(sequent: Sequent, label: string, kind: string): HTMLElement {
+  return element("div", { class: `mc-node mc-node-${kind}` }, sequentView(sequent), element("b", {}, label));
+}
+
+export function sequentView(sequent: Sequent): HTMLElement {
+  const view = element("span", { class: "mc-sequent" });
+  for (const formula of sequent.formulas) view.append(element("span", {}, formula), " ");
+  return view;
+}

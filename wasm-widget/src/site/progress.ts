@@ -1,0 +1,42 @@
+// How far the student is. No verdict is stored: saved text is checked again against today's goal.
+import { type Checker, loadChecker } from "../checker/checker";
+import type { Verdict } from "../checker/types";
+import { type Child, counted, element } from "../dom";
+import { type Store, openStore } from "../work/store";
+
+export interface Standing {
+  /** It has `data-goal` and `data-points`. */
+  item: HTMLElement;
+  id: string;
+  /** There is none until the exercise is started. */
+  verdict: Verdict | undefined;
+}
+
+/** Calls `draw` now and whenever a verdict changes. The checker is loaded only if there is work. */
+export async function followProgress(items: HTMLElement[], draw: (standings: Standing[], store: Store) => void): Promise<void> {
+  const store = openStore();
+  const standings = items.map((item): Standing => ({ item, id: item.dataset.exercise ?? item.dataset.progress ?? "", verdict: undefined }));
+  let checker: Checker | undefined;
+  async function recheck(ids: string[]): Promise<void> {
+    const changed = standings.filter(({ id }) => ids.includes(id));
+    if (changed.length) checker ??= await loadChecker();
+    for (const standing of changed) {
+      const { item, id } = standing;
+      const isEditing = item.classList.contains("mc-editing");
+      standing.verdict = isEditing ? (item.dataset.verdict as Verdict) : checker?.check(store.work.get(id)?.text ?? "", item.dataset.goal).verdict;
+    }
+    draw(standings, store);
+  }
+  draw(standings, store);
+  await store.loaded;
+  store.onChange((ids) => void recheck(ids));
+  await recheck([...store.work.keys()]);
+}
+
+export function summary(standings: Standing[]): Child[] {
+  const proved = standings.filter(({ verdict }) => verdict === "proved");
+  const points = (some: Standing[]) => some.reduce((sum, { item }) => sum + Number(item.dataset.points), 0);
+  const bar = element("progress", { max: standings.length || 1, value: proved.length, "aria-hidden": "true" });
+  const words = `${proved.length} of ${standings.length} proved · ${points(proved)} of ${counted(points(standings), "point")}`;
+  return [bar, element("span", {}, words)];
+}

@@ -1,0 +1,21 @@
+// Brings a page to life. Each part looks for its own markup, and does nothing where there is none.
+import { startEditors } from "./blocks/lazy";
+import { enhanceWorkedProofs } from "./blocks/worked";
+import type { Assistant } from "./blocks/workspace";
+import { all } from "./dom";
+import { showOverview } from "./site/overview";
+import { offerSchemes } from "./site/scheme";
+import { offerSearch } from "./site/search";
+import { showSheetProgress } from "./site/sheet";
+
+export function start(assistant?: Assistant): void {
+  offerSchemes();
+  offerSearch();
+  enhanceWorkedProofs(assistant);
+  startEditors(assistant);
+  showSheetProgress();
+  showOverview();
+  addEventListener("beforeprint", () => {
+    for (const solution of all("details.mc-solution")) solution.toggleAttribute("open", true);
+  });
+}
