@@ -21,3 +21,11 @@ install_node_packages() {
     cp wasm-widget/package-lock.json wasm-widget/node_modules/installed.json
   fi
 }
+
+install_test_tools() {
+  local missing=()
+  [ -n "${CHROMIUM:-}" ] || command -v chromium >/dev/null || missing+=(chromium)
+  [ -n "${FIREFOX:-}" ] || command -v firefox-esr >/dev/null || command -v firefox >/dev/null || missing+=(firefox-esr)
+  [ ${#missing[@]} = 0 ] || install_packages "${missing[@]}" fonts-dejavu-core
+  install_node_packages
+}

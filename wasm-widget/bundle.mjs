@@ -59,6 +59,10 @@ write(
     `<script>${bundle("work/storage-page.ts")}</script></html>\n`,
 );
 const rule = `\n${"-".repeat(79)}\n\n`;
-const rust = "The wasm has parts of Rust's standard library and of rustc-hash (MIT or Apache-2.0).\n";
+const rust =
+  "The wasm has parts of Rust's standard library and of rustc-hash (MIT or Apache-2.0).\n";
 const notices = [...bundledPackages].sort().map(notice);
-write("common/LICENSES.txt", ["widget.js includes the packages below.\n" + rust, ...notices].join(rule));
+write(
+  "common/LICENSES.txt",
+  ["widget.js includes the packages below.\n" + rust, ...notices].join(rule),
+);

@@ -15,5 +15,8 @@ export default typescript.config(
     },
   },
   // Tests run in Node, and pass functions to the browser.
-  { files: ["**/*.{js,mjs}"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["**/*.{js,mjs}"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 );

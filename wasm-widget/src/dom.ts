@@ -10,7 +10,8 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 ): HTMLElementTagNameMap[Tag] {
   const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined && value !== false) made.setAttribute(name, value === true ? "" : String(value));
+    if (value !== undefined && value !== false)
+      made.setAttribute(name, value === true ? "" : String(value));
   }
   fill(made, ...children);
   return made;
@@ -20,7 +21,11 @@ export function fill(parent: Element, ...children: Child[]): void {
   parent.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));
 }
 
-export function button(label: string, action: () => unknown, attributes: Attributes = {}): HTMLButtonElement {
+export function button(
+  label: string,
+  action: () => unknown,
+  attributes: Attributes = {},
+): HTMLButtonElement {
   const made = element("button", { type: "button", class: "mc-button", ...attributes }, label);
   made.addEventListener("click", () => void action());
   return made;

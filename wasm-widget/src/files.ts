@@ -10,21 +10,27 @@ export function download(name: string, text: string): void {
 }
 
 /** A hidden input that calls `use` with a chosen file's text, or `refuse` with the reason. */
-export function filePicker(use: (text: string, name: string) => unknown, refuse: (reason: string) => void): HTMLInputElement {
+export function filePicker(
+  use: (text: string, name: string) => unknown,
+  refuse: (reason: string) => void,
+): HTMLInputElement {
   const input = element("input", { type: "file", hidden: true });
   input.addEventListener("change", () => {
     const file = input.files?.[0];
     if (!file) return;
     read(file)
       .then((text) => use(text, file.name))
-      .catch((error: unknown) => refuse(`${file.name} was not opened. ${error instanceof Error ? error.message : ""}`))
+      .catch((error: unknown) =>
+        refuse(`${file.name} was not opened. ${error instanceof Error ? error.message : ""}`),
+      )
       .finally(() => (input.value = ""));
   });
   return input;
 }
 
 async function read(file: File): Promise<string> {
-  if (file.size > LARGEST_FILE) throw new Error(`It is larger than the limit of ${LARGEST_FILE >> 20} MiB.`);
+  if (file.size > LARGEST_FILE)
+    throw new Error(`It is larger than the limit of ${LARGEST_FILE >> 20} MiB.`);
   const text = decode(new Uint8Array(await file.arrayBuffer()));
   if (text.includes("\0")) throw new Error("It is not a text file.");
   return text.replace(/\r\n?/g, "\n");

@@ -22,7 +22,10 @@ declare global {
 type Provided = "minicalcChecker" | "minicalcTutor" | "minicalcSearchIndex";
 
 /** Runs a script that sets a global, and gives that. From file://, data can be loaded no other way. */
-export function load<Name extends Provided>(file: string, name: Name): Promise<NonNullable<Window[Name]>> {
+export function load<Name extends Provided>(
+  file: string,
+  name: Name,
+): Promise<NonNullable<Window[Name]>> {
   return new Promise((resolve, reject) => {
     const tag = element("script", { src: toolUrl(file) });
     tag.onload = tag.onerror = () => {

@@ -1,6 +1,7 @@
 //! The live preview. It serves from memory, and never touches a built site.
 
 mod changes;
+mod http;
 mod server;
 
 use std::path::{Path, PathBuf};

@@ -1,12 +1,12 @@
 //! Serves the last good site on loopback, and tells open pages when it changes or breaks.
 
 use std::io::Write;
-use std::net::Ipv4Addr;
+use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use percent_encoding::percent_decode_str;
-use tiny_http::{Header, Request, Response};
 
+use super::http::Request;
 use crate::cli::output::Files;
 use crate::cli::{Failure, Outcome};
 use crate::site::Content;
@@ -18,6 +18,10 @@ const EVENTS_PATH: &str = "_minicalc/live";
 const SCRIPT_PATH: &str = "_minicalc/live.js";
 const SCRIPT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/widget/live.js"));
 
+const NO_PAGE: &[u8] =
+    b"<!doctype html><title>No such page</title><link rel=\"icon\" href=\"data:,\">\
+                         <p>There is no such page now. <a href=\"/\">Home</a></p>";
+
 pub struct Server {
     port: u16,
     state: Arc<Mutex<State>>,
@@ -28,12 +32,12 @@ struct State {
     files: Files,
     builds: u64,
     errors: Option<String>,
-    listeners: Vec<Box<dyn Write + Send>>,
+    listeners: Vec<TcpStream>,
 }
 
 impl Server {
     pub fn start(port: Option<u16>) -> Outcome<Server> {
-        let bind = |port: u16| tiny_http::Server::http((Ipv4Addr::LOCALHOST, port));
+        let bind = |port: u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
         let first = port.unwrap_or(DEFAULT_PORT);
         let mut others = (DEFAULT_PORT + 1..DEFAULT_PORT + PORTS_TRIED).filter(|_| port.is_none());
         let server =
@@ -41,14 +45,13 @@ impl Server {
         let server = server.map_err(|error| {
             Failure(format!("cannot serve on port {first}: {error}. Choose another with `--port`"))
         })?;
-        let port = server.server_addr().to_ip().map_or(first, |address| address.port());
+        let port = server.local_addr().map_or(first, |address| address.port());
         let state = Arc::new(Mutex::default());
         let shared = state.clone();
         std::thread::spawn(move || {
-            for request in server.incoming_requests() {
+            for stream in server.incoming().flatten() {
                 let state = shared.clone();
-                // A paused film would otherwise hold up every other request.
-                std::thread::spawn(move || answer(request, &state));
+                std::thread::spawn(move || Request::read(stream).map(|it| answer(it, &state)));
             }
         });
         Ok(Server { port, state })
@@ -88,33 +91,30 @@ impl State {
             serde_json::json!({ "version": self.version(), "errors": self.errors })
         );
         let mut listeners = self.listeners.split_off(first);
-        listeners.retain_mut(|it| it.write_all(event.as_bytes()).and_then(|()| it.flush()).is_ok());
+        listeners.retain_mut(|it| it.write_all(event.as_bytes()).is_ok());
         self.listeners.append(&mut listeners);
     }
 }
 
 /// Another site could point a name of its own at this machine, and read the solutions.
-fn is_loopback(request: &Request) -> bool {
-    let host = request
-        .headers()
-        .iter()
-        .find(|header| header.field.equiv("Host"))
-        .map(|it| it.value.as_str());
-    host.is_some_and(|host| {
-        let name = host
-            .rsplit_once(':')
-            .filter(|(_, port)| port.parse::<u16>().is_ok())
-            .map_or(host, |(name, _)| name);
-        ["localhost", "127.0.0.1", "[::1]"].iter().any(|it| it.eq_ignore_ascii_case(name))
-    })
+fn is_loopback(host: &str) -> bool {
+    let name = host
+        .rsplit_once(':')
+        .filter(|(_, port)| port.parse::<u16>().is_ok())
+        .map_or(host, |(name, _)| name);
+    ["localhost", "127.0.0.1", "[::1]"].iter().any(|it| it.eq_ignore_ascii_case(name))
 }
 
 fn answer(request: Request, state: &Mutex<State>) {
-    if !is_loopback(&request) {
-        return respond(request, 403, &[], b"The preview answers only to localhost.\n".to_vec());
+    if !is_loopback(&request.host) {
+        return request.respond(
+            "403 Forbidden",
+            "Content-Type: text/plain",
+            b"The preview answers only to localhost.\n",
+        );
     }
     let encoded = request
-        .url()
+        .target
         .split('?')
         .next()
         .unwrap_or_default()
@@ -126,10 +126,8 @@ fn answer(request: Request, state: &Mutex<State>) {
     }
     let mut state = lock(state);
     if path == EVENTS_PATH {
-        let mut listener = request.into_writer();
-        _ = listener.write_all(b"HTTP/1.1 200 OK\r\nContent-Type: text/event-stream\r\nCache-Control: no-store\r\n\r\nretry: 500\n\n");
-        state.listeners.push(listener);
-        let newest = state.listeners.len() - 1;
+        let newest = state.listeners.len();
+        state.listeners.push(request.into_event_stream());
         return state.announce(newest);
     }
     let content = if path == SCRIPT_PATH {
@@ -143,45 +141,22 @@ fn answer(request: Request, state: &Mutex<State>) {
     let kind = mime_guess::from_path(&path).first_or_octet_stream();
     match content.as_ref().and_then(|content| content.bytes().ok()) {
         Some(page) if kind == mime_guess::mime::TEXT_HTML => {
-            respond_with_page(request, 200, &page, &version)
+            respond_with_page(request, "200 OK", &page, &version)
         }
-        Some(bytes) => {
-            respond(request, 200, &[("Content-Type", kind.as_ref())], bytes.into_owned())
-        }
-        None if is_section => {
-            respond(request, 302, &[("Location", &format!("/{encoded}/"))], Vec::new())
-        }
-        None => {
-            let page = b"<!doctype html><title>No such page</title><p>There is no such page now. <a href=\"/\">Home</a></p>";
-            respond_with_page(
-                request,
-                if path == "index.html" { 200 } else { 404 },
-                page,
-                &version,
-            );
-        }
+        Some(bytes) => request.respond("200 OK", &format!("Content-Type: {kind}"), &bytes),
+        None if is_section => request.respond("302 Found", &format!("Location: /{encoded}/"), b""),
+        // Before the first good build, the errors need a page to be shown on.
+        None if path == "index.html" => respond_with_page(request, "200 OK", NO_PAGE, &version),
+        None => respond_with_page(request, "404 Not Found", NO_PAGE, &version),
     }
 }
 
 /// The script is added here and nowhere else, so it cannot reach a built site.
-fn respond_with_page(request: Request, status: u16, page: &[u8], version: &str) {
+fn respond_with_page(request: Request, status: &str, page: &[u8], version: &str) {
     let script = format!("<script src=\"/{SCRIPT_PATH}\" data-version=\"{version}\"></script>");
-    respond(
-        request,
+    request.respond(
         status,
-        &[("Content-Type", "text/html; charset=utf-8")],
-        [page, script.as_bytes()].concat(),
+        "Content-Type: text/html; charset=utf-8",
+        &[page, script.as_bytes()].concat(),
     );
-}
-
-fn respond(request: Request, status: u16, headers: &[(&str, &str)], body: Vec<u8>) {
-    let mut response =
-        Response::from_data(body).with_status_code(status).with_chunked_threshold(usize::MAX);
-    for (name, value) in headers.iter().chain(&[("Cache-Control", "no-store")]) {
-        Header::from_bytes(*name, *value)
-            .into_iter()
-            .for_each(|header| response.add_header(header));
-    }
-    // The browser may have moved on.
-    _ = request.respond(response);
 }

@@ -125,7 +125,10 @@ pub fn check_proof(proof: Proof) -> CheckedProof {
         .collect();
     let Checker { derivation, mut diagnostics, .. } = checker;
     diagnostics.extend(proof.syntax_error.clone());
-    diagnostics.extend(warnings::two_arities(&proof));
+    // `p(a)` is read as a `p` with no arguments, and saying so as well would only confuse.
+    if !diagnostics.iter().any(|it| it.code == codes::ROUND_ARGUMENTS) {
+        diagnostics.extend(warnings::two_arities(&proof));
+    }
     let verdict = match derivation.filter(|_| is_complete).map(Derivation::finish) {
         None => Verdict::Wrong,
         Some(None) => Verdict::Unfinished,

@@ -124,9 +124,12 @@ impl Attempt<'_> {
             }
         };
         let fresh = names.unused_constant();
+        let help = format!("choose a name that the sequent does not use, such as `{fresh}`");
+        // A constant in brackets would need a second edit.
+        if self.step.term.is_some() {
+            return error.help(help);
+        }
         let mended = kernel::sub(0, &Term::constant(&fresh), &self.pattern);
-        error
-            .help(format!("choose a name that the sequent does not use, such as `{fresh}`"))
-            .fix(self.span(0), lines(&[mended]))
+        error.help(help).fix(self.span(0), lines(&[mended]))
     }
 }

@@ -56,6 +56,7 @@ fn mark(text: &str, start: usize) -> Option<(&str, Span)> {
 
 /// The mark of a solution anywhere but at the start of a quote, or one with its `!` out of place.
 pub fn misplaced_mark(text: &str, start: usize) -> Option<Diagnostic> {
+    let start = start + usize::from(text[start..].starts_with('!'));
     let line_start = text.as_bytes()[..start].iter().rev().take(200).take_while(|it| **it != b'\n');
     let lead: Vec<u8> = line_start.copied().collect();
     if !lead.iter().all(|byte| b" \t>*_-#!".contains(byte)) {

@@ -2,19 +2,36 @@
 import { loadChecker } from "../checker/checker";
 import { type Child, button, element } from "../dom";
 
-export function copyButton(source: () => string, goal: string | undefined, say: (...words: Child[]) => void): HTMLButtonElement {
+export function copyButton(
+  source: () => string,
+  goal: string | undefined,
+  say: (...words: Child[]) => void,
+): HTMLButtonElement {
   return button("Copy for Isabelle", async () => {
     const [checker, proof] = [await loadChecker(), source()];
     const text = checker.isabelle(proof);
-    if (text === null) return say("Nothing was copied. Mend the syntax error first.");
-    const remark = checker.check(proof, goal).verdict === "proved" ? "" : " It is not proved yet, so it will not count.";
+    if (text === null) {
+      say("Nothing was copied. Mend the syntax error first.");
+      return;
+    }
+    const remark =
+      checker.check(proof, goal).verdict === "proved"
+        ? ""
+        : " It is not proved yet, so it will not count.";
     try {
       await navigator.clipboard.writeText(text);
       if (source() === proof) say(`✓ Copied for Isabelle.${remark}`);
     } catch {
       if (source() !== proof) return;
-      const area = element("textarea", { readonly: true, rows: 8, "aria-label": "Isabelle text" }, text);
-      say(`The browser did not allow copying. The text is selected below: press Ctrl+C.${remark}`, area);
+      const area = element(
+        "textarea",
+        { readonly: true, rows: 8, "aria-label": "Isabelle text" },
+        text,
+      );
+      say(
+        `The browser did not allow copying. The text is selected below: press Ctrl+C.${remark}`,
+        area,
+      );
       area.focus();
       area.select();
     }

@@ -23,6 +23,8 @@ export function fullWindowButton(block: HTMLElement): HTMLButtonElement {
 function surroundings(inner: HTMLElement): HTMLElement[] {
   const parent = inner.parentElement;
   if (!parent || inner === document.body) return [];
-  const siblings = [...parent.children].filter((it): it is HTMLElement => it !== inner && it instanceof HTMLElement);
+  const siblings = [...parent.children].filter(
+    (it): it is HTMLElement => it !== inner && it instanceof HTMLElement,
+  );
   return [...siblings, ...surroundings(parent)];
 }

@@ -25,7 +25,8 @@ export function startEditors(assistant: Assistant | undefined): void {
       stub.addEventListener("focus", () => (hasFocus = true));
       const view = await opening;
       // The stub is hidden now, so the focus must move on from it.
-      if (hasFocus && [stub, document.body].includes(document.activeElement as HTMLElement)) view?.focus();
+      if (hasFocus && [stub, document.body].includes(document.activeElement as HTMLElement))
+        view?.focus();
     });
     starters.set(block, start);
     stub.tabIndex = 0;

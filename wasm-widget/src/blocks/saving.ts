@@ -36,7 +36,8 @@ export class Saving {
   }
 
   afterEdit(update: ViewUpdate): void {
-    if (update.transactions.some((it) => it.docChanged && !it.annotation(fromStore))) this.save(this.text, this.others);
+    if (update.transactions.some((it) => it.docChanged && !it.annotation(fromStore)))
+      this.save(this.text, this.others);
   }
 
   private save(text: string, others: string[]): void {
@@ -48,8 +49,14 @@ export class Saving {
     const wanted = JSON.stringify([other, isSaving]);
     if (wanted === this.shown) return;
     this.shown = wanted;
-    const notSaving = "Your work is not being saved: this browser's storage is blocked or full. Export it before you leave this page. ";
-    fill(this.notices, !isSaving && element("p", { class: "mc-notice mc-warning" }, notSaving, exportButton(this.store)), other !== undefined && this.choice(other));
+    const notSaving =
+      "Your work is not being saved: this browser's storage is blocked or full. Export it before you leave this page. ";
+    fill(
+      this.notices,
+      !isSaving &&
+        element("p", { class: "mc-notice mc-warning" }, notSaving, exportButton(this.store)),
+      other !== undefined && this.choice(other),
+    );
   }
 
   private choice(other: string): HTMLElement {
@@ -63,7 +70,12 @@ export class Saving {
       "There is another version of this text, from an import or another tab. ",
       button("Swap them", swap),
       button("Discard the other", () => this.save(this.text, this.others.slice(1))),
-      element("details", {}, element("summary", {}, "The other version"), element("pre", { tabindex: 0 }, other)),
+      element(
+        "details",
+        {},
+        element("summary", {}, "The other version"),
+        element("pre", { tabindex: 0 }, other),
+      ),
     );
   }
 }

@@ -10,31 +10,52 @@ import { type Assistant, openWorkspace } from "./workspace";
 export function enhanceWorkedProofs(assistant: Assistant | undefined): void {
   for (const listing of all(".mc-listing")) {
     const lines = all(":scope > div", listing);
-    const source = once(() => lines.map((line) => `${line.firstElementChild?.textContent ?? ""}\n`).join(""));
+    const source = once(() =>
+      lines.map((line) => `${line.firstElementChild?.textContent ?? ""}\n`).join(""),
+    );
     const outcome = element("div", { class: "mc-outcome", role: "status" });
     const panel = element("div", { class: "mc-panel" });
 
-    const modes = ["Step through", "Tree"].map((name) => button(name, () => show(name), { "aria-pressed": "false" }));
+    const modes = ["Step through", "Tree"].map((name) =>
+      button(name, () => show(name), { "aria-pressed": "false" }),
+    );
     let shown: string | undefined;
     const show = async (name: string) => {
       const { proofs } = (await loadChecker()).check(source());
       shown = shown === name ? undefined : name;
-      for (const mode of modes) mode.setAttribute("aria-pressed", String(mode.textContent === shown));
+      for (const mode of modes)
+        mode.setAttribute("aria-pressed", String(mode.textContent === shown));
       for (const line of lines) line.classList.remove("mc-current", "mc-later");
       listing.hidden = shown === "Tree";
       panel.classList.toggle("mc-stepping", shown === "Step through");
-      fill(panel, ...(shown === "Tree" ? proofs.map(drawTree) : [shown && stepper(source(), lines, proofs)]));
-      if (shown === "Step through") panel.querySelectorAll("button")[1]?.focus({ preventScroll: true });
+      fill(
+        panel,
+        ...(shown === "Tree" ? proofs.map(drawTree) : [shown && stepper(source(), lines, proofs)]),
+      );
+      if (shown === "Step through")
+        panel.querySelectorAll("button")[1]?.focus({ preventScroll: true });
     };
 
     const copy = copyButton(source, undefined, (...words) => fill(outcome, ...words));
     const block = listing.closest<HTMLElement>("[data-proof]");
     const edit = block && button("Edit", editorOpener(block, source, assistant));
-    listing.after(element("div", { class: "mc-extras" }, panel, element("div", { class: "mc-buttons" }, ...modes, edit, copy), outcome));
+    listing.after(
+      element(
+        "div",
+        { class: "mc-extras" },
+        panel,
+        element("div", { class: "mc-buttons" }, ...modes, edit, copy),
+        outcome,
+      ),
+    );
   }
 }
 
-function editorOpener(block: HTMLElement, source: () => string, assistant: Assistant | undefined): () => Promise<void> {
+function editorOpener(
+  block: HTMLElement,
+  source: () => string,
+  assistant: Assistant | undefined,
+): () => Promise<void> {
   const open = once(async () => {
     block.dataset.exercise = block.dataset.proof;
     const view = await openWorkspace(block, source(), assistant);
@@ -42,7 +63,9 @@ function editorOpener(block: HTMLElement, source: () => string, assistant: Assis
       block.classList.remove("mc-editing");
       block.querySelector<HTMLElement>(".mc-extras button")?.focus();
     };
-    block.querySelector(".mc-workspace .mc-buttons")?.append(button("Close editor", close, { class: "mc-button mc-close" }));
+    block
+      .querySelector(".mc-workspace .mc-buttons")
+      ?.append(button("Close editor", close, { class: "mc-button mc-close" }));
     return view;
   });
   return async () => {

@@ -21,14 +21,30 @@ export interface Assistant {
 }
 
 /** Adds a workspace to `block`. `stub` is the text before any edit. */
-export async function openWorkspace(block: HTMLElement, stub: string, assistant?: Assistant): Promise<EditorView | undefined> {
+export async function openWorkspace(
+  block: HTMLElement,
+  stub: string,
+  assistant?: Assistant,
+): Promise<EditorView | undefined> {
   const store = openStore();
   try {
     const [checker] = await Promise.all([loadChecker(), store.loaded]);
-    return new Workspace(block, stub, checker, store, block.dataset.assist === "guided" ? assistant : undefined).view;
+    return new Workspace(
+      block,
+      stub,
+      checker,
+      store,
+      block.dataset.assist === "guided" ? assistant : undefined,
+    ).view;
   } catch (error) {
     const reason = error instanceof Error ? error.message : "";
-    block.append(element("p", { class: "mc-notice mc-warning", role: "alert" }, `The checker could not start. ${reason}`));
+    block.append(
+      element(
+        "p",
+        { class: "mc-notice mc-warning", role: "alert" },
+        `The checker could not start. ${reason}`,
+      ),
+    );
     return undefined;
   }
 }
@@ -49,13 +65,30 @@ class Workspace {
   ) {
     const { exercise: id = "", goal } = block.dataset;
     const label = `Editor for ${block.querySelector(".mc-label")?.textContent ?? id}`;
-    const extensions = [EditorView.updateListener.of((update) => this.update(update)), assistant?.extension(checker) ?? []];
-    this.view = createEditor(store.work.get(id)?.text ?? stub, label, { checker, goal }, extensions);
+    const extensions = [
+      EditorView.updateListener.of((update) => this.update(update)),
+      assistant?.extension(checker) ?? [],
+    ];
+    this.view = createEditor(
+      store.work.get(id)?.text ?? stub,
+      label,
+      { checker, goal },
+      extensions,
+    );
     this.pane = new Pane(this.view);
     this.saving = new Saving(this.view, store, id);
     this.pane.additions = assistant?.attach(this.view);
     const split = element("div", { class: "mc-split" }, this.view.dom, this.pane.dom);
-    block.append(element("div", { class: "mc-workspace" }, this.saving.notices, split, this.buttons(), this.outcome));
+    block.append(
+      element(
+        "div",
+        { class: "mc-workspace" },
+        this.saving.notices,
+        split,
+        this.buttons(),
+        this.outcome,
+      ),
+    );
     block.classList.add("mc-editing");
     this.draw();
   }
@@ -78,8 +111,12 @@ class Workspace {
       this.saving.afterEdit(update);
       this.say();
       this.pane.announce();
-      for (const paste of update.transactions.filter((it) => it.isUserEvent("input.paste") || it.isUserEvent("input.drop"))) {
-        paste.changes.iterChanges((_, __, from, to, pasted) => this.offerConversion(pasted.toString(), from, to));
+      for (const paste of update.transactions.filter(
+        (it) => it.isUserEvent("input.paste") || it.isUserEvent("input.drop"),
+      )) {
+        paste.changes.iterChanges((_, __, from, to, pasted) =>
+          this.offerConversion(pasted.toString(), from, to),
+        );
       }
     }
     if (currentProof(update.state) !== currentProof(update.startState)) this.draw();
@@ -90,10 +127,16 @@ class Workspace {
     if (!lemmas) return;
     // The lemmas bring their own goals, so a stub around them would be in the way.
     const rest = this.text.slice(0, from) + this.text.slice(to);
-    const span = this.block.dataset.goal && rest.trim() === this.stub.trim() ? { from: 0, to: this.text.length } : { from, to };
+    const span =
+      this.block.dataset.goal && rest.trim() === this.stub.trim()
+        ? { from: 0, to: this.text.length }
+        : { from, to };
     const convert = () => {
       applyEdit(this.view, { ...span, insert: lemmas.source });
-      this.say(lemmas.unread > 0 && `${counted(lemmas.unread, "lemma")} could not be read whole. Undo brings the Isabelle text back.`);
+      this.say(
+        lemmas.unread > 0 &&
+          `${counted(lemmas.unread, "lemma")} could not be read whole. Undo brings the Isabelle text back.`,
+      );
       this.view.focus();
     };
     this.say("This looks like Isabelle text. ", button("Turn it into MiniCalc", convert));
@@ -108,7 +151,8 @@ class Workspace {
   private buttons(): HTMLElement {
     const tidy = () => {
       const tidied = this.checker.tidy(this.text);
-      if (tidied === null) this.say("Mend the syntax error first, and then the layout can be tidied.");
+      if (tidied === null)
+        this.say("Mend the syntax error first, and then the layout can be tidied.");
       else this.replace(tidied, "The layout is tidy.");
     };
     return element(
@@ -118,7 +162,11 @@ class Workspace {
       button("Tidy", tidy),
       button("Reset", () => this.replace(this.stub, "The text is as it was at the start.")),
       button("Rules", () => showReference(this.checker.rules)),
-      copyButton(() => this.text, this.block.dataset.goal, (...words) => this.say(...words)),
+      copyButton(
+        () => this.text,
+        this.block.dataset.goal,
+        (...words) => this.say(...words),
+      ),
       fullWindowButton(this.block),
     );
   }
@@ -131,6 +179,10 @@ class Workspace {
       this.offerConversion(text, 0, this.text.length);
     };
     const picker = filePicker(open, (reason) => this.say(reason));
-    return [button("Open", () => picker.click()), button("Save", () => download(fileName, this.text)), picker];
+    return [
+      button("Open", () => picker.click()),
+      button("Save", () => download(fileName, this.text)),
+      picker,
+    ];
   }
 }

@@ -16,7 +16,17 @@ const OUT_OF_MEMORY: Analysis = {
       isDrawn: false,
       open: [],
       steps: [],
-      diagnostics: [{ from: 0, to: 0, code: "too-large", severity: "error", message, help: "split it up", labels: [] }],
+      diagnostics: [
+        {
+          from: 0,
+          to: 0,
+          code: "too-large",
+          severity: "error",
+          message,
+          help: "split it up",
+          labels: [],
+        },
+      ],
     },
   ],
 };
@@ -54,16 +64,27 @@ export class Checker {
   }
 
   /** One theory file with answers to several exercises. */
-  theory(title: string, answers: { title: string; goal: string; text: string }[]): { name: string; text: string } | null {
-    const parts = answers.map((it) => this.call("answer", isabelleNames, it.title, it.goal, it.text) as string | null);
-    return parts.includes(null) ? null : (this.call("theory", title, parts.join("")) as { name: string; text: string } | null);
+  theory(
+    title: string,
+    answers: { title: string; goal: string; text: string }[],
+  ): { name: string; text: string } | null {
+    const parts = answers.map(
+      (it) => this.call("answer", isabelleNames, it.title, it.goal, it.text) as string | null,
+    );
+    return parts.includes(null)
+      ? null
+      : (this.call("theory", title, parts.join("")) as { name: string; text: string } | null);
   }
 
   /** The lemmas in Isabelle text as MiniCalc source, and how many could not be read whole. */
   lemmas(text: string): { source: string; unread: number } | null {
-    const read = /⊩|\\<tturnstile>/.test(text) ? (this.call("lemmas", text) as { source: string; unread: number } | null) : null;
+    const read = /⊩|\\<tturnstile>/.test(text)
+      ? (this.call("lemmas", text) as { source: string; unread: number } | null)
+      : null;
     return read?.source ? read : null;
   }
 }
 
-export const loadChecker = once(async () => new Checker(await instantiate(await load("checker.js", "minicalcChecker"))));
+export const loadChecker = once(
+  async () => new Checker(await instantiate(await load("checker.js", "minicalcChecker"))),
+);

@@ -12,7 +12,8 @@ export type Call = (...fields: (string | number)[]) => unknown;
 export async function instantiate(base64: string): Promise<Call> {
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);
-  for (let position = 0; position < bytes.length; position++) bytes[position] = binary.charCodeAt(position);
+  for (let position = 0; position < bytes.length; position++)
+    bytes[position] = binary.charCodeAt(position);
   const module = await WebAssembly.compile(bytes);
   const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
   let wasm: Exports | undefined;

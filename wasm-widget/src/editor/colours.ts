@@ -1,5 +1,11 @@
 // Colours from the checker's own lexer, with the classes that the built pages use.
-import { Decoration, type DecorationSet, type EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import {
+  Decoration,
+  type DecorationSet,
+  type EditorView,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view";
 import { analysis, task } from "./analysis";
 
 /** A line longer than a screenful has no more than this coloured. */
@@ -7,8 +13,15 @@ const LONGEST_RANGE = 30_000;
 
 function coloursIn(view: EditorView): DecorationSet {
   const { from, to } = view.viewport;
-  const tokens = view.state.facet(task).checker.tokens(view.state.field(analysis).text, { from, to: Math.min(to, from + LONGEST_RANGE) });
-  return Decoration.set(tokens.map((token) => Decoration.mark({ class: `mc-${token.kind}` }).range(token.from, token.to)));
+  const tokens = view.state.facet(task).checker.tokens(view.state.field(analysis).text, {
+    from,
+    to: Math.min(to, from + LONGEST_RANGE),
+  });
+  return Decoration.set(
+    tokens.map((token) =>
+      Decoration.mark({ class: `mc-${token.kind}` }).range(token.from, token.to),
+    ),
+  );
 }
 
 export const colours = ViewPlugin.define(

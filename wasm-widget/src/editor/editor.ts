@@ -3,7 +3,13 @@ import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirr
 import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
 import { nextDiagnostic } from "@codemirror/lint";
 import { type Annotation, EditorState, type Extension } from "@codemirror/state";
-import { EditorView, drawSelection, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
+import {
+  EditorView,
+  drawSelection,
+  highlightActiveLine,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
 import type { Edit, Span } from "../checker/types";
 import { type Task, analysis, task } from "./analysis";
 import { colours } from "./colours";
@@ -11,7 +17,12 @@ import { hover } from "./hover";
 import { layout } from "./layout";
 import { relatedPlaces, underline } from "./underlines";
 
-export function createEditor(text: string, label: string, config: Task, extra: Extension): EditorView {
+export function createEditor(
+  text: string,
+  label: string,
+  config: Task,
+  extra: Extension,
+): EditorView {
   const state = EditorState.create({
     doc: text,
     extensions: [
@@ -22,6 +33,7 @@ export function createEditor(text: string, label: string, config: Task, extra: E
       foldGutter({ openText: "▾", closedText: "▸" }),
       history(),
       drawSelection(),
+      EditorView.lineWrapping,
       highlightActiveLine(),
       bracketMatching(),
       layout(config.checker.rules),
@@ -29,7 +41,12 @@ export function createEditor(text: string, label: string, config: Task, extra: E
       hover,
       relatedPlaces,
       // Tab is left to move the focus.
-      keymap.of([...defaultKeymap, ...historyKeymap, ...foldKeymap, { key: "F8", run: nextDiagnostic }]),
+      keymap.of([
+        ...defaultKeymap,
+        ...historyKeymap,
+        ...foldKeymap,
+        { key: "F8", run: nextDiagnostic },
+      ]),
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
     ],
   });
@@ -46,21 +63,38 @@ export function createEditor(text: string, label: string, config: Task, extra: E
 /** Makes one edit that one undo takes back, and puts the cursor after it. */
 export function applyEdit(view: EditorView, edit: Edit): void {
   const selection = { anchor: edit.from + edit.insert.length };
-  view.dispatch({ changes: edit, selection, scrollIntoView: true, annotations: isolateHistory.of("full") });
+  view.dispatch({
+    changes: edit,
+    selection,
+    scrollIntoView: true,
+    annotations: isolateHistory.of("full"),
+  });
 }
 
 /** Changes only the part that differs, so that the cursor and the folds around it stay. */
-export function replaceText(view: EditorView, text: string, ...annotations: Annotation<unknown>[]): void {
+export function replaceText(
+  view: EditorView,
+  text: string,
+  ...annotations: Annotation<unknown>[]
+): void {
   const [old, next] = [view.state.field(analysis).text, view.state.toText(text).toString()];
   const shared = Math.min(old.length, next.length);
   let [start, end] = [0, 0];
   while (start < shared && old[start] === next[start]) start++;
   while (start + end < shared && old.at(-1 - end) === next.at(-1 - end)) end++;
-  const changes = { from: start, to: old.length - end, insert: next.slice(start, next.length - end) };
-  if (old !== next) view.dispatch({ changes, annotations: [isolateHistory.of("full"), ...annotations] });
+  const changes = {
+    from: start,
+    to: old.length - end,
+    insert: next.slice(start, next.length - end),
+  };
+  if (old !== next)
+    view.dispatch({ changes, annotations: [isolateHistory.of("full"), ...annotations] });
 }
 
 export function goTo(view: EditorView, { from }: Span): void {
-  view.dispatch({ selection: { anchor: Math.min(from, view.state.doc.length) }, scrollIntoView: true });
+  view.dispatch({
+    selection: { anchor: Math.min(from, view.state.doc.length) },
+    scrollIntoView: true,
+  });
   view.focus();
 }

@@ -28,7 +28,11 @@ const bindings = EditorView.decorations.compute([pointer, "selection", analysis]
   const position = state.field(pointer) ?? bindingWordAt(state, state.selection.main.head);
   if (position === null || state.doc.length > LONGEST_TEXT) return Decoration.none;
   const spans = state.facet(task).checker.binding(state.field(analysis).text, position);
-  return Decoration.set(spans.map(({ from, to }, rank) => Decoration.mark({ class: rank ? "mc-bound" : "mc-binder" }).range(from, to)));
+  return Decoration.set(
+    spans.map(({ from, to }, rank) =>
+      Decoration.mark({ class: rank ? "mc-bound" : "mc-binder" }).range(from, to),
+    ),
+  );
 });
 
 function movePointer(view: EditorView, position: number | null): void {
@@ -37,7 +41,9 @@ function movePointer(view: EditorView, position: number | null): void {
 
 const followPointer = EditorView.domEventObservers({
   mousemove(event, view) {
-    const isOnToken = event.target instanceof Element && event.target.closest(".mc-index, .mc-quantifier, .mc-bound, .mc-binder");
+    const isOnToken =
+      event.target instanceof Element &&
+      event.target.closest(".mc-index, .mc-quantifier, .mc-bound, .mc-binder");
     const position = isOnToken && !event.buttons ? view.posAtCoords(event) : null;
     movePointer(view, position === null ? null : bindingWordAt(view.state, position));
   },
@@ -46,9 +52,18 @@ const followPointer = EditorView.domEventObservers({
 
 const ruleSchemas = hoverTooltip(({ state }, position) => {
   const word = state.wordAt(position);
-  const rule = word && state.facet(task).checker.rules.find((it) => it.names.includes(state.sliceDoc(word.from, word.to)));
+  const rule =
+    word &&
+    state
+      .facet(task)
+      .checker.rules.find((it) => it.names.includes(state.sliceDoc(word.from, word.to)));
   if (!word || !rule) return null;
-  return { pos: word.from, end: word.to, above: true, create: () => ({ dom: element("div", { class: "mc-tip" }, schema(rule)) }) };
+  return {
+    pos: word.from,
+    end: word.to,
+    above: true,
+    create: () => ({ dom: element("div", { class: "mc-tip" }, schema(rule)) }),
+  };
 });
 
 export const hover = [pointer, bindings, followPointer, ruleSchemas];

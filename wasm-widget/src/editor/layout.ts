@@ -9,7 +9,8 @@ const INDENT = "  ";
 /** A goal's line folds its proof, and a rule's line its step. */
 const folding = foldService.of((state, lineStart, lineEnd) => {
   const proof = state.field(analysis).proofs.find((it) => it.from <= lineEnd && it.to > lineEnd);
-  const part = proof && (proof.from >= lineStart ? proof : proof.steps.find((it) => it.from >= lineStart));
+  const part =
+    proof && (proof.from >= lineStart ? proof : proof.steps.find((it) => it.from >= lineStart));
   return part && part.from <= lineEnd && part.to > lineEnd ? { from: lineEnd, to: part.to } : null;
 });
 
@@ -24,8 +25,16 @@ export function layout(rules: RuleSchema[]): Extension {
     const isAfterMarker = /^\s*[#-]/m.test(before);
     const hasStep = proof?.steps.some((step) => step.from < position) ?? false;
     if (proof && !proof.isParsed && !hasStep) return null;
-    return hasStep && !isAfterMarker && !(proof?.verdict === "proved" && proof.to <= position) ? INDENT.length : 0;
+    return hasStep && !isAfterMarker && !(proof?.verdict === "proved" && proof.to <= position)
+      ? INDENT.length
+      : 0;
   });
   const reindentsOn = new RegExp(`^\\s*(?:${names}|[+#])$`);
-  return [folding, indentation, indentUnit.of(INDENT), indentOnInput(), EditorState.languageData.of(() => [{ indentOnInput: reindentsOn }])];
+  return [
+    folding,
+    indentation,
+    indentUnit.of(INDENT),
+    indentOnInput(),
+    EditorState.languageData.of(() => [{ indentOnInput: reindentsOn }]),
+  ];
 }

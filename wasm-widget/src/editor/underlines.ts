@@ -22,14 +22,27 @@ export function underline(state: EditorState): TransactionSpec {
     state,
     underlines.map((it): Underline => {
       const renderMessage = () => element("div", { class: "mc-tip" }, ...messageParts(it));
-      return { from: it.from, to: it.to, severity: it.severity, message: it.message, renderMessage };
+      return {
+        from: it.from,
+        to: it.to,
+        severity: it.severity,
+        message: it.message,
+        renderMessage,
+      };
     }),
   );
 }
 
 /** The other places that the first error of each proof speaks of. */
 export const relatedPlaces = EditorView.decorations.compute([analysis], (state) => {
-  const firstErrors = state.field(analysis).proofs.flatMap((proof) => proof.diagnostics.find((it) => it.severity === "error") ?? []);
-  const labels = firstErrors.flatMap((error) => error.labels.filter((label) => label.from < label.to && label.from !== error.from));
-  return Decoration.set(labels.map((label) => Decoration.mark({ class: "mc-related" }).range(label.from, label.to)), true);
+  const firstErrors = state
+    .field(analysis)
+    .proofs.flatMap((proof) => proof.diagnostics.find((it) => it.severity === "error") ?? []);
+  const labels = firstErrors.flatMap((error) =>
+    error.labels.filter((label) => label.from < label.to && label.from !== error.from),
+  );
+  return Decoration.set(
+    labels.map((label) => Decoration.mark({ class: "mc-related" }).range(label.from, label.to)),
+    true,
+  );
 });

@@ -61,14 +61,24 @@ export class Guide implements Additions {
       this.use();
       return this.helper.ask({ ...about, call: "hint" });
     };
-    return element("div", { class: "mc-guidance" }, hintControls(ask, (edit) => this.write(edit)), element("p", { class: "mc-muted" }, "Click a formula to apply its rule."));
+    return element(
+      "div",
+      { class: "mc-guidance" },
+      hintControls(ask, (edit) => this.write(edit)),
+      element("p", { class: "mc-muted" }, "Click a formula to apply its rule."),
+    );
   }
 
-  private async mark(marks: HTMLElement[], proof: Proof, about: Pick<Question, "text" | "proof">): Promise<void> {
+  private async mark(
+    marks: HTMLElement[],
+    proof: Proof,
+    about: Pick<Question, "text" | "proof">,
+  ): Promise<void> {
     const { standings } = this.known;
     for (const [branch, mark] of marks.entries()) {
       if (!standings.has(branch)) fill(mark, "Searching…");
-      const standing = standings.get(branch) ?? (await this.marker.ask({ ...about, branch, call: "standing" }));
+      const standing =
+        standings.get(branch) ?? (await this.marker.ask({ ...about, branch, call: "standing" }));
       if (standing === undefined) return;
       standings.set(branch, standing ?? { kind: "unknown" });
       drawStanding(mark, standing ?? { kind: "unknown" }, proof, this.view);
@@ -80,23 +90,42 @@ export class Guide implements Additions {
     const apply = async (choice: Pick<Question, "formula" | "term" | "keepsCopy">) => {
       const applied = await this.helper.ask({ ...about, ...choice, call: "apply" });
       if (!applied) return;
-      if ("edit" in applied) return this.write(applied.edit);
-      const form = applied.needsTerm && termForm((term, keepsCopy) => apply({ ...choice, term, keepsCopy }));
+      if ("edit" in applied) {
+        this.write(applied.edit);
+        return;
+      }
+      const form =
+        applied.needsTerm && termForm((term, keepsCopy) => apply({ ...choice, term, keepsCopy }));
       fill(remark, (!form || choice.term !== undefined) && element("p", {}, applied.refusal), form);
       remark.querySelector("input")?.focus();
     };
     for (const [formula, view] of all(".mc-sequent > span", item).entries()) {
-      fill(view, button(view.textContent, () => apply({ formula }), { class: "mc-pick" }));
+      fill(
+        view,
+        button(view.textContent, () => apply({ formula }), { class: "mc-pick" }),
+      );
     }
     item.append(remark);
   }
 }
 
 function termForm(submit: (term: string, keepsCopy: boolean) => unknown): HTMLElement {
-  const term = element("input", { type: "text", size: 8, placeholder: "a", autocapitalize: "off", spellcheck: "false" });
+  const term = element("input", {
+    type: "text",
+    size: 8,
+    placeholder: "a",
+    autocapitalize: "off",
+    spellcheck: "false",
+  });
   const copy = element("input", { type: "checkbox" });
   const apply = element("button", { class: "mc-button" }, "Apply");
-  const form = element("form", { class: "mc-term" }, element("label", {}, "Term ", term), element("label", {}, copy, " Keep a copy"), apply);
+  const form = element(
+    "form",
+    { class: "mc-term" },
+    element("label", {}, "Term ", term),
+    element("label", {}, copy, " Keep a copy"),
+    apply,
+  );
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     submit(term.value || term.placeholder, copy.checked);

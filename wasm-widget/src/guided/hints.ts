@@ -3,10 +3,14 @@ import type { Edit } from "../checker/types";
 import { button, element, fill } from "../dom";
 import type { Hint } from "./types";
 
-const NONE = "No hint: no proof was found from here. If a branch is a dead end, go back to where it was lost.";
+const NONE =
+  "No hint: no proof was found from here. If a branch is a dead end, go back to where it was lost.";
 
 /** `ask` gives undefined if it was cancelled. */
-export function hintControls(ask: () => Promise<Hint | null | undefined>, write: (edit: Edit) => void): HTMLElement {
+export function hintControls(
+  ask: () => Promise<Hint | null | undefined>,
+  write: (edit: Edit) => void,
+): HTMLElement {
   const words = element("div", { role: "status" });
   let hint: Hint | null | undefined;
   let stage = 0;
@@ -20,12 +24,29 @@ export function hintControls(ask: () => Promise<Hint | null | undefined>, write:
     }
     const { formula, rule, term, edit } = hint;
     const stages = [
-      ["Next hint", element("p", {}, "Work on ", element("span", { class: "mc-statement" }, formula), ".")],
-      ["Show the step", element("p", {}, "Use ", element("code", {}, rule), term && " with ", term && element("code", {}, term), ".")],
+      [
+        "Next hint",
+        element("p", {}, "Work on ", element("span", { class: "mc-statement" }, formula), "."),
+      ],
+      [
+        "Show the step",
+        element(
+          "p",
+          {},
+          "Use ",
+          element("code", {}, rule),
+          term && " with ",
+          term && element("code", {}, term),
+          ".",
+        ),
+      ],
       ["Write it for me", element("pre", { tabindex: 0 }, edit.insert.trim())],
     ] as const;
     const next = stages[stage++];
-    if (!next) return write(edit);
+    if (!next) {
+      write(edit);
+      return;
+    }
     more.textContent = next[0];
     words.append(next[1]);
   }

@@ -11,10 +11,15 @@ function ruleNames({ rules }: Checker): CompletionSource {
     const line = context.state.doc.lineAt(context.pos);
     const [, indent, word] = /^(\s*)(\w*)$/.exec(line.text.slice(0, context.pos - line.from)) ?? [];
     if (indent === undefined || word === undefined) return null;
-    const isUnclear = word.length < 2 || ["Neg", "Imp", "Dis", "Con", "Exi", "Uni"].some((it) => it.startsWith(word));
+    const isUnclear =
+      word.length < 2 ||
+      ["Neg", "Imp", "Dis", "Con", "Exi", "Uni"].some((it) => it.startsWith(word));
     // A whole name needs no completing, and Enter after it must start a new line.
-    if (!context.explicit && (isUnclear || options.some(({ label }) => label === word))) return null;
-    const matching = options.filter(({ label }) => label.toLowerCase().startsWith(word.toLowerCase()));
+    if (!context.explicit && (isUnclear || options.some(({ label }) => label === word)))
+      return null;
+    const matching = options.filter(({ label }) =>
+      label.toLowerCase().startsWith(word.toLowerCase()),
+    );
     return { from: line.from, options: matching, filter: false };
   };
 }

@@ -14,7 +14,9 @@ export class Tutor {
   private round = 0;
 
   /** Gives null if there is no answer, and undefined if the question was cancelled. */
-  async ask<Call extends Question["call"]>(question: Question & { call: Call }): Promise<Answers[Call] | null | undefined> {
+  async ask<Call extends Question["call"]>(
+    question: Question & { call: Call },
+  ): Promise<Answers[Call] | null | undefined> {
     const round = this.round;
     const source = await loadTutor().catch(() => null);
     if (round !== this.round) return undefined;
@@ -26,7 +28,8 @@ export class Tutor {
       this.worker.postMessage(source.wasm);
     }
     this.worker.postMessage(question);
-    return (await new Promise<unknown>((resolve) => this.awaited.push(resolve))) as Answers[Call] | null | undefined;
+    return (await new Promise<unknown>((resolve) => this.awaited.push(resolve))) as
+      Answers[Call] | null | undefined;
   }
 
   /** A search cannot be interrupted, so a busy worker is ended, and the next question gets a new one. */

@@ -8,6 +8,10 @@ addEventListener("message", ({ data }: MessageEvent<string | Question>) => {
   if (typeof data === "string") module = instantiate(data);
   else {
     const { call, proof, branch = 0, formula = 0, keepsCopy = false, term = "", text } = data;
-    void module?.then((ask) => postMessage(ask(call, proof, branch, formula, Number(keepsCopy), term.replaceAll("\0", ""), text)));
+    void module?.then((ask) =>
+      postMessage(
+        ask(call, proof, branch, formula, Number(keepsCopy), term.replaceAll("\0", ""), text),
+      ),
+    );
   }
 });

@@ -9,12 +9,17 @@ export const VERDICTS: Record<Verdict, { sign: string; word: string }> = {
 };
 
 export function sign(verdict: Verdict): HTMLElement {
-  return element("span", { class: `mc-sign mc-is-${verdict}`, "aria-hidden": "true" }, VERDICTS[verdict].sign);
+  return element(
+    "span",
+    { class: `mc-sign mc-is-${verdict}`, "aria-hidden": "true" },
+    VERDICTS[verdict].sign,
+  );
 }
 
 /** What follows the verdict's word. */
 export function detail(proof: Proof): string {
-  if (proof.verdict === "proved") return proof.isDrawn ? `in ${counted(proof.steps.length, "step")}` : "";
+  if (proof.verdict === "proved")
+    return proof.isDrawn ? `in ${counted(proof.steps.length, "step")}` : "";
   if (proof.verdict === "wrong" || !proof.isDrawn) return "";
   return `${counted(proof.open.length, "branch", "branches")} open`;
 }

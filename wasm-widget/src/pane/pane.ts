@@ -34,14 +34,20 @@ export class Pane {
   private readonly branches = element("div", { class: "mc-branches" });
   private readonly steps = element("ol", { class: "mc-steps" });
   private readonly drawing = element("div", { class: "mc-drawing" });
-  private readonly tabs = ["Steps", "Tree"].map((name) => button(name, () => this.choose(name), { class: "mc-tab" }));
+  private readonly tabs = ["Steps", "Tree"].map((name) =>
+    button(name, () => this.choose(name), { class: "mc-tab" }),
+  );
   private showsTree = false;
   private announcement: number | undefined;
 
   constructor(private readonly view: EditorView) {
     const tabs = element("div", { class: "mc-tabs" }, ...this.tabs);
     const parts = [this.proofs, this.messages, this.goal, this.branches, tabs, this.drawing];
-    const body = element("div", { class: "mc-pane-body", tabindex: 0, role: "group", "aria-label": "Result" }, ...parts);
+    const body = element(
+      "div",
+      { class: "mc-pane-body", tabindex: 0, role: "group", "aria-label": "Result" },
+      ...parts,
+    );
     this.dom = element("div", { class: "mc-pane" }, this.verdict, this.announcer, body);
     this.choose("Steps");
   }
@@ -59,12 +65,21 @@ export class Pane {
     // While the goal is half typed, what was last understood stays, dimmed.
     const isStale = !proof.goal && proof.isDrawn && !proof.isBlank;
     this.dom.classList.toggle("mc-stale", isStale);
-    if (isStale) return fill(this.branches);
+    if (isStale) {
+      fill(this.branches);
+      return;
+    }
     const { usual, bracketed } = proof.goal ?? {};
-    fill(this.goal, usual && heading("Goal"), usual && element("p", { class: "mc-statement" }, usual), bracketed !== usual && element("p", { class: "mc-statement mc-muted" }, bracketed));
+    fill(
+      this.goal,
+      usual && heading("Goal"),
+      usual && element("p", { class: "mc-statement" }, usual),
+      bracketed !== usual && element("p", { class: "mc-statement mc-muted" }, bracketed),
+    );
     this.drawBranches(proof);
     if (!proof.isDrawn) fill(this.drawing, "This text is checked, but is too long to draw.");
-    else if (!proof.steps.length) fill(this.drawing, element("p", { class: "mc-muted" }, "No steps yet."));
+    else if (!proof.steps.length)
+      fill(this.drawing, element("p", { class: "mc-muted" }, "No steps yet."));
     else if (this.showsTree) fill(this.drawing, drawTree(proof));
     else {
       drawSteps(this.steps, proof.steps);
@@ -88,12 +103,19 @@ export class Pane {
     const proved = proofs.filter((proof) => proof.verdict === "proved").length;
     const [shown, word, more] = current.isBlank
       ? (["unfinished", "Not started", "write the goal first"] as const)
-      : ([verdict, VERDICTS[verdict].word, proofs.length > 1 ? `${proved} of ${proofs.length} proofs proved` : detail(current)] as const);
+      : ([
+          verdict,
+          VERDICTS[verdict].word,
+          proofs.length > 1 ? `${proved} of ${proofs.length} proofs proved` : detail(current),
+        ] as const);
     this.verdict.className = `mc-verdict mc-is-${shown}`;
     fill(this.verdict, sign(shown), element("strong", {}, word), element("span", {}, more));
     const entry = (proof: Proof, number: number) => {
       const name = proof.title ?? `Proof ${number + 1}`;
-      const attributes = { "aria-current": proof === current && "true", "aria-label": `${name}: ${proof.verdict}` };
+      const attributes = {
+        "aria-current": proof === current && "true",
+        "aria-label": `${name}: ${proof.verdict}`,
+      };
       const made = button(name, () => goTo(this.view, proof), attributes);
       made.prepend(sign(proof.verdict));
       return made;
@@ -104,29 +126,68 @@ export class Pane {
   /** One error at a time, since later ones often only echo it. */
   private drawMessages(proof: Proof): void {
     const errors = proof.diagnostics.filter((it) => it.severity === "error" && !proof.isBlank);
-    const shown = errors.length || proof.isBlank ? errors.slice(0, 1) : proof.diagnostics.slice(0, MOST_WARNINGS);
-    const later = errors.length > 1 && element("p", { class: "mc-muted" }, `${counted(errors.length - 1, "later error")} may follow from this one.`);
+    const shown =
+      errors.length || proof.isBlank
+        ? errors.slice(0, 1)
+        : proof.diagnostics.slice(0, MOST_WARNINGS);
+    const later =
+      errors.length > 1 &&
+      element(
+        "p",
+        { class: "mc-muted" },
+        `${counted(errors.length - 1, "later error")} may follow from this one.`,
+      );
     fill(this.messages, ...shown.map((diagnostic) => this.message(diagnostic)), later);
   }
 
   private message(diagnostic: Diagnostic): HTMLElement {
-    const labels = diagnostic.labels.toSorted((a, b) => a.from - b.from).map((label) => element("p", { class: "mc-place" }, this.lineLink(label), " ", ...prose(label.text)));
+    const labels = diagnostic.labels
+      .toSorted((a, b) => a.from - b.from)
+      .map((label) =>
+        element("p", { class: "mc-place" }, this.lineLink(label), " ", ...prose(label.text)),
+      );
     const kind = diagnostic.severity === "error" ? "Error at " : "Warning at ";
-    const head = element("p", { class: "mc-kind" }, kind, this.lineLink(diagnostic), element("span", {}, diagnostic.code));
-    const attributes = { class: `mc-diagnostic mc-${diagnostic.severity}`, "data-code": diagnostic.code };
-    return element("div", attributes, head, ...messageParts(diagnostic, labels), this.additions?.forDiagnostic(diagnostic));
+    const head = element(
+      "p",
+      { class: "mc-kind" },
+      kind,
+      this.lineLink(diagnostic),
+      element("span", {}, diagnostic.code),
+    );
+    const attributes = {
+      class: `mc-diagnostic mc-${diagnostic.severity}`,
+      "data-code": diagnostic.code,
+    };
+    return element(
+      "div",
+      attributes,
+      head,
+      ...messageParts(diagnostic, labels),
+      this.additions?.forDiagnostic(diagnostic),
+    );
   }
 
   private lineLink(span: Span): HTMLElement {
-    return button(`line ${this.view.state.doc.lineAt(span.from).number}`, () => goTo(this.view, span), { class: "mc-link" });
+    return button(
+      `line ${this.view.state.doc.lineAt(span.from).number}`,
+      () => goTo(this.view, span),
+      { class: "mc-link" },
+    );
   }
 
   private drawBranches(proof: Proof): void {
-    const items = proof.open.slice(0, MOST_BRANCHES).map((sequent) => element("li", {}, sequentView(sequent)));
+    const items = proof.open
+      .slice(0, MOST_BRANCHES)
+      .map((sequent) => element("li", {}, sequentView(sequent)));
     const left = proof.open.length - items.length;
     const title = proof.verdict === "wrong" ? "Open before the error" : "Open branches";
     const extra = this.additions?.forBranches(proof, items);
-    fill(this.branches, ...(items.length ? [heading(title), element("ol", {}, ...items), left > 0 && `and ${left} more`, extra] : []));
+    fill(
+      this.branches,
+      ...(items.length
+        ? [heading(title), element("ol", {}, ...items), left > 0 && `and ${left} more`, extra]
+        : []),
+    );
   }
 }
 

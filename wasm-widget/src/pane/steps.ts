@@ -10,7 +10,9 @@ export function ruleText(rule: string, term: string | undefined): string {
 export function drawSteps(list: HTMLElement, steps: Step[]): void {
   for (const [number, step] of steps.entries()) {
     const rule = ruleText(step.rule, step.term) + (step.status === "wrong" ? "  ✗" : "");
-    const listed = step.sequents.map((sequent) => sequent.formulas.map((formula) => `\n  ${formula}`).join("")).join("\n+");
+    const listed = step.sequents
+      .map((sequent) => sequent.formulas.map((formula) => `\n  ${formula}`).join(""))
+      .join("\n+");
     const old = list.children[number];
     if (old?.textContent === rule + listed) continue;
     const item = element("li", { class: `mc-step-${step.status}` }, element("b", {}, rule), listed);

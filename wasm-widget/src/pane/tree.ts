@@ -15,7 +15,8 @@ interface Place {
 
 export function drawTree(proof: Proof): HTMLElement {
   const drawn = new Set<Link>();
-  const listedBefore = (step: number) => (step ? proof.steps[step - 1]?.sequents : proof.goal && [proof.goal]) ?? [];
+  const listedBefore = (step: number) =>
+    (step ? proof.steps[step - 1]?.sequents : proof.goal && [proof.goal]) ?? [];
 
   /** Follows a sequent past the steps that only list it again. */
   function fate({ step, position }: Place): { step: number; link?: Link | undefined } {
@@ -28,17 +29,28 @@ export function drawTree(proof: Proof): HTMLElement {
 
   function chain(start: Place, level: number): Child[] {
     const rows: Child[] = [];
-    for (let place = start; ; ) {
+    for (let place = start; ;) {
       const sequent = listedBefore(place.step)[place.position];
       if (!sequent) return rows;
       const { step, link } = fate(place);
       const { rule = "", status = "pending" } = proof.steps[step] ?? {};
-      if (!link) return [...rows, status === "wrong" ? row(sequent, `✗ ${rule}`, "wrong") : row(sequent, "… open", "open")];
+      if (!link)
+        return [
+          ...rows,
+          status === "wrong" ? row(sequent, `✗ ${rule}`, "wrong") : row(sequent, "… open", "open"),
+        ];
       if (drawn.has(link)) return [...rows, row(sequent, "as above", "repeated")];
       drawn.add(link);
       const premises = link.targets.map((position) => ({ step: step + 1, position }));
-      rows.push(row(sequent, premises.length ? ruleText(rule, link.term) : `✓ ${rule}`, premises.length ? "rule" : "closed"));
-      if (premises.length !== 1 || !premises[0]) return [...rows, ...premises.map((premise, side) => branch(premise, side, level + 1))];
+      rows.push(
+        row(
+          sequent,
+          premises.length ? ruleText(rule, link.term) : `✓ ${rule}`,
+          premises.length ? "rule" : "closed",
+        ),
+      );
+      if (premises.length !== 1 || !premises[0])
+        return [...rows, ...premises.map((premise, side) => branch(premise, side, level + 1))];
       place = premises[0];
     }
   }
@@ -47,7 +59,12 @@ export function drawTree(proof: Proof): HTMLElement {
     const summary = element("summary", {}, side ? "Second branch" : "First branch");
     const details = element("details", { open: level < LEVELS_AT_ONCE }, summary);
     if (details.open) details.append(element("div", {}, ...chain(start, level)));
-    else details.addEventListener("toggle", () => details.append(element("div", {}, ...chain(start, 0))), { once: true });
+    else
+      details.addEventListener(
+        "toggle",
+        () => details.append(element("div", {}, ...chain(start, 0))),
+        { once: true },
+      );
     return details;
   }
 
@@ -55,7 +72,12 @@ export function drawTree(proof: Proof): HTMLElement {
 }
 
 function row(sequent: Sequent, label: string, kind: string): HTMLElement {
-  return element("div", { class: `mc-node mc-node-${kind}` }, sequentView(sequent), element("b", {}, label));
+  return element(
+    "div",
+    { class: `mc-node mc-node-${kind}` },
+    sequentView(sequent),
+    element("b", {}, label),
+  );
 }
 
 export function sequentView(sequent: Sequent): HTMLElement {

@@ -13,12 +13,26 @@ let events: EventSource | undefined;
 function showErrors(errors: string | null): void {
   overlay?.remove();
   if (errors === null) return;
-  const line = (text: string) => element("span", { style: /^error|\^/.test(text) && "color:#ff9d94;font-weight:bold" }, `${text}\n`);
+  const line = (text: string) =>
+    element(
+      "span",
+      { style: /^error|\^/.test(text) && "color:#ff9d94;font-weight:bold" },
+      `${text}\n`,
+    );
   overlay = element(
     "div",
     { id: "minicalc-errors", role: "alert", style: OVERLAY_STYLE },
-    element("p", {}, "The site has errors. Mend them and save, and the page comes back. ", button("Hide", () => overlay?.remove(), { class: false })),
-    element("pre", { style: "all:unset;display:block;white-space:pre-wrap;font:14px/1.45 monospace" }, ...errors.split("\n").map(line)),
+    element(
+      "p",
+      {},
+      "The site has errors. Mend them and save, and the page comes back. ",
+      button("Hide", () => overlay?.remove(), { class: false }),
+    ),
+    element(
+      "pre",
+      { style: "all:unset;display:block;white-space:pre-wrap;font:14px/1.45 monospace" },
+      ...errors.split("\n").map(line),
+    ),
   );
   document.body.append(overlay);
 }

@@ -22,14 +22,18 @@ export function showOverview(): void {
   });
   const items = all("[data-progress]", overview);
   for (const item of items) item.prepend(element("span", { class: "mc-state" }));
-  const known = new Set([SCRATCHPAD_ID, ...(overview.querySelector<HTMLElement>("[data-editors]")?.dataset.editors?.split(" ") ?? [])]);
+  const known = new Set([
+    SCRATCHPAD_ID,
+    ...(overview.querySelector<HTMLElement>("[data-editors]")?.dataset.editors?.split(" ") ?? []),
+  ]);
   void followProgress(items, (standings, store) => {
     fill(total, ...summary(standings));
     advice.textContent = store.isSaving
       ? "Your work is saved in this browser. Export it to keep a copy, or before you move the course to another folder, browser or computer."
       : "Your work is not being saved: this browser's storage is blocked or full.";
     let next = 0;
-    for (const { sheet, tally } of sheets) fill(tally, ...summary(standings.slice(next, (next += sheet.querySelectorAll("li").length))));
+    for (const { sheet, tally } of sheets)
+      fill(tally, ...summary(standings.slice(next, (next += sheet.querySelectorAll("li").length))));
     for (const standing of standings) drawState(standing, store);
     drawOrphans(orphans, store, known);
   });
@@ -39,14 +43,28 @@ function drawState({ item, id, verdict }: Standing, store: Store): void {
   if (verdict) item.dataset.verdict = verdict;
   const versions = store.work.get(id)?.others ? ", two versions" : "";
   const state = item.querySelector(".mc-state");
-  if (state) fill(state, verdict && sign(verdict), verdict ? VERDICTS[verdict].word + versions : "Not started");
+  if (state)
+    fill(
+      state,
+      verdict && sign(verdict),
+      verdict ? VERDICTS[verdict].word + versions : "Not started",
+    );
 }
 
 /** Work whose exercise has been removed, or has a new id, can still be read and copied. */
 function drawOrphans(section: HTMLElement, store: Store, known: Set<string>): void {
   const drafts = [...store.work].filter(([id]) => !known.has(id));
   const entries = drafts.map(([id, { text, others = [] }]) =>
-    element("details", {}, element("summary", {}, id), ...[text, ...others].map((it) => element("pre", { tabindex: 0 }, it))),
+    element(
+      "details",
+      {},
+      element("summary", {}, id),
+      ...[text, ...others].map((it) => element("pre", { tabindex: 0 }, it)),
+    ),
   );
-  fill(section, drafts.length > 0 && element("h2", {}, "Work on exercises that are no longer in the course"), ...entries);
+  fill(
+    section,
+    drafts.length > 0 && element("h2", {}, "Work on exercises that are no longer in the course"),
+    ...entries,
+  );
 }

@@ -13,9 +13,16 @@ export interface Standing {
 }
 
 /** Calls `draw` now and whenever a verdict changes. The checker is loaded only if there is work. */
-export async function followProgress(items: HTMLElement[], draw: (standings: Standing[], store: Store) => void): Promise<void> {
+export async function followProgress(
+  items: HTMLElement[],
+  draw: (standings: Standing[], store: Store) => void,
+): Promise<void> {
   const store = openStore();
-  const standings = items.map((item): Standing => ({ item, id: item.dataset.exercise ?? item.dataset.progress ?? "", verdict: undefined }));
+  const standings = items.map((item): Standing => ({
+    item,
+    id: item.dataset.exercise ?? item.dataset.progress ?? "",
+    verdict: undefined,
+  }));
   let checker: Checker | undefined;
   async function recheck(ids: string[]): Promise<void> {
     const changed = standings.filter(({ id }) => ids.includes(id));
@@ -23,7 +30,9 @@ export async function followProgress(items: HTMLElement[], draw: (standings: Sta
     for (const standing of changed) {
       const { item, id } = standing;
       const isEditing = item.classList.contains("mc-editing");
-      standing.verdict = isEditing ? (item.dataset.verdict as Verdict) : checker?.check(store.work.get(id)?.text ?? "", item.dataset.goal).verdict;
+      standing.verdict = isEditing
+        ? (item.dataset.verdict as Verdict)
+        : checker?.check(store.work.get(id)?.text ?? "", item.dataset.goal).verdict;
     }
     draw(standings, store);
   }
@@ -35,8 +44,13 @@ export async function followProgress(items: HTMLElement[], draw: (standings: Sta
 
 export function summary(standings: Standing[]): Child[] {
   const proved = standings.filter(({ verdict }) => verdict === "proved");
-  const points = (some: Standing[]) => some.reduce((sum, { item }) => sum + Number(item.dataset.points), 0);
-  const bar = element("progress", { max: standings.length || 1, value: proved.length, "aria-hidden": "true" });
+  const points = (some: Standing[]) =>
+    some.reduce((sum, { item }) => sum + Number(item.dataset.points), 0);
+  const bar = element("progress", {
+    max: standings.length || 1,
+    value: proved.length,
+    "aria-hidden": "true",
+  });
   const words = `${proved.length} of ${standings.length} proved · ${points(proved)} of ${counted(points(standings), "point")}`;
   return [bar, element("span", {}, words)];
 }

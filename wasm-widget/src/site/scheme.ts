@@ -5,7 +5,8 @@ export function offerSchemes(): void {
   const toggle = document.querySelector<HTMLElement>("[data-scheme-toggle]");
   if (!toggle) return;
   const store = openStore();
-  const isDark = () => (store.scheme ? store.scheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches);
+  const isDark = () =>
+    store.scheme ? store.scheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   const apply = () => {
     if (store.scheme) document.documentElement.dataset.scheme = store.scheme;
     toggle.setAttribute("aria-pressed", String(isDark()));

@@ -15,7 +15,12 @@ interface Passage {
 const loadPassages = once(async (): Promise<Passage[]> => {
   const pages = await load("search-index.js", "minicalcSearchIndex");
   return pages.flatMap(([url, title, passages]) =>
-    passages.map(([anchor, heading, text]) => ({ url: anchor ? `${url}#${encodeURIComponent(anchor)}` : url, title, heading, text })),
+    passages.map(([anchor, heading, text]) => ({
+      url: anchor ? `${url}#${encodeURIComponent(anchor)}` : url,
+      title,
+      heading,
+      text,
+    })),
   );
 });
 
@@ -32,17 +37,30 @@ export function offerSearch(): void {
   const search = async () => {
     const passages = input.value.trim() ? await loadPassages() : [];
     const words = input.value.split(/\s+/).filter(Boolean);
-    const patterns = words.map((word) => new RegExp(word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "gi"));
-    const found = passages.map((passage) => ({ passage, score: score(passage, patterns) })).filter((it) => it.score > 0);
+    const patterns = words.map(
+      (word) => new RegExp(word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "gi"),
+    );
+    const found = passages
+      .map((passage) => ({ passage, score: score(passage, patterns) }))
+      .filter((it) => it.score > 0);
     results.hidden = !words.length;
     count.textContent = found.length ? counted(found.length, "result") : "Nothing was found.";
-    fill(list, ...found.sort((a, b) => b.score - a.score).slice(0, MOST_RESULTS).map(({ passage }) => result(passage, patterns)));
+    fill(
+      list,
+      ...found
+        .sort((a, b) => b.score - a.score)
+        .slice(0, MOST_RESULTS)
+        .map(({ passage }) => result(passage, patterns)),
+    );
   };
   input.addEventListener("input", () => void search());
   input.addEventListener("focus", () => void search());
   list.addEventListener("click", () => (results.hidden = true));
   for (const type of ["pointerdown", "focusin"]) {
-    document.addEventListener(type, (event) => (results.hidden ||= !box.contains(event.target as Node)));
+    document.addEventListener(
+      type,
+      (event) => (results.hidden ||= !box.contains(event.target as Node)),
+    );
   }
   box.addEventListener("keydown", (event) => {
     const stops = [input, ...all("a", list)];
@@ -62,15 +80,31 @@ export function offerSearch(): void {
 /** Zero unless every word is there. Words in titles count most. */
 function score({ title, heading, text }: Passage, patterns: RegExp[]): number {
   const hits = (within: string, pattern: RegExp) => Math.min(5, within.match(pattern)?.length ?? 0);
-  const scores = patterns.map((pattern) => 10 * hits(heading, pattern) + 3 * hits(title, pattern) + hits(text, pattern));
+  const scores = patterns.map(
+    (pattern) => 10 * hits(heading, pattern) + 3 * hits(title, pattern) + hits(text, pattern),
+  );
   return scores.includes(0) ? 0 : scores.reduce((sum, it) => sum + it, 0);
 }
 
 function result({ url, title, heading, text }: Passage, patterns: RegExp[]): HTMLElement {
   const anyWord = new RegExp(`(${patterns.map((pattern) => pattern.source).join("|")})`, "i");
   const start = text.lastIndexOf(" ", text.search(anyWord) - EXCERPT_LENGTH / 4) + 1;
-  const excerpt = (start ? "… " : "") + text.slice(start, start + EXCERPT_LENGTH) + (start + EXCERPT_LENGTH < text.length ? " …" : "");
-  const marked = excerpt.split(anyWord).map((part, position): Child => (position % 2 ? element("mark", {}, part) : part));
+  const excerpt =
+    (start ? "… " : "") +
+    text.slice(start, start + EXCERPT_LENGTH) +
+    (start + EXCERPT_LENGTH < text.length ? " …" : "");
+  const marked = excerpt
+    .split(anyWord)
+    .map((part, position): Child => (position % 2 ? element("mark", {}, part) : part));
   const name = heading && heading !== title ? `${title} › ${heading}` : title;
-  return element("li", {}, element("a", { href: toolUrl(`../${url}`) }, element("strong", {}, name), element("span", {}, ...marked)));
+  return element(
+    "li",
+    {},
+    element(
+      "a",
+      { href: toolUrl(`../${url}`) },
+      element("strong", {}, name),
+      element("span", {}, ...marked),
+    ),
+  );
 }

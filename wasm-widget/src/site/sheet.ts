@@ -13,8 +13,16 @@ export function showSheetProgress(): void {
   if (!first) return;
   const tally = element("a", { class: "mc-tally", href: toolUrl("progress.html") });
   const outcome = element("p", { class: "mc-outcome", role: "status" });
-  const downloadButton = button("Download .thy", async () => fill(outcome, await downloadTheory(exercises)));
-  const bar = element("div", { class: "mc-sheet-bar", "data-sheet": true }, tally, downloadButton, outcome);
+  const downloadButton = button("Download .thy", async () =>
+    fill(outcome, await downloadTheory(exercises)),
+  );
+  const bar = element(
+    "div",
+    { class: "mc-sheet-bar", "data-sheet": true },
+    tally,
+    downloadButton,
+    outcome,
+  );
   const title = document.querySelector("h1");
   if (title) title.after(bar);
   else first.before(bar);
@@ -30,11 +38,21 @@ async function downloadTheory(exercises: HTMLElement[]): Promise<string> {
   const answers = exercises.map((block) => {
     const { exercise: id = "", goal = "" } = block.dataset;
     const label = block.querySelector(".mc-label")?.textContent ?? "";
-    return { label, title: `${label} (${id})`, goal, text: store.work.get(id)?.text ?? stubOf(block) };
+    return {
+      label,
+      title: `${label} (${id})`,
+      goal,
+      text: store.work.get(id)?.text ?? stubOf(block),
+    };
   });
-  const theory = checker.theory(document.querySelector("h1")?.textContent ?? document.title, answers);
+  const theory = checker.theory(
+    document.querySelector("h1")?.textContent ?? document.title,
+    answers,
+  );
   if (!theory) return "The answers are too large to put in one file.";
   download(`${theory.name}.thy`, theory.text);
-  const unfinished = answers.filter(({ text, goal }) => checker.check(text, goal).verdict !== "proved").map(({ label }) => label);
+  const unfinished = answers
+    .filter(({ text, goal }) => checker.check(text, goal).verdict !== "proved")
+    .map(({ label }) => label);
   return `Saved as ${theory.name}.thy; keep that name. ${unfinished.length ? `Unfinished: ${unfinished.join(", ")}.` : "Every answer is proved."}`;
 }

@@ -33,7 +33,10 @@ function parseJson(json: string): unknown {
 function asDraft(value: unknown): Draft | undefined {
   if (!isRecord(value) || typeof value.text !== "string") return undefined;
   const others: unknown[] = Array.isArray(value.others) ? value.others : [];
-  return withOthers(value.text, others.filter((other) => typeof other === "string"));
+  return withOthers(
+    value.text,
+    others.filter((other) => typeof other === "string"),
+  );
 }
 
 export function storeDraft(draft: Draft): string {
@@ -47,14 +50,22 @@ export function readStoredDraft(stored: string): Draft {
 
 export function exportWork(course: string, work: Work): string {
   const exported = new Date().toISOString();
-  return JSON.stringify({ format: FORMAT, version: VERSION, course, exported, work: Object.fromEntries(work) }, null, 2) + "\n";
+  return (
+    JSON.stringify(
+      { format: FORMAT, version: VERSION, course, exported, work: Object.fromEntries(work) },
+      null,
+      2,
+    ) + "\n"
+  );
 }
 
 /** Throws an error whose message is for the student. */
 export function readExport(json: string): { course: string; work: Work } {
   const file = parseJson(json);
-  if (!isRecord(file) || file.format !== FORMAT) throw new Error("It is not exported work, or it is damaged.");
-  if (file.version !== VERSION) throw new Error("It was exported by a newer version of this course.");
+  if (!isRecord(file) || file.format !== FORMAT)
+    throw new Error("It is not exported work, or it is damaged.");
+  if (file.version !== VERSION)
+    throw new Error("It was exported by a newer version of this course.");
   const work: Work = new Map();
   if (!isRecord(file.work)) throw new Error("It is damaged: it has no work in it.");
   for (const [id, value] of Object.entries(file.work)) {

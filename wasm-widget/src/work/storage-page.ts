@@ -51,7 +51,8 @@ function answer(request: Request): Reply {
 }
 
 addEventListener("message", (event: MessageEvent<Request>) => {
-  if (event.source === parent && (trustedOrigin === "*" || event.origin === trustedOrigin)) reply(answer(event.data));
+  if (event.source === parent && (trustedOrigin === "*" || event.origin === trustedOrigin))
+    reply(answer(event.data));
 });
 addEventListener("storage", (event) => {
   if (event.key !== PROBE_KEY) reply({ kind: "changed" });

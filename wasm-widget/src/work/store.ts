@@ -15,13 +15,20 @@ export class Store {
   readonly loaded: Promise<void>;
   scheme: string | null = null;
 
-  private readonly frame = element("iframe", { src: toolUrl("storage.html"), hidden: true, title: "Saved work" });
+  private readonly frame = element("iframe", {
+    src: toolUrl("storage.html"),
+    hidden: true,
+    title: "Saved work",
+  });
   private readonly listeners = new Set<(ids: string[]) => void>();
   /** Requests wait here until the storage page is ready. */
   private queued: Request[] | undefined = [];
   private readonly awaited: ((reply: Done) => void)[] = [];
   /** For each draft that is not yet safely stored: its latest edit, and the text that is stored. */
-  private readonly unsaved = new Map<string, { draft: Draft; stored: string | undefined; failed: boolean }>();
+  private readonly unsaved = new Map<
+    string,
+    { draft: Draft; stored: string | undefined; failed: boolean }
+  >();
   private isWorking = true;
 
   constructor() {
@@ -55,10 +62,20 @@ export class Store {
 
   async save(id: string, draft: Draft): Promise<void> {
     const [earlier, previous] = [this.unsaved.get(id), this.work.get(id)?.text];
-    const edit = { draft, stored: earlier ? earlier.stored : previous, failed: earlier?.failed ?? false };
+    const edit = {
+      draft,
+      stored: earlier ? earlier.stored : previous,
+      failed: earlier?.failed ?? false,
+    };
     this.unsaved.set(id, edit);
     this.work.set(id, draft);
-    const reply = await this.send({ course, kind: "save", id, draft, base: edit.failed ? edit.stored : previous });
+    const reply = await this.send({
+      course,
+      kind: "save",
+      id,
+      draft,
+      base: edit.failed ? edit.stored : previous,
+    });
     const latest = this.unsaved.get(id);
     if (!latest) return;
     latest.failed = !reply.canSave;
@@ -70,7 +87,8 @@ export class Store {
       const found = stored.others?.filter((other) => !draft.others?.includes(other)) ?? [];
       if (latest === edit) this.unsaved.delete(id);
       if (latest === edit) this.work.set(id, stored);
-      else if (found.length) void this.save(id, { ...latest.draft, others: [...(latest.draft.others ?? []), ...found] });
+      else if (found.length)
+        void this.save(id, { ...latest.draft, others: [...(latest.draft.others ?? []), ...found] });
     }
     this.notify([id]);
   }
@@ -82,7 +100,8 @@ export class Store {
 
   private async refresh(): Promise<void> {
     const reply = await this.send({ course, kind: "load" });
-    const isNews = ([id, draft]: [string, Draft]) => !this.unsaved.has(id) && JSON.stringify(draft) !== JSON.stringify(this.work.get(id));
+    const isNews = ([id, draft]: [string, Draft]) =>
+      !this.unsaved.has(id) && JSON.stringify(draft) !== JSON.stringify(this.work.get(id));
     const news = reply.drafts.filter(isNews);
     for (const [id, draft] of news) this.work.set(id, draft);
     this.isWorking = reply.canSave;

@@ -6,7 +6,9 @@ import { type Work, exportWork, readExport, withOthers } from "./format";
 import type { Store } from "./store";
 
 export function exportButton(store: Store): HTMLButtonElement {
-  return button("Export all work", () => download(`${course}-work.json`, exportWork(course, store.work)));
+  return button("Export all work", () =>
+    download(`${course}-work.json`, exportWork(course, store.work)),
+  );
 }
 
 export function transferControls(store: Store): HTMLElement {
@@ -16,11 +18,21 @@ export function transferControls(store: Store): HTMLElement {
       const file = readExport(text);
       const importAnyway = async () => outcome.replaceChildren(await merge(store, file.work));
       if (file.course === course) await importAnyway();
-      else outcome.replaceChildren(`This work is from another course, "${file.course}". `, button("Import it anyway", importAnyway));
+      else
+        outcome.replaceChildren(
+          `This work is from another course, "${file.course}". `,
+          button("Import it anyway", importAnyway),
+        );
     },
     (reason) => outcome.replaceChildren(reason),
   );
-  const buttons = element("div", { class: "mc-buttons" }, exportButton(store), button("Import work", () => picker.click()), picker);
+  const buttons = element(
+    "div",
+    { class: "mc-buttons" },
+    exportButton(store),
+    button("Import work", () => picker.click()),
+    picker,
+  );
   return element("div", { class: "mc-transfer" }, buttons, outcome);
 }
 
@@ -30,13 +42,18 @@ async function merge(store: Store, imported: Work): Promise<string> {
   const saves = [...imported].map(([id, draft]) => {
     const own = store.work.get(id) ?? draft;
     if (own.text !== draft.text) differing++;
-    return store.save(id, withOthers(own.text, [...(own.others ?? []), draft.text, ...(draft.others ?? [])]));
+    return store.save(
+      id,
+      withOthers(own.text, [...(own.others ?? []), draft.text, ...(draft.others ?? [])]),
+    );
   });
   if (store.isSaving) await Promise.all(saves);
   return [
     `Imported ${counted(imported.size, "draft")}.`,
-    differing && `For ${differing} of them you had a different text here. Yours was kept, and its editor offers the imported one.`,
-    !store.isSaving && "This browser cannot save them, so they will be gone when you leave this page.",
+    differing &&
+      `For ${differing} of them you had a different text here. Yours was kept, and its editor offers the imported one.`,
+    !store.isSaving &&
+      "This browser cannot save them, so they will be gone when you leave this page.",
   ]
     .filter(Boolean)
     .join(" ");

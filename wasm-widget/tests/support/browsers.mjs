@@ -10,17 +10,25 @@ import { newFolder } from "./sites.mjs";
 const PATIENCE_MS = 20_000;
 
 function onPath(...names) {
-  const paths = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  const paths = names.flatMap((name) =>
+    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
+  );
   return paths.find(existsSync) ?? assert.fail(`${names[0]} is not on PATH`);
 }
 
 export function launch(name, downloads = newFolder()) {
   if (name === "chromium") {
     return puppeteer.launch({
-      executablePath: process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
+      executablePath:
+        process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
       downloadBehavior: { policy: "allow", downloadPath: downloads },
       // Chromium's sandbox refuses to run as root.
-      args: ["--disable-gpu", "--disable-quic", "--disable-component-update", ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+      args: [
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-component-update",
+        ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+      ],
     });
   }
   return puppeteer.launch({
@@ -55,7 +63,10 @@ export function shows(page, selector, pattern) {
 
 export async function press(page, label, within = "body") {
   const button = await eventually(async () => {
-    const find = (root, text) => [...root.querySelectorAll("button")].find((it) => it.checkVisibility() && it.textContent.includes(text));
+    const find = (root, text) =>
+      [...root.querySelectorAll("button")].find(
+        (it) => it.checkVisibility() && it.textContent.includes(text),
+      );
     const handle = await (await page.$(within)).evaluateHandle(find, label);
     return handle.asElement() ?? assert.fail(`there is no button "${label}" in ${within}`);
   });
@@ -83,12 +94,20 @@ export function inEachBrowser(title, declare) {
       });
 
       /** `prepare` runs in every frame before its scripts. */
-      async function open(url, { prepare, width = 1280, height = 900, expectsErrors = false } = {}) {
+      async function open(
+        url,
+        { prepare, width = 1280, height = 900, expectsErrors = false } = {},
+      ) {
         const page = await browser.newPage();
         pages.push(page);
         page.on("pageerror", (error) => complaints.push(String(error)));
-        page.on("console", (message) => message.type() === "error" && !expectsErrors && complaints.push(message.text()));
-        const isLocal = (other) => /^(file|data|blob|about):/.test(other) || other.startsWith(new URL(url).origin);
+        page.on(
+          "console",
+          (message) =>
+            message.type() === "error" && !expectsErrors && complaints.push(message.text()),
+        );
+        const isLocal = (other) =>
+          /^(file|data|blob|about):/.test(other) || other.startsWith(new URL(url).origin);
         page.on("request", (request) => isLocal(request.url()) || complaints.push(request.url()));
         await page.setViewport({ width, height });
         if (prepare) await page.evaluateOnNewDocument(prepare);
@@ -100,7 +119,9 @@ export function inEachBrowser(title, declare) {
       function downloaded(pattern) {
         return eventually(() => {
           const names = readdirSync(downloads);
-          const file = names.find((it) => pattern.test(it) && readFileSync(join(downloads, it)).length > 0);
+          const file = names.find(
+            (it) => pattern.test(it) && readFileSync(join(downloads, it)).length > 0,
+          );
           assert.ok(file && names.length === 1, `the downloads are ${names.join(", ")}`);
           const path = join(newFolder(), file);
           renameSync(join(downloads, file), path);

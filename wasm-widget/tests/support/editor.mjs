@@ -7,7 +7,10 @@ export async function editor(page, id) {
   await page.bringToFront();
   await (await page.waitForSelector(root)).evaluate((it) => it.scrollIntoView({ block: "center" }));
   const content = await page.waitForSelector(`${root} .cm-content`);
-  const text = () => content.evaluate((it) => [...it.querySelectorAll(".cm-line")].map((line) => line.textContent).join("\n"));
+  const text = () =>
+    content.evaluate((it) =>
+      [...it.querySelectorAll(".cm-line")].map((line) => line.textContent).join("\n"),
+    );
 
   async function selectAll() {
     await content.focus();
@@ -32,7 +35,10 @@ export async function editor(page, id) {
     shows: (selector, pattern) => shows(page, `${root} ${selector}`, pattern),
     count: async (selector) => (await page.$$(`${root} ${selector}`)).length,
     hasText: (expected) => eventually(async () => assert.equal(await text(), expected)),
-    hasVerdict: (verdict) => eventually(async () => assert.equal(await page.$eval(root, (it) => it.dataset.verdict), verdict)),
+    hasVerdict: (verdict) =>
+      eventually(async () =>
+        assert.equal(await page.$eval(root, (it) => it.dataset.verdict), verdict),
+      ),
     async type(typed) {
       await selectAll();
       await page.keyboard.type(typed);

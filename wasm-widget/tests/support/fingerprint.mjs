@@ -17,7 +17,9 @@ export function sourceFingerprint() {
   );
   const hash = createHash("sha256");
   for (const path of [...inFolders, ...FILES].sort()) {
-    hash.update(`${path}\n${readFileSync(join(repository, path), "utf8").replaceAll("\r\n", "\n")}`);
+    hash.update(
+      `${path}\n${readFileSync(join(repository, path), "utf8").replaceAll("\r\n", "\n")}`,
+    );
   }
   return hash.digest("hex");
 }

@@ -33,7 +33,12 @@ export function unpack(source, { into = newFolder(), flags = [] } = {}) {
   run("build", source, "-o", join(built, "public"), "--zip", join(built, "site.zip"), ...flags);
   const files = unzipSync(readFileSync(join(built, "site.zip")));
   writeFiles(into, files);
-  return { source, folder: into, files, url: (page = "index.html") => pathToFileURL(join(into, page)).href };
+  return {
+    source,
+    folder: into,
+    files,
+    url: (page = "index.html") => pathToFileURL(join(into, page)).href,
+  };
 }
 
 let courses = 0;
@@ -50,4 +55,6 @@ export const IDENTITY = "Imp p p\n\nImp_R\n  Neg p\n  p\nExt\n  p\n  Neg p\nBasi
 export const MIDDLE = "Dis q (Neg q)\n\nDis_R\n  q\n  Neg q\nBasic\n";
 
 export const SHEET =
-  "# Week 1\n" + block("exercise id=identity points=2", IDENTITY) + block("exercise id=middle", MIDDLE);
+  "# Week 1\n" +
+  block("exercise id=identity points=2", IDENTITY) +
+  block("exercise id=middle", MIDDLE);

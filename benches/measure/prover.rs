@@ -1,0 +1,109 @@
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+
+use minicalc_site::logic::syntax::parse_usual;
+use minicalc_site::logic::{Formula, Term};
+use minicalc_site::tutor::{Budget, Outcome, refute, solve};
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::TestRunner;
+
+use crate::repository;
+
+#[path = "../../tests/logic/formulas.rs"]
+mod formulas;
+
+pub fn all(folder: &Path) {
+    println!("problem  seconds  steps  eprover seconds");
+    for line in fs::read_to_string(repository().join("tests/cases/pelletier.tsv")).unwrap().lines()
+    {
+        let fields: Vec<&str> = line.split('\t').collect();
+        let (goal, start) = (parse_usual(fields[1]).unwrap(), Instant::now());
+        let Outcome::Proved(proof) = solve(&goal, &mut Budget::steps(Budget::BUILD)) else {
+            panic!("{line}")
+        };
+        let (seconds, start) = (start.elapsed().as_secs_f64(), Instant::now());
+        assert_eq!(eprover(folder, &goal), Some(true));
+        println!(
+            "{:>7}  {seconds:7.3}  {:5}  {:15.3}",
+            fields[0],
+            proof.steps,
+            start.elapsed().as_secs_f64()
+        );
+    }
+    random(folder, "implications", formulas::small_formula());
+    random(folder, "with functions", formulas::any_formula());
+    random(folder, "propositional", formulas::propositional_formula());
+}
+
+fn random(folder: &Path, kind: &str, formulas: impl Strategy<Value = Formula>) {
+    const COUNT: usize = 2_000;
+    let (mut runner, mut proved, mut refuted, mut compared) =
+        (TestRunner::new(formulas::cases(1)), 0, 0, 0);
+    for _ in 0..COUNT {
+        let goal = formulas.new_tree(&mut runner).unwrap().current();
+        let is_valid = match solve(&goal, &mut Budget::steps(Budget::EDITOR)) {
+            Outcome::Proved(_) => true,
+            Outcome::Refuted(_) => false,
+            Outcome::Unknown => continue,
+        };
+        *(if is_valid { &mut proved } else { &mut refuted }) += 1;
+        assert!(
+            !is_valid || refute(&goal, &mut Budget::steps(100_000)).is_none(),
+            "{}",
+            tptp(&goal, 0)
+        );
+        if let Some(theirs) = eprover(folder, &goal) {
+            assert_eq!(is_valid, theirs, "{}", tptp(&goal, 0));
+            compared += 1;
+        }
+    }
+    let share = 100.0 * (proved + refuted) as f64 / COUNT as f64;
+    println!(
+        "{COUNT} {kind}: {proved} proved, {refuted} refuted, {share:.2}% decided; eprover decided {compared} of those, and all alike"
+    );
+}
+
+/// Whether eprover finds the formula valid, if it can tell.
+fn eprover(folder: &Path, goal: &Formula) -> Option<bool> {
+    let problem = folder.join("problem.p");
+    fs::write(&problem, format!("fof(goal, conjecture, {}).\n", tptp(goal, 0))).unwrap();
+    let output = Command::new("eprover")
+        .args(["--auto", "--silent", "--soft-cpu-limit=1"])
+        .arg(problem)
+        .output()
+        .unwrap();
+    let output = String::from_utf8_lossy(&output.stdout);
+    [("status Theorem", true), ("status CounterSatisfiable", false)]
+        .into_iter()
+        .find(|(it, _)| output.contains(it))
+        .map(|(_, it)| it)
+}
+
+fn tptp(formula: &Formula, depth: usize) -> String {
+    let binary = |p, sign, q| format!("({} {sign} {})", tptp(p, depth), tptp(q, depth));
+    match formula {
+        Formula::Pre(name, terms) => application('p', name, terms, depth),
+        Formula::Neg(p) => format!("(~ {})", tptp(p, depth)),
+        Formula::Imp(p, q) => binary(p, "=>", q),
+        Formula::Dis(p, q) => binary(p, "|", q),
+        Formula::Con(p, q) => binary(p, "&", q),
+        Formula::Exi(p) => format!("(? [X{depth}] : {})", tptp(p, depth + 1)),
+        Formula::Uni(p) => format!("(! [X{depth}] : {})", tptp(p, depth + 1)),
+    }
+}
+
+fn application(kind: char, name: &str, terms: &[Term], depth: usize) -> String {
+    let term = |term: &Term| match term {
+        Term::Var(index) => format!("X{}", depth - 1 - *index as usize),
+        Term::Fun(name, terms) => application('f', name, terms, depth),
+    };
+    let name: String = name.bytes().map(|byte| format!("{byte:02x}")).collect();
+    let arguments: Vec<String> = terms.iter().map(term).collect();
+    if terms.is_empty() {
+        format!("{kind}{name}")
+    } else {
+        format!("{kind}{name}({})", arguments.join(", "))
+    }
+}

@@ -1,0 +1,68 @@
+//! The course that ships.
+
+use minicalc_site::logic::check_source;
+use minicalc_site::site::lesson::fences::{CodeBlock, pieces};
+use minicalc_site::site::{BuildOptions, Cache, Sources, build};
+use minicalc_site::tutor::{Budget, Outcome, solve};
+
+use crate::support::*;
+
+#[test]
+fn it_has_no_warning_and_is_in_the_standard_layout() {
+    let (folder, root) = (Folder::with(&[]), repository().to_str().unwrap());
+    folder.run_with(&["check", root, "--deny-warnings"], "").expect(0);
+    folder.run_with(&["fmt", &format!("{root}/content"), "--check"], "").expect(0);
+}
+
+#[test]
+fn only_the_tutorial_is_guided() {
+    let course = build(
+        &Sources::load(repository()).unwrap(),
+        BuildOptions::default(),
+        &mut Cache::default(),
+    );
+    for lesson in course.lessons.iter().filter(|lesson| !lesson.exercises.is_empty()) {
+        assert_eq!(
+            lesson.has_guided_block,
+            lesson.output.starts_with("tutorial/"),
+            "{}",
+            lesson.path
+        );
+    }
+    let on_sheets = course.lessons.iter().filter(|lesson| lesson.output.starts_with("sheets/"));
+    assert!(on_sheets.flat_map(|lesson| &lesson.exercises).count() >= 40);
+}
+
+#[test]
+fn the_prover_solves_it_in_no_more_steps_than_its_authors() {
+    let course = build(
+        &Sources::load(repository()).unwrap(),
+        BuildOptions::default(),
+        &mut Cache::default(),
+    );
+    let (mut exercises, mut written, mut found) = (0, 0, 0);
+    for lesson in &course.lessons {
+        let mut pieces = pieces(&lesson.file.text, 0);
+        while let Some(piece) = pieces.next() {
+            let block = CodeBlock::take(&lesson.file.text, &piece, &mut pieces);
+            let Some(block) = block.filter(|block| block.info.starts_with("minicalc exercise"))
+            else {
+                continue;
+            };
+            let solution = check_source(&block.body.text).proofs.remove(0).proof;
+            let Outcome::Proved(proof) =
+                solve(solution.goal_formula().unwrap(), &mut Budget::steps(Budget::BUILD))
+            else {
+                panic!("{}", block.info)
+            };
+            (exercises, written, found) =
+                (exercises + 1, written + solution.steps.len(), found + proof.steps);
+        }
+    }
+    println!("{exercises} exercises: {written} steps as written, {found} as found");
+    assert_eq!(
+        exercises,
+        course.lessons.iter().map(|lesson| lesson.exercises.len()).sum::<usize>()
+    );
+    assert!(found <= written);
+}

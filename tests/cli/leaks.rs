@@ -1,0 +1,172 @@
+use crate::support::*;
+
+/// A proof whose witness and comment are nowhere in its goal.
+fn solution(secret: &str) -> String {
+    let instance = format!("Dis p[{secret}] (Neg p[{secret}])");
+    format!(
+        "(* {secret} *)\nExi (Dis p[0] (Neg p[0]))\nExi_R {instance} Dis_R p[{secret}] Neg p[{secret}] Basic\n"
+    )
+}
+
+fn quoted(text: &str) -> String {
+    text.lines().map(|line| format!("> {line}\n")).collect()
+}
+
+fn course() -> Folder {
+    let withheld = format!(
+        "[!SOLUTION]\nzqProse[^a] ![zqAlt](zqImage.png) $\\text{{zqMath}}$\n\n## zqHeading\n\n{}\n> [!HINT]\n> zqNested\n\n[^b]: zqInnerNote\n\nThe last paragraph",
+        block("title=zqTitle", &solution("zqWorked"))
+    );
+    let lesson = [
+        "# Sheet".into(),
+        block("exercise id=a", &solution("zqBlock")),
+        block("exercise id=b file=proofs/b.mc", ""),
+        "> [!HINT]\n> A published hint".into(),
+        quoted(&withheld) + "zqLazyLine",
+        "- item\n\n  > [!solution] zqInList".into(),
+        format!("<!--\nzqComment\n\n{}-->", block("exercise", &solution("zqCommentedOut"))),
+        "Text <!-- zqInline --> <div title=\"<!--\">and <!-- zqInDiv --></div>".into(),
+        "[^a]: zqFootnote".into(),
+    ];
+    let lesson = lesson.join("\n\n");
+    let folder = Folder::with(&[
+        ("content/index.md", &lesson),
+        ("content/proofs/b.mc", &solution("zqFile")),
+        ("content/zqImage.png", "zqPixels"),
+    ]);
+    for backup in [
+        "content/index.md~",
+        "content/.index.md.swp",
+        "content/#index.md#",
+        "content/.#index.md",
+        "content/index.md.bak",
+        "static/index.md~",
+        "static/.DS_Store",
+    ] {
+        folder.write(backup, "zqBackup");
+    }
+    folder
+        .write("content/exam.md", "---\ndraft: true\n---\n# zqDraft")
+        .write("content/notes.txt", "zqUnlinked");
+    folder
+}
+
+const SECRETS: [&str; 12] = [
+    "zqBlock",
+    "zqFile",
+    "zqProse",
+    "zqAlt",
+    "zqPixels",
+    "zqMath",
+    "zqHeading",
+    "zqWorked",
+    "zqNested",
+    "zqLazyLine",
+    "zqInList",
+    "zqFootnote",
+];
+const NEVER_PUBLISHED: [&str; 7] =
+    ["zqComment", "zqInline", "zqInDiv", "zqBackup", "zqUnlinked", "zqInnerNote", "zqDraft"];
+
+#[test]
+fn no_byte_of_a_student_zip_is_from_a_solution() {
+    let folder = course();
+    // A theme that prints all it is given gets nothing more.
+    for template in [None, Some("{{ __tera_context }} {{ page.content }}")] {
+        template.into_iter().for_each(|template| _ = folder.write("templates/page.html", template));
+        let site = folder.build();
+        assert_has(site.home(), &["A published hint"]);
+        for secret in SECRETS.iter().chain(&NEVER_PUBLISHED).chain(&["zqImage", "zqTitle"]) {
+            assert_eq!(site.search(secret), [""; 0], "{secret}");
+        }
+    }
+}
+
+#[test]
+fn the_staff_copy_has_the_solutions_and_leaves_none_behind() {
+    let folder = course();
+    let site = folder.build_with("--solutions");
+    SECRETS.iter().for_each(|secret| assert!(!site.search(secret).is_empty(), "{secret}"));
+    NEVER_PUBLISHED.iter().for_each(|secret| assert_eq!(site.search(secret), [""; 0], "{secret}"));
+    folder.build();
+    assert!(
+        !folder.path("public/zqImage.png").exists()
+            && !folder.read("public/index.html").contains("zq")
+    );
+}
+
+#[test]
+fn a_page_may_show_its_own_solutions() {
+    let lesson = |front: &str, secret: &str| {
+        format!(
+            "---\n{front}\n---\n{}\n> [!SOLUTION]\n> {secret}",
+            block("exercise", &solution(secret))
+        )
+    };
+    let site = Folder::with(&[
+        ("content/a.md", &lesson("solutions: shown", "zqShown")),
+        ("content/b.md", &lesson("", "zqHidden")),
+    ])
+    .build();
+    assert!(site.page("a.html").contains("zqShown") && site.search("zqHidden").is_empty());
+}
+
+#[test]
+fn a_slip_that_would_publish_a_solution_is_an_error() {
+    let exercise = block("exercise", IDENTITY);
+    for (lesson, fault) in [
+        (exercise.replace("minicalc", "minicalk"), "1:4 misspelt-fence"),
+        (exercise.replace("minicalc ", "mini-calc "), "1:4 misspelt-fence"),
+        (exercise.replace("minicalc exercise", "{.minicalc}"), "1:4 misspelt-fence"),
+        (exercise.replace("minicalc ", ""), "1:4 misspelt-fence"),
+        (format!("<details>\n{exercise}"), "2:1 stray-fence"),
+        (format!("```haskell\nid x = x\n\n{exercise}"), "4:1 stray-fence"),
+        (exercise.lines().map(|line| format!("    {line}\n")).collect(), "1:5 stray-fence"),
+        (exercise.replace("```", "``"), "1:1 stray-fence"),
+        (
+            exercise.replace("exercise", "exercise title=\"`p`\"").replace("Basic\n```", "Basic"),
+            "1:1 stray-fence",
+        ),
+        (format!("```minicalc exercise\n{IDENTITY}"), "1:4 stray-fence"),
+        ("> [!SOLUTON]\n> text".into(), "1:3 bad-alert"),
+        ("> [SOLUTION]\n> text".into(), "1:3 bad-alert"),
+        ("> ![SOLUTION]\n> text".into(), "1:4 bad-alert"),
+        ("> [!HINT]\n> a hint\n>\n> [!SOLUTION]\n> text".into(), "4:3 bad-alert"),
+        ("[!SOLUTION]\ntext".into(), "1:1 bad-alert"),
+        ("<div>\n> [!SOLUTION]\n> text".into(), "2:3 bad-alert"),
+        ("Text <!-- a remark\n\nthat goes on -->".into(), "1:6 unclosed-html-comment"),
+        ("<div>\n<!-- a remark\n\nthat goes on -->".into(), "2:1 unclosed-html-comment"),
+    ] {
+        let faults = Folder::with_home(&lesson).faults();
+        assert!(faults.contains(&format!("content/index.md:{fault}")), "{lesson}\n{faults:?}");
+    }
+}
+
+#[test]
+fn writing_about_blocks_is_no_slip() {
+    let lesson = format!(
+        "````markdown\n{}> [!SOLUTION]\n````\n\n``minicalc`` blocks, `<!--`, \\[!SOLUTION] and [a solution](#).\n",
+        block("exercise", IDENTITY)
+    );
+    assert_eq!(Folder::with_home(&lesson).faults(), [""; 0]);
+}
+
+#[test]
+fn a_file_with_a_withheld_solution_cannot_be_published() {
+    let linked = Folder::with(&[
+        ("content/index.md", &(block("exercise file=a.mc", "") + "\n[Get it](a.mc)")),
+        ("content/a.mc", IDENTITY),
+    ]);
+    assert_eq!(linked.faults(), ["content/index.md:1:22 solution-leak"]);
+    assert!(linked.build_with("--solutions").has("a.mc"));
+    let copied = Folder::with(&[
+        ("content/index.md", &block("exercise file=../static/a.mc", "")),
+        ("static/a.mc", IDENTITY),
+    ]);
+    assert_eq!(copied.faults(), ["content/index.md:1:22 solution-leak"]);
+    #[cfg(unix)]
+    assert_eq!(
+        Folder::with_home("# A").link("static/a.txt", "../content/index.md").faults(),
+        ["static/a.txt:1:1 solution-leak"]
+    );
+}

@@ -1,0 +1,16 @@
+//! The real binary, on sites and files that each test writes.
+
+mod blocks;
+mod commands;
+mod course;
+mod format;
+mod grade;
+mod leaks;
+mod links;
+mod manual;
+mod markdown;
+mod output;
+mod saved_files;
+mod support;
+mod themes;
+mod watch;

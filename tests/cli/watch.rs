@@ -1,0 +1,207 @@
+use std::fs;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Stdio};
+use std::time::Duration;
+
+use minicalc_site::site::{BuildOptions, Cache, Sources, build};
+use serde_json::Value;
+
+use crate::support::*;
+
+struct Preview {
+    process: Child,
+    address: String,
+    events: BufReader<TcpStream>,
+}
+
+fn request(address: &str, path: &str, host: &str) -> TcpStream {
+    let mut stream = TcpStream::connect(address).unwrap();
+    stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
+    write!(stream, "GET {path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n").unwrap();
+    stream
+}
+
+impl Preview {
+    fn start(folder: &Folder, flags: &[&str]) -> Preview {
+        let mut process =
+            folder.command(&[&["watch"], flags].concat()).stderr(Stdio::null()).spawn().unwrap();
+        let line = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let address = line.split('/').nth(2).unwrap().to_string();
+        assert!(address.starts_with("127.0.0.1:"), "{line}");
+        let events = BufReader::new(request(&address, "/_minicalc/live", &address));
+        let mut preview = Preview { process, address, events };
+        preview.next_event();
+        preview
+    }
+
+    fn get_as(&self, path: &str, host: &str) -> String {
+        let mut response = String::new();
+        request(&self.address, path, host).read_to_string(&mut response).unwrap();
+        response
+    }
+
+    fn get(&self, path: &str) -> String {
+        self.get_as(path, &self.address)
+    }
+
+    fn next_event(&mut self) -> Value {
+        let mut lines = self.events.by_ref().lines().map(Result::unwrap);
+        serde_json::from_str(
+            &lines.find_map(|line| Some(line.strip_prefix("data: ")?.to_string())).unwrap(),
+        )
+        .unwrap()
+    }
+
+    /// Follows the events until a page has these words.
+    fn wait_for(&mut self, path: &str, words: &str) -> Value {
+        loop {
+            let event = self.next_event();
+            if self.get(path).contains(words)
+                || event["errors"].as_str().is_some_and(|it| it.contains(words))
+            {
+                return event;
+            }
+        }
+    }
+}
+
+impl Drop for Preview {
+    fn drop(&mut self) {
+        _ = self.process.kill();
+        _ = self.process.wait();
+    }
+}
+
+fn save_by_renaming(folder: &Folder, name: &str, text: &str) {
+    folder.write("content/.saving", text);
+    fs::rename(folder.path("content/.saving"), folder.path(name)).unwrap();
+}
+
+#[test]
+fn each_save_is_one_reload_and_reading_is_none() {
+    let folder = Folder::with_home("Zero");
+    let mut preview = Preview::start(&folder, &["--port", "0"]);
+    for (builds, words) in [(2, "One"), (3, "Two")] {
+        folder.read("content/index.md");
+        folder.write("content/.index.md.swp", words).write("notes.txt", words);
+        // Long enough for a wrong reload to be told from the right one.
+        std::thread::sleep(Duration::from_millis(200));
+        save_by_renaming(&folder, "content/index.md", words);
+        assert!(preview.next_event()["version"].as_str().unwrap().ends_with(&format!("-{builds}")));
+        assert_has(&preview.get("/"), &[words, "/_minicalc/live.js"]);
+    }
+}
+
+#[test]
+fn the_preview_follows_every_kind_of_change() {
+    for flags in [&["--port", "0"][..], &["--port", "0", "--poll"]] {
+        let folder = Folder::with(&[
+            ("content/index.md", &block("file=../proofs/a.mc", "")),
+            ("proofs/a.mc", IDENTITY),
+        ]);
+        let mut preview = Preview::start(&folder, flags);
+        folder.write("content/week/a.md", "# Added");
+        preview.wait_for("/week/a.html", "Added");
+        fs::rename(folder.path("content/week"), folder.path("content/month")).unwrap();
+        preview.wait_for("/month/a.html", "Added");
+        folder.write("content/month/a.md", "# Edited");
+        preview.wait_for("/", "Edited");
+        fs::remove_dir_all(folder.path("content/month")).unwrap();
+        preview.wait_for("/month/a.html", "404 Not Found");
+        for (name, text, path, words) in [
+            ("site.yaml", "title: Renamed", "/", "Renamed"),
+            ("templates/header.html", "First header", "/", "First header"),
+            ("templates/header.html", "Second header", "/", "Second header"),
+            ("static/site.css", "first", "/site.css", "first"),
+            ("static/site.css", "second", "/site.css", "second"),
+            ("proofs/a.mc", MIDDLE, "/", "q ∨ ¬ q"),
+        ] {
+            folder.write(name, text);
+            preview.wait_for(path, words);
+        }
+    }
+}
+
+#[test]
+fn an_error_keeps_the_last_good_page_and_the_disk_is_never_touched() {
+    let folder = Folder::with_home("Built");
+    folder.build();
+    let mut preview = Preview::start(folder.write("content/index.md", "Good"), &["--port", "0"]);
+    save_by_renaming(&folder, "content/index.md", &block("", NO_EXT));
+    assert_has(
+        preview.next_event()["errors"].as_str().unwrap(),
+        &["basic-not-at-head", "7 | Basic"],
+    );
+    assert_has(&preview.get("/index.html"), &["Good"]);
+    save_by_renaming(&folder, "content/index.md", "Mended");
+    assert!(preview.wait_for("/", "Mended")["errors"].is_null());
+    drop(preview);
+    assert_has(&folder.read("public/index.html"), &["Built"]);
+}
+
+#[test]
+fn it_answers_only_to_loopback_names_and_only_with_the_site() {
+    let folder = Folder::with_home("Page");
+    let (first, second) = (Preview::start(&folder, &[]), Preview::start(&folder, &[]));
+    assert_ne!(first.address, second.address);
+    for (host, status) in [
+        ("localhost:4040", "200"),
+        ("[::1]:1", "200"),
+        ("course.example", "403"),
+        ("localhost.example:80", "403"),
+    ] {
+        assert!(second.get_as("/", host).starts_with(&format!("HTTP/1.1 {status}")), "{host}");
+    }
+    for path in ["/content/index.md", "/../content/index.md", "/index.md"] {
+        assert!(first.get(path).starts_with("HTTP/1.1 404"));
+    }
+    assert_has(
+        &folder
+            .run(&format!("watch --port {}", first.address.split(':').nth(1).unwrap()))
+            .expect(2)
+            .err,
+        &["--port"],
+    );
+}
+
+#[test]
+fn rebuilding_only_what_changed_equals_a_full_build() {
+    let folder = Folder::with(&[
+        ("content/index.md", "[b](s1/b.md#part) ![](a.png)"),
+        ("content/a.png", ""),
+        ("content/s1/b.md", "# B\n## Part"),
+        ("content/a.mc", IDENTITY),
+    ]);
+    (0..80).for_each(|n| _ = folder.write(&format!("content/s{}/p{n}.md", n / 10), "# Page"));
+    let found = block("exercise goal=\"q ⟶ q\"", "");
+    let mut cache = Cache::default();
+    let mut rendered_after = |name: &str, text: Option<&str>| {
+        text.map_or_else(
+            || fs::remove_file(folder.path(name)).unwrap(),
+            |text| _ = folder.write(name, text),
+        );
+        let sources = Sources::load(&folder.path("")).unwrap();
+        let [partial, full] = [&mut cache, &mut Cache::default()]
+            .map(|cache| build(&sources, BuildOptions::default(), cache));
+        let [partial_faults, full_faults] = [&partial, &full]
+            .map(|it| it.faults.iter().map(|fault| fault.diagnostic.clone()).collect::<Vec<_>>());
+        assert!(partial.files == full.files && partial_faults == full_faults, "after {name}");
+        partial.rendered
+    };
+    let all = rendered_after(
+        "content/s2/p20.md",
+        Some(&format!("# Page\n{found}{}", block("file=../a.mc", ""))),
+    );
+    assert_eq!(rendered_after("content/s3/p30.md", Some("# Page\nMore words")), 1);
+    assert_eq!(rendered_after("content/a.mc", Some(&format!("{IDENTITY}(* end *)"))), 1);
+    assert_eq!(rendered_after("content/s3/p35.md", Some("# New title")), 11);
+    assert_eq!(rendered_after("content/s1/b.md", Some("# B\n## Other part")), 1);
+    assert_eq!(rendered_after("content/a.png", None), 1);
+    assert!(rendered_after("content/s4/new.md", Some("---\norder: 1\n---")) < 20);
+    assert!(rendered_after("content/s4/new.md", Some("---\ndraft: true\n---")) < 20);
+    assert_eq!(rendered_after("content/s2/p20.md", Some(&format!("# Page\n{found}"))), 2);
+    assert_eq!(rendered_after("site.yaml", Some("assist: guided")), all);
+    assert_eq!(rendered_after("templates/header.html", Some("Header")), all);
+    assert_eq!(cache.prover.searches(), 1);
+}

@@ -1,0 +1,40 @@
+//! The logic and the tutor, through the library.
+
+mod formulas;
+mod isabelle;
+mod kernel;
+mod limits;
+mod messages;
+mod notation;
+mod proofs;
+mod semantics;
+mod soundness;
+mod tutor;
+mod verdicts;
+
+use std::path::Path;
+
+use minicalc_site::logic::syntax::parse_either;
+use minicalc_site::logic::{Formula, Verdict, check_source};
+
+fn case(name: &str) -> String {
+    std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(name))
+        .unwrap()
+}
+
+fn formula(text: &str) -> Formula {
+    parse_either(text).unwrap_or_else(|error| panic!("{text}: {}", error.message))
+}
+
+fn verdict(source: &str) -> Verdict {
+    check_source(source).verdict()
+}
+
+fn codes(source: &str) -> Vec<&'static str> {
+    check_source(source).diagnostics().map(|diagnostic| diagnostic.code.name).collect()
+}
+
+/// The parsers recurse to the limit on nesting, which needs more than a test thread's stack.
+fn with_large_stack(test: fn()) {
+    std::thread::Builder::new().stack_size(64 << 20).spawn(test).unwrap().join().unwrap();
+}

@@ -1,0 +1,96 @@
+import assert from "node:assert/strict";
+import { it } from "node:test";
+import { eventually, inEachBrowser } from "./support/browsers.mjs";
+import { editor } from "./support/editor.mjs";
+import { IDENTITY, block, site } from "./support/sites.mjs";
+
+const LESSON =
+  block('exercise id=instance assist=guided goal="(∀x. p x) ⟶ p (f a)"') +
+  block("playground id=free assist=guided") +
+  block("exercise id=plain", IDENTITY);
+
+/** Its models are all infinite, so neither search can end. */
+const UNDECIDED =
+  "Neg (Con (Uni (Exi r[1, 0])) (Con (Uni (Neg r[0, 0])) (Uni (Uni (Uni (Imp (Con r[2, 1] r[1, 0]) r[2, 0]))))))";
+
+inEachBrowser("guided help", ({ open }) => {
+  const start = async (id) => {
+    const page = await open(site({ "content/index.md": LESSON }).url());
+    return [await editor(page, id), page];
+  };
+
+  it("is loaded on first use, and only where it is allowed", async () => {
+    const [instance, page] = await start("instance");
+    const plain = await editor(page, "plain");
+    await plain.paste("Imp p p Dis_R p");
+    await plain.hasVerdict("wrong");
+    assert.equal(
+      await plain.count(":is(.mc-standing, .mc-hints, .mc-pick, .mc-diagnostic .mc-button)"),
+      0,
+    );
+    assert.equal(await page.$('script[src$="tutor.js"]'), null);
+    await instance.focus();
+    await instance.shows(".mc-standing", /Provable/);
+  });
+
+  it("marks a dead end with its countermodel and the step that lost it", async () => {
+    const [instance] = await start("instance");
+    await instance.paste(
+      "Imp (Uni p[0]) p[f[a]]\nImp_R Neg (Uni p[0]) p[f[a]]\nUni_L Neg p[a] p[f[a]]\nExt p[f[a]] Neg p[a]",
+    );
+    await instance.shows(
+      ".mc-standing",
+      /Dead end\s+It was lost at the Uni_L in line 3[^]*Domain \{1, 2\}[^]*f x/,
+    );
+  });
+
+  it("says unknown when it is, and drops a search when the text changes", async () => {
+    const [free] = await start("free");
+    await free.paste(UNDECIDED);
+    await free.shows(".mc-standing", /Searching|Unknown/);
+    await free.paste("Imp p q");
+    await free.shows(
+      ".mc-standing",
+      /Dead end\s+The goal itself is not valid[^]*p = true,\s+q = false/,
+    );
+    await free.paste(UNDECIDED);
+    await free.shows(".mc-standing", /Unknown/);
+  });
+
+  it("hints in stages, from the student's own steps", async () => {
+    const [instance] = await start("instance");
+    const own = "Imp (Uni p[0]) p[f[a]] Imp_R Neg (Uni p[0]) p[f[a]] Ext p[f[a]] Neg (Uni p[0])";
+    await instance.paste(own);
+    await instance.press("Hint");
+    await instance.shows(".mc-hints", /^Work on ¬ \(∀ p\[0\]\)\.\s+Next hint$/);
+    await instance.press("Next hint");
+    await instance.shows(".mc-hints", /Use Uni_L with f\[a\]/);
+    await instance.press("Show the step");
+    await instance.press("Write it for me");
+    await instance.hasText(
+      `${own}\nExt\n  Neg (Uni p[0])\n  p[f[a]]\nUni_L[f[a]]\n  Neg p[f[a]]\n  p[f[a]]`,
+    );
+  });
+
+  it("proves an exercise by clicks on formulas", async () => {
+    const [instance, page] = await start("instance");
+    await instance.press("(∀ p[0]) ⟶ p[f[a]]");
+    await instance.press("¬ (∀ p[0])");
+    await (await page.waitForSelector(`${instance.root} .mc-term input`)).type("f[a]\n");
+    await instance.press("¬ p[f[a]]");
+    await instance.hasVerdict("proved");
+  });
+
+  it("completes rule names, and fixes errors in one click", async () => {
+    const [free, page] = await start("free");
+    await free.type("Imp p p\nImp_");
+    await page.waitForSelector(".cm-tooltip-autocomplete");
+    await eventually(async () => {
+      await (await page.$(".cm-tooltip-autocomplete li"))?.click();
+      assert.equal(await free.text(), "Imp p p\nImp_R");
+    });
+    await page.keyboard.type("\nNeg p\np\nBasic");
+    await free.press("Fix it");
+    await free.hasVerdict("proved");
+  });
+});

@@ -1,0 +1,13 @@
+// Loads a wasm module in Node, through the same code that calls it in a page.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { transformSync } from "esbuild";
+import { repository } from "./fingerprint.mjs";
+
+const read = (path) => readFileSync(join(repository, "wasm-widget", path));
+
+export async function loadWasm(name) {
+  const { code } = transformSync(read("src/checker/wasm.ts"), { loader: "ts" });
+  const { instantiate } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  return instantiate(read(`wasm/${name}.wasm`).toString("base64"));
+}

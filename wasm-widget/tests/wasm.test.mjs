@@ -1,0 +1,94 @@
+// The wasm modules on their own, in Node.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { repository, sourceFingerprint } from "./support/fingerprint.mjs";
+import { loadWasm } from "./support/wasm.mjs";
+
+const read = (path) => readFileSync(join(repository, path), "utf8");
+const [checker, tutor] = [await loadWasm("checker"), await loadWasm("tutor")];
+const check = (source, goal = "") => checker("check", goal, source);
+
+test("the wasm is as new as its source", () => {
+  assert.equal(
+    read("wasm-widget/wasm/source.sha256").trim(),
+    sourceFingerprint(),
+    "run scripts/build-wasm",
+  );
+});
+
+test("the checker is at most 150 KB", () => {
+  assert.ok(readFileSync(join(repository, "wasm-widget/wasm/checker.wasm")).length <= 150_000);
+});
+
+test("every case gets its verdicts", () => {
+  const cases = read("tests/cases/verdicts.jsonl")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  assert.ok(cases.length > 100);
+  for (const { name, source, verdicts } of cases) {
+    assert.deepEqual(
+      check(source).proofs.map((proof) => proof.verdict),
+      verdicts,
+      name,
+    );
+  }
+});
+
+test("the Isabelle text equals MiniCalc's", () => {
+  for (const name of ["propositional", "quantifiers", "titles", "unfinished"]) {
+    for (const style of ["strings", "numbers"]) {
+      const cases = `tests/cases/isabelle/${name}`;
+      assert.equal(checker("isabelle", style, read(`${cases}.mc`)), read(`${cases}.${style}.txt`));
+    }
+  }
+});
+
+test("positions count UTF-16 units", () => {
+  const source = "(* ∀ 𝑥 é *) Imp p p Dis_R p";
+  const [{ from, to }] = check(source).proofs[0].diagnostics;
+  assert.equal(source.slice(from, to), "Dis_R");
+});
+
+test("input past the limits is refused, and the module goes on working", () => {
+  const sources = [
+    "Neg ".repeat(500_000) + "p",
+    `p[${"f[".repeat(500_000)}`,
+    "p ".repeat(5_000_000),
+    `p Ext ${"p + ".repeat(30_000)} p`,
+  ];
+  for (const source of sources)
+    assert.equal(check(source).proofs[0].diagnostics[0].code, "too-large");
+  assert.equal(check("\0\u0001\ud800 \uffff").verdict, "wrong");
+  assert.equal(check("Dis p Neg p Dis_R p Neg p Basic").verdict, "proved");
+});
+
+test("nesting up to the limit fits the stack", () => {
+  for (const deep of [
+    "Neg ".repeat(997) + "p",
+    `p[${"f[".repeat(996)}a${"]".repeat(997)}`,
+    "Uni ".repeat(996) + "p[0]",
+  ]) {
+    const source = `Dis (${deep}) (Neg (${deep})) Dis_R ${deep} Neg (${deep}) Basic`;
+    const { verdict, proofs } = check(source);
+    assert.equal(verdict, "proved");
+    assert.equal(check(source, proofs[0].goal.usual).verdict, "proved");
+    assert.equal(
+      check(checker("lemmas", checker("isabelle", "numbers", source)).source).verdict,
+      "proved",
+    );
+    assert.notEqual(tutor("standing", 0, 0, 0, 0, "", deep).kind, "provable");
+  }
+});
+
+test("the tutor marks the hard problems as provable", () => {
+  const problems = read("tests/cases/pelletier.tsv")
+    .trim()
+    .split("\n")
+    .map((line) => line.split("\t"));
+  for (const [number, , goal] of problems.filter(([it]) => ["34", "38", "43", "47"].includes(it))) {
+    assert.equal(tutor("standing", 0, 0, 0, 0, "", goal).kind, "provable", number);
+  }
+});

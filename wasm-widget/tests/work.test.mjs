@@ -1,0 +1,187 @@
+import assert from "node:assert/strict";
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { it } from "node:test";
+import { eventually, inEachBrowser, press, shows } from "./support/browsers.mjs";
+import { editor } from "./support/editor.mjs";
+import { repository } from "./support/fingerprint.mjs";
+import {
+  IDENTITY,
+  MIDDLE,
+  SHEET,
+  block,
+  newFolder,
+  site,
+  unpack,
+  writeFiles,
+} from "./support/sites.mjs";
+
+const PROGRESS = "_minicalc/progress.html";
+const BROKEN = "Dis q (Neg </script> ⟶";
+const course = () => site({ "content/index.md": "# Home", "content/week/sheet.md": SHEET });
+
+/** Runs a function in the page that holds the storage. */
+async function inStorage(page, action, ...parameters) {
+  const frame = await eventually(
+    () => page.frames().find((it) => it.url().endsWith("storage.html")) ?? assert.fail(),
+  );
+  return frame.evaluate(action, ...parameters);
+}
+
+const storedTexts = (page) => inStorage(page, () => Object.values(localStorage).join("\n"));
+const isStored = (page, text) =>
+  eventually(async () => assert.ok((await storedTexts(page)).includes(JSON.stringify(text))));
+
+async function importFile(page, path) {
+  await page.bringToFront();
+  await (await page.waitForSelector("input[type=file]")).uploadFile(path);
+}
+
+inEachBrowser("saved work", ({ open, downloaded }) => {
+  async function answer(url, answers) {
+    const page = await open(url);
+    for (const [id, text] of Object.entries(answers)) {
+      await (await editor(page, id)).paste(text);
+      await isStored(page, text);
+    }
+    return page;
+  }
+
+  it("comes back, and shows on the sheet and on the overview", async () => {
+    const { url } = course();
+    const page = await answer(url("week/sheet.html"), { identity: IDENTITY, middle: BROKEN });
+    await shows(page, ".mc-sheet-bar", /1 of 2 proved · 2 of 3 points/);
+    await page.goto(url(PROGRESS));
+    await shows(page, "[data-progress=identity]", /Proved/);
+    await shows(page, "[data-progress=middle]", /Wrong/);
+    await page.goto(url("week/sheet.html"));
+    await (await editor(page, "middle")).hasText(BROKEN);
+    await (
+      await editor(await open(course().url("week/sheet.html")), "middle")
+    ).hasText("Dis q (Neg q)\n\n");
+  });
+
+  it("is never overwritten by an idle tab", async () => {
+    const url = course().url("week/sheet.html");
+    const idle = await open(url);
+    await editor(idle, "identity");
+    const busy = await answer(url, { identity: IDENTITY });
+    await (await editor(idle, "identity")).hasText(IDENTITY);
+    await idle.reload();
+    await busy.bringToFront();
+    await busy.reload();
+    await (await editor(busy, "identity")).hasText(IDENTITY);
+  });
+
+  it("keeps both texts when a tab writes over one that it has not seen", async () => {
+    const page = await answer(course().url("week/sheet.html"), { identity: "first" });
+    await inStorage(page, () => {
+      const key = Object.keys(localStorage).find((it) => localStorage[it].includes('"first"'));
+      localStorage[key] = JSON.stringify({ version: 1, text: "from another tab" });
+    });
+    const identity = await editor(page, "identity");
+    await identity.insert(" and more");
+    await identity.press("Swap them");
+    await identity.hasText("from another tab");
+    await isStored(page, "first and more");
+  });
+
+  it("says so when storage is full, and exports the work all the same", async () => {
+    const page = await open(course().url("week/sheet.html"));
+    const identity = await editor(page, "identity");
+    await inStorage(page, () => {
+      for (let size = 1 << 22; size >= 1; size >>= 1) {
+        try {
+          for (let count = 0; ; count++)
+            localStorage.setItem(`filler-${size}-${count}`, "x".repeat(size));
+        } catch {
+          continue;
+        }
+      }
+    });
+    await identity.paste(IDENTITY);
+    await identity.hasVerdict("proved");
+    await identity.shows(".mc-notice", /not being saved/);
+    await identity.press("Export all work");
+    assert.equal(JSON.parse((await downloaded(/\.json$/)).text).work.identity.text, IDENTITY);
+    await inStorage(page, () => localStorage.clear());
+    await identity.paste(`${IDENTITY} `);
+    await eventually(async () => assert.equal(await identity.count(".mc-notice"), 0));
+  });
+
+  it("says so when storage is blocked, or its page is missing", async () => {
+    const prepare = () =>
+      Object.defineProperty(window, "localStorage", { get: () => null.blocked });
+    const [blocked, missing] = [course(), course()];
+    rmSync(join(missing.folder, "_minicalc/storage.html"));
+    for (const [{ url }, options] of [
+      [blocked, { prepare }],
+      [missing, { expectsErrors: true }],
+    ]) {
+      const identity = await editor(await open(url("week/sheet.html"), options), "identity");
+      await identity.shows(".mc-notice", /not being saved/);
+      await identity.paste(IDENTITY);
+      await identity.hasVerdict("proved");
+    }
+  });
+
+  it("is all back after export, clearing and import, and import replaces nothing", async () => {
+    const { url } = course();
+    const page = await answer(url("week/sheet.html"), { identity: IDENTITY, middle: BROKEN });
+    await page.goto(url(PROGRESS));
+    await shows(page, "[data-progress=identity]", /Proved/);
+    await press(page, "Export all work");
+    const exported = await downloaded(/-work\.json$/);
+    await inStorage(page, () => localStorage.clear());
+    await page.reload();
+    await shows(page, "[data-progress=identity]", /Not started/);
+    await importFile(page, exported.path);
+    await shows(page, ".mc-transfer", /Imported 2 drafts\.$/);
+    const sheet = await answer(url("week/sheet.html"), { identity: "newer" });
+    await (await editor(sheet, "middle")).hasText(BROKEN);
+    await importFile(page, exported.path);
+    await shows(page, ".mc-transfer", /For 1 of them you had a different text/);
+    const identity = await editor(sheet, "identity");
+    await identity.hasText("newer");
+    await identity.press("Swap them");
+    await identity.hasText(IDENTITY);
+  });
+
+  it("imports version 1, and explains files that it cannot import", async () => {
+    const page = await open(course().url(PROGRESS));
+    const released = join(repository, "tests/cases/work-v1.json");
+    const text = readFileSync(released, "utf8");
+    const folder = writeFiles(newFolder(), {
+      "cut.json": text.slice(0, 90),
+      "newer.json": text.replace('"version": 1', '"version": 2'),
+    });
+    await importFile(page, join(folder, "cut.json"));
+    await shows(page, ".mc-transfer", /cut\.json was not opened.*damaged/);
+    await importFile(page, join(folder, "newer.json"));
+    await shows(page, ".mc-transfer", /newer version/);
+    await importFile(page, released);
+    await press(page, "Import it anyway");
+    await shows(page, "[data-progress=identity]", /Proved/);
+    await shows(page, "[data-progress=middle]", /Wrong, two versions/);
+  });
+
+  it("stays with its exercise when staff reorder or change it, and is checked again", async () => {
+    const before = site({ "content/index.md": SHEET + block("exercise id=gone", MIDDLE) });
+    const page = await answer(before.url(), {
+      identity: IDENTITY,
+      middle: MIDDLE,
+      gone: "my notes",
+    });
+    const changed =
+      block("exercise id=middle", MIDDLE) +
+      block("exercise id=identity", IDENTITY.replace(/\bp\b/g, "r"));
+    unpack(writeFiles(before.source, { "content/index.md": changed }), { into: before.folder });
+    await page.reload();
+    await (await editor(page, "middle")).hasVerdict("proved");
+    const identity = await editor(page, "identity");
+    await identity.hasText(IDENTITY);
+    await identity.hasVerdict("wrong");
+    await page.goto(before.url(PROGRESS));
+    await shows(page, "[data-overview]", /1 of 2 proved[^]*no longer in the course\s+gone/);
+  });
+});
