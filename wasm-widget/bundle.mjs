@@ -58,11 +58,9 @@ write(
   `<!doctype html><html lang="en"><meta charset="utf-8"><title>Saved work</title>` +
     `<script>${bundle("work/storage-page.ts")}</script></html>\n`,
 );
-const rule = `\n${"-".repeat(79)}\n\n`;
-const rust =
-  "The wasm has parts of Rust's standard library and of rustc-hash (MIT or Apache-2.0).\n";
-const notices = [...bundledPackages].sort().map(notice);
-write(
-  "common/LICENSES.txt",
-  ["widget.js includes the packages below.\n" + rust, ...notices].join(rule),
-);
+const notices = [
+  "widget.js includes the packages below.\n",
+  ...[...bundledPackages].sort().map(notice),
+  readFileSync(join(here, "wasm", "LICENSES.txt"), "utf8"),
+];
+write("common/LICENSES.txt", notices.join(`\n${"-".repeat(79)}\n\n`));

@@ -59,7 +59,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     let progress = Progress::new("Marking");
     let exercises = exercises(&build, arguments.only.as_deref())?;
-    let marks = grade::mark(exercises, &arguments.hand_ins, &|total| progress.advance(total));
+    let marks = grade::mark(exercises, &arguments.hand_ins, arguments.html.is_some(), &|total| {
+        progress.advance(total)
+    });
     let marks = marks.map_err(|error| Failure(error.to_string()))?;
     drop(progress);
     if let Some(path) = &arguments.csv {

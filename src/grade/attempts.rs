@@ -59,13 +59,15 @@ impl Attempt {
     }
 
     /// A lemma is shown as MiniCalc source, where that has the same fault.
-    fn of_lemma(file: &SourceFile, lemma: &isabelle::Lemma) -> Attempt {
+    fn of_lemma(file: &SourceFile, lemma: &isabelle::Lemma, is_shown: bool) -> Attempt {
         let checked = &lemma.checked;
         let attempt = Attempt {
             has_names: lemma.has_names,
             ..Attempt::new(origin(file, checked), &file.text, checked)
         };
-        if checked.proof.syntax_error.is_some() {
+        if !is_shown {
+            return Attempt { text: Arc::default(), ..attempt };
+        } else if checked.proof.syntax_error.is_some() {
             return attempt;
         }
         let source = isabelle::to_source(std::slice::from_ref(lemma));
@@ -83,9 +85,11 @@ fn origin(file: &SourceFile, checked: &CheckedProof) -> String {
 }
 
 /// Calls `found` with each attempt, or says why there is none. `goal_of` knows the exercises' ids.
+/// Unless the attempts are to be shown, no time is spent on their texts.
 pub fn read<'a>(
     name: &str,
     bytes: Vec<u8>,
+    is_shown: bool,
     goal_of: &dyn Fn(&str) -> Option<&'a Formula>,
     found: &mut dyn FnMut(Attempt),
 ) -> Result<(), String> {
@@ -97,9 +101,10 @@ pub fn read<'a>(
         return read_exported(&file, goal_of, found);
     }
     let attempts: Vec<Attempt> = match input::is_isabelle(&file) {
-        true => {
-            isabelle::read(&file.text).iter().map(|lemma| Attempt::of_lemma(&file, lemma)).collect()
-        }
+        true => isabelle::read(&file.text)
+            .iter()
+            .map(|lemma| Attempt::of_lemma(&file, lemma, is_shown))
+            .collect(),
         false => {
             let proofs =
                 check_source(&file.text).proofs.into_iter().filter(|proof| !proof.is_blank());

@@ -66,12 +66,13 @@ impl Marks {
 pub fn mark(
     exercises: Vec<Exercise>,
     hand_ins: &[PathBuf],
+    is_for_report: bool,
     on_student: &(dyn Fn(usize) + Sync),
 ) -> io::Result<Marks> {
     let students = students::list(hand_ins)?;
     let index = Index::new(&exercises);
     let mark_one = |student| {
-        let row = index.mark(student);
+        let row = index.mark(student, is_for_report);
         on_student(students.len());
         row
     };
@@ -100,7 +101,7 @@ impl<'a> Index<'a> {
         index
     }
 
-    fn mark(&self, student: &Student) -> Row {
+    fn mark(&self, student: &Student, is_for_report: bool) -> Row {
         let answers = vec![None; self.exercises.len()];
         let mut row = Row {
             student: student.name.clone(),
@@ -111,8 +112,9 @@ impl<'a> Index<'a> {
         let mut problems = Vec::new();
         let goal_of = |id: &str| self.by_id.get(id).map(|position| &self.exercises[*position].goal);
         let unread = files::read(student, &mut |name, bytes| {
-            let found =
-                attempts::read(name, bytes, &goal_of, &mut |attempt| self.file(attempt, &mut row));
+            let found = attempts::read(name, bytes, is_for_report, &goal_of, &mut |attempt| {
+                self.file(attempt, &mut row)
+            });
             problems.extend(found.err().map(|problem| format!("{name}: {problem}")));
         });
         row.problems = unread.into_iter().chain(problems).take(MOST_REMARKS).collect();

@@ -45,6 +45,11 @@ impl Connective {
         ["Neg", "Imp", "Dis", "Con", "Exi", "Uni"][self as usize]
     }
 
+    pub fn named(name: &str) -> Option<Connective> {
+        let name: &[u8; 3] = name.as_bytes().try_into().ok()?;
+        Self::ALL.into_iter().find(|connective| connective.name().as_bytes() == name)
+    }
+
     pub fn operator(self) -> &'static str {
         ["¬", "⟶", "∨", "∧", "∃", "∀"][self as usize]
     }

@@ -76,6 +76,8 @@ pub fn is_inference(
     given: &[&[Formula]],
 ) -> bool {
     match (rule, given) {
+        (Rule::Ext, [premise]) if sequent.len() < 16 => premise.iter().all(|p| sequent.contains(p)),
+        // The same, in time that is linear in a wide sequent.
         (Rule::Ext, [premise]) => {
             let members: FxHashSet<&Formula> = sequent.iter().collect();
             premise.iter().all(|formula| members.contains(formula))

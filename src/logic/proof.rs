@@ -74,13 +74,27 @@ impl Listed {
         Listed { span, ..Listed::default() }
     }
 
+    /// Makes room for about as much as `other` has, which spares growing step by step.
+    pub fn reserve_like(&mut self, other: &Listed) {
+        self.nodes.reserve(other.nodes.len().min(64) + 1);
+    }
+
     /// `nodes` has a span for each node in [`Formula::walk`] order, and so is never empty.
-    pub fn push(&mut self, formula: Formula, nodes: &[Span]) {
-        let whole = nodes.first().copied().unwrap_or(self.span);
-        self.span = if self.formulas.is_empty() { whole } else { self.span.to(whole) };
+    pub fn push(&mut self, formula: Formula, nodes: impl Iterator<Item = Span>) {
         self.starts.push(self.nodes.len() as u32);
-        self.nodes.extend_from_slice(nodes);
+        self.nodes.extend(nodes);
+        self.span = self.formula_span(0).to(self.formula_span(self.formulas.len()));
         self.formulas.push(formula);
+    }
+
+    /// Adds one of the formulas of `other`, whose text stands again `shift` bytes later.
+    pub fn push_repeat(&mut self, other: &Listed, formula: usize, shift: u32) {
+        let end = other.starts.get(formula + 1).map_or(other.nodes.len(), |end| *end as usize);
+        let nodes = other.nodes[other.starts[formula] as usize..end].iter();
+        self.push(
+            other.formulas[formula].clone(),
+            nodes.map(|it| Span { start: it.start + shift, end: it.end + shift }),
+        );
     }
 
     pub fn formula_span(&self, formula: usize) -> Span {

@@ -2,7 +2,6 @@
 //! overview of progress.
 
 use std::fmt::Write;
-use std::sync::Arc;
 
 use include_dir::{Dir, include_dir};
 
@@ -46,14 +45,14 @@ pub fn search_entry(lesson: &Lesson) -> String {
             },
         );
     script_json(&(paths::encode(&lesson.output), lesson.title(), passages.collect::<Vec<_>>()))
+        + ",\n"
 }
 
 /// A script and not JSON, since `fetch` fails from `file://`.
 pub fn search_index(outline: &Outline) -> Content {
-    let entries: Vec<&str> = lessons(outline).map(|lesson| lesson.search_entry.as_str()).collect();
-    Content::Made(Arc::new(
-        ["window.minicalcSearchIndex=[\n", &entries.join(",\n"), "];\n"].concat(),
-    ))
+    let entries = lessons(outline).map(|lesson| lesson.search_entry.clone());
+    let (start, end) = ("window.minicalcSearchIndex=[\n".into(), "];\n".into());
+    Content::Made(std::iter::once(start).chain(entries).chain([end]).collect())
 }
 
 fn lessons(outline: &Outline) -> impl Iterator<Item = &Lesson> {

@@ -31,7 +31,8 @@ pub struct BuildOptions<'a> {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Content {
-    Made(Arc<String>),
+    /// In parts, so that a page shares the bulk of its text with its lesson.
+    Made(Vec<Arc<str>>),
     Embedded(&'static [u8]),
     /// Copied as it is. It may be a film, so it is read only when it is written or served.
     OnDisk(PathBuf),
@@ -40,7 +41,7 @@ pub enum Content {
 impl Content {
     pub fn bytes(&self) -> std::io::Result<Cow<'_, [u8]>> {
         Ok(match self {
-            Content::Made(text) => text.as_bytes().into(),
+            Content::Made(parts) => parts.concat().into_bytes().into(),
             Content::Embedded(bytes) => (*bytes).into(),
             Content::OnDisk(path) => std::fs::read(path)?.into(),
         })
@@ -264,7 +265,7 @@ impl Build {
             let page = RenderedPage {
                 lesson: view.lesson.cloned(),
                 fingerprint,
-                html: Arc::new(renderer.render(&view)?),
+                parts: renderer.render(&view)?,
             };
             Ok((view.output.to_string(), page, true))
         };
@@ -274,7 +275,7 @@ impl Build {
             match result {
                 Ok((output, page, is_new)) => {
                     self.rendered += usize::from(is_new);
-                    self.files.insert(output.clone(), Content::Made(page.html.clone()));
+                    self.files.insert(output.clone(), Content::Made(page.parts.clone()));
                     cache.pages.insert(output, page);
                 }
                 Err(fault) => self.faults.push(fault),

@@ -23,7 +23,7 @@ pub struct Cache {
 pub struct RenderedPage {
     pub lesson: Option<Arc<Lesson>>,
     pub fingerprint: u64,
-    pub html: Arc<String>,
+    pub parts: Vec<Arc<str>>,
 }
 
 impl Cache {

@@ -144,7 +144,7 @@ impl<'a> Renderer<'a> {
         ))
     }
 
-    pub fn render(&self, view: &View) -> Result<String, Fault> {
+    pub fn render(&self, view: &View) -> Result<Vec<Arc<str>>, Fault> {
         let link = |page: &usize| self.links[*page].0.clone();
         let links = |pages: &[usize]| Value::from(pages.iter().map(link).collect::<Vec<_>>());
         let nav = view.nav.iter().map(|entry| match entry {
@@ -173,9 +173,20 @@ impl<'a> Renderer<'a> {
         self.tera
             .render_to(PAGE_TEMPLATE, &context, &mut html)
             .map_err(|error| fault(self.theme, &error))?;
-        Ok(String::from_utf8(html)
-            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()))
+        Ok(share_content(&html, view.lesson))
     }
+}
+
+/// Cuts a page around its lesson's HTML, if the template left that as it was.
+fn share_content(page: &[u8], lesson: Option<&Arc<Lesson>>) -> Vec<Arc<str>> {
+    let part = |bytes: &[u8]| Arc::from(String::from_utf8_lossy(bytes));
+    let shared = lesson.and_then(|lesson| {
+        let content = lesson.html.as_bytes();
+        let start = memchr::memmem::find(page, &content[..content.len().min(64)])?;
+        let after = page[start..].strip_prefix(content)?;
+        Some(vec![part(&page[..start]), lesson.html.clone(), part(after)])
+    });
+    shared.unwrap_or_else(|| vec![part(page)])
 }
 
 fn map<const N: usize>(fields: [(&'static str, Value); N]) -> Value {

@@ -201,7 +201,7 @@ fn rebuilding_only_what_changed_equals_a_full_build() {
     assert!(rendered_after("content/s4/new.md", Some("---\norder: 1\n---")) < 20);
     assert!(rendered_after("content/s4/new.md", Some("---\ndraft: true\n---")) < 20);
     assert_eq!(rendered_after("content/s2/p20.md", Some(&format!("# Page\n{found}"))), 2);
-    assert_eq!(rendered_after("site.yaml", Some("assist: guided")), all);
+    assert_eq!(rendered_after("site.yaml", Some("assist: guided\nid: c")), all);
     assert_eq!(rendered_after("templates/header.html", Some("Header")), all);
     assert_eq!(cache.prover.searches(), 1);
 }

@@ -88,3 +88,11 @@ fn the_standard_layout_keeps_comments_in_their_places() {
     assert_eq!(tidy(messy).unwrap(), tidied);
     assert_eq!(tidy("Imp p"), None);
 }
+
+#[test]
+fn a_repeated_line_is_read_as_if_it_were_new() {
+    let source =
+        "Dis (Neg p) q\nDis_R\n  (Neg p)\n  q\nExt\n  q\n  (Neg p)\nExt\n  q\n  [a]\n  (Neg p)\n";
+    let read = |source: &str| format!("{:?}", parse(source).proofs[0].steps);
+    assert_eq!(read(source), read(&source.replace('\n', " ")));
+}

@@ -24,6 +24,7 @@ use super::syntax::parse;
 use crate::diagnostic::Diagnostic;
 use listing::Listing;
 use pairing::Pairing;
+use warnings::Arities;
 
 /// Ordered from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -116,19 +117,18 @@ pub fn check_proof(proof: Proof) -> CheckedProof {
         derivation: proof.goal_formula().and_then(Derivation::of),
         open: Listing::new(proof.goal.as_slice()),
         diagnostics: proof.goal.iter().filter_map(unbound_index).collect(),
+        arities: Arities::default(),
         is_adrift: false,
     };
+    checker.arities.see(proof.goal.as_slice());
     let is_complete = proof.syntax_error.is_none();
     let last = proof.steps.len().wrapping_sub(1);
     let steps: Vec<_> = (proof.steps.iter().enumerate())
         .map(|(number, step)| checker.step(step, is_complete && number == last))
         .collect();
-    let Checker { derivation, mut diagnostics, .. } = checker;
+    let Checker { derivation, mut diagnostics, arities, .. } = checker;
     diagnostics.extend(proof.syntax_error.clone());
-    // `p(a)` is read as a `p` with no arguments, and saying so as well would only confuse.
-    if !diagnostics.iter().any(|it| it.code == codes::ROUND_ARGUMENTS) {
-        diagnostics.extend(warnings::two_arities(&proof));
-    }
+    diagnostics.extend(arities.warning);
     let verdict = match derivation.filter(|_| is_complete).map(Derivation::finish) {
         None => Verdict::Wrong,
         Some(None) => Verdict::Unfinished,
@@ -142,6 +142,7 @@ struct Checker<'a> {
     derivation: Option<Derivation<'a>>,
     open: Listing<'a>,
     diagnostics: Vec<Diagnostic>,
+    arities: Arities<'a>,
     /// The last step's sequents are not what the writer meant, so errors now would only be echoes.
     is_adrift: bool,
 }
@@ -166,6 +167,10 @@ impl<'a> Checker<'a> {
         let links = links(&pairing, &self.open, &listed);
         let was_adrift = std::mem::take(&mut self.is_adrift);
         if is_right {
+            // Any other step that is right has only symbols that were there before it.
+            if step.rule.is_quantifier() || pairing.has_origin.contains(&false) {
+                self.arities.see(&step.sequents);
+            }
             self.report(warnings::for_step(step, &self.open, &listed, &pairing, &links));
         } else if let Some(slip) = explain::slip(step, &self.open) {
             self.is_adrift = true;

@@ -5,8 +5,8 @@ use super::explain::{does_not_fit, fits};
 use super::listing::Listing;
 use super::pairing::Pairing;
 use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::logic::formula::Term;
-use crate::logic::proof::{Proof, Step};
+use crate::logic::formula::{Node, Term};
+use crate::logic::proof::{Listed, Step};
 use crate::logic::rule::Rule;
 use crate::logic::symbols::Symbols;
 use crate::logic::{codes, print};
@@ -92,28 +92,38 @@ pub fn pending_rule(step: &Step, open: &Listing) -> Option<Diagnostic> {
     Some(Diagnostic { code: codes::PENDING_RULE, ..does_not_fit(step, first) })
 }
 
-/// The first predicate or function that has two numbers of arguments.
-pub fn two_arities(proof: &Proof) -> Option<Diagnostic> {
-    let mut symbols = Symbols::default();
-    let mut first_uses: [Vec<(usize, Span)>; 2] = Default::default();
-    let mut warning = None;
-    proof.walk(&mut |node, span| {
+/// Finds the first predicate or function that has two numbers of arguments.
+#[derive(Default)]
+pub struct Arities<'a> {
+    symbols: Symbols<'a>,
+    /// For the predicates and for the functions, by number.
+    first_uses: [Vec<(usize, Span)>; 2],
+    pub warning: Option<Diagnostic>,
+}
+
+impl<'a> Arities<'a> {
+    pub fn see(&mut self, sequents: &'a [Listed]) {
+        sequents
+            .iter()
+            .for_each(|sequent| sequent.walk(&mut |node, span| self.see_node(node, span)));
+    }
+
+    fn see_node(&mut self, node: Node<'a>, span: Span) {
         let Some((name, arguments)) = node.application() else { return };
-        let first_uses = &mut first_uses[usize::from(node.is_term())];
-        let Some(number) = symbols.number(name, node.is_term()) else {
-            symbols.add(node);
+        let first_uses = &mut self.first_uses[usize::from(node.is_term())];
+        let Some(number) = self.symbols.number(name, node.is_term()) else {
+            self.symbols.add(node);
             return first_uses.push((arguments.len(), span));
         };
         let (arity, first) = first_uses[number];
-        if arity != arguments.len() && warning.is_none() {
+        if arity != arguments.len() && self.warning.is_none() {
             let message = format!("{} is used with different numbers of arguments", quote(name));
-            warning = Some(
+            self.warning = Some(
                 Diagnostic::new(codes::TWO_ARITIES, span, message)
                     .label(first, format!("{arity} here"))
                     .here(format!("{} here", arguments.len()))
                     .help("they count as unrelated symbols. Rename one, or mend the arguments"),
             );
         }
-    });
-    warning
+    }
 }

@@ -46,8 +46,12 @@ fn starts_with(text: &[u8], spellings: &[&str]) -> Option<usize> {
 /// The length of the whole nest of brackets that `text` starts with, if it is closed.
 fn nest_length(text: &[u8], open: &[&str], close: &[&str]) -> Option<usize> {
     let (mut depth, mut position) = (0_usize, 0);
+    let mut is_first_byte = [false; 256];
+    open.iter().chain(close).for_each(|it| is_first_byte[usize::from(it.as_bytes()[0])] = true);
     while position < text.len() {
-        if let Some(length) = starts_with(&text[position..], open) {
+        if !is_first_byte[usize::from(text[position])] {
+            position += 1;
+        } else if let Some(length) = starts_with(&text[position..], open) {
             depth += 1;
             position += length;
         } else if let Some(length) = starts_with(&text[position..], close) {

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::names::{NameTable, unescape_name};
 use super::{Names, TURNSTILE, starts_with};
 use crate::diagnostic::Span;
@@ -23,11 +25,21 @@ pub struct SequentReader<'a> {
     position: usize,
     end: usize,
     nodes: Vec<Span>,
+    /// A name in quotes is the same each time, and is worked out once.
+    strings: FxHashMap<&'a str, Name>,
 }
 
 impl<'a> SequentReader<'a> {
     pub fn new(source: &'a str, table: NameTable) -> Self {
-        SequentReader { source, table, style: None, position: 0, end: 0, nodes: Vec::new() }
+        SequentReader {
+            source,
+            table,
+            style: None,
+            position: 0,
+            end: 0,
+            nodes: Vec::new(),
+            strings: FxHashMap::default(),
+        }
     }
 
     pub fn sequent(&mut self, inside: Span) -> Read<Listed> {
@@ -38,7 +50,7 @@ impl<'a> SequentReader<'a> {
         self.list(&mut |reader| {
             reader.nodes.clear();
             let formula = reader.formula(1)?;
-            sequent.push(formula, &reader.nodes);
+            sequent.push(formula, reader.nodes.iter().copied());
             Ok(())
         })?;
         self.finish(sequent)
@@ -56,7 +68,7 @@ impl<'a> SequentReader<'a> {
 
     /// What is left, after skipping white space.
     fn rest(&mut self) -> &'a str {
-        let rest = self.source[self.position..self.end].trim_start();
+        let rest = self.source[self.position..self.end].trim_ascii_start();
         self.position = self.end - rest.len();
         rest
     }
@@ -117,7 +129,7 @@ impl<'a> SequentReader<'a> {
         let node = self.open_node(depth)?;
         let connective = self.word("a formula", |word| match word {
             "Pre" => Some(None),
-            _ => Connective::ALL.into_iter().find(|it| it.name() == word).map(Some),
+            _ => Connective::named(word).map(Some),
         })?;
         let formula = match connective {
             None => Formula::Pre(self.name(false)?, self.arguments(depth)?),
@@ -165,10 +177,13 @@ impl<'a> SequentReader<'a> {
         }
         // A name may end in primes, so its closing quotes are the last two before the arguments.
         let length = rest.bytes().take_while(|it| !it.is_ascii_whitespace() && *it != b'[').count();
-        let name =
-            rest[2..length].strip_suffix("''").map(unescape_name).filter(|name| is_name(name));
-        let name = name.ok_or_else(|| self.stop("a MiniCalc name"))?;
+        let quoted = &rest[2..length];
+        if !self.strings.contains_key(quoted) {
+            let name = quoted.strip_suffix("''").map(unescape_name).filter(|name| is_name(name));
+            let name = name.ok_or_else(|| self.stop("a MiniCalc name"))?;
+            self.strings.insert(quoted, name.into());
+        }
         self.position += length;
-        Ok(name.into())
+        Ok(self.strings[quoted].clone())
     }
 }

@@ -43,6 +43,7 @@ pub fn write_formula(out: &mut String, formula: &Formula, notation: Notation) {
 
 pub fn write_term(out: &mut String, term: &Term) {
     match term {
+        Term::Var(digit @ 0..10) => out.push(char::from(b'0' + *digit as u8)),
         Term::Var(index) => _ = write!(out, "{index}"),
         Term::Fun(name, arguments) => write_application(out, name, arguments),
     }

@@ -13,6 +13,9 @@ use crate::logic::formula::{Connective, Formula, Name, Term};
 use crate::logic::limits::MAX_DEPTH;
 use crate::logic::proof::Listed;
 
+/// How many formulas of the step before are looked through for a repeated line.
+const MOST_COMPARED: usize = 24;
+
 pub(super) struct FormulaParser<'a> {
     pub tokens: Tokens<'a>,
     /// The first `p(a)` since this was last taken. The grammar reads it as two formulas.
@@ -20,6 +23,8 @@ pub(super) struct FormulaParser<'a> {
     nodes: Vec<Span>,
     /// The `(` signs that are not closed yet. Keeping them here spares the call stack.
     parentheses: Vec<Span>,
+    /// The arguments of the lists that are not closed yet, so that each list is allocated once.
+    arguments: Vec<Term>,
     names: FxHashMap<&'a str, Name>,
     no_arguments: Arc<[Term]>,
 }
@@ -31,6 +36,7 @@ impl<'a> FormulaParser<'a> {
             suspect: None,
             nodes: Vec::new(),
             parentheses: Vec::new(),
+            arguments: Vec::new(),
             names: FxHashMap::default(),
             no_arguments: Arc::new([]),
         }
@@ -48,8 +54,33 @@ impl<'a> FormulaParser<'a> {
         if let Some(whole) = self.nodes.first_mut() {
             *whole = start.to(self.tokens.previous.span);
         }
-        sequent.push(formula, &self.nodes);
+        sequent.push(formula, self.nodes.iter().copied());
         Ok(())
+    }
+
+    /// Most lines of a proof repeat one from the step before. Such a line is not parsed again, and
+    /// its formula is shared, which makes comparing and freeing it quick too.
+    pub fn repeat_into(&mut self, sequent: &mut Listed, earlier: &[Listed]) -> bool {
+        let (source, start) = (self.tokens.source.as_bytes(), self.tokens.next.span.start);
+        let formulas =
+            earlier.iter().flat_map(|it| (0..it.formulas.len()).map(move |formula| (it, formula)));
+        for (other, formula) in formulas.take(MOST_COMPARED) {
+            let old = other.formula_span(formula);
+            let new = Span { start, end: start + (old.end - old.start) };
+            if source.get(new.end as usize) == Some(&b'\n')
+                && source[new.range()] == source[old.range()]
+            {
+                let mut after = self.tokens.clone();
+                after.skip(new);
+                // A name may have its arguments on the next line.
+                if after.next.kind != Kind::OpenSquare {
+                    sequent.push_repeat(other, formula, start - old.start);
+                    self.tokens = after;
+                    return true;
+                }
+            }
+        }
+        false
     }
 
     fn formula(&mut self, depth: usize) -> Parsed<Formula> {
@@ -110,17 +141,17 @@ impl<'a> FormulaParser<'a> {
             return Ok((name, self.no_arguments.clone()));
         }
         let open = self.tokens.previous.span;
-        let mut arguments = Vec::new();
-        if self.tokens.next.kind != Kind::CloseSquare {
-            arguments.push(self.term(depth + 1)?);
-            while self.tokens.eat(Kind::Comma) {
-                arguments.push(self.term(depth + 1)?);
-            }
+        let outer = self.arguments.len();
+        let mut has_more = self.tokens.next.kind != Kind::CloseSquare;
+        while has_more {
+            let term = self.term(depth + 1)?;
+            self.arguments.push(term);
+            has_more = self.tokens.eat(Kind::Comma);
         }
         if !self.tokens.eat(Kind::CloseSquare) {
             return Err(mistakes::unclosed(&self.tokens, open, "`,` or `]`"));
         }
-        Ok((name, arguments.into()))
+        Ok((name, self.arguments.drain(outer..).collect()))
     }
 
     pub fn term(&mut self, depth: usize) -> Parsed<Term> {

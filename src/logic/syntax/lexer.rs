@@ -35,7 +35,8 @@ pub enum Kind {
 impl Kind {
     /// Names and brackets are most of a proof, and keep the colour of the text.
     pub fn has_colour(self) -> bool {
-        self != Kind::Name && self.class() != "bracket"
+        use Kind::{CloseRound, CloseSquare, Comma, Name, OpenRound, OpenSquare};
+        !matches!(self, Name | OpenRound | CloseRound | OpenSquare | CloseSquare | Comma)
     }
 
     /// What pages and editors colour the token as: its CSS class, less the `mc-` prefix.
@@ -75,12 +76,38 @@ const OPERATORS: [(&[&str], Option<Connective>); 7] = [
     (&["∃", "?", "\\<exists>"], Some(Connective::Exi)),
 ];
 
-pub fn is_space(character: char) -> bool {
-    character.is_whitespace() || character == '\u{feff}'
+/// The length of the run of characters that `text` starts with. Lexing is a large part of a
+/// build, so ASCII is tested byte by byte, and only the rest is decoded.
+#[inline(always)]
+fn run_length(text: &str, is_ascii_member: fn(u8) -> bool, is_member: fn(char) -> bool) -> usize {
+    let mut length = 0;
+    while let Some(&byte) = text.as_bytes().get(length) {
+        length += match byte {
+            _ if is_ascii_member(byte) => 1,
+            0..0x80 => break,
+            _ => match text[length..].chars().next().filter(|it| is_member(*it)) {
+                Some(character) => character.len_utf8(),
+                None => break,
+            },
+        };
+    }
+    length
 }
 
-fn continues_name(character: char) -> bool {
-    character.is_alphanumeric() || character == '_' || character == '\''
+fn space_length(text: &str) -> usize {
+    run_length(
+        text,
+        |it| matches!(it, b' ' | b'\t'..=b'\r'),
+        |it| it.is_whitespace() || it == '\u{feff}',
+    )
+}
+
+fn name_length(text: &str) -> usize {
+    run_length(
+        text,
+        |it| it.is_ascii_alphanumeric() || it == b'_' || it == b'\'',
+        char::is_alphanumeric,
+    )
 }
 
 /// Whether `text` can be the name of a predicate or function.
@@ -96,7 +123,12 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a str) -> Self {
-        Lexer { source, position: 0 }
+        Lexer::at(source, 0)
+    }
+
+    /// `position` must not be inside a token.
+    pub fn at(source: &'a str, position: usize) -> Self {
+        Lexer { source, position }
     }
 }
 
@@ -104,8 +136,8 @@ impl Iterator for Lexer<'_> {
     type Item = Token;
 
     fn next(&mut self) -> Option<Token> {
-        let rest = self.source[self.position..].trim_start_matches(is_space);
-        let start = self.source.len() - rest.len();
+        let start = self.position + space_length(&self.source[self.position..]);
+        let rest = &self.source[start..];
         let (kind, length) = first_token(rest, rest.chars().next()?);
         self.position = start + length;
         Some(Token { kind, span: Span::new(start, self.position) })
@@ -131,7 +163,7 @@ fn first_token(text: &str, first: char) -> (Kind, usize) {
         '0'..='9' => (Kind::Index, digits(text)),
         '-' if second.is_ascii_digit() => (Kind::NegativeIndex, 1 + digits(&text[1..])),
         _ if first.is_alphabetic() => {
-            let length = text.len() - text.trim_start_matches(continues_name).len();
+            let length = name_length(text);
             (word(&text[..length]), length)
         }
         _ => operator(text)
@@ -147,10 +179,10 @@ fn word(text: &str) -> Kind {
     if text.len() < 3 || !text.as_bytes()[0].is_ascii_uppercase() {
         return Kind::Name;
     }
-    match Connective::ALL.into_iter().find(|connective| connective.name() == text) {
-        Some(connective) => Kind::Connective(connective),
-        None => Rule::named(text).map_or(Kind::Name, Kind::Rule),
-    }
+    Connective::named(text)
+        .map(Kind::Connective)
+        .or_else(|| Rule::named(text).map(Kind::Rule))
+        .unwrap_or(Kind::Name)
 }
 
 fn operator(text: &str) -> Option<(Kind, usize)> {
@@ -207,6 +239,13 @@ impl<'a> Tokens<'a> {
             }
         };
         self.previous
+    }
+
+    /// Goes on after `span`, as if its tokens had been read.
+    pub fn skip(&mut self, span: Span) {
+        self.lexer.position = span.end as usize;
+        self.next.span = span;
+        self.advance();
     }
 
     pub fn eat(&mut self, kind: Kind) -> bool {

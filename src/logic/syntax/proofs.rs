@@ -127,24 +127,25 @@ impl FormulaParser<'_> {
         }
         proof.goal = Some(goal);
         while let Kind::Rule(rule) = self.tokens.next.kind {
-            proof.steps.push(self.step(rule)?);
+            let step = self.step(rule, proof.listed_before(proof.steps.len()))?;
+            proof.steps.push(step);
         }
         Ok(())
     }
 
-    fn step(&mut self, rule: Rule) -> Parsed<Step> {
+    fn step(&mut self, rule: Rule, earlier: &[Listed]) -> Parsed<Step> {
         self.suspect = None;
         let rule_span = self.tokens.advance().span;
         let has_term = self.tokens.next.kind == Kind::OpenSquare;
         let term = has_term.then(|| self.named_term(rule)).transpose()?;
-        let mut sequents = vec![self.sequent()?];
+        let mut sequents = vec![self.sequent(earlier)?];
         let mut separators = Vec::new();
         while self.tokens.eat(Kind::Plus) {
             if sequents.len() == MAX_BRANCHES {
                 return Err(mistakes::too_many_branches(self.tokens.previous.span));
             }
             separators.push(self.tokens.previous.span);
-            sequents.push(self.sequent()?);
+            sequents.push(self.sequent(earlier)?);
         }
         if !self.at_marker_or_end() && !matches!(self.tokens.next.kind, Kind::Rule(_)) {
             return Err(unexpected(&self.tokens, "a formula, `+` or a rule"));
@@ -185,12 +186,15 @@ impl FormulaParser<'_> {
         Ok((term, span))
     }
 
-    fn sequent(&mut self) -> Parsed<Listed> {
+    fn sequent(&mut self, earlier: &[Listed]) -> Parsed<Listed> {
         let at_plus = self.tokens.next.kind == Kind::Plus;
         let neighbour = if at_plus { self.tokens.next } else { self.tokens.previous };
         let mut sequent = Listed::empty_at(neighbour.span);
+        earlier.first().into_iter().for_each(|other| sequent.reserve_like(other));
         while self.at_formula() {
-            self.formula_into(&mut sequent)?;
+            if !self.repeat_into(&mut sequent, earlier) {
+                self.formula_into(&mut sequent)?;
+            }
         }
         Ok(sequent)
     }

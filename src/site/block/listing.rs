@@ -5,12 +5,13 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use pulldown_cmark_escape::escape_html;
+use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::html::Message;
 use crate::logic::print::layout::rule_line;
 use crate::logic::print::{Notation, write_formula};
-use crate::logic::syntax::lexer::Lexer;
+use crate::logic::syntax::lexer::{Kind, Lexer, Token};
 use crate::logic::{CheckedSource, Formula, Verdict};
 
 pub fn highlighted(text: &str) -> String {
@@ -32,18 +33,33 @@ pub fn listing(text: &str, checked: &CheckedSource) -> String {
     let mut painter = Painter::new(text, &underlined);
     let mut html = String::with_capacity(10 * text.len());
     html.push_str("<div class=\"mc-listing\">\n");
-    let mut start = 0;
-    for line in text.split('\n') {
-        let end = start + line.len();
+    let (mut start, mut rows) = (0, FxHashMap::default());
+    for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
+        let line = &text[start..end];
         let is_open = open.peek().is_some_and(|branch| branch.start <= end);
         let ends_branch =
             std::iter::from_fn(|| open.next_if(|branch| branch.end <= end)).count() > 0;
+        let row_start = html.len();
+        // Most lines repeat an earlier one, and a line that is one formula always looks the same.
+        let formula = Span::new(end - line.trim_ascii_start().len(), end);
+        let is_plain = !is_open
+            && underlined.is_empty()
+            && readings
+                .peek()
+                .is_some_and(|(span, it)| *span == formula && matches!(it, Reading::Formula(_)));
+        if let Some(row) = rows.get(line).filter(|_| is_plain) {
+            html.extend_from_within(Range::clone(row));
+            painter.tokens = Lexer::at(text, end).peekable();
+            readings.next();
+            start = end + 1;
+            continue;
+        }
         html.push_str(if is_open { "<div class=\"mc-open\"><code>" } else { "<div><code>" });
         painter.paint(&mut html, start..end);
         html.push_str("</code><samp>");
-        html.push_str(&line[..line.len() - line.trim_start_matches([' ', '\t']).len()]);
+        html.push_str(&line[..line.len() - line.trim_ascii_start().len()]);
         let mut separator = "";
-        while let Some((_, reading)) = readings.next_if(|(at, _)| *at as usize <= end) {
+        while let Some((_, reading)) = readings.next_if(|(span, _)| span.start as usize <= end) {
             html.push_str(std::mem::replace(&mut separator, "  "));
             reading.write(&mut html);
         }
@@ -52,6 +68,7 @@ pub fn listing(text: &str, checked: &CheckedSource) -> String {
         } else {
             "</samp></div>\n"
         });
+        rows.extend(is_plain.then_some((line, row_start..html.len())));
         let is_on_line =
             |it: &&&Diagnostic| (start..=end).contains(&text.len().min(it.span.end as usize));
         diagnostics.iter().filter(is_on_line).for_each(|it| write_message(&mut html, it));
@@ -90,23 +107,25 @@ impl Reading<'_> {
     }
 }
 
-/// Each part of the proofs with the place where it starts, in order.
-fn readings(checked: &CheckedSource) -> Vec<(u32, Reading<'_>)> {
+/// Each part of the proofs with its place, in order.
+fn readings(checked: &CheckedSource) -> Vec<(Span, Reading<'_>)> {
     let mut readings = Vec::new();
     for checked in &checked.proofs {
         let proof = &checked.proof;
-        readings
-            .extend(proof.goal_formula().map(|goal| (proof.span.start, Reading::Formula(goal))));
+        readings.extend(
+            proof
+                .goal_formula()
+                .map(|goal| (proof.listed_before(0)[0].span, Reading::Formula(goal))),
+        );
         for (number, step) in proof.steps.iter().enumerate() {
             let term = checked.term(number);
-            readings.push((step.rule_span.start, Reading::Rule(rule_line(step.rule, term))));
+            readings.push((step.rule_span, Reading::Rule(rule_line(step.rule, term))));
             for (branch, sequent) in step.sequents.iter().enumerate() {
                 let formulas = sequent.formulas.iter().enumerate();
                 readings.extend(
-                    formulas.map(|(at, it)| (sequent.formula_span(at).start, Reading::Formula(it))),
+                    formulas.map(|(at, it)| (sequent.formula_span(at), Reading::Formula(it))),
                 );
-                readings
-                    .extend(step.separators.get(branch).map(|plus| (plus.start, Reading::Plus)));
+                readings.extend(step.separators.get(branch).map(|plus| (*plus, Reading::Plus)));
             }
         }
     }
@@ -127,28 +146,35 @@ impl<'a> Painter<'a> {
 
     fn paint(&mut self, html: &mut String, range: Range<usize>) {
         let mut painted = range.start;
-        while let Some(token) =
-            self.tokens.peek().copied().filter(|it| (it.span.start as usize) < range.end)
+        while let Some(&Token { kind, span }) =
+            self.tokens.peek().filter(|it| (it.span.start as usize) < range.end)
         {
-            let is_underlined = self
-                .underlined
-                .iter()
-                .any(|it| it.start < token.span.end && token.span.start < it.end);
-            if is_underlined || token.kind.has_colour() {
-                let part = range.start.max(token.span.start as usize)
-                    ..range.end.min(token.span.end as usize);
-                _ = escape_html(&mut *html, &self.text[painted..part.start]);
-                let underline = if is_underlined { " mc-underlined\">" } else { "\">" };
-                html.extend(["<span class=\"mc-", token.kind.class(), underline]);
-                _ = escape_html(&mut *html, &self.text[part.clone()]);
+            let is_underlined =
+                self.underlined.iter().any(|it| it.start < span.end && span.start < it.end);
+            if is_underlined || kind.has_colour() {
+                let part = range.start.max(span.start as usize)..range.end.min(span.end as usize);
+                // What has no colour is names, brackets and space, and needs no escaping.
+                html.push_str(&self.text[painted..part.start]);
+                html.push_str("<span class=\"mc-");
+                html.push_str(kind.class());
+                if is_underlined {
+                    html.push_str(" mc-underlined");
+                }
+                html.push_str("\">");
+                match kind {
+                    Kind::Connective(_) | Kind::Rule(_) | Kind::Index => {
+                        html.push_str(&self.text[part.clone()])
+                    }
+                    _ => _ = escape_html(&mut *html, &self.text[part.clone()]),
+                }
                 html.push_str("</span>");
                 painted = part.end;
             }
-            if token.span.end as usize > range.end {
+            if span.end as usize > range.end {
                 break;
             }
             self.tokens.next();
         }
-        _ = escape_html(html, &self.text[painted..range.end]);
+        html.push_str(&self.text[painted..range.end]);
     }
 }

@@ -121,7 +121,8 @@ impl<'a> CodeBlock<'a> {
 }
 
 fn split_fence(line: &str) -> (&str, &str) {
-    let sign = line.chars().next().filter(|sign| "`~'´’‘".contains(*sign));
+    let sign =
+        line.chars().next().filter(|sign| matches!(sign, '`' | '~' | '\'' | '´' | '’' | '‘'));
     let info = sign.map_or(line, |sign| line.trim_start_matches(sign));
     (&line[..line.len() - info.len()], info.trim_start())
 }
@@ -157,20 +158,20 @@ impl FenceAudit {
     /// Lines that look like an opening fence, but are in a paragraph, in HTML, in indented code or
     /// in a block that someone forgot to close.
     pub fn stray_fences(&self, text: &str, start: usize) -> Vec<Diagnostic> {
-        let mut end = start;
-        let stray = |line: &str| {
-            end += line.len();
-            let bare = line.trim_start_matches(|it: char| {
-                it.is_whitespace() || ">-*+.)0123456789".contains(it)
-            });
+        let mut next_line = start;
+        let stray = |end: usize| {
+            let line_start = std::mem::replace(&mut next_line, end + 1);
+            let lead = line_start
+                + text.as_bytes()[line_start..end].iter().take_while(|it| is_lead(it)).count();
+            let bare = text[lead..end].trim_start();
             let (fence, info) = split_fence(bare);
-            let is_inline_code = fence.len() < 3 && info.contains(fence);
-            if fence.len() < 2 || is_inline_code || !is_like_minicalc(info) {
+            let is_inline_code = || fence.len() < 3 && info.contains(fence);
+            if fence.len() < 2 || is_inline_code() || !is_like_minicalc(info) {
                 return None;
             }
             let at = end - bare.len();
             let region = self.regions.range(..=at).next_back().filter(|(_, (end, _))| at < *end);
-            let help = match region.map(|(start, (_, outer))| (*start >= end - line.len(), outer)) {
+            let help = match region.map(|(start, (_, outer))| (*start >= line_start, outer)) {
                 Some((_, None)) => return None,
                 Some((_, Some(outer))) if outer.is_empty() => {
                     "it is indented too far: remove the indent"
@@ -188,6 +189,12 @@ impl FenceAudit {
             let span = Span::new(at, at + bare.trim_end().len());
             Some(Diagnostic::new(codes::STRAY_FENCE, span, message).help(help))
         };
-        text[start..].split_inclusive('\n').filter_map(stray).collect()
+        let ends = memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).map(|end| start + end);
+        ends.chain([text.len()]).filter_map(stray).collect()
     }
+}
+
+/// What may stand before a fence on its line: an indent, and the signs of quotes and lists.
+fn is_lead(byte: &u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'>' | b'-' | b'*' | b'+' | b'.' | b')' | b'0'..=b'9')
 }

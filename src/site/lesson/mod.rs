@@ -49,7 +49,7 @@ pub struct Lesson {
     /// Gathered while compiling, to make `search_entry` from.
     pub passages: Vec<Passage>,
     /// Its line of the search index.
-    pub search_entry: String,
+    pub search_entry: Arc<str>,
     pub anchors: Anchors,
     pub links: Vec<Link>,
     pub includes: Vec<Include>,
@@ -106,7 +106,7 @@ impl Lesson {
             html: Arc::default(),
             headings: Vec::new(),
             passages: vec![Passage::default()],
-            search_entry: String::new(),
+            search_entry: Arc::default(),
             anchors: Anchors::default(),
             links: Vec::new(),
             includes: Vec::new(),
@@ -122,7 +122,7 @@ impl Lesson {
     pub fn compile(mut self, environment: Environment) -> Lesson {
         let file = self.file.clone();
         self.html = markdown::render(&file.text, &mut self, environment).into();
-        self.search_entry = assets::search_entry(&self);
+        self.search_entry = assets::search_entry(&self).into();
         self.passages = Vec::new();
         self
     }

@@ -65,3 +65,8 @@ impl<'a> Request<'a> {
         self.0
     }
 }
+
+/// It is smaller and faster than the standard library's.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

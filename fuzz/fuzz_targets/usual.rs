@@ -1,0 +1,18 @@
+#![no_main]
+
+use minicalc_site::logic::print;
+use minicalc_site::logic::syntax::{parse_formula, parse_usual};
+use minicalc_site::tutor::{Budget, Outcome, refute, solve};
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    match parse_usual(text) {
+        Err(error) => assert!(text.get(error.span.range()).is_some()),
+        Ok(formula) => {
+            assert_eq!(parse_usual(&print::usual(&formula)).as_ref(), Ok(&formula));
+            assert_eq!(parse_formula(&print::source(&formula)).as_ref(), Ok(&formula));
+            if let Outcome::Proved(_) = solve(&formula, &mut Budget::steps(3_000)) {
+                assert!(refute(&formula, &mut Budget::steps(3_000)).is_none());
+            }
+        }
+    }
+});

@@ -1,0 +1,12 @@
+// Prints the licence of each crate in the wasm. `cargo metadata` for the shim is its input.
+import { readFileSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+const { packages } = JSON.parse(readFileSync(0, "utf8"));
+console.log("The wasm has parts of Rust's standard library (MIT or Apache-2.0), and these crates.");
+for (const { name, version, manifest_path } of packages.filter((crate) => crate.source)) {
+  const folder = dirname(manifest_path);
+  const licences = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
+  const licence = licences.find((file) => /MIT/.test(file)) ?? licences[0];
+  console.log(`\n${name} ${version}\n\n${readFileSync(join(folder, licence), "utf8").trim()}`);
+}
