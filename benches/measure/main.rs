@@ -1,4 +1,4 @@
-//! The benchmarks behind `docs/performance.md`. `scripts/bench` installs their peers and runs them.
+//! The benchmarks behind `docs/measurements.md`. `scripts/bench` installs their peers and runs them.
 
 mod grade;
 mod limits;
@@ -11,7 +11,10 @@ use std::time::Instant;
 
 use wait4::Wait4;
 
-const BENCHMARKS: [(&str, fn(&Path)); 7] = [
+/// It gets an empty folder.
+type Benchmark = fn(&Path);
+
+const BENCHMARKS: [(&str, Benchmark); 7] = [
     ("build", site::against_hugo),
     ("scale", site::scale),
     ("watch", site::watch),

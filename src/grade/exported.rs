@@ -1,4 +1,4 @@
-//! The file that a site's Export button saves. `docs/students.md` describes it.
+//! The file that a site's Export button saves. `docs/saved-work.md` describes it.
 
 use std::collections::BTreeMap;
 

@@ -68,6 +68,7 @@ impl Theme {
         let mut theme = Theme::default();
         let [theme_prefix, built_in_prefix] = TEMPLATE_PREFIXES;
         theme.embed_templates(Some(&TEMPLATES), built_in_prefix);
+        theme.embed_templates(THEMES.get_dir("default/templates"), built_in_prefix);
         theme.embed_templates(THEMES.get_dir(format!("{name}/templates")), theme_prefix);
         theme.read_templates(sources, &format!("themes/{name}/templates"), theme_prefix, faults);
         theme.read_templates(sources, "templates", "", faults);

@@ -28,6 +28,8 @@ pub struct Hint {
     pub formula: Formula,
     pub rule: Rule,
     pub term: Option<Term>,
+    /// Whether the formula is needed again, so that an Ext must copy it first.
+    pub keeps_copy: bool,
     /// The step, after an Ext if it needs one.
     pub continuation: Continuation,
 }
@@ -60,7 +62,11 @@ pub fn hint(source: &str, checked: &CheckedProof) -> Option<Hint> {
     steps.0.truncate(first_rule + 1);
     let step = steps.0[first_rule].clone();
     let continuation = Continuation::new(checked, &steps)?;
-    Some(Hint { formula: step.principal?, rule: step.rule, term: step.term, continuation })
+    let formula = step.principal?;
+    let before = first_rule.checked_sub(1).map_or(&open, |ext| &steps.0[ext].listed);
+    let keeps_copy =
+        before.iter().any(|sequent| sequent[0] == formula && sequent[1..].contains(&formula));
+    Some(Hint { formula, rule: step.rule, term: step.term, keeps_copy, continuation })
 }
 
 fn decide_one(sequent: &[Formula]) -> Decision {

@@ -128,6 +128,12 @@ fn following_the_hints_finishes_a_proof() {
 }
 
 #[test]
+fn a_hint_says_when_to_keep_a_copy() {
+    let keeps_copy = |source| hint(source, &checked(source)).unwrap().keeps_copy;
+    assert!(keeps_copy("Exi (Imp p[0] p[f[0]])") && !keeps_copy("Exi (Imp p[0] p[a])"));
+}
+
+#[test]
 fn a_chosen_formula_gets_its_ext_and_its_step() {
     let applied = |source: &str, choice| apply(&checked(source), choice).map(|it| it.text);
     let open = "Dis q[a] (Dis (Uni p[0]) (Exi p[0])) Dis_R q[a] Dis (Uni p[0]) (Exi p[0]) Ext Dis (Uni p[0]) (Exi p[0]) q[a] Dis_R Uni p[0] Exi p[0] q[a]";

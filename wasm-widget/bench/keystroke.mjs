@@ -56,7 +56,8 @@ for (const name of ["chromium", "firefox"]) {
     await long.focus();
     await page.evaluate(() => (window.times = { call: [], update: [] }));
     // The last Basic is broken and mended, so every key changes the verdict.
-    for (let key = 0; key < 100; key++) await page.keyboard.press(key % 2 ? "c" : "Backspace", { delay: 50 });
+    for (let key = 0; key < 100; key++)
+      await page.keyboard.press(key % 2 ? "c" : "Backspace", { delay: 50 });
     await long.hasVerdict("proved");
     const { call, update } = await page.evaluate(() => window.times);
     console.log(`${name}, ${view}: wasm call ${summary(call)}; whole update ${summary(update)}`);

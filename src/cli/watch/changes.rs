@@ -7,7 +7,9 @@ use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use notify::event::{MetadataKind, ModifyKind};
-use notify::{Config, Event, EventKind, PollWatcher, RecommendedWatcher, RecursiveMode, Watcher};
+use notify::{
+    Config, ErrorKind, Event, EventKind, PollWatcher, RecommendedWatcher, RecursiveMode, Watcher,
+};
 
 use crate::cli::{Failure, Outcome, cannot, terminal};
 use crate::input::is_litter;
@@ -33,12 +35,13 @@ impl Changes {
         let (sender, events) = mpsc::channel();
         let failure =
             |error| Failure(format!("cannot watch `{}`: {error}. Try `--poll`", root.display()));
+        // A link may lead anywhere. Those that stay in the site are followed by their targets' names.
+        let config = Config::default().with_follow_symlinks(false);
         // Network drives keep times coarsely, so two quick saves may differ only in their contents.
-        let polling =
-            Config::default().with_poll_interval(POLL_INTERVAL).with_compare_contents(true);
+        let polling = config.with_poll_interval(POLL_INTERVAL).with_compare_contents(true);
         let mut watcher: Box<dyn Watcher> = match polls {
             true => Box::new(PollWatcher::new(sender, polling).map_err(failure)?),
-            false => Box::new(RecommendedWatcher::new(sender, Config::default()).map_err(failure)?),
+            false => Box::new(RecommendedWatcher::new(sender, config).map_err(failure)?),
         };
         watcher.watch(&root, RecursiveMode::NonRecursive).map_err(failure)?;
         let wanted =
@@ -87,8 +90,16 @@ impl Changes {
     }
 
     fn note(&mut self, event: notify::Result<Event>, changed: &mut Vec<PathBuf>) {
-        // An error is about a file that went away while it was looked at, and that has its own event.
-        let Ok(event) = event else { return };
+        let event = match event {
+            Ok(event) => event,
+            Err(error) if matches!(error.kind, ErrorKind::MaxFilesWatch) => {
+                return terminal::error(
+                    "the system can watch no more folders, so saves may be missed. Try `--poll`",
+                );
+            }
+            // Others are about a file that went away while it was looked at, which has its own event.
+            Err(_) => return,
+        };
         if event.need_rescan() {
             return changed.push(PathBuf::new());
         }

@@ -56,7 +56,8 @@ pub fn scan(source: &str) -> Vec<Token> {
         let closer = CLOSE.iter().find(|it| opener > 2 && rest[..length].ends_with(it.as_bytes()));
         let span =
             Span::new(position + opener, position + length - closer.map_or(opener, |it| it.len()));
-        if !is_comment && !(std::mem::take(&mut is_remark) && kind == Kind::Quoted) {
+        let is_ignored = is_comment || (std::mem::take(&mut is_remark) && kind == Kind::Quoted);
+        if !is_ignored {
             tokens.push(Token { kind, span });
         }
         position += length;

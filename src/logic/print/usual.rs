@@ -89,7 +89,7 @@ impl<'a> UsualPrinter<'a> {
                 Term::Var(index) if *index < depth as Index => {
                     out.push_str(self.variable(depth - 1 - *index as usize));
                 }
-                Term::Var(free) => _ = write!(out, "{}", free - depth as Index),
+                Term::Var(free) => _ = write!(out, "{free}"),
                 Term::Fun(name, arguments) if arguments.is_empty() => out.push_str(name),
                 Term::Fun(name, arguments) => {
                     out.push('(');

@@ -71,22 +71,27 @@ pub fn listing(text: &str, checked: &CheckedSource) -> String {
         rows.extend(is_plain.then_some((line, row_start..html.len())));
         let is_on_line =
             |it: &&&Diagnostic| (start..=end).contains(&text.len().min(it.span.end as usize));
-        diagnostics.iter().filter(is_on_line).for_each(|it| write_message(&mut html, it));
+        diagnostics.iter().filter(is_on_line).for_each(|it| write_message(&mut html, text, it));
         start = end + 1;
     }
     html + "</div>\n"
 }
 
-fn write_message(html: &mut String, error: &Diagnostic) {
+fn write_message(html: &mut String, text: &str, error: &Diagnostic) {
     let (code, message) = (error.code.name, Message(&error.message));
     _ = write!(
         html,
         "<p class=\"mc-message\" data-code=\"{code}\"><strong>Error:</strong> {message}."
     );
-    error
-        .help
-        .iter()
-        .for_each(|help| _ = write!(html, "<br><strong>Help:</strong> {}", Message(help)));
+    for label in &error.labels {
+        let line =
+            1 + text.bytes().take(label.span.start as usize).filter(|it| *it == b'\n').count();
+        _ = write!(html, "<br>Line {line}: {}.", Message(&label.text));
+    }
+    if let Some(help) = &error.help {
+        let stop = if help.ends_with('?') { "" } else { "." };
+        _ = write!(html, "<br><strong>Help:</strong> {}{stop}", Message(help));
+    }
     html.push_str("</p>\n");
 }
 

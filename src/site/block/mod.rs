@@ -63,9 +63,7 @@ pub fn compile(
     let mut block = Block { options, body, place, assist, lesson, is_published };
     let html = match block.options.kind {
         Kind::Formula => block.formula(),
-        Kind::Playground => block
-            .frame("playground", &block.body.text().to_string())
-            .map(|frame| frame.playground(block.body.text())),
+        Kind::Playground => block.playground(),
         Kind::Exercise => {
             block.checked().and_then(|checked| block.exercise(&checked, shows_solution))
         }
@@ -170,10 +168,17 @@ impl Block<'_> {
         Some(self.frame("formula", &print::source(&formula))?.formula(&formula))
     }
 
+    fn playground(&mut self) -> Option<String> {
+        let text = self.body.text().to_string();
+        Some(self.frame("playground", &text)?.playground(&text))
+    }
+
     fn worked(&mut self, checked: &CheckedSource) -> Option<String> {
         let goal = checked.proofs[0].proof.goal_formula();
         let frame = self.frame("proof", &goal.map(print::source).unwrap_or_default())?;
-        let statement = goal.filter(|_| checked.proofs.len() == 1).map(print::usual);
+        let statement = goal
+            .filter(|it| checked.proofs.len() == 1 && it.free_index().is_none())
+            .map(print::usual);
         statement.iter().for_each(|statement| self.lesson.index(&format!("{statement} ")));
         Some(frame.worked(self.body.text(), checked, statement.as_deref()))
     }

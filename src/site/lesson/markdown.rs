@@ -67,6 +67,9 @@ impl<'a> Renderer<'a> {
         }
         match &event {
             Event::Text(words) | Event::Code(words) => self.lesson.index(words),
+            Event::InlineHtml(html) if html.starts_with("<math") => {
+                self.lesson.index(&math::plain_text(html))
+            }
             Event::SoftBreak | Event::HardBreak => self.lesson.index(" "),
             Event::End(TagEnd::Paragraph | TagEnd::Item | TagEnd::TableCell) => {
                 self.lesson.index(" ")
@@ -109,7 +112,10 @@ impl<'a> Renderer<'a> {
             {
                 let after =
                     self.text.get(self.mark_end..range.end).unwrap_or_default().trim_start();
-                return if after.is_empty() { () } else { self.emit(Event::Text(after.into())) };
+                if after.is_empty() {
+                    return;
+                }
+                event = Event::Text(after.into());
             }
             Event::Text(words) => self.audit_text(words, range),
             Event::Start(Tag::BlockQuote(_)) => return self.open_quote(event, rest.peek()),
@@ -268,7 +274,7 @@ impl<'a> Renderer<'a> {
         }
         match math::to_mathml(latex, is_display, span) {
             Ok(mathml) => self.emit_html(mathml),
-            Err(error) => self.lesson.report(error),
+            Err(error) => self.lesson.report(*error),
         }
     }
 

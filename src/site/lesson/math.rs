@@ -10,7 +10,7 @@ use crate::site::codes;
 /// The converter recurses on nested groups, and this keeps it within the stack.
 const MAX_BYTES: usize = 4_000;
 
-pub fn to_mathml(latex: &str, is_display: bool, place: Span) -> Result<String, Diagnostic> {
+pub fn to_mathml(latex: &str, is_display: bool, place: Span) -> Result<String, Box<Diagnostic>> {
     static CONVERTER: LazyLock<Option<LatexToMathML>> =
         LazyLock::new(|| LatexToMathML::new(MathCoreConfig::default()).ok());
     let error = |reason: &str| {
@@ -23,7 +23,7 @@ pub fn to_mathml(latex: &str, is_display: bool, place: Span) -> Result<String, D
     let display = if is_display { MathDisplay::Block } else { MathDisplay::Inline };
     match converter.convert_with_local_state(latex, display) {
         Ok(converted) => Ok(converted.mathml),
-        Err(fault) => Err(error(&fault.error_message())),
+        Err(fault) => Err(error(&fault.error_message()).into()),
     }
 }
 

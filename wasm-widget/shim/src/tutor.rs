@@ -33,6 +33,7 @@ pub fn answer(mut request: Request, json: &mut Json) -> Option<()> {
                 json.key("formula").string(&print::operators(&hint.formula));
                 json.key("rule").string(hint.rule.name());
                 json.optional("term", hint.term.as_ref().map(print::term).as_deref());
+                json.key("keepsCopy").boolean(hint.keeps_copy);
                 edit(json, &hint.continuation);
             });
         }

@@ -2,7 +2,7 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, foldGutter, foldKeymap } from "@codemirror/language";
 import { nextDiagnostic } from "@codemirror/lint";
-import { type Annotation, EditorState, type Extension } from "@codemirror/state";
+import { type Annotation, EditorState, type Extension, Text } from "@codemirror/state";
 import {
   EditorView,
   drawSelection,
@@ -23,8 +23,10 @@ export function createEditor(
   config: Task,
   extra: Extension,
 ): EditorView {
+  const doc = Text.of(text.split(/\r\n?|\n/));
   const state = EditorState.create({
-    doc: text,
+    doc,
+    selection: { anchor: doc.length },
     extensions: [
       task.of(config),
       analysis,

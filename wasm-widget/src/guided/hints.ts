@@ -22,7 +22,7 @@ export function hintControls(
       fill(words, hint === null && NONE);
       if (!hint) return;
     }
-    const { formula, rule, term, edit } = hint;
+    const { formula, rule, term, keepsCopy, edit } = hint;
     const stages = [
       [
         "Next hint",
@@ -37,7 +37,7 @@ export function hintControls(
           element("code", {}, rule),
           term && " with ",
           term && element("code", {}, term),
-          ".",
+          keepsCopy ? ", and keep a copy of the formula." : ".",
         ),
       ],
       ["Write it for me", element("pre", { tabindex: 0 }, edit.insert.trim())],

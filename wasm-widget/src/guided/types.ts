@@ -28,6 +28,7 @@ export interface Hint {
   formula: string;
   rule: string;
   term?: string;
+  keepsCopy: boolean;
   edit: Edit;
 }
 

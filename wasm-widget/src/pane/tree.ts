@@ -7,6 +7,10 @@ import { ruleText } from "./steps";
 /** Deeper branches are drawn when they are unfolded. */
 const LEVELS_AT_ONCE = 12;
 
+/** A proof with more steps starts as an outline, until the student has chosen. */
+const LONG_PROOF = 12;
+let isOutline: boolean | undefined;
+
 /** A sequent as it is listed before a step. */
 interface Place {
   step: number;
@@ -42,12 +46,11 @@ export function drawTree(proof: Proof): HTMLElement {
       if (drawn.has(link)) return [...rows, row(sequent, "as above", "repeated")];
       drawn.add(link);
       const premises = link.targets.map((position) => ({ step: step + 1, position }));
+      const kind = rule.startsWith("Ext") ? "structural" : "rule";
       rows.push(
-        row(
-          sequent,
-          premises.length ? ruleText(rule, link.term) : `✓ ${rule}`,
-          premises.length ? "rule" : "closed",
-        ),
+        premises.length
+          ? row(sequent, ruleText(rule, link.term), kind)
+          : row(sequent, `✓ ${rule}`, "closed"),
       );
       if (premises.length !== 1 || !premises[0])
         return [...rows, ...premises.map((premise, side) => branch(premise, side, level + 1))];
@@ -68,7 +71,13 @@ export function drawTree(proof: Proof): HTMLElement {
     return details;
   }
 
-  return element("div", { class: "mc-tree" }, ...chain({ step: 0, position: 0 }, 0));
+  const outline = element("input", {
+    type: "checkbox",
+    checked: isOutline ?? proof.steps.length > LONG_PROOF,
+  });
+  outline.addEventListener("change", () => (isOutline = outline.checked));
+  const choice = element("label", {}, outline, " Outline: no Ext, and heads only");
+  return element("div", { class: "mc-tree" }, choice, ...chain({ step: 0, position: 0 }, 0));
 }
 
 function row(sequent: Sequent, label: string, kind: string): HTMLElement {

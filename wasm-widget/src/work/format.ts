@@ -1,4 +1,4 @@
-// How work is stored and exported. `docs/students.md` describes both, and later versions must go on
+// How work is stored and exported. `docs/saved-work.md` describes both, and later versions must go on
 // reading them.
 
 export const VERSION = 1;

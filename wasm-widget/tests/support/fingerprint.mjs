@@ -7,7 +7,12 @@ import { fileURLToPath } from "node:url";
 export const repository = fileURLToPath(new URL("../../..", import.meta.url));
 
 const FOLDERS = ["src/logic", "src/tutor", "wasm-widget/shim/src"];
-const FILES = ["src/diagnostic.rs", "src/spelling.rs", "wasm-widget/shim/Cargo.toml", "wasm-widget/shim/Cargo.lock"];
+const FILES = [
+  "src/diagnostic.rs",
+  "src/spelling.rs",
+  "wasm-widget/shim/Cargo.toml",
+  "wasm-widget/shim/Cargo.lock",
+];
 
 export function sourceFingerprint() {
   const inFolders = FOLDERS.flatMap((folder) =>
