@@ -154,9 +154,7 @@ fn parse_mapping(
     }
     // A mapping refuses a key that is given twice, which JSON's map would let pass.
     let parsed = serde_yaml::from_str::<Option<serde_yaml::Mapping>>(&prepared);
-    let parsed =
-        parsed.and_then(|mapping| serde_yaml::from_value(mapping.unwrap_or_default().into()));
-    parsed.map_err(|error| {
+    let mapping = parsed.map_err(|error| {
         let line =
             error.location().map_or(0, |it| it.line() - 1).min(lines.len().saturating_sub(1));
         let reason = error.to_string();
@@ -166,8 +164,14 @@ fn parse_mapping(
             Some(line) if line.starts_with('\t') => "indent with spaces, not tabs",
             _ => "write one `key: value` a line, and quote a value that has `:` or `#` in it",
         };
-        error_at(line, &format!("this is not valid YAML: {}", quote(reason))).help(help).into()
-    })
+        error_at(line, &format!("this is not valid YAML: {}", quote(reason))).help(help)
+    })?;
+    match serde_json::to_value(mapping.unwrap_or_default()) {
+        Ok(Value::Object(values)) => Ok(values),
+        _ => {
+            Err(error_at(0, "a key in these settings is no word or number").help("quote it").into())
+        }
+    }
 }
 
 /// Mends the space after a key, and quotes the plain value of a text key.

@@ -34,7 +34,7 @@ fn templates_get_the_documented_variables() {
         "---\nextra: {{due: <soon>}}\n---\n# A & B\n## Part\n{}",
         block("exercise id=e title=T points=2", IDENTITY)
     );
-    let settings = "title: C\nid: c\nlanguage: da\nextra:\n  term: Spring";
+    let settings = "title: C\nid: c\nlanguage: da\nextra:\n  term: Spring\n  2027: next";
     let site = Folder::with(&[
         ("site.yaml", settings),
         ("content/w/a.md", &lesson),

@@ -85,6 +85,15 @@ fn side_conditions_hold() {
 }
 
 #[test]
+fn ext_is_the_same_rule_at_every_width() {
+    for width in 1..40 {
+        let wide: String = (0..width).map(|n| format!("p{n} ")).collect();
+        assert!(infers(Rule::Ext, "c", &wide, &[&format!("{wide} p0")]), "{width}");
+        assert!(!infers(Rule::Ext, "c", &wide, &[&format!("{wide} q")]), "{width}");
+    }
+}
+
+#[test]
 fn substitution_raises_and_lowers_indices() {
     let substituted = |v, s: &str, p: &str| vec![sub(v, &term(s), &sequent(p)[0])];
     assert_eq!(substituted(1, "f[5]", "p[0, 1, 2, 7]"), sequent("p[0, f[5], 1, 6]"));

@@ -99,6 +99,31 @@ fn branches_are_paired_in_any_order() {
 }
 
 #[test]
+fn any_number_of_branches_is_a_set() {
+    for count in 1..20 {
+        let branches = |pattern: &str| {
+            (0..count).map(|n| pattern.replace('#', &n.to_string())).collect::<Vec<_>>().join(" + ")
+        };
+        let (open, listed) = (branches("Dis p# Neg p#"), branches("p# Neg p#"));
+        let source =
+            format!("Dis p0 Neg p0 Ext {open} Dis_R {listed} Ext {listed} + {listed} Basic");
+        assert_eq!(verdict(&source), Verdict::Proved, "{source}");
+    }
+}
+
+#[test]
+fn what_is_open_is_what_the_right_steps_leave() {
+    let open = |source: &str| {
+        let checked = check_source(source).proofs.remove(0);
+        let open: Vec<_> =
+            checked.open().iter().map(|it| source[it.span.range()].to_string()).collect();
+        (checked.right_steps(), open.join(" + "), checked.unfinished_error().is_some())
+    };
+    assert_eq!(open("Con p p Ext Con p p Con_R p + p Dis_R"), (2, "p".into(), true));
+    assert_eq!(open("Con p q Con_R p + q Basic r Ext r"), (1, "p + q".into(), false));
+}
+
+#[test]
 fn terms_are_inferred_where_all_branches_agree() {
     let witness = |last: &str| {
         let source = format!("Con (Exi p[0]) (Exi q[0]) Con_R Exi p[0] + Exi q[0] {last}");

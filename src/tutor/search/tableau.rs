@@ -9,6 +9,9 @@ use crate::tutor::random::Random;
 /// Splits on one branch, which keeps the recursion within a browser's stack.
 const MOST_SPLITS: usize = 600;
 
+/// A larger proof would be past the limit on the size of a text, and would only fill the memory.
+const LARGEST_PLAN: usize = 100_000;
+
 /// Closes a branch that has nothing left to split.
 pub type AtLeaf<'a> = &'a mut dyn FnMut(&mut Tableau, &mut Budget) -> Option<Plan>;
 
@@ -104,7 +107,7 @@ impl Tableau {
             })
         });
         self.split.pop();
-        plan
+        plan.filter(|plan| plan.size <= LARGEST_PLAN)
     }
 
     /// Makes every step that does not branch, until there is a complementary pair. Larger formulas
