@@ -57,6 +57,7 @@ fn thousands_of_branches_are_paired_in_reverse_order() {
     for (rule, open, listed) in [
         ("Exi_R", "Exi p[0, c#]", "p[a, c#]"),
         ("Uni_R", "Uni p[0] q[c#]", "p[a] q[c#]"),
+        ("Exi_R", "Exi p[0, #1]", "p[a, #0]"),
         ("Ext", "q p[c#]", "p[c#] q"),
         ("Extra", "q p[c#]", "q q p[c#]"),
     ] {
@@ -82,6 +83,15 @@ fn branches_that_differ_only_in_the_whole_are_paired_up_to_a_limit() {
     });
     let listed = joined(0..2_000, " + ", |n| format!("p[{}c{n}]", "a, ".repeat(11)));
     assert!(codes(&format!("z Basic z + {open} Exi_R {listed} + z")).contains(&"too-large"));
+}
+
+#[test]
+fn nearly_equal_branches_are_always_paired_if_they_keep_their_order() {
+    let row =
+        |n: usize, variable: &str| joined(0..13, ", ", |bit| [variable, "a"][n >> bit & 1].into());
+    let open = joined(0..8_191, " + ", |n| format!("Exi p[{}]", row(n, "0")));
+    let listed = joined(0..8_191, " + ", |n| format!("p[{}]", row(n, &format!("c{n}"))));
+    assert_eq!(verdict(&format!("z Basic z + {open} Exi_R z + {listed}")), Verdict::Unfinished);
 }
 
 #[test]

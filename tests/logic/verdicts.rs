@@ -46,6 +46,11 @@ fn an_answer_must_prove_its_own_goal() {
     assert_eq!(answer("Dis q Neg q Dis_R q Neg q Basic"), Verdict::Wrong);
     assert_eq!(answer("Dis p Neg p Dis_R p Neg p Basic # Dis q Neg q"), Verdict::Wrong);
     assert_eq!(answer("Dis p"), Verdict::Wrong);
+    let stated = check_answer("(* p ∨ ¬ p *) Dis q Neg q Basic", &formula("p ∨ ¬ p"));
+    assert_eq!(
+        stated.diagnostics().map(|it| it.code.name).collect::<Vec<_>>(),
+        ["wrong-goal", "basic-no-pair"]
+    );
     assert_eq!(answer("(* p ∨ ¬ p *)"), Verdict::Unfinished);
 }
 
