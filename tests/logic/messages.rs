@@ -65,7 +65,7 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ("pending-rule", "Imp p p «Dis_R»", "the rule for this head is Imp_R"),
     ("two-arities", "Dis p[a] «p[a, b]»", "different numbers of arguments"),
     ("two-arities", "Exi p[0, a] Exi_R p[«a[b]», a]", "different numbers of arguments"),
-    ("skipped-branch", "Dis p Neg p Dis_R p Neg p Basic «p Neg p»", "Basic fits this branch"),
+    ("skipped-branch", "Con Dis p Neg p Dis q Neg q Con_R Dis p Neg p + Dis q Neg q Dis_R p Neg p + q Neg q Basic «q Neg q»", "Basic fits this branch"),
     ("different-terms", "Con Exi p[0] Exi q[0] Con_R Exi p[0] + Exi q[0] «Exi_R» p[a] + q[b]", "`a` on one branch and `b`"),
     ("skipped-branch", "Con Dis p q Dis r s Con_R Dis p q + Dis r s Dis_R p q + «Dis r s»", "MiniCalc 1.0"),
     ("unused-variable", "«Uni p» Uni_R p", "MiniCalc 1.0"),
