@@ -6,8 +6,8 @@
 
 pub mod diagnostic;
 pub mod logic;
-pub mod spelling;
 pub mod tutor;
+pub mod words;
 
 #[cfg(feature = "cli")]
 pub mod cli;

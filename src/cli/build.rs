@@ -4,8 +4,8 @@ use std::time::Instant;
 use super::output::{self, Destination};
 use super::report::{ReportArguments, tally};
 use super::{Outcome, SiteArguments, Status, terminal};
-use crate::html::counted;
 use crate::site::{Build, Cache};
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,11 +5,11 @@ use std::time::Instant;
 use super::report::{ReportArguments, tally};
 use super::{Outcome, SiteArguments, Status, cannot, files_under, read_input, terminal};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::html::counted;
 use crate::input::{self, Fault, SourceFile};
 use crate::logic::{CheckedProof, Verdict, check_source, codes, isabelle};
 use crate::site::lesson::ProofRecord;
 use crate::site::{self, Cache, Sources};
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -2,10 +2,10 @@ use std::path::{Path, PathBuf};
 
 use super::report::print_faults;
 use super::{Outcome, Status, files_under, is_standard_input, output, read_input, terminal};
-use crate::html::counted;
 use crate::input::{self, Fault, SourceFile};
 use crate::logic::syntax::parse;
 use crate::site::format::format;
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:

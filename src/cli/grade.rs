@@ -5,12 +5,12 @@ use super::report::{print_faults, tally};
 use super::terminal::{self, Progress, printable};
 use super::{Failure, Outcome, SiteArguments, Status, output};
 use crate::grade::{self, Marks};
-use crate::html::counted;
 use crate::input::is_markdown;
 use crate::logic::Verdict;
 use crate::site::block::Exercise;
 use crate::site::lesson::Lesson;
 use crate::site::{Build, Cache, paths};
+use crate::words::counted;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,9 +5,9 @@ use serde_json::{Value, json};
 
 use super::{Outcome, terminal};
 use crate::diagnostic::{Label, Span};
-use crate::html::counted;
 use crate::input::{Fault, SourceFile};
 use crate::site::lesson::ProofRecord;
+use crate::words::counted;
 
 const MOST_DRAWN: usize = 100;
 const MOST_IN_JSON: usize = 1_000;

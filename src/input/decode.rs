@@ -98,9 +98,12 @@ fn utf16_order(bytes: &[u8]) -> Option<&'static Encoding> {
         .map(|it| it.1)
 }
 
-/// A file that has real UTF-8 as well is damaged, and guessing would garble it.
+/// A file that is mostly UTF-8 is damaged, and guessing would garble it. A little UTF-8 is chance:
+/// in Windows-1252, `ß“` has the bytes of one character.
 fn legacy(path: &Path, bytes: &[u8], invalid_at: usize) -> Result<Decoded, Fault> {
-    if bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {
+    let right =
+        bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|it| !it.is_ascii());
+    if right.count() < bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
         let raw = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
         return Ok(Decoded { raw, encoding: WINDOWS_1252, legacy_at: Some(invalid_at) });
     }

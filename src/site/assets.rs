@@ -12,7 +12,8 @@ use super::outline::Outline;
 use super::paths::{self, TOOL_FOLDER};
 use super::settings::Assist;
 use super::theme::embedded_files;
-use crate::html::{Escaped, counted, script_json};
+use crate::html::{Escaped, script_json};
+use crate::words::counted;
 
 pub const SCRATCHPAD: &str = "_minicalc/scratchpad.html";
 pub const PROGRESS: &str = "_minicalc/progress.html";

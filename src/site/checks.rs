@@ -13,7 +13,7 @@ use super::outline::Outline;
 use super::sources::Sources;
 use crate::diagnostic::{Diagnostic, quote};
 use crate::input::{Fault, is_markdown};
-use crate::spelling::nearest;
+use crate::words::nearest;
 
 /// The output paths in lower case, each with its own spelling and its source, if it has one.
 #[derive(Default)]

@@ -19,6 +19,7 @@ pub mod paths;
 mod render;
 mod settings;
 mod sources;
+mod template_faults;
 mod theme;
 mod yaml;
 

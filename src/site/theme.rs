@@ -14,7 +14,7 @@ use super::sources::Sources;
 use super::{codes, paths};
 use crate::diagnostic::{Diagnostic, quote};
 use crate::input::{Fault, SourceFile, has_extension};
-use crate::spelling::nearest;
+use crate::words::nearest;
 
 static TEMPLATES: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 static THEMES: Dir = include_dir!("$CARGO_MANIFEST_DIR/themes");

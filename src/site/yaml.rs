@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::codes;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::input::{Fault, SourceFile};
-use crate::spelling::nearest;
+use crate::words::nearest;
 
 /// Keys whose values are text as typed. YAML would read `1.10` as a number, refuse
 /// `Week 1: Logic`, and cut `Sheet #1` short.

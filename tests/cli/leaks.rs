@@ -26,6 +26,7 @@ fn course() -> Folder {
         "- item\n\n  > [!solution] zqInList".into(),
         format!("<!--\nzqComment\n\n{}-->", block("exercise", &solution("zqCommentedOut"))),
         "Text <!-- zqInline --> <div title=\"<!--\">and <!-- zqInDiv --></div>".into(),
+        ">\u{a0}\u{200b}[!SOLUTION]\u{a0} \n>\u{a0}zqPasted".into(),
         "[^a]: zqFootnote".into(),
     ];
     let lesson = lesson.join("\n\n");
@@ -51,7 +52,7 @@ fn course() -> Folder {
     folder
 }
 
-const SECRETS: [&str; 12] = [
+const SECRETS: [&str; 13] = [
     "zqBlock",
     "zqFile",
     "zqProse",
@@ -64,6 +65,7 @@ const SECRETS: [&str; 12] = [
     "zqLazyLine",
     "zqInList",
     "zqFootnote",
+    "zqPasted",
 ];
 const NEVER_PUBLISHED: [&str; 7] =
     ["zqComment", "zqInline", "zqInDiv", "zqBackup", "zqUnlinked", "zqInnerNote", "zqDraft"];
@@ -130,6 +132,8 @@ fn a_slip_that_would_publish_a_solution_is_an_error() {
         (format!("```minicalc exercise\n{IDENTITY}"), "1:4 stray-fence"),
         ("> [!SOLUTON]\n> text".into(), "1:3 bad-alert"),
         ("> [SOLUTION]\n> text".into(), "1:3 bad-alert"),
+        ("> [!SOLUTION\n> text".into(), "1:3 bad-alert"),
+        ("> 1. **[!SOLUTION]** text".into(), "1:8 bad-alert"),
         ("> ![SOLUTION]\n> text".into(), "1:4 bad-alert"),
         ("> [!HINT]\n> a hint\n>\n> [!SOLUTION]\n> text".into(), "4:3 bad-alert"),
         ("[!SOLUTION]\ntext".into(), "1:1 bad-alert"),

@@ -51,9 +51,9 @@ fn every_encoding_and_line_end_gives_the_same_site_and_positions() {
 #[test]
 fn windows_1252_is_read_with_a_warning() {
     let folder = Folder::with(&[]);
-    folder.write("content/index.md", b"# Menu\r\n\r\nA caf\xe9 \x80\r\n");
+    folder.write("content/index.md", b"# Menu\r\n\r\nA caf\xe9 \x80 \x84gro\xdf\x93\r\n");
     assert_eq!(folder.faults(), ["content/index.md:3:6 legacy-encoding"]);
-    assert_has(folder.build().home(), &["A café €"]);
+    assert_has(folder.build().home(), &["A café € „groß“"]);
 }
 
 #[test]

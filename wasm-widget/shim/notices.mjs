@@ -8,5 +8,7 @@ for (const { name, version, manifest_path } of packages.filter((crate) => crate.
   const folder = dirname(manifest_path);
   const licences = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
   const licence = licences.find((file) => /MIT/.test(file)) ?? licences[0];
-  console.log(`\n${name} ${version}\n\n${readFileSync(join(folder, licence), "utf8").trim().replaceAll("\r", "")}`);
+  console.log(
+    `\n${name} ${version}\n\n${readFileSync(join(folder, licence), "utf8").trim().replaceAll("\r", "")}`,
+  );
 }

@@ -43,11 +43,3 @@ export function prose(text: string): Child[] {
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
 }
-
-/** Brings a child into view by scrolling `box` alone, and never the page. */
-export function reveal(box: HTMLElement, child: Element): void {
-  const [outer, inner] = [box.getBoundingClientRect(), child.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.bottom) {
-    box.scrollTop += inner.top - outer.top - outer.height / 3;
-  }
-}

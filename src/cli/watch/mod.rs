@@ -11,8 +11,8 @@ use annotate_snippets::Renderer;
 
 use super::report::{draw, print_faults, tally};
 use super::{Failure, Outcome, SiteArguments, build, terminal};
-use crate::html::counted;
 use crate::site::{Build, Cache, Content, Sources, paths};
+use crate::words::counted;
 use changes::Changes;
 use server::Server;
 

@@ -8,7 +8,7 @@ use crate::logic::formula::{Connective, Formula, Node};
 use crate::logic::limits::{MAX_BRANCHES, MAX_DEPTH, MAX_PROOFS, MAX_SOURCE_BYTES};
 use crate::logic::proof::{Listed, Marker};
 use crate::logic::rule::{self, Rule};
-use crate::spelling::nearest_within;
+use crate::words::nearest_within;
 
 /// Words that other notations have for the connectives.
 #[rustfmt::skip]

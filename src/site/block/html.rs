@@ -3,10 +3,11 @@
 
 use super::Exercise;
 use super::listing::{highlighted, listing};
-use crate::html::{Escaped, counted};
+use crate::html::Escaped;
 use crate::logic::print::{self, Parentheses, UsualPrinter};
 use crate::logic::{CheckedSource, Formula, Verdict};
 use crate::site::settings::Assist;
+use crate::words::counted;
 
 const SCRATCHPAD_TEXT: &str = "# \"A first proof\"\n\nImp p p\n\nImp_R\n  Neg p\n  p\nExt\n  p\n  Neg p\nBasic\n\n\
                                # \"Yours\"\n\nImp (Con p q) p\n\n";

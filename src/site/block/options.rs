@@ -5,7 +5,7 @@ use crate::logic::syntax::parse_either;
 use crate::logic::{Formula, Verdict};
 use crate::site::codes;
 use crate::site::settings::Assist;
-use crate::spelling::nearest;
+use crate::words::nearest;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
-use crate::spelling::{nearest, nearest_within};
+use crate::words::{nearest, nearest_within};
 
 const TITLES: [&str; 7] = ["Hint", "Solution", "Note", "Tip", "Important", "Warning", "Caution"];
 
@@ -14,9 +14,9 @@ impl Alert {
 
     /// The alert whose mark is at `start`, and where the mark ends.
     pub fn at(text: &str, start: usize) -> Option<Result<(Alert, usize), Diagnostic>> {
-        let (word, span) = mark(text, start)?;
+        let (word, span, end) = mark(text, start)?;
         if let Some(title) = TITLES.iter().find(|title| title.eq_ignore_ascii_case(word)) {
-            return Some(Ok((Alert(title), span.end as usize)));
+            return Some(Ok((Alert(title), end)));
         }
         let help = match nearest(word, TITLES) {
             Some(title) => format!("did you mean `[!{}]`?", title.to_uppercase()),
@@ -46,33 +46,45 @@ impl Alert {
     }
 }
 
-/// The word in `[!WORD]`, and the span of the whole mark. `[![` starts a linked image.
-fn mark(text: &str, start: usize) -> Option<(&str, Span)> {
-    let rest = text[start..].strip_prefix('[')?;
-    let length = rest.bytes().take(24).position(|byte| byte == b']')?;
-    let word = rest[..length].trim_start().strip_prefix('!')?.trim();
-    (!word.starts_with('[')).then_some((word, Span::new(start, start + length + 2)))
+/// Space, or one of the invisible characters that come with pasted text.
+fn is_blank(character: char) -> bool {
+    character != '\n'
+        && (character.is_whitespace()
+            || matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}'))
 }
 
-/// The mark of a solution anywhere but at the start of a quote, or one with its `!` out of place.
+/// The word in `[!WORD]`, the span of the mark, and where what follows it starts. `[![` starts a
+/// linked image.
+fn mark(text: &str, start: usize) -> Option<(&str, Span, usize)> {
+    let whole = text[start..].trim_start_matches(is_blank);
+    let rest = whole.strip_prefix('[')?;
+    let length = rest.bytes().take(24).position(|byte| byte == b']')?;
+    let word = rest[..length].trim_matches(is_blank).strip_prefix('!')?.trim_matches(is_blank);
+    let (start, after) =
+        (text.len() - whole.len(), rest[length + 1..].trim_start_matches(is_blank));
+    (!word.starts_with('[')).then_some((
+        word,
+        Span::new(start, start + length + 2),
+        text.len() - after.len(),
+    ))
+}
+
+/// The mark of a solution anywhere but at the start of a quote, or one with a sign missing or out
+/// of place. After words on its line, it is prose about the mark.
 pub fn misplaced_mark(text: &str, start: usize) -> Option<Diagnostic> {
     let start = start + usize::from(text[start..].starts_with('!'));
-    let line_start = text.as_bytes()[..start].iter().rev().take(200).take_while(|it| **it != b'\n');
-    let lead: Vec<u8> = line_start.copied().collect();
-    if !lead.iter().all(|byte| b" \t>*_-#!".contains(byte)) {
-        return None;
-    }
     let rest = text[start..].strip_prefix('[')?;
-    let length = rest.bytes().take(24).position(|byte| byte == b']')?;
-    let word = rest[..length].trim_matches([' ', '!']);
-    let is_marked = rest[..length].contains('!') || lead.iter().any(|byte| b">!".contains(byte));
-    nearest_within(word, [Alert::SOLUTION.0], 1).filter(|_| is_marked)?;
-    let span = Span::new(start, start + length + 2);
-    let error = Diagnostic::new(
-        codes::BAD_ALERT,
-        span,
-        "this does not start a solution, so its text would be published",
-    );
+    let lead: String = text[..start].chars().rev().take(200).take_while(|it| *it != '\n').collect();
+    let from_word = rest.trim_start_matches(|it| it == '!' || is_blank(it));
+    let after = from_word.trim_start_matches(char::is_alphabetic);
+    let is_marked = rest[..rest.len() - from_word.len()].contains('!')
+        || (lead.contains(['>', '!']) && after.starts_with([']', '!']));
+    let word = &from_word[..from_word.len() - after.len()];
+    nearest_within(word, [Alert::SOLUTION.0], 1)
+        .filter(|_| is_marked && !lead.contains(char::is_alphabetic))?;
+    let span = Span::new(start, text.len() - after.len() + usize::from(after.starts_with(']')));
+    let message = "this does not start a solution, so its text would be published";
+    let error = Diagnostic::new(codes::BAD_ALERT, span, message);
     Some(error.help("leave a blank line, then start a new quote with `> [!SOLUTION]`"))
 }
 

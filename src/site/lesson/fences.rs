@@ -7,7 +7,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
-use crate::spelling::nearest_within;
+use crate::words::nearest_within;
 
 const LANGUAGE: &str = "minicalc";
 

@@ -1,7 +1,12 @@
-//! Finds the known word that a misspelt one was meant to be.
+//! Words for messages: plurals, and the known word that a misspelt one was meant to be.
 
 /// Longer words are no slip of the fingers, and comparing them would cost quadratic time.
 const LONGEST_WORD: usize = 40;
+
+/// `1 page`, `2 pages`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
 
 /// The known word nearest to `word`, ignoring case, if it is at most `tolerance` edits away.
 pub fn nearest_within<'a>(
