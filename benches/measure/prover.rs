@@ -24,13 +24,12 @@ pub fn all(folder: &Path) {
             panic!("{line}")
         };
         let (seconds, start) = (start.elapsed().as_secs_f64(), Instant::now());
-        assert_eq!(eprover(folder, &goal), Some(true));
-        println!(
-            "{:>7}  {seconds:7.3}  {:5}  {:15.3}",
-            fields[0],
-            proof.steps,
-            start.elapsed().as_secs_f64()
-        );
+        let theirs = match eprover(folder, &goal, 10) {
+            Some(true) => format!("{:.3}", start.elapsed().as_secs_f64()),
+            Some(false) => panic!("eprover refutes {line}"),
+            None => "gave up".to_string(),
+        };
+        println!("{:>7}  {seconds:7.3}  {:5}  {theirs:>15}", fields[0], proof.steps);
     }
     random(folder, "implications", formulas::small_formula());
     random(folder, "with functions", formulas::any_formula());
@@ -54,7 +53,7 @@ fn random(folder: &Path, kind: &str, formulas: impl Strategy<Value = Formula>) {
             "{}",
             tptp(&goal, 0)
         );
-        if let Some(theirs) = eprover(folder, &goal) {
+        if let Some(theirs) = eprover(folder, &goal, 1) {
             assert_eq!(is_valid, theirs, "{}", tptp(&goal, 0));
             compared += 1;
         }
@@ -66,11 +65,11 @@ fn random(folder: &Path, kind: &str, formulas: impl Strategy<Value = Formula>) {
 }
 
 /// Whether eprover finds the formula valid, if it can tell.
-fn eprover(folder: &Path, goal: &Formula) -> Option<bool> {
+fn eprover(folder: &Path, goal: &Formula, seconds: u32) -> Option<bool> {
     let problem = folder.join("problem.p");
     fs::write(&problem, format!("fof(goal, conjecture, {}).\n", tptp(goal, 0))).unwrap();
     let output = Command::new("eprover")
-        .args(["--auto", "--silent", "--soft-cpu-limit=1"])
+        .args(["--auto", "--silent", &format!("--soft-cpu-limit={seconds}")])
         .arg(problem)
         .output()
         .unwrap();

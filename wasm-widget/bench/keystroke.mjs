@@ -4,10 +4,13 @@ import { join } from "node:path";
 import { launch } from "../tests/support/browsers.mjs";
 import { editor } from "../tests/support/editor.mjs";
 import { repository } from "../tests/support/fingerprint.mjs";
-import { block, site } from "../tests/support/sites.mjs";
+import { block, run, site } from "../tests/support/sites.mjs";
 
 const lines = (text) => text.split("\n").length;
-const proofs = readFileSync(join(repository, "benches/proofs.mc"), "utf8").split("\n#\n");
+const proofs = readFileSync(join(repository, "tests/cases/pelletier.tsv"), "utf8")
+  .trim()
+  .split("\n")
+  .map((problem) => run("prove", problem.split("\t")[1]));
 const [proof] = proofs.filter((it) => lines(it) >= 250).sort((a, b) => lines(a) - lines(b));
 
 /** Times the wasm's `check` call, and each key from its press to the end of the layout after it. */

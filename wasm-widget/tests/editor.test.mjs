@@ -76,6 +76,17 @@ inEachBrowser("the editor", ({ open, downloaded }) => {
     );
   });
 
+  it("follows an edit in the tree, and leaves a folded branch folded", async () => {
+    const [free, page] = await start("free");
+    await free.paste("Con p (Dis q r) Con_R p + Dis q r");
+    await free.press("Tree");
+    await page.click(`${free.root} .mc-tree summary`);
+    await free.paste("Con p (Dis q r) Con_R p + Dis q r Dis_R p + q r");
+    await free.shows(".mc-tree", /First branch\s+Second branch\s+q ∨ r\s+Dis_R\s+q\s+r\s+… open$/);
+    await free.paste("Dis q r Dis_R q r");
+    await free.shows(".mc-tree", /only\s+q ∨ r\s+Dis_R\s+q\s+r\s+… open$/);
+  });
+
   it("keeps the pane, with one message, while a line is half typed", async () => {
     const [free, page] = await start("free");
     await free.paste("Imp p p Imp_R Neg p p Ext p Neg");

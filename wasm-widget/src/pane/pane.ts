@@ -6,6 +6,7 @@ import { type Child, button, counted, element, fill, prose } from "../dom";
 import { analysis, currentProof } from "../editor/analysis";
 import { goTo } from "../editor/editor";
 import { VERDICTS, detail, messageParts, sentence, sign } from "./message";
+import { patch } from "./patch";
 import { drawSteps } from "./steps";
 import { drawTree, sequentView } from "./tree";
 
@@ -32,7 +33,6 @@ export class Pane {
   private readonly messages = element("div", { class: "mc-messages" });
   private readonly goal = element("div", { class: "mc-goal" });
   private readonly branches = element("div", { class: "mc-branches" });
-  private readonly steps = element("ol", { class: "mc-steps" });
   private readonly drawing = element("div", { class: "mc-drawing" });
   private readonly tabs = ["Steps", "Tree"].map((name) =>
     button(name, () => this.choose(name), { class: "mc-tab" }),
@@ -77,14 +77,13 @@ export class Pane {
       bracketed !== usual && element("p", { class: "mc-statement mc-muted" }, bracketed),
     );
     this.drawBranches(proof);
-    if (!proof.isDrawn) fill(this.drawing, "This text is checked, but is too long to draw.");
-    else if (!proof.steps.length)
-      fill(this.drawing, element("p", { class: "mc-muted" }, "No steps yet."));
-    else if (this.showsTree) fill(this.drawing, drawTree(proof));
-    else {
-      drawSteps(this.steps, proof.steps);
-      if (!this.steps.parentNode) fill(this.drawing, this.steps);
-    }
+    patch(this.drawing, [this.drawProof(proof)]);
+  }
+
+  private drawProof(proof: Proof): HTMLElement {
+    if (!proof.isDrawn) return element("p", {}, "This text is checked, but is too long to draw.");
+    if (!proof.steps.length) return element("p", { class: "mc-muted" }, "No steps yet.");
+    return this.showsTree ? drawTree(proof) : drawSteps(proof.steps);
   }
 
   announce(): void {

@@ -60,15 +60,12 @@ export function drawTree(proof: Proof): HTMLElement {
 
   function branch(start: Place, side: number, level: number): HTMLElement {
     const summary = element("summary", {}, side ? "Second branch" : "First branch");
-    const details = element("details", { open: level < LEVELS_AT_ONCE }, summary);
-    if (details.open) details.append(element("div", {}, ...chain(start, level)));
-    else
-      details.addEventListener(
-        "toggle",
-        () => details.append(element("div", {}, ...chain(start, 0))),
-        { once: true },
-      );
-    return details;
+    const rows = (from: number) => element("div", {}, ...chain(start, from));
+    if (level < LEVELS_AT_ONCE)
+      return element("details", { class: "mc-branch", open: true }, summary, rows(level));
+    const folded = element("details", {}, summary);
+    folded.addEventListener("toggle", () => folded.append(rows(0)), { once: true });
+    return folded;
   }
 
   const outline = element("input", {
