@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use zip::ZipArchive;
+use zip::result::ZipError;
 
 use super::files::{entry_parts, is_ignored};
 use crate::input::has_extension;
@@ -97,8 +98,11 @@ fn open_class(path: &Path) -> Result<Archive, String> {
 }
 
 pub fn open_archive(bytes: Vec<u8>) -> Result<Archive, String> {
-    ZipArchive::new(Cursor::new(bytes.into()))
-        .map_err(|error| format!("the zip is corrupt: {error}"))
+    ZipArchive::new(Cursor::new(bytes.into())).map_err(|error| match error {
+        // The library's words for this name parts of the format that no teacher knows.
+        ZipError::InvalidArchive(_) => "the zip is corrupt or cut short, or is no zip".to_string(),
+        _ => format!("the zip cannot be read: {error}"),
+    })
 }
 
 fn add_class(archive: &Archive, add: &mut dyn FnMut(String, Option<Part>)) {

@@ -3,8 +3,11 @@
 import { button, element } from "../dom";
 
 const SCROLL_KEY = "minicalc-preview-scroll";
-const OVERLAY_STYLE =
-  "position:fixed;inset:0;z-index:1000;overflow:auto;padding:2rem;background:#17191ef2;color:#f3f0ea;font:16px/1.5 system-ui,sans-serif";
+// No theme's stylesheet knows of the overlay. The shadow dims the page behind it.
+const OVERLAY_STYLE = `position:fixed;inset:2rem 1rem auto;z-index:1000;box-sizing:border-box;
+  max-width:60rem;max-height:calc(100vh - 4rem);margin:auto;overflow:auto;padding:0.5rem 1.75rem;
+  border-top:4px solid #e5484d;border-radius:8px;box-shadow:0 0 0 100vmax #0008;
+  background:#17191e;color:#f3f0ea;font:16px/1.5 system-ui,sans-serif`;
 
 const version = document.currentScript?.dataset.version;
 let overlay: HTMLElement | undefined;
