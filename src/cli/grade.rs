@@ -5,7 +5,7 @@ use super::report::{print_faults, tally};
 use super::terminal::{self, Progress, printable};
 use super::{Failure, Outcome, SiteArguments, Status, output};
 use crate::grade::{self, Marks};
-use crate::input::is_markdown;
+use crate::input::{has_extension, is_markdown};
 use crate::logic::Verdict;
 use crate::site::block::Exercise;
 use crate::site::lesson::Lesson;
@@ -79,6 +79,17 @@ pub fn run(arguments: &Arguments) -> Outcome {
         table(&marks),
         terminal::seconds(start)
     ))?;
+    if let ([row], [class]) = (&marks.rows[..], &arguments.hand_ins[..])
+        && (class.is_dir() || has_extension(class, &["zip"]))
+        && row.problems.is_empty()
+    {
+        terminal::remark(&printable(&format!(
+            "note: `{}` has only `{}` at its top, which was marked as one student. If that holds \
+             the class, name it instead, after unpacking any zip around it",
+            class.display(),
+            row.student
+        )));
+    }
     Ok(Status::Success)
 }
 

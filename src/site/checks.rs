@@ -79,7 +79,7 @@ pub fn leaks(
     sources: &Sources,
     faults: &mut Vec<Fault>,
 ) {
-    let published: BTreeMap<String, &str> =
+    let mut published: BTreeMap<String, &str> =
         published.iter().map(|path| (sources.target_of(path), *path)).collect();
     for (real, path) in &published {
         if real.starts_with("content/") && is_markdown(real) {
@@ -92,13 +92,14 @@ pub fn leaks(
             ));
         }
     }
+    published.extend(lessons.iter().map(|it| (sources.target_of(&it.path), it.path.as_str())));
     for lesson in lessons {
         for include in lesson.includes.iter().filter(|include| include.is_withheld) {
             if let Some(path) =
                 include.file.as_ref().and_then(|file| published.get(&file.real_path))
             {
                 let message = format!("this solution is withheld, but `{path}` would be published");
-                let help = "keep the file out of `static`, and let no published page link to it";
+                let help = "call the file `NAME.mc`, keep it out of `static`, and let no published page link to it";
                 faults.push(lesson.file.fault(
                     Diagnostic::new(codes::SOLUTION_LEAK, include.span, message).help(help),
                 ));

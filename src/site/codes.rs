@@ -15,8 +15,8 @@ crate::codes! {
     Error PROOF_NOT_FOUND "proof-not-found" "The prover could neither prove nor refute a `goal=` within its budget. Write the proof in the block."
     Error OUTSIDE_SITE "outside-site" "A `file=` or a symbolic link leads out of the site's folder."
     Error MISSING_FILE "missing-file" "A `file=` names a file that does not exist."
-    Error SOLUTION_LEAK "solution-leak" "A file with a withheld solution would be published, through a link or from `static`."
-    Error BAD_ALERT "bad-alert" "A mark such as `[!SOLUTION]` is misspelt, or is not at the start of its own quote. The text after it would be published."
+    Error SOLUTION_LEAK "solution-leak" "A file with a withheld solution would be published, through a link, from `static`, or as a lesson."
+    Error BAD_ALERT "bad-alert" "A mark such as `[!SOLUTION]` is misspelt, is not at the start of its own quote, or is alone in it. The text after it would be published."
     Error UNCLOSED_HTML_COMMENT "unclosed-html-comment" "A `<!--` is not closed within its paragraph or HTML block, so Markdown would publish the text after it."
     Error BAD_MATH "bad-math" "The LaTeX between dollar signs cannot be converted."
     Error BROKEN_LINK "broken-link" "A link, image or footnote points to something that does not exist, or whose name differs in case."
@@ -27,5 +27,6 @@ crate::codes! {
     Error BAD_FILE_NAME "bad-file-name" "A file has a name that Windows cannot unzip or that is not Unicode, or the settings are under a name that is not read."
     Error UNKNOWN_THEME "unknown-theme" "`theme` names neither a built-in theme nor a folder in `themes`."
     Error TEMPLATE "template" "A template does not parse, or fails while it is rendered."
+    Warning AFTER_SOLUTION "after-solution" "A quote or a code block comes straight after a `[!SOLUTION]`, but is outside it and will be published. If that is meant, put text between the two."
     Warning REMOTE_RESOURCE "remote-resource" "An image, script, style or font is loaded from the network, and will be missing offline."
 }

@@ -57,6 +57,15 @@ fn each_top_level_entry_of_a_folder_or_zip_is_one_student() {
 }
 
 #[test]
+fn a_class_that_is_zipped_inside_a_folder_gets_a_note() {
+    let folder = course();
+    let files = [("week/anna.mc", IDENTITY.as_bytes()), ("week/bo.mc", MIDDLE.as_bytes())];
+    folder.write("class.zip", zip_of(&files)).write("anna.mc", IDENTITY);
+    assert_has(&folder.run("grade . class.zip").expect(0).err, &["only `week`", "one student"]);
+    assert_eq!(folder.run("grade . anna.mc").expect(0).err, "");
+}
+
+#[test]
 fn only_a_checked_proof_of_the_staffs_goal_earns_points() {
     let renamed = IDENTITY.replace(" p", " r");
     let without_table =

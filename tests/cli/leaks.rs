@@ -138,11 +138,25 @@ fn a_slip_that_would_publish_a_solution_is_an_error() {
         ("> [!HINT]\n> a hint\n>\n> [!SOLUTION]\n> text".into(), "4:3 bad-alert"),
         ("[!SOLUTION]\ntext".into(), "1:1 bad-alert"),
         ("<div>\n> [!SOLUTION]\n> text".into(), "2:3 bad-alert"),
+        ("> [!SOLUTION]\n\ntext".into(), "3:1 bad-alert"),
+        ("> [!SOLUTION]\n>\n\n> text".into(), "4:1 bad-alert"),
+        (format!("> [!SOLUTION]\n{}", block("", IDENTITY)), "2:1 bad-alert"),
         ("Text <!-- a remark\n\nthat goes on -->".into(), "1:6 unclosed-html-comment"),
         ("<div>\n<!-- a remark\n\nthat goes on -->".into(), "2:1 unclosed-html-comment"),
     ] {
         let faults = Folder::with_home(&lesson).faults();
         assert!(faults.contains(&format!("content/index.md:{fault}")), "{lesson}\n{faults:?}");
+    }
+}
+
+#[test]
+fn what_may_be_the_rest_of_a_solution_gets_a_warning() {
+    let faults = |rest: &str| Folder::with_home(&format!("> [!SOLUTION]\n> text\n{rest}")).faults();
+    assert_eq!(faults("\n> more"), ["content/index.md:4:1 after-solution"]);
+    assert_eq!(faults(&block("", IDENTITY)), ["content/index.md:3:1 after-solution"]);
+    let (worked, exercise) = (format!("\n{}", block("", IDENTITY)), block("exercise", IDENTITY));
+    for rest in ["", "\nText", "# Next", "\n> [!NOTE]\n> text", &worked, &exercise] {
+        assert_eq!(faults(rest), [""; 0], "{rest}");
     }
 }
 
@@ -168,6 +182,11 @@ fn a_file_with_a_withheld_solution_cannot_be_published() {
         ("static/a.mc", IDENTITY),
     ]);
     assert_eq!(copied.faults(), ["content/index.md:1:22 solution-leak"]);
+    let as_lesson = Folder::with(&[
+        ("content/index.md", &block("exercise file=a.md", "")),
+        ("content/a.md", IDENTITY),
+    ]);
+    assert_eq!(as_lesson.faults(), ["content/index.md:1:22 solution-leak"]);
     #[cfg(unix)]
     assert_eq!(
         Folder::with_home("# A").link("static/a.txt", "../content/index.md").faults(),

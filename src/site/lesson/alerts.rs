@@ -1,5 +1,10 @@
 //! Quotes that start with a mark such as `[!HINT]`.
 
+use std::ops::Range;
+
+use pulldown_cmark::{CodeBlockKind, Event, Tag};
+
+use super::fences::Piece;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
 use crate::words::{nearest, nearest_within};
@@ -89,7 +94,33 @@ pub fn misplaced_mark(text: &str, start: usize) -> Option<Diagnostic> {
 }
 
 /// Finds such marks in raw HTML or indented code, where Markdown does not see them at all.
-pub fn buried_mark(text: &str, range: std::ops::Range<usize>) -> Option<Diagnostic> {
+pub fn buried_mark(text: &str, range: Range<usize>) -> Option<Diagnostic> {
     let mut brackets = text[range.clone()].match_indices("[!");
     brackets.find_map(|(at, _)| misplaced_mark(text, range.start + at))
+}
+
+/// A solution whose quote ends before its author seems to have meant it to. `inside` is what
+/// follows its mark, and `next` is the first piece after it.
+pub fn cut_short(text: &str, inside: Range<usize>, next: &Piece) -> Option<Diagnostic> {
+    let (Event::Start(tag), place) = next else { return None };
+    let is_lead = |it: char| it == '>' || it.is_whitespace();
+    let is_empty = text.get(inside.clone())?.chars().all(is_lead);
+    let touches = !text.get(inside.end..place.start)?.contains('\n');
+    let has_mark =
+        || mark(text, text.len() - text[place.start..].trim_start_matches(is_lead).len());
+    let (code, message) = match tag {
+        Tag::Heading { .. } => return None,
+        Tag::BlockQuote(_) if has_mark().is_some() => return None,
+        Tag::CodeBlock(CodeBlockKind::Fenced(info)) if info.contains("exercise") => return None,
+        _ if is_empty => (codes::BAD_ALERT, "the solution above is empty, and this is outside it"),
+        Tag::BlockQuote(_) => (codes::AFTER_SOLUTION, "a blank line has ended the solution above"),
+        Tag::CodeBlock(_) if touches => {
+            (codes::AFTER_SOLUTION, "this is not in the solution above")
+        }
+        _ => return None,
+    };
+    let line = text[place.start..].lines().next().unwrap_or_default();
+    let span = Span::new(place.start, place.start + line.len());
+    let error = Diagnostic::new(code, span, message).here("this would be published");
+    Some(error.help("start every line of a solution with `>`, blank ones too"))
 }

@@ -44,8 +44,8 @@ struct Renderer<'a> {
     environment: Environment<'a>,
     /// What is published.
     events: Vec<Event<'a>>,
-    /// The quotes that are open, and which of them are alerts.
-    quotes: Vec<Option<Alert>>,
+    /// The quotes that are open. Those that are alerts have the end of their mark.
+    quotes: Vec<Option<(Alert, usize)>>,
     /// How many withheld solutions are open.
     withheld_depth: usize,
     /// Text before this is the mark of the alert that has just started.
@@ -119,7 +119,9 @@ impl<'a> Renderer<'a> {
             }
             Event::Text(words) => self.audit_text(words, range),
             Event::Start(Tag::BlockQuote(_)) => return self.open_quote(event, rest.peek()),
-            Event::End(TagEnd::BlockQuote(_)) => return self.close_quote(event),
+            Event::End(TagEnd::BlockQuote(_)) => {
+                return self.close_quote(event, range.end, rest.peek());
+            }
             Event::Start(Tag::Heading { .. }) => self.heading_start = self.events.len(),
             Event::End(TagEnd::Heading(level)) if self.is_published() => {
                 self.close_heading(*level as usize, span)
@@ -181,15 +183,21 @@ impl<'a> Renderer<'a> {
     fn open_quote(&mut self, event: Event<'a>, first_inside: Option<&Piece>) {
         let found = first_inside.and_then(|(_, range)| Alert::at(self.text, range.start));
         let alert = found.and_then(|found| found.map_err(|error| self.lesson.report(error)).ok());
-        self.quotes.push(alert.map(|(alert, _)| alert));
+        self.quotes.push(alert);
         let Some((alert, mark_end)) = alert else { return self.emit(event) };
         self.mark_end = mark_end;
         self.withheld_depth += usize::from(self.withholds(alert));
         self.emit_html(alert.opening_html());
     }
 
-    fn close_quote(&mut self, event: Event<'a>) {
-        let Some(alert) = self.quotes.pop().flatten() else { return self.emit(event) };
+    fn close_quote(&mut self, event: Event<'a>, end: usize, next: Option<&Piece>) {
+        let Some((alert, start)) = self.quotes.pop().flatten() else { return self.emit(event) };
+        if alert == Alert::SOLUTION
+            && let Some(fault) =
+                next.and_then(|next| alerts::cut_short(self.text, start..end, next))
+        {
+            self.lesson.report(fault);
+        }
         self.emit_html(alert.closing_html());
         self.withheld_depth -= usize::from(self.withholds(alert));
     }
