@@ -43,6 +43,12 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let start = Instant::now();
+    if let Some(path) = &arguments.csv {
+        output::allow_result(&arguments.site, path, &["csv"], "\u{feff}student,")?;
+    }
+    if let Some(path) = &arguments.html {
+        output::allow_result(&arguments.site, path, &["html", "htm"], "<!doctype html>")?;
+    }
     let site = SiteArguments {
         site: Some(arguments.site.clone()),
         drafts: arguments.drafts,
@@ -81,7 +87,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     ))?;
     if let ([row], [class]) = (&marks.rows[..], &arguments.hand_ins[..])
         && (class.is_dir() || has_extension(class, &["zip"]))
-        && row.problems.is_empty()
+        && row.answers.iter().any(Option::is_some)
     {
         terminal::remark(&printable(&format!(
             "note: `{}` has only `{}` at its top, which was marked as one student. If that holds \

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use super::check::Findings;
 use super::report::print_faults;
-use super::{Outcome, Status, read_input, terminal};
+use super::{Failure, Outcome, Status, read_input, terminal};
 use crate::input::{self, Fault};
 use crate::logic::check_source;
 use crate::logic::isabelle::{self, Names};
@@ -37,6 +37,11 @@ fn theory_name(name: &str) -> Result<String, String> {
 
 /// Proofs that are not proved are printed too, as MiniCalc does, but the exit code says so.
 pub fn run(arguments: &Arguments) -> Outcome {
+    if input::is_markdown(&arguments.file) {
+        let remedy =
+            "Put the proofs in a file of their own, or use Copy for Isabelle on the built page";
+        return Err(Failure(format!("`{}` is a lesson. {remedy}", arguments.file.display())));
+    }
     let mut findings = Findings::default();
     if let Some(file) =
         input::read_text(&arguments.file, read_input(&arguments.file)?, &mut findings.faults)

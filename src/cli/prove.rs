@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::report::print_faults;
 use super::{Failure, Outcome, STACK_BYTES, Status, is_standard_input, read_input, terminal};
 use crate::input;
-use crate::logic::syntax::parse_either;
+use crate::logic::syntax::{meaningless_word, parse_either};
 use crate::tutor::{self, Budget};
 
 const EXAMPLES: &str = "\
@@ -45,6 +45,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     });
     print_faults(&faults);
     let goal = goal.ok_or(Failure("the formula cannot be read".into()))?;
+    let remark = meaningless_word(&goal);
     // The search reads no clock. It is left behind when the time is up, and ends with the process.
     let (sender, receiver) = mpsc::channel();
     let search = move || sender.send(tutor::solve(&goal, &mut Budget::steps(u64::MAX))).ok();
@@ -55,6 +56,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let (text, status) = match receiver.recv_timeout(arguments.timeout) {
         Ok(tutor::Outcome::Proved(proof)) => (proof.source, Status::Success),
         Ok(tutor::Outcome::Refuted(model)) => {
+            remark.iter().for_each(|it| terminal::remark(&format!("note: {it}")));
             (format!("Not valid. It is false in this countermodel:\n\n{model}"), Status::Faults)
         }
         Ok(tutor::Outcome::Unknown) => {

@@ -8,7 +8,9 @@ use crate::diagnostic::Diagnostic;
 use crate::input::{self, SourceFile, has_extension};
 use crate::logic::formula::Node;
 use crate::logic::symbols::Symbols;
-use crate::logic::{CheckedProof, Formula, Term, Verdict, check_answer, check_source, isabelle};
+use crate::logic::{
+    CheckedProof, Formula, Term, Verdict, check_answer, check_source, codes, isabelle,
+};
 
 /// A report shows this much of a proof at most.
 const MOST_SHOWN_BYTES: usize = 20_000;
@@ -84,7 +86,7 @@ fn origin(file: &SourceFile, checked: &CheckedProof) -> String {
     format!("{}, line {}", file.path.display(), file.line(checked.proof.span.start))
 }
 
-/// Calls `found` with each attempt, or says why there is none. `goal_of` knows the exercises' ids.
+/// Calls `found` with each attempt, and says why any is missing. `goal_of` knows the exercises' ids.
 /// Unless the attempts are to be shown, no time is spent on their texts.
 pub fn read<'a>(
     name: &str,
@@ -100,20 +102,26 @@ pub fn read<'a>(
     if has_extension(name, &["json"]) || file.text.trim_start().starts_with('{') {
         return read_exported(&file, goal_of, found);
     }
+    let mut surplus = None;
     let attempts: Vec<Attempt> = match input::is_isabelle(&file) {
         true => isabelle::read(&file.text)
             .iter()
             .map(|lemma| Attempt::of_lemma(&file, lemma, is_shown))
             .collect(),
         false => {
-            let proofs =
-                check_source(&file.text).proofs.into_iter().filter(|proof| !proof.is_blank());
-            proofs.map(|proof| Attempt::new(origin(&file, &proof), &file.text, &proof)).collect()
+            let checked = check_source(&file.text);
+            surplus = checked.diagnostics().find(|it| it.code == codes::SURPLUS_BRANCH).map(|it| {
+                let line = file.line(it.span.start);
+                format!(
+                    "if a new proof starts at line {line}, it lacks its `#` and was not counted"
+                )
+            });
+            let proofs = checked.proofs.iter().filter(|proof| !proof.is_blank());
+            proofs.map(|proof| Attempt::new(origin(&file, proof), &file.text, proof)).collect()
         }
     };
     let is_unread = |it: &&Attempt| {
-        it.goal.is_none()
-            || it.error.as_ref().is_some_and(|it| it.code == crate::logic::codes::UNREADABLE_LEMMA)
+        it.goal.is_none() || it.error.as_ref().is_some_and(|it| it.code == codes::UNREADABLE_LEMMA)
     };
     let unread = attempts
         .iter()
@@ -121,7 +129,7 @@ pub fn read<'a>(
         .and_then(|it| Some((it.origin.rsplit(", ").next()?, it.error.as_ref()?)));
     let problem = match unread {
         Some((line, error)) => Some(format!("cannot read the proof at {line}: {}", error.message)),
-        None => attempts.is_empty().then(|| "it has no proof".to_string()),
+        None => attempts.is_empty().then(|| "it has no proof".to_string()).or(surplus),
     };
     attempts.into_iter().for_each(found);
     problem.map_or(Ok(()), Err)

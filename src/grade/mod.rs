@@ -37,7 +37,7 @@ pub struct Row {
     /// The best attempt at each exercise.
     pub answers: Vec<Option<Attempt>>,
     pub unmatched: Vec<Attempt>,
-    /// Why files, or the whole hand-in, could not be read.
+    /// Why files, or the whole hand-in, could not be read, and what else staff should look into.
     pub problems: Vec<String>,
 }
 
@@ -117,7 +117,13 @@ impl<'a> Index<'a> {
             });
             problems.extend(found.err().map(|problem| format!("{name}: {problem}")));
         });
-        row.problems = unread.into_iter().chain(problems).take(MOST_REMARKS).collect();
+        // `j.smith` and `j.jones` have one stem.
+        let merged = (student.entries.len() > 1).then(|| {
+            let entries: Vec<_> = student.entries.iter().take(5).map(String::as_str).collect();
+            format!("merged from {}", entries.join(", "))
+        });
+        row.problems =
+            merged.into_iter().chain(unread).chain(problems).take(MOST_REMARKS).collect();
         row
     }
 

@@ -1,7 +1,7 @@
 //! Tells the students apart. In a folder or zip that is given, each top-level file, folder or zip
 //! is one student, named by its stem.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Cursor};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -19,8 +19,11 @@ const MAX_CLASS_ENTRIES: usize = 200_000;
 /// Clones share the bytes.
 pub type Archive = ZipArchive<Cursor<Arc<[u8]>>>;
 
+#[derive(Default)]
 pub struct Student {
     pub name: String,
+    /// The top-level files and folders that have this name or stem.
+    pub entries: BTreeSet<String>,
     pub parts: Vec<Part>,
 }
 
@@ -38,26 +41,31 @@ pub enum Part {
 }
 
 pub fn list(hand_ins: &[PathBuf]) -> io::Result<Vec<Student>> {
-    let mut students: BTreeMap<String, Vec<Part>> = BTreeMap::new();
-    let mut add = |name: String, part: Option<Part>| students.entry(name).or_default().extend(part);
+    let mut students: BTreeMap<String, Student> = BTreeMap::new();
+    let mut add = |name: String, entry: &Path, part: Option<Part>| {
+        let student = students.entry(name).or_default();
+        student.entries.insert(entry.display().to_string());
+        student.parts.extend(part);
+    };
     for path in hand_ins {
         let named = |error: io::Error| {
             io::Error::new(error.kind(), format!("cannot read `{}`: {error}", path.display()))
         };
         if path == Path::new("-") {
-            add("-".into(), Some(Part::OnDisk(path.clone())));
+            add("-".into(), path, Some(Part::OnDisk(path.clone())));
         } else if path.metadata().map_err(named)?.is_dir() {
             for entry in std::fs::read_dir(path).map_err(named)? {
                 let path = entry.map_err(named)?.path();
                 let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
                 if !is_ignored(&name) {
-                    add(if path.is_dir() { name } else { stem(&path) }, Some(Part::OnDisk(path)));
+                    let name = if path.is_dir() { name } else { stem(&path) };
+                    add(name, &path, Some(Part::OnDisk(path.clone())));
                 }
             }
         } else if has_extension(path, &["zip"]) {
             match open_class(path) {
                 Ok(archive) => add_class(&archive, &mut add),
-                Err(reason) => add(stem(path), Some(Part::Unreadable(reason))),
+                Err(reason) => add(stem(path), path, Some(Part::Unreadable(reason))),
             }
         } else if !is_ignored(&path.file_name().unwrap_or_default().to_string_lossy()) {
             // `anna/Week_1.thy` and `bo/Week_1.thy` are not one student.
@@ -69,14 +77,14 @@ pub fn list(hand_ins: &[PathBuf]) -> io::Result<Vec<Student>> {
             } else {
                 stem(path)
             };
-            add(name, Some(Part::OnDisk(path.clone())));
+            add(name, path, Some(Part::OnDisk(path.clone())));
         }
     }
-    let student = |(name, mut parts): (String, Vec<Part>)| {
-        parts.sort_by_cached_key(|part| {
+    let student = |(name, mut student): (String, Student)| {
+        student.parts.sort_by_cached_key(|part| {
             if let Part::OnDisk(path) = part { Some(path.clone()) } else { None }
         });
-        Student { name, parts }
+        Student { name, ..student }
     };
     Ok(students.into_iter().map(student).collect())
 }
@@ -105,7 +113,7 @@ pub fn open_archive(bytes: Vec<u8>) -> Result<Archive, String> {
     })
 }
 
-fn add_class(archive: &Archive, add: &mut dyn FnMut(String, Option<Part>)) {
+fn add_class(archive: &Archive, add: &mut dyn FnMut(String, &Path, Option<Part>)) {
     for entry in 0..archive.len() {
         let (parts, is_folder) = entry_parts(archive, entry);
         let Some(top) = parts.first().filter(|top| !is_ignored(top)) else { continue };
@@ -117,6 +125,6 @@ fn add_class(archive: &Archive, add: &mut dyn FnMut(String, Option<Part>)) {
             name: parts.join("/"),
             is_top,
         });
-        add(if is_top { stem(Path::new(top)) } else { top.clone() }, part);
+        add(if is_top { stem(Path::new(top)) } else { top.clone() }, Path::new(top), part);
     }
 }

@@ -14,6 +14,8 @@ crate::codes! {
     Error RESERVED_WORD "reserved-word" "A connective or a rule is used as the name of a predicate or function."
     Error MISSPELT_RULE "misspelt-rule" "A word such as `imp_r` is nearly a rule. Case matters, so it was read as a predicate."
     Error MISSPELT_CONNECTIVE "misspelt-connective" "A word such as `neg` or `And` stands where a connective was meant, and was read as a predicate."
+    Error NAMED_VARIABLE "named-variable" "A quantifier's variable has a name, as in `Uni x p[x]`. Variables are indices: `Uni p[0]`."
+    Error UNBRACKETED_TERM "unbracketed-term" "The term of a quantifier rule is not in square brackets, and was read as a formula. Write `Uni_L[a]`, or leave the term out."
     Error UNEXPECTED_TERM "unexpected-term" "Only the four quantifier rules take a `[term]`."
     Error INDEX_TOO_LARGE "index-too-large" "An index is above 4294967295."
     Error UNBOUND_INDEX "unbound-index" "An index in the goal has too few quantifiers around it. The nearest quantifier is 0, the next is 1, and so on."

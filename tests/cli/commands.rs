@@ -99,6 +99,7 @@ fn isabelle_prints_the_text_or_a_whole_theory() {
         case("isabelle/unfinished.numbers.txt")
     );
     assert_eq!(folder.run("isabelle bad.mc").expect(1).out, "");
+    assert_has(&folder.run("isabelle a.md").expect(2).err, &["is a lesson"]);
     let theory = folder.run("isabelle a.mc --theory Week_3").expect(0).out;
     assert!(
         theory.is_ascii()
@@ -119,6 +120,9 @@ fn prove_tells_its_outcomes_by_exit_code() {
         [IDENTITY; 2]
     );
     assert_has(&prove("Imp (Dis p q) p", "600").expect(1).out, &["p = false\nq = true"]);
+    assert_has(&prove("False --> p", "600").expect(1).err, &["no truth constants"]);
+    assert_has(&prove("not p | p", "600").expect(1).err, &["`not` is read as an ordinary name"]);
+    assert_has(&prove("a = a", "600").expect(2).err, &["no equality"]);
     assert_has(
         &prove("~((!x. ?y. r x y) & (!x. ~r x x) & (!x y z. r x y & r y z --> r x z))", "0.1")
             .expect(3)

@@ -66,6 +66,34 @@ fn a_class_that_is_zipped_inside_a_folder_gets_a_note() {
 }
 
 #[test]
+fn what_may_cost_or_give_points_unnoticed_gets_a_note() {
+    let folder = course();
+    folder.write("class/j.smith", IDENTITY).write("class/j.jones", MIDDLE);
+    folder.write("class/bo.mc", format!("{IDENTITY}{MIDDLE}"));
+    let notes = ["merged from", "j.jones", "j.smith", "starts at line 10, it lacks its `#`"];
+    assert_has(&folder.run("grade . class --html report.html").expect(0).out, &notes);
+    assert_has(&folder.read("report.html"), &notes);
+}
+
+#[test]
+fn a_result_replaces_only_an_earlier_result() {
+    let folder = course();
+    folder.write("anna.mc", IDENTITY).write("bo.mc", MIDDLE).write("old.csv", "a,b");
+    for place in ["--csv anna.mc", "--html anna.mc", "--html content/w2.md", "--csv content/a.csv"]
+    {
+        assert_has(
+            &folder.run(&format!("grade . {place} bo.mc")).expect(2).err,
+            &["another place"],
+        );
+    }
+    assert_eq!(folder.read("anna.mc"), IDENTITY);
+    for place in ["--csv old.csv", "--csv marks.txt --html report"].repeat(2) {
+        folder.run(&format!("grade . {place} bo.mc")).expect(0);
+    }
+    assert_has(&folder.read("old.csv"), &["bo,0,1,1"]);
+}
+
+#[test]
 fn only_a_checked_proof_of_the_staffs_goal_earns_points() {
     let renamed = IDENTITY.replace(" p", " r");
     let without_table =

@@ -31,6 +31,27 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ("misspelt-rule", "Imp p p «Imp_»", "the rest"),
     ("misspelt-connective", "«imp» p p", "write `Imp`"),
     ("misspelt-connective", "Imp p p Imp_R «Not» p p", "write `Neg`"),
+    ("misspelt-connective", "Imp («Forall» p[0]) p[a]", "write `Uni`"),
+    ("misspelt-rule", "Neg p «Neg_R» p", "the rules are"),
+    ("misspelt-rule", "Neg Uni p[0] «All_L»[a] Neg p[a]", "the rules are"),
+    ("misspelt-rule", "Imp p p Imp_R Neg p p Ext p Neg p «Axiom»", "Basic"),
+    ("named-variable", "Imp (Uni «x» p[x]) p[a]", "`Uni p[0]`"),
+    ("named-variable", "Exi «y» Imp q p[f[y]]", "`Uni p[0]`"),
+    ("wrong-formula", "Neg Uni p[x] Uni_L[a] Neg p[«a»]", "quantifiers name no variable"),
+    ("unbracketed-term", "Neg Uni p[0] Uni_L «a» Neg p[a]", "square brackets"),
+    ("unbracketed-term", "Exi p[0] Exi_R«(f[a])» p[f[a]]", "square brackets"),
+    ("wrong-formula", "Exi p[0] Exi_R «q[a]»", "Exi_R keeps `p[0]`"),
+    ("unclosed-bracket", "Imp (Uni p «0») (p a)", "arguments in square brackets"),
+    ("unclosed-bracket", "Imp (p«,» p)", "`Imp p q[a]`"),
+    ("unclosed-bracket", "Imp (Neg p «(»Neg p)", "close the bracket"),
+    ("bad-character", "Imp «⊥» p", "no truth constants"),
+    ("syntax", "Imp p p\n«Neg» p\np", "name of its rule"),
+    ("wrong-formula", "Imp p p Imp_R «p» p", "gives `Neg p` here"),
+    ("wrong-formula", "Imp (Con p q) p Imp_R Neg Con p q p Con_L «p» q p", "gives `Neg p` here"),
+    ("missing-formula", "Imp p q Imp_R «Neg p» + q", "gives one branch"),
+    ("no-change", "Dis p Neg p Dis_R p Neg p «Basic» p Neg p", "not listed again"),
+    ("no-change", "Dis p q «Dis_R» Dis p q", "what the rule gives"),
+    ("surplus-branch", "Dis p Neg p Dis_R p Neg p Basic «qed»", "remove it"),
     ("unexpected-term", "Imp p p Imp_R«[»a] Neg p p", "takes no term"),
     ("index-too-large", "Uni p[«4294967296»]", "too large"),
     ("unbound-index", "Uni (Con p[0] (Exi q[1, f[«2»]]))", "0 to 1"),
@@ -120,6 +141,11 @@ fn each_offered_fix_mends_its_mistake() {
         fixes += 1;
     }
     assert!(fixes > 25);
+}
+
+#[test]
+fn a_dash_for_negation_is_named() {
+    assert_eq!(crate::codes("Imp p p\nImp_R\n  -p\n  p"), ["infix-operator"]);
 }
 
 #[test]

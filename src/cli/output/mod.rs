@@ -12,6 +12,7 @@ use std::path::{Component, Path, PathBuf};
 pub use folder::MANIFEST;
 
 use super::{Failure, Outcome, cannot};
+use crate::input::has_extension;
 use crate::site::{Content, SOURCE_FOLDERS};
 
 pub type Files = BTreeMap<String, Content>;
@@ -30,18 +31,12 @@ impl<'a> Destination<'a> {
     /// Refuses places that are among the sources of the site at `root`.
     pub fn new(root: &Path, folder: &'a Path, zip: Option<&'a Path>) -> Outcome<Self> {
         let root = resolved(root);
-        let is_source = |path: &Path| {
-            SOURCE_FOLDERS.iter().any(|name| resolved(path).starts_with(resolved(&root.join(name))))
-        };
-        let refuse = |path: &Path, reason: &str| {
-            Err(Failure(format!("`{}` {reason}. Choose another place", path.display())))
-        };
-        if is_source(folder) || root.starts_with(resolved(folder)) {
+        if is_source(&root, folder) || root.starts_with(resolved(folder)) {
             return refuse(folder, "holds the site's sources, or is among them");
         }
         match zip {
-            Some(zip) if is_source(zip) => refuse(zip, "is among the site's sources"),
-            Some(zip) if zip.exists() && !is_zip_or_empty(zip) => {
+            Some(zip) if is_source(&root, zip) => refuse(zip, "is among the site's sources"),
+            Some(zip) if zip.exists() && !is_empty_or_starts_with(zip, b"PK") => {
                 refuse(zip, "exists and is not a zip")
             }
             _ => Ok(Destination { folder, zip }),
@@ -65,10 +60,34 @@ impl<'a> Destination<'a> {
     }
 }
 
-fn is_zip_or_empty(path: &Path) -> bool {
+/// Refuses to put a result in the place of a source, or of a file of another kind, such as the
+/// hand-in that `--csv *.thy` would name. A file of the right kind has one of `extensions`, or
+/// starts with `start`.
+pub fn allow_result(root: &Path, path: &Path, extensions: &[&str], start: &str) -> Outcome<()> {
+    if is_source(root, path) {
+        refuse(path, "is among the site's sources")
+    } else if path.is_file()
+        && !has_extension(path, extensions)
+        && !is_empty_or_starts_with(path, start.as_bytes())
+    {
+        refuse(path, &format!("exists and is not a .{} file", extensions[0]))
+    } else {
+        Ok(())
+    }
+}
+
+fn refuse<T>(path: &Path, reason: &str) -> Outcome<T> {
+    Err(Failure(format!("`{}` {reason}. Choose another place", path.display())))
+}
+
+fn is_source(root: &Path, path: &Path) -> bool {
+    SOURCE_FOLDERS.iter().any(|name| resolved(path).starts_with(resolved(&root.join(name))))
+}
+
+fn is_empty_or_starts_with(path: &Path, wanted: &[u8]) -> bool {
     let mut start = Vec::new();
-    File::open(path).and_then(|file| file.take(2).read_to_end(&mut start)).is_ok()
-        && b"PK".starts_with(&start)
+    File::open(path).and_then(|file| file.take(wanted.len() as u64).read_to_end(&mut start)).is_ok()
+        && wanted.starts_with(&start)
 }
 
 /// An absolute path with its links followed, as far as it exists.

@@ -23,7 +23,7 @@ const MOST_BRANCHES: usize = 3;
 /// Formulas or sequents looked through for the one that the writer had in mind.
 const MOST_GUESSES: usize = 32;
 
-/// A slip that parses but makes nonsense of the step: `p(a)`, or a misspelt word.
+/// A slip that parses but makes nonsense of the step: `p(a)`, `Uni_L a`, or a misspelt word.
 pub fn slip(step: &Step, open: &Listing) -> Option<Diagnostic> {
     let mut known = Symbols::default();
     let mut slip = step.suspect.as_deref().cloned();
@@ -36,11 +36,22 @@ pub fn slip(step: &Step, open: &Listing) -> Option<Diagnostic> {
                 && is_new
                 && slip.is_none()
             {
-                slip = misspelt_word(name, Span { end: span.start + name.len() as u32, ..span });
+                let word = Span { end: span.start + name.len() as u32, ..span };
+                slip = misspelt_word(name, word).or_else(|| unbracketed_term(step, open, span));
             }
         });
     }
     slip
+}
+
+/// `new` is the place of a predicate that no open sequent has.
+fn unbracketed_term(step: &Step, open: &Listing, new: Span) -> Option<Diagnostic> {
+    let first = step.sequents.first().filter(|it| it.formula_span(0) == new)?;
+    let is_surplus = open.iter().any(|it| it.formulas.len() + 1 == first.formulas.len());
+    (step.rule.is_quantifier() && step.term.is_none() && is_surplus).then(|| {
+        Diagnostic::new(codes::UNBRACKETED_TERM, new, "this is read as a formula")
+            .help("a term goes in square brackets, as in `Exi_R[a]`, or is left out")
+    })
 }
 
 pub fn wrong_step(
@@ -161,8 +172,12 @@ impl<'a> Explainer<'a> {
             && let Some(premise) = missing.first()
             && let Some(written) = self.take_stray_like(premise)
         {
-            return difference(&format!("{name} gives"), premise, written)
+            let error = difference(&format!("{name} gives"), premise, written)
                 .label(sequent.formula_span(0), format!("{name} takes this apart"));
+            if premises.len() == 1 && self.listed.len() > self.open.len() {
+                return error.help(format!("{name} gives one branch, so it needs no new `+`"));
+            }
+            return error;
         }
         if missing.len() == premises.len() && self.strays.is_empty() {
             return self.dropped(sequent);

@@ -1,11 +1,12 @@
 //! Names the cause of a wrong step with a quantifier rule that fits the head.
 
 use super::compare::{describe, describe_at, difference, left_over, lines};
-use super::matching::{Binding, Mismatch, instance, nodes, pattern};
+use super::matching::{Binding, Mismatch, instance, nodes, pattern, variable_occurs};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::formula::{Formula, Node, Term};
 use crate::logic::proof::{Listed, Step};
 use crate::logic::symbols::Symbols;
+use crate::logic::syntax::NO_VARIABLE_NAMES;
 use crate::logic::{codes, kernel, print};
 
 pub fn wrong_instance(step: &Step, sequent: &Listed, written: &Listed) -> Diagnostic {
@@ -74,7 +75,10 @@ impl Attempt<'_> {
                     self.sequent.node_span(0, expected_at + usize::from(!is_outer_negation));
                 Diagnostic::new(codes::WRONG_FORMULA, self.span(written_at), message)
                     .label(origin, "it comes from this")
-                    .help("remove one quantifier, replace the indices that it binds, and keep the rest")
+                    .help(match variable_occurs(&self.sequent.formulas[0]) {
+ true => "remove one quantifier, replace the indices that it binds, and keep the rest",
+ false => NO_VARIABLE_NAMES,
+ })
             }
         }
     }

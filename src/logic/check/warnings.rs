@@ -11,6 +11,8 @@ use crate::logic::rule::Rule;
 use crate::logic::symbols::Symbols;
 use crate::logic::{codes, print};
 
+const LEAVE_OUT: &str = "a branch that Basic closes is not listed again, so remove its lines";
+
 /// The warnings for a step that is right, at most one of each kind.
 pub fn for_step(
     step: &Step,
@@ -26,23 +28,26 @@ pub fn for_step(
     };
     let branches = || open.iter().zip(links);
     if open.len() == listed.len() && links.iter().all(|link| !link.by_rule) {
-        warn(
-            codes::NO_CHANGE,
-            step.rule_span,
-            &format!("this {name} changes nothing"),
-            "remove the step",
-        );
+        let help = match open.iter().any(|it| fits(step.rule, it)) && !step.rule.is_structural() {
+            true if step.rule == Rule::Basic => LEAVE_OUT,
+            true => "list what the rule gives, not what it starts from",
+            false => "remove the step",
+        };
+        warn(codes::NO_CHANGE, step.rule_span, &format!("this {name} changes nothing"), help);
     } else if !step.rule.is_quantifier()
         && !step.rule.is_structural()
         && let Some((_, link)) = branches().find(|(it, link)| !link.by_rule && fits(step.rule, it))
     {
         let message = format!("{name} fits this branch too, and MiniCalc 1.0 refuses to skip it");
-        let help = "apply the rule to every branch that it fits";
+        let help = match step.rule {
+            Rule::Basic => LEAVE_OUT,
+            _ => "apply the rule to every branch that it fits",
+        };
         warn(codes::SKIPPED_BRANCH, step.sequents[link.to[0]].span, &message, help);
     }
     if let Some(position) = pairing.has_origin.iter().position(|it| !it && !pairing.gave_up) {
         let help = match step.rule {
-            Rule::Basic => "if it starts a new proof, put a line with `#` before it",
+            Rule::Basic => "remove it, or if it starts a new proof, put a line with `#` before it",
             _ => "remove it, or it must be proved too",
         };
         warn(

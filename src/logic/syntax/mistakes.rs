@@ -1,22 +1,16 @@
 //! Words for syntax errors: names what the writer most likely meant.
 
 use super::Parsed;
-use super::lexer::{Kind, Tokens};
+use super::lexer::{Kind, Tokens, is_name};
+use super::misread::{NO_VARIABLE_NAMES, foreign_habit, misspelt_word};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
-use crate::logic::formula::{Connective, Formula, Node};
+use crate::logic::formula::Connective;
 use crate::logic::limits::{MAX_BRANCHES, MAX_DEPTH, MAX_PROOFS, MAX_SOURCE_BYTES};
-use crate::logic::proof::{Listed, Marker};
-use crate::logic::rule::{self, Rule};
-use crate::words::nearest_within;
+use crate::logic::proof::{Marker, MarkerKind};
 
-/// Words that other notations have for the connectives.
-#[rustfmt::skip]
-const FOREIGN_WORDS: [(&str, Connective); 9] = [
-    ("not", Connective::Neg), ("implies", Connective::Imp), ("impl", Connective::Imp),
-    ("or", Connective::Dis), ("and", Connective::Con), ("ex", Connective::Exi),
-    ("exists", Connective::Exi), ("all", Connective::Uni), ("forall", Connective::Uni),
-];
+const ONE_FORMULA: &str =
+    "one formula goes here, with connectives first and arguments in square brackets: `Imp p q[a]`";
 
 /// The next token is not what the grammar wants there.
 pub(super) fn unexpected(tokens: &Tokens, expected: &str) -> Box<Diagnostic> {
@@ -95,7 +89,10 @@ fn bad_character(character: char, span: Span) -> Diagnostic {
         '“' | '”' | '„' => error.help("use straight quotes, `\"`").fix(span, "\""),
         '‘' | '’' => error.help("use a straight apostrophe, `'`").fix(span, "'"),
         '_' | '\'' => error.help("a name starts with a letter"),
-        '.' => error.help("quantifiers name no variable: `∀x. p x` is `Uni p[0]`"),
+        '.' => error.help(NO_VARIABLE_NAMES),
+        '⊥' | '⊤' | '=' | '≠' => {
+            error.help("this logic has no truth constants and no equality")
+        }
         '\u{300}'..='\u{36f}' => error.help("type the accented letter as one character"),
         _ => error.help("remove it. A remark goes in a comment, `(* like this *)`"),
     }
@@ -119,19 +116,34 @@ pub(super) fn reserved_word(tokens: &Tokens) -> Box<Diagnostic> {
 }
 
 pub(super) fn unclosed(tokens: &Tokens, open: Span, expected: &str) -> Box<Diagnostic> {
-    Box::new(foreign_token(tokens).unwrap_or_else(|| {
+    let is_round = &tokens.source[open.range()] == "(";
+    let habit = || foreign_habit(tokens.source, open.start).filter(|_| is_round);
+    Box::new(foreign_token(tokens).or_else(habit).unwrap_or_else(|| {
         let error = Diagnostic { code: codes::UNCLOSED_BRACKET, ..mismatch(tokens, expected) };
-        let is_round = &tokens.source[open.range()] == "(";
         error.label(open, "this bracket is still open").help(match tokens.next.kind {
             Kind::Name | Kind::Index if !is_round => {
                 "arguments have commas between them: `p[a, b]`"
             }
-            Kind::Name | Kind::Connective(_) | Kind::OpenRound if is_round => {
-                "round brackets hold one formula, with its connective first, as in `(Imp p q)`"
+            Kind::Name | Kind::Index | Kind::Comma | Kind::Connective(_) | Kind::OpenRound
+                if is_round && is_closed_later(tokens) =>
+            {
+                ONE_FORMULA
             }
             _ => "close the bracket",
         })
     }))
+}
+
+/// Whether the rest of the line has a `)` to spare.
+fn is_closed_later(tokens: &Tokens) -> bool {
+    // A text may be thousands of proofs on one line.
+    const LONGEST_LINE: usize = 300;
+    let mut depth = 0;
+    let rest = tokens.source.as_bytes()[tokens.next.span.start as usize..].iter();
+    rest.take(LONGEST_LINE).take_while(|it| **it != b'\n').any(|byte| {
+        depth += i32::from(*byte == b'(') - i32::from(*byte == b')');
+        depth < 0
+    })
 }
 
 pub(super) fn missing_operand(
@@ -182,69 +194,32 @@ pub(super) fn round_arguments(tokens: &Tokens) -> Option<Diagnostic> {
 }
 
 /// Something that is no rule follows a complete goal.
-pub(super) fn after_goal(
-    tokens: &Tokens,
-    goal: &Listed,
-    marker: Option<&Marker>,
-) -> Box<Diagnostic> {
-    let word = tokens.text(tokens.next);
-    let mut cause = None;
-    if tokens.next.kind == Kind::Name {
-        cause = misspelt_word(word, tokens.next.span);
+pub(super) fn after_goal(tokens: &Tokens, goal: Span, marker: Option<&Marker>) -> Box<Diagnostic> {
+    let next = tokens.next;
+    let rule = (next.kind == Kind::Name).then(|| misspelt_word(tokens.text(next), next.span));
+    if let Some(cause) = rule.flatten().or_else(|| foreign_habit(tokens.source, goal.start)) {
+        return cause.into();
     }
-    goal.walk(&mut |node, span| {
-        if let (Node::Formula(Formula::Pre(name, arguments)), None) = (node, &cause) {
-            cause = misspelt_connective(name, span).filter(|_| arguments.is_empty());
+    let is_one_line =
+        |from: u32, to: u32| !tokens.source[from as usize..to as usize].contains('\n');
+    let bare_marker = marker.filter(|it| it.text.is_none() && is_one_line(it.span.end, goal.end));
+    Box::new(match (bare_marker, next.kind) {
+        (Some(dash), _) if dash.kind == MarkerKind::Paragraph && dash.span.end == goal.start => {
+            Diagnostic::new(codes::INFIX_OPERATOR, dash.span, "`-` starts a new proof")
+                .help("`¬ p` is written `Neg p`")
         }
-    });
-    let bare_marker = marker.filter(|marker| marker.text.is_none());
-    let is_title = bare_marker.is_some_and(|marker| {
-        matches!(goal.formulas[..], [Formula::Pre(..)])
-            && !tokens.source[marker.span.to(goal.span).range()].contains('\n')
-    });
-    Box::new(cause.unwrap_or_else(|| {
-        match tokens.next.kind {
-            _ if is_title => Diagnostic::new(codes::BAD_STRING, goal.span, "a title needs quotes")
-                .help("write it as in `# \"First proof\"`"),
-            Kind::Name | Kind::Connective(_) | Kind::OpenRound => mismatch(tokens, "a rule")
-                .label(goal.span, "the goal is complete here")
-                .help("a goal is one formula, with each connective before its operands: `Imp p q`"),
-            _ => *unexpected(tokens, "a rule"),
+        (Some(_), _) if is_name(&tokens.source[goal.range()]) => {
+            Diagnostic::new(codes::BAD_STRING, goal, "a title needs quotes")
+                .help("write it as in `# \"First proof\"`")
         }
-    }))
-}
-
-/// Explains a predicate name that was probably meant as a rule or a connective.
-pub fn misspelt_word(word: &str, span: Span) -> Option<Diagnostic> {
-    misspelt_connective(word, span).or_else(|| {
-        let names = rule::NAMES.iter().map(|(name, _)| *name);
-        let tolerance = word.len().saturating_sub(1).min(6) / 3 + usize::from(word.len() == 3);
-        let meant = nearest_within(word, names.clone(), tolerance);
-        let is_unfinished = word.len() > 1 && names.clone().any(|name| name.starts_with(word));
-        let message = format!("there is no rule called {}", quote(word));
-        let error = Diagnostic::new(codes::MISSPELT_RULE, span, message);
-        match meant.and_then(Rule::named).map(Rule::name) {
-            // `Imp_` is as near to `Imp_L` as to `Imp_R`.
-            Some(name) if !word.ends_with('_') => {
-                Some(error.help(format!("did you mean `{name}`?")).fix(span, name))
-            }
-            _ => is_unfinished.then(|| error.help("type the rest of the rule's name")),
-        }
+        (_, Kind::Name | Kind::Connective(_) | Kind::OpenRound) => mismatch(tokens, "a rule")
+            .label(goal, "the goal is complete here")
+            .help(match is_one_line(goal.end, next.span.start) {
+                true => ONE_FORMULA,
+                false => "a step starts with the name of its rule, such as Imp_R",
+            }),
+        _ => *unexpected(tokens, "a rule"),
     })
-}
-
-fn misspelt_connective(word: &str, span: Span) -> Option<Diagnostic> {
-    let own_words = Connective::ALL.map(|connective| (connective.name(), connective));
-    let mut words = own_words.iter().chain(&FOREIGN_WORDS);
-    // `Ex` is more often the start of `Ext` than a word for `Exi`.
-    let (_, meant) = words.find(|(known, _)| known.eq_ignore_ascii_case(word) && word != "Ex")?;
-    let message = format!("{} is no connective, so it is read as a predicate", quote(word));
-    let error = Diagnostic::new(codes::MISSPELT_CONNECTIVE, span, message);
-    Some(
-        error
-            .help(format!("write `{}`, before its operands", meant.name()))
-            .fix(span, meant.name()),
-    )
 }
 
 pub(super) fn unknown_escape(string: Span) -> Box<Diagnostic> {

@@ -2,11 +2,13 @@
 
 mod formulas;
 pub mod lexer;
+mod misread;
 mod mistakes;
 mod proofs;
 mod usual;
 
-pub use mistakes::{misspelt_word, within_size_limit};
+pub use misread::{NO_VARIABLE_NAMES, meaningless_word, misspelt_word};
+pub use mistakes::within_size_limit;
 pub use proofs::{parse, parse_formula};
 pub use usual::parse_usual;
 

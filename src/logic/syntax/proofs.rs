@@ -120,7 +120,7 @@ impl FormulaParser<'_> {
         let mut goal = Listed::default();
         self.formula_into(&mut goal)?;
         if !self.at_marker_or_end() && !matches!(self.tokens.next.kind, Kind::Rule(_)) {
-            let error = mistakes::after_goal(&self.tokens, &goal, proof.markers.last());
+            let error = mistakes::after_goal(&self.tokens, goal.span, proof.markers.last());
             // While a rule is half typed, the goal above it can still be shown.
             proof.goal = (error.code == codes::MISSPELT_RULE).then_some(goal);
             return Err(error);

@@ -194,7 +194,7 @@ impl UsualParser<'_> {
     fn expected(&self, what: &str) -> Box<Diagnostic> {
         match self.tokens.next.kind {
             Kind::Connective(_) | Kind::Rule(_) => mistakes::reserved_word(&self.tokens),
-            Kind::Unknown if !self.tokens.text(self.tokens.next).is_ascii() => {
+            Kind::Unknown if self.tokens.text(self.tokens.next) != "." => {
                 mistakes::unexpected(&self.tokens, what)
             }
             _ => mistakes::mismatch(&self.tokens, what)

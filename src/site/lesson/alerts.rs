@@ -77,8 +77,9 @@ fn mark(text: &str, start: usize) -> Option<(&str, Span, usize)> {
 /// The mark of a solution anywhere but at the start of a quote, or one with a sign missing or out
 /// of place. After words on its line, it is prose about the mark.
 pub fn misplaced_mark(text: &str, start: usize) -> Option<Diagnostic> {
-    let start = start + usize::from(text[start..].starts_with('!'));
-    let rest = text[start..].strip_prefix('[')?;
+    let start = start + usize::from(text[start..].starts_with("!["));
+    let rest = Some(&text[start..]).filter(|it| it.starts_with(['[', '!']))?;
+    let rest = rest.strip_prefix('[').unwrap_or(rest);
     let lead: String = text[..start].chars().rev().take(200).take_while(|it| *it != '\n').collect();
     let from_word = rest.trim_start_matches(|it| it == '!' || is_blank(it));
     let after = from_word.trim_start_matches(char::is_alphabetic);

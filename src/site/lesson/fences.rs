@@ -112,6 +112,13 @@ impl<'a> CodeBlock<'a> {
     }
 
     pub fn misspelt_language(&self) -> Option<Diagnostic> {
+        let first_line = self.body.text.lines().next().unwrap_or_default();
+        if self.info.is_empty() && first_word(first_line).eq_ignore_ascii_case(LANGUAGE) {
+            let span = self.body.place(Span::new(0, first_line.len()));
+            let message = "this is inside a block, which would not be checked";
+            let error = Diagnostic::new(codes::MISSPELT_FENCE, span, message);
+            return Some(error.help("put it on the line above, straight after the backticks"));
+        }
         let message =
             format!("{} is not `minicalc`, so this block would not be checked", quote(self.info));
         let error = Diagnostic::new(codes::MISSPELT_FENCE, self.info_span(), message);
