@@ -18,7 +18,7 @@ pub struct Decoded {
     /// With its own line ends and byte-order mark.
     pub raw: String,
     encoding: &'static Encoding,
-    /// Where the first byte that is not UTF-8 was.
+    /// In Windows-1252, where the first byte outside ASCII is. That is the same place in `raw`.
     legacy_at: Option<usize>,
 }
 
@@ -98,14 +98,16 @@ fn utf16_order(bytes: &[u8]) -> Option<&'static Encoding> {
         .map(|it| it.1)
 }
 
-/// A file that is mostly UTF-8 is damaged, and guessing would garble it. A little UTF-8 is chance:
-/// in Windows-1252, `ß“` has the bytes of one character.
+/// A file that is mostly UTF-8, or is marked as that, is damaged, and guessing would garble it.
+/// A little UTF-8 is chance: in Windows-1252, `ß“` has the bytes of one character.
 fn legacy(path: &Path, bytes: &[u8], invalid_at: usize) -> Result<Decoded, Fault> {
     let right =
         bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|it| !it.is_ascii());
-    if right.count() < bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+    let wrong = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty());
+    if right.count() < wrong.count() && Encoding::for_bom(bytes).is_none() {
+        let legacy_at = bytes.iter().position(|byte| !byte.is_ascii());
         let raw = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
-        return Ok(Decoded { raw, encoding: WINDOWS_1252, legacy_at: Some(invalid_at) });
+        return Ok(Decoded { raw, encoding: WINDOWS_1252, legacy_at });
     }
     let text = |bytes| normalise(String::from_utf8_lossy(bytes).into_owned());
     let offset = text(&bytes[..invalid_at]).len();

@@ -54,17 +54,21 @@ fn windows_1252_is_read_with_a_warning() {
     folder.write("content/index.md", b"# Menu\r\n\r\nA caf\xe9 \x80 \x84gro\xdf\x93\r\n");
     assert_eq!(folder.faults(), ["content/index.md:3:6 legacy-encoding"]);
     assert_has(folder.build().home(), &["A café € „groß“"]);
+    // The first letters happen to be UTF-8, in which they would be shorter.
+    folder.write("content/index.md", b"gro\xdf\x93\xe2\x82\xac \xe9 \xe9 \xe9");
+    assert_eq!(folder.faults(), ["content/index.md:1:4 legacy-encoding"]);
 }
 
 #[test]
 fn what_is_not_text_is_named_as_that() {
-    let cases: [(&[u8], &str); 6] = [
+    let cases: [(&[u8], &str); 7] = [
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "is binary"),
         (b"{\\rtf1\\ansi Imp p p}", "rich text"),
         (b"PK\x03\x04", "Office document"),
         (b"\xff\xfe\0\0p\0\0\0", "UTF-32"),
         (b"\xff\xfep\0\0\xd8", "damaged UTF-16"),
         (b"\xe2\x88\x80 caf\xe9", "except for the byte 0xE9"),
+        (b"\xef\xbb\xbfd\xe9j\xe0", "except for the byte 0xE9"),
     ];
     for (bytes, cause) in cases {
         for (name, command) in [

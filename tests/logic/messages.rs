@@ -154,6 +154,7 @@ fn what_is_meant_gets_no_warning() {
         "(* an easy one *) Imp p p",
         "(* ∀y. p y *) Uni p[0]",
         "Dis a[a] (Neg a[a])",
+        "Dis p q Dis_R p q Ext p + q",
         "Con (Exi p[0]) (Exi q[0]) Con_R Exi p[0] + Exi q[0] Exi_R p[a] + Exi q[0]",
         "Con (Uni p[0]) (Uni q[0]) Con_R Uni p[0] + Uni q[0] Uni_R p[a] + q[b]",
         "Dis ext(Neg ext) Dis_R ext Neg ext Basic",
