@@ -25,7 +25,7 @@ pub struct Decoded {
 /// Decodes a file, and adds any fault to `faults`. There is no text after an error.
 pub fn read_text(path: &Path, bytes: Vec<u8>, faults: &mut Vec<Fault>) -> Option<Arc<SourceFile>> {
     let decoded = decode(path, bytes).map_err(|fault| faults.push(fault)).ok()?;
-    let offset = decoded.legacy_at.map(|at| normalise(decoded.raw[..at].to_string()).len());
+    let offset = decoded.legacy_at.map(|at| offset_after(&decoded.raw[..at]));
     let file = SourceFile::new(path, normalise(decoded.raw));
     if let Some(offset) = offset {
         let letter = file.text[offset..].chars().next().unwrap_or(' ');
@@ -109,13 +109,12 @@ fn legacy(path: &Path, bytes: &[u8], invalid_at: usize) -> Result<Decoded, Fault
         let raw = WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned();
         return Ok(Decoded { raw, encoding: WINDOWS_1252, legacy_at });
     }
-    let text = |bytes| normalise(String::from_utf8_lossy(bytes).into_owned());
-    let offset = text(&bytes[..invalid_at]).len();
+    let offset = offset_after(&String::from_utf8_lossy(&bytes[..invalid_at]));
     let span = Span::new(offset, offset + char::REPLACEMENT_CHARACTER.len_utf8());
     let message = format!("this file is UTF-8, except for the byte 0x{:02X}", bytes[invalid_at]);
     let error = Diagnostic::new(codes::NOT_TEXT, span, message);
     let error = error.help("type this character again, and save the file as UTF-8");
-    Err(SourceFile::new(path, text(bytes)).fault(error))
+    Err(SourceFile::new(path, normalise(String::from_utf8_lossy(bytes).into_owned())).fault(error))
 }
 
 /// Drops byte-order marks and a closing Ctrl-Z, and ends every line with LF.
@@ -123,6 +122,11 @@ fn normalise(mut text: String) -> String {
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     text.truncate(text.trim_end_matches(END_OF_FILE).len());
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+}
+
+/// Where the character that follows `start` is, once the whole text is normalised.
+fn offset_after(start: &str) -> usize {
+    normalise(format!("{start}.")).len() - 1
 }
 
 impl Decoded {

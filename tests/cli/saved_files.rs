@@ -57,6 +57,8 @@ fn windows_1252_is_read_with_a_warning() {
     // The first letters happen to be UTF-8, in which they would be shorter.
     folder.write("content/index.md", b"gro\xdf\x93\xe2\x82\xac \xe9 \xe9 \xe9");
     assert_eq!(folder.faults(), ["content/index.md:1:4 legacy-encoding"]);
+    folder.write("content/index.md", b"\x1a\xe9");
+    assert_eq!(folder.faults(), ["content/index.md:1:2 legacy-encoding"]);
 }
 
 #[test]
