@@ -116,9 +116,7 @@ fn add_excerpt<'a>(
     let first_line = file.line(spans().map(|span| span.start).min().unwrap_or(0));
     let last_line = file.line(spans().map(|span| span.end).max().unwrap_or(0));
     let whole = file.line_span(first_line).to(file.line_span(last_line)).range();
-    let boundary = |offset: usize| {
-        (0..=offset.min(file.text.len())).rfind(|it| file.text.is_char_boundary(*it)).unwrap_or(0)
-    };
+    let boundary = |offset: usize| file.text.floor_char_boundary(offset);
     let (mut group, mut snippet, mut window) = (
         group,
         Snippet::source(&file.text[whole.clone()]).line_start(first_line).path(path.clone()),

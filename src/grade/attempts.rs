@@ -8,9 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::input::{self, SourceFile, has_extension};
 use crate::logic::formula::Node;
 use crate::logic::symbols::Symbols;
-use crate::logic::{
-    CheckedProof, Formula, Term, Verdict, check_answer, check_source, codes, isabelle,
-};
+use crate::logic::{CheckedProof, Formula, Term, Verdict, check_source, codes, isabelle};
 
 /// A report shows this much of a proof at most.
 const MOST_SHOWN_BYTES: usize = 20_000;
@@ -41,9 +39,7 @@ impl Attempt {
     fn new(origin: String, source: &str, checked: &CheckedProof) -> Attempt {
         let span = checked.proof.span;
         let whole = &source[span.range()];
-        let end = (0..=whole.len().min(MOST_SHOWN_BYTES))
-            .rfind(|end| whole.is_char_boundary(*end))
-            .unwrap_or(0);
+        let end = whole.floor_char_boundary(MOST_SHOWN_BYTES);
         let within = |offset: u32| end.min(offset.saturating_sub(span.start) as usize);
         let error = checked
             .first_error()
@@ -144,7 +140,8 @@ fn read_exported<'a>(
     for (id, draft) in &drafts {
         let origin = || format!("{}, {id}", file.path.display());
         for text in [&draft.text].into_iter().chain(&draft.others) {
-            for proof in check_source(text).proofs.iter().filter(|proof| !proof.is_blank()) {
+            let checked = check_source(text);
+            for proof in checked.proofs.iter().filter(|proof| !proof.is_blank()) {
                 let wanted =
                     goal_of(id).filter(|wanted| proof.proof.goal_formula() != Some(*wanted));
                 if wanted.is_none() || proof.verdict == Verdict::Proved {
@@ -153,7 +150,7 @@ fn read_exported<'a>(
             }
             // A draft with the wrong goal, or none, is still a failed attempt at its own exercise.
             let answers =
-                goal_of(id).map(|wanted| check_answer(text, wanted).proofs).unwrap_or_default();
+                goal_of(id).map(|wanted| checked.into_answer(wanted).proofs).unwrap_or_default();
             for proof in answers.iter().filter(|proof| proof.verdict == Verdict::Wrong) {
                 found(Attempt {
                     exercise: Some(id.clone()),

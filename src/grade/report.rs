@@ -38,7 +38,6 @@ fn exercise(marks: &Marks, position: usize) -> Value {
     json!({
         "id": exercise.id,
         "goal": exercise.statement,
-        "points": exercise.points,
         "attempted": attempts.len(),
         "passed": passed,
         "rate": (100.0 * passed as f64 / marks.rows.len().max(1) as f64).round() as u64,

@@ -51,13 +51,9 @@ pub fn search_entry(lesson: &Lesson) -> String {
 
 /// A script and not JSON, since `fetch` fails from `file://`.
 pub fn search_index(outline: &Outline) -> Content {
-    let entries = lessons(outline).map(|lesson| lesson.search_entry.clone());
+    let entries = outline.lessons().map(|lesson| lesson.search_entry.clone());
     let (start, end) = ("window.minicalcSearchIndex=[\n".into(), "];\n".into());
     Content::Made(std::iter::once(start).chain(entries).chain([end]).collect())
-}
-
-fn lessons(outline: &Outline) -> impl Iterator<Item = &Lesson> {
-    outline.pages.iter().filter_map(|page| page.lesson.as_deref())
 }
 
 pub fn scratchpad_content(assist: Assist) -> String {
@@ -68,7 +64,7 @@ pub fn scratchpad_content(assist: Assist) -> String {
 
 pub fn progress_content(outline: &Outline) -> String {
     let mut html = String::from("<div class=\"mc-overview\" data-overview>\n");
-    for lesson in lessons(outline).filter(|lesson| !lesson.exercises.is_empty()) {
+    for lesson in outline.lessons().filter(|lesson| !lesson.exercises.is_empty()) {
         let href = paths::href(PROGRESS, &lesson.output);
         _ = writeln!(
             html,
@@ -91,7 +87,7 @@ pub fn progress_content(outline: &Outline) -> String {
         }
         html.push_str("</ol></section>\n");
     }
-    let others = lessons(outline).flat_map(|lesson| &lesson.editors).map(|(id, _)| id.as_str());
+    let others = outline.lessons().flat_map(|lesson| &lesson.editors).map(|(id, _)| id.as_str());
     _ = writeln!(
         html,
         "<span hidden data-editors=\"{}\"></span></div>",

@@ -193,8 +193,7 @@ impl Build {
         outline: &Outline,
         theme: &Theme,
     ) -> OutputNames {
-        let has_guided_block = lessons.iter().any(|lesson| lesson.has_guided_block);
-        self.files.extend(assets::widget_files(has_guided_block));
+        self.files.extend(assets::widget_files(outline.has_guided_block()));
         self.files.insert(SEARCH_INDEX.into(), assets::search_index(outline));
         let mut names = OutputNames::default();
         let generated = outline
@@ -242,13 +241,8 @@ impl Build {
         settings: &Settings,
         cache: &mut Cache,
     ) {
-        let is_guided = outline
-            .pages
-            .iter()
-            .flat_map(|page| &page.lesson)
-            .any(|lesson| lesson.has_guided_block);
-        let scratchpad =
-            assets::scratchpad_content(if is_guided { settings.assist } else { Assist::Check });
+        let assist = if outline.has_guided_block() { settings.assist } else { Assist::Check };
+        let scratchpad = assets::scratchpad_content(assist);
         let progress = assets::progress_content(outline);
         let tools = [
             View::of_tool(outline, SCRATCHPAD, "Scratchpad", &scratchpad),

@@ -108,6 +108,15 @@ impl Outline {
         position
     }
 
+    /// The pages that have a source, in reading order.
+    pub fn lessons(&self) -> impl Iterator<Item = &Lesson> {
+        self.pages.iter().filter_map(|page| page.lesson.as_deref())
+    }
+
+    pub fn has_guided_block(&self) -> bool {
+        self.lessons().any(|lesson| lesson.has_guided_block)
+    }
+
     /// From the home page down to the section that has `page`.
     pub fn ancestors(&self, page: usize) -> Vec<usize> {
         let mut ancestors: Vec<_> =

@@ -15,7 +15,6 @@ mod steps;
 pub use budget::Budget;
 pub use countermodel::{Model, Table};
 
-use crate::logic::print::Notation;
 use crate::logic::print::layout::write_goal;
 use crate::logic::{Formula, Sequent, Verdict, check_source};
 use steps::Steps;
@@ -45,7 +44,7 @@ pub fn solve(goal: &Formula, budget: &mut Budget) -> Outcome {
         Decision::Unknown => return Outcome::Unknown,
     };
     let mut source = String::new();
-    write_goal(&mut source, goal, Notation::Source);
+    write_goal(&mut source, goal);
     steps.write(&mut source);
     match check_source(&source).verdict() {
         Verdict::Proved => Outcome::Proved(FoundProof { source, steps: steps.0.len() }),

@@ -1,6 +1,5 @@
 //! Steps that are ready to be written as MiniCalc text.
 
-use crate::logic::print::Notation;
 use crate::logic::print::layout::write_step;
 use crate::logic::{Formula, Rule, Sequent, Term};
 
@@ -23,7 +22,7 @@ impl Steps {
             let listed: Vec<&[Formula]> = step.listed.iter().map(Vec::as_slice).collect();
             // MiniCalc 1.0 refuses a constant after Uni_R and Exi_L.
             let term = step.term.as_ref().filter(|_| step.rule.takes_witness());
-            write_step(out, step.rule, term, &listed, Notation::Source);
+            write_step(out, step.rule, term, &listed);
         }
     }
 

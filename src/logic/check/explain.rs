@@ -9,7 +9,6 @@ use super::pairing::Pairing;
 use super::quantifiers;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::formula::{Formula, Node};
-use crate::logic::print::Notation;
 use crate::logic::print::layout::{INDENT, write_step};
 use crate::logic::proof::{Listed, Step};
 use crate::logic::rule::Rule;
@@ -261,7 +260,7 @@ impl<'a> Explainer<'a> {
         let mut sequents = self.open.formulas();
         sequents.iter_mut().filter(|it| **it == sequent.formulas).for_each(|it| *it = &moved);
         let mut ext = String::new();
-        write_step(&mut ext, Rule::Ext, None, &sequents, Notation::Source);
+        write_step(&mut ext, Rule::Ext, None, &sequents);
         error.fix(Span { end: self.step.rule_span.start, ..self.step.rule_span }, ext)
     }
 }

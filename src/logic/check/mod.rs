@@ -98,18 +98,7 @@ pub fn check_source(source: &str) -> CheckedSource {
 /// Checks the answer to an exercise. A proof of another formula is wrong, and an answer that has
 /// not been started is unfinished.
 pub fn check_answer(source: &str, wanted: &Formula) -> CheckedSource {
-    let mut checked = check_source(source);
-    for proof in &mut checked.proofs {
-        if proof.is_blank() {
-            proof.verdict = Verdict::Unfinished;
-            proof.diagnostics.clear();
-        } else if let Some(error) = goal::wrong_goal(&proof.proof, wanted) {
-            proof.verdict = Verdict::Wrong;
-            proof.diagnostics.retain(|other| other.code != codes::COMMENT_DIFFERS);
-            proof.diagnostics.insert(0, error);
-        }
-    }
-    checked
+    check_source(source).into_answer(wanted)
 }
 
 pub fn check_proof(proof: Proof) -> CheckedProof {
@@ -211,6 +200,21 @@ fn links(pairing: &Pairing, open: &Listing, listed: &Listing) -> Vec<Link> {
 }
 
 impl CheckedSource {
+    /// As [`check_answer`], for a text that is checked already.
+    pub fn into_answer(mut self, wanted: &Formula) -> CheckedSource {
+        for proof in &mut self.proofs {
+            if proof.is_blank() {
+                proof.verdict = Verdict::Unfinished;
+                proof.diagnostics.clear();
+            } else if let Some(error) = goal::wrong_goal(&proof.proof, wanted) {
+                proof.verdict = Verdict::Wrong;
+                proof.diagnostics.retain(|other| other.code != codes::COMMENT_DIFFERS);
+                proof.diagnostics.insert(0, error);
+            }
+        }
+        self
+    }
+
     /// The worst verdict among the proofs.
     pub fn verdict(&self) -> Verdict {
         self.proofs.iter().map(|proof| proof.verdict).min().unwrap_or(Verdict::Wrong)

@@ -7,7 +7,7 @@ use super::{Names, cartouche, comment};
 use crate::logic::check::{CheckedProof, CheckedSource, Verdict, check_proof};
 use crate::logic::formula::{Formula, Term};
 use crate::logic::print::layout::{marker_line, write_goal, write_step};
-use crate::logic::print::{Notation, Parentheses, UsualPrinter};
+use crate::logic::print::{Parentheses, UsualPrinter};
 use crate::logic::proof::{Listed, Marker, MarkerKind};
 use crate::logic::rule::Rule;
 use crate::logic::symbols::Symbols;
@@ -46,11 +46,11 @@ fn write_markers(body: &mut String, listing: &mut String, markers: &[Marker]) {
 /// The proof in the standard layout with its terms filled in, and a blank line.
 pub(super) fn write_listing(out: &mut String, checked: &CheckedProof) {
     let Some(goal) = checked.proof.goal_formula() else { return };
-    write_goal(out, goal, Notation::Source);
+    write_goal(out, goal);
     for (number, step) in checked.proof.steps.iter().enumerate() {
         let sequents: Vec<&[Formula]> = step.sequents.iter().map(|it| &it.formulas[..]).collect();
         let term = checked.term(number);
-        write_step(out, step.rule, term, &sequents, Notation::Source);
+        write_step(out, step.rule, term, &sequents);
     }
     if !checked.proof.steps.is_empty() {
         out.push('\n');

@@ -40,18 +40,12 @@ pub fn marker_line(marker: &Marker) -> String {
 }
 
 /// The goal and the blank line after it.
-pub fn write_goal(out: &mut String, goal: &Formula, notation: Notation) {
-    write_formula(out, goal, notation);
+pub fn write_goal(out: &mut String, goal: &Formula) {
+    write_formula(out, goal, Notation::Source);
     out.push_str("\n\n");
 }
 
-pub fn write_step(
-    out: &mut String,
-    rule: Rule,
-    term: Option<&Term>,
-    sequents: &[&[Formula]],
-    notation: Notation,
-) {
+pub fn write_step(out: &mut String, rule: Rule, term: Option<&Term>, sequents: &[&[Formula]]) {
     out.push_str(&rule_line(rule, term));
     out.push('\n');
     for (position, sequent) in sequents.iter().enumerate() {
@@ -60,7 +54,7 @@ pub fn write_step(
         }
         for formula in *sequent {
             out.push_str(INDENT);
-            write_formula(out, formula, notation);
+            write_formula(out, formula, Notation::Source);
             out.push('\n');
         }
     }

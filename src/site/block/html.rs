@@ -58,10 +58,8 @@ impl Frame {
     /// The widget gets the goal in usual notation, since translating it may be the exercise.
     pub fn exercise(&self, exercise: &Exercise, stub: &str, is_translation: bool) -> String {
         let (id, goal, points) = (Escaped(&self.id), Escaped(&exercise.statement), exercise.points);
-        let translate = if is_translation { " data-translate" } else { "" };
-        let attributes = format!(
-            " data-exercise=\"{id}\" data-goal=\"{goal}\" data-points=\"{points}\"{translate}"
-        );
+        let attributes =
+            format!(" data-exercise=\"{id}\" data-goal=\"{goal}\" data-points=\"{points}\"");
         let aside =
             format!("<span class=\"mc-points\">{}</span>", counted(points as usize, "point"));
         let task = if is_translation { "Write in MiniCalc notation, and prove:" } else { "Prove:" };

@@ -18,8 +18,8 @@ use super::lesson::{Environment, Lesson, ProofRecord};
 use super::settings::Assist;
 use super::{codes, paths};
 use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::logic::print;
 use crate::logic::print::layout::{write_goal, write_step};
-use crate::logic::print::{self, Notation};
 use crate::logic::syntax::parse_either;
 use crate::logic::{CheckedProof, CheckedSource, Formula, Verdict, check_source};
 
@@ -53,7 +53,7 @@ pub fn compile(
     let (options, errors) = BlockOptions::parse(code.info, code.info_start);
     errors.into_iter().for_each(|error| lesson.report(error));
     let Some(options) = options else { return String::new() };
-    let shows_solution = environment.solutions || lesson.front.shows_solutions;
+    let shows_solution = lesson.shows_solutions(environment);
     let is_withheld = !is_published || (options.kind == Kind::Exercise && !shows_solution);
     let Some(body) = Body::read(code, &options, lesson, environment, is_withheld) else {
         return String::new();
@@ -230,17 +230,11 @@ impl Block<'_> {
             );
         }
         let mut stub = String::new();
-        write_goal(&mut stub, goal, Notation::Source);
+        write_goal(&mut stub, goal);
         for step in steps.iter().take(given) {
             let sequents: Vec<&[Formula]> =
                 step.sequents.iter().map(|it| &it.formulas[..]).collect();
-            write_step(
-                &mut stub,
-                step.rule,
-                step.term.as_ref().map(|it| &it.0),
-                &sequents,
-                Notation::Source,
-            );
+            write_step(&mut stub, step.rule, step.term.as_ref().map(|it| &it.0), &sequents);
         }
         Some(stub)
     }

@@ -175,9 +175,7 @@ impl<'a> Renderer<'a> {
     }
 
     fn withholds(&self, alert: Alert) -> bool {
-        alert == Alert::SOLUTION
-            && !self.environment.solutions
-            && !self.lesson.front.shows_solutions
+        alert == Alert::SOLUTION && !self.lesson.shows_solutions(self.environment)
     }
 
     fn open_quote(&mut self, event: Event<'a>, first_inside: Option<&Piece>) {

@@ -139,6 +139,10 @@ impl Lesson {
         })
     }
 
+    pub(super) fn shows_solutions(&self, environment: Environment) -> bool {
+        environment.solutions || self.front.shows_solutions
+    }
+
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
         self.faults.push(self.file.fault(diagnostic));
     }

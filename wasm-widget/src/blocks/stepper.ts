@@ -1,7 +1,7 @@
 // Goes through a worked proof one step at a time, and says what each step does.
 import type { Proof, Span, Step } from "../checker/types";
 import { type Child, button, counted, element, fill } from "../dom";
-import { ruleText } from "../pane/steps";
+import { listedBefore, ruleText } from "../pane/steps";
 
 interface Stop extends Span {
   words: Child[];
@@ -45,7 +45,7 @@ export function stepper(source: string, lines: HTMLElement[], proofs: Proof[]): 
 function stopsOf(proof: Proof): Stop[] {
   if (!proof.goal) return [];
   const stop = (step: Step, number: number): Stop => {
-    const before = proof.steps[number - 1]?.sequents ?? [proof.goal];
+    const before = listedBefore(proof, number);
     const heads = step.links
       .filter((link) => link.byRule)
       .map((link) => before[link.source]?.formulas[0] ?? "");

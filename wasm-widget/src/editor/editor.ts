@@ -80,6 +80,7 @@ export function replaceText(
   ...annotations: Annotation<unknown>[]
 ): void {
   const [old, next] = [view.state.field(analysis).text, view.state.toText(text).toString()];
+  if (old === next) return;
   const shared = Math.min(old.length, next.length);
   let [start, end] = [0, 0];
   while (start < shared && old[start] === next[start]) start++;
@@ -89,8 +90,7 @@ export function replaceText(
     to: old.length - end,
     insert: next.slice(start, next.length - end),
   };
-  if (old !== next)
-    view.dispatch({ changes, annotations: [isolateHistory.of("full"), ...annotations] });
+  view.dispatch({ changes, annotations: [isolateHistory.of("full"), ...annotations] });
 }
 
 export function goTo(view: EditorView, { from }: Span): void {

@@ -35,7 +35,14 @@ export class Pane {
   private readonly branches = element("div", { class: "mc-branches" });
   private readonly drawing = element("div", { class: "mc-drawing" });
   private readonly tabs = ["Steps", "Tree"].map((name) =>
-    button(name, () => this.choose(name), { class: "mc-tab" }),
+    button(
+      name,
+      () => {
+        this.select(name);
+        this.draw();
+      },
+      { class: "mc-tab" },
+    ),
   );
   private showsTree = false;
   private announcement: number | undefined;
@@ -49,13 +56,12 @@ export class Pane {
       ...parts,
     );
     this.dom = element("div", { class: "mc-pane" }, this.verdict, this.announcer, body);
-    this.choose("Steps");
+    this.select("Steps");
   }
 
-  private choose(name: string): void {
+  private select(name: string): void {
     this.showsTree = name === "Tree";
     for (const tab of this.tabs) tab.setAttribute("aria-pressed", String(tab.textContent === name));
-    this.draw();
   }
 
   draw(): void {

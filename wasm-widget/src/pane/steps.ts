@@ -1,9 +1,14 @@
 // The steps in logical operators, with their terms filled in.
-import type { Step } from "../checker/types";
+import type { Proof, Sequent, Step } from "../checker/types";
 import { element } from "../dom";
 
 export function ruleText(rule: string, term: string | undefined): string {
   return term ? `${rule}[${term}]` : rule;
+}
+
+/** The sequents as written before a step: at first, the goal. */
+export function listedBefore(proof: Proof, step: number): Sequent[] {
+  return (step ? proof.steps[step - 1]?.sequents : proof.goal && [proof.goal]) ?? [];
 }
 
 export function drawSteps(steps: Step[]): HTMLElement {

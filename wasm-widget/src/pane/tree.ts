@@ -2,7 +2,7 @@
 // proof branches. Premises side by side would be far too wide for a long proof.
 import type { Link, Proof, Sequent } from "../checker/types";
 import { type Child, element } from "../dom";
-import { ruleText } from "./steps";
+import { listedBefore, ruleText } from "./steps";
 
 /** Deeper branches are drawn when they are unfolded. */
 const LEVELS_AT_ONCE = 12;
@@ -19,8 +19,6 @@ interface Place {
 
 export function drawTree(proof: Proof): HTMLElement {
   const drawn = new Set<Link>();
-  const listedBefore = (step: number) =>
-    (step ? proof.steps[step - 1]?.sequents : proof.goal && [proof.goal]) ?? [];
 
   /** Follows a sequent past the steps that only list it again. */
   function fate({ step, position }: Place): { step: number; link?: Link | undefined } {
@@ -34,7 +32,7 @@ export function drawTree(proof: Proof): HTMLElement {
   function chain(start: Place, level: number): Child[] {
     const rows: Child[] = [];
     for (let place = start; ;) {
-      const sequent = listedBefore(place.step)[place.position];
+      const sequent = listedBefore(proof, place.step)[place.position];
       if (!sequent) return rows;
       const { step, link } = fate(place);
       const { rule = "", status = "pending" } = proof.steps[step] ?? {};

@@ -16,13 +16,7 @@ export function showSheetProgress(): void {
   const downloadButton = button("Download .thy", async () =>
     fill(outcome, await downloadTheory(exercises)),
   );
-  const bar = element(
-    "div",
-    { class: "mc-sheet-bar", "data-sheet": true },
-    tally,
-    downloadButton,
-    outcome,
-  );
+  const bar = element("div", { class: "mc-sheet-bar" }, tally, downloadButton, outcome);
   const title = document.querySelector("h1");
   if (title) title.after(bar);
   else first.before(bar);
