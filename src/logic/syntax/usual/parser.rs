@@ -1,14 +1,15 @@
-//! Parses a formula in usual notation, as Isabelle/HOL writes it: `(∀x. p x) ⟶ p a`.
+//! The grammar of usual notation.
 
 use std::sync::Arc;
 
-use super::Parsed;
-use super::lexer::{Kind, Token, Tokens, name_of};
-use super::mistakes::{self, too_deep};
+use super::measured::{Measured, equivalence, join, within_limits};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::{Connective, Formula, Index, Name, Term};
-use crate::logic::limits::{MAX_DEPTH, MAX_EXPANDED_SIZE};
+use crate::logic::limits::MAX_DEPTH;
+use crate::logic::syntax::Parsed;
+use crate::logic::syntax::lexer::{Kind, Token, Tokens, name_of};
+use crate::logic::syntax::mistakes::{self, too_deep};
 
 /// The result is closed, since a name that no quantifier binds is a constant.
 pub fn parse_usual(source: &str) -> Parsed<Formula> {
@@ -19,15 +20,6 @@ pub fn parse_usual(source: &str) -> Parsed<Formula> {
         Kind::End => Ok(formula.value),
         _ => Err(parser.expected("an operator or the end of the formula")),
     }
-}
-
-/// A value with its measures, kept up as it is built, because `⟷` shares its sides and walking
-/// them could take exponential time.
-#[derive(Clone)]
-struct Measured<T> {
-    value: T,
-    size: usize,
-    depth: usize,
 }
 
 struct UsualParser<'a> {
@@ -210,38 +202,4 @@ impl UsualParser<'_> {
             .help("first-order quantifiers range over elements only. Rename one of the two")
             .into()
     }
-}
-
-fn join(
-    connective: Connective,
-    left: Measured<Formula>,
-    right: Option<Measured<Formula>>,
-    span: Span,
-) -> Parsed<Measured<Formula>> {
-    let (right_size, right_depth) = right.as_ref().map_or((0, 0), |side| (side.size, side.depth));
-    let (size, depth) = (1 + left.size + right_size, 1 + left.depth.max(right_depth));
-    let value = Formula::build(connective, left.value, right.map(|side| side.value));
-    within_limits(Measured { value, size, depth }, span)
-}
-
-fn equivalence(
-    a: Measured<Formula>,
-    b: Measured<Formula>,
-    span: Span,
-) -> Parsed<Measured<Formula>> {
-    let forth = join(Connective::Imp, a.clone(), Some(b.clone()), span)?;
-    join(Connective::Con, forth, Some(join(Connective::Imp, b, Some(a), span)?), span)
-}
-
-fn within_limits<T>(measured: Measured<T>, span: Span) -> Parsed<Measured<T>> {
-    if measured.depth > MAX_DEPTH {
-        return Err(too_deep(span));
-    }
-    if measured.size > MAX_EXPANDED_SIZE {
-        let message =
-            format!("this formula has more than the limit of {MAX_EXPANDED_SIZE} symbols");
-        let error = Diagnostic::new(codes::TOO_LARGE, span, message);
-        return Err(error.help("each `⟷` doubles its two sides, so nest fewer of them").into());
-    }
-    Ok(measured)
 }
