@@ -1,54 +1,72 @@
-//! The grammar of connectives and brackets.
+//! The grammar of connectives, brackets and arguments such as `A, B ⊢ C`.
 
 use super::measured::{Measured, equivalence, join};
 use super::parser::Parser;
+use super::spellings::{Bracket, Sign};
 use crate::logic::formula::{Connective, Formula};
 use crate::logic::syntax::Parsed;
-use crate::logic::syntax::lexer::Kind;
+
+/// How tightly `¬` binds, which is more than any binary connective does.
+pub const TIGHTEST: u8 = 3;
 
 impl Parser<'_> {
+    /// Reads the whole text.
+    pub fn statement(&mut self) -> Parsed<Formula> {
+        let formula = self.formula(0)?;
+        match self.signs.next.sign {
+            Sign::End => Ok(formula.value),
+            _ => Err(self.expected("an operator or the end of the formula")),
+        }
+    }
+
+    /// A formula whose two ends no reader can mistake, as between brackets.
+    fn enclosed(&mut self) -> Parsed<Measured<Formula>> {
+        self.formula(0)
+    }
+
     /// Reads operators that bind at least as tightly as `weakest`. All group to the right.
     pub fn formula(&mut self, weakest: u8) -> Parsed<Measured<Formula>> {
         self.descend()?;
         let mut left = self.operand()?;
-        while let Kind::Operator(operator) = self.tokens.next.kind {
-            let strength = match operator {
-                None | Some(Connective::Imp) => 0,
-                Some(Connective::Dis) => 1,
-                Some(Connective::Con) => 2,
-                Some(_) => break,
+        loop {
+            let (connective, strength) = match self.signs.next.sign {
+                Sign::Iff => (None, 0),
+                Sign::Implies => (Some(Connective::Imp), 0),
+                Sign::Or => (Some(Connective::Dis), 1),
+                Sign::And => (Some(Connective::Con), 2),
+                _ => break,
             };
             if strength < weakest {
                 break;
             }
-            let span = self.tokens.advance().span;
+            let operator = self.signs.advance();
             let right = self.formula(strength)?;
-            left = match operator {
-                Some(connective) => join(connective, left, Some(right), span)?,
-                None => equivalence(left, right, span)?,
+            left = match connective {
+                Some(connective) => join(connective, left, Some(right), operator.span)?,
+                None => equivalence(left, right, operator.span)?,
             };
         }
-        self.nesting -= 1;
+        self.ascend();
         Ok(left)
     }
 
     fn operand(&mut self) -> Parsed<Measured<Formula>> {
-        let first = self.tokens.next;
-        if let Some(quantifier) = self.quantifier() {
-            return self.quantified(quantifier);
+        if let Some(binder) = self.binder()? {
+            return self.quantified(binder);
         }
-        match first.kind {
-            Kind::Operator(Some(Connective::Neg)) => {
-                self.tokens.advance();
-                join(Connective::Neg, self.formula(3)?, None, first.span)
+        let first = self.signs.next;
+        match first.sign {
+            Sign::Not => {
+                self.signs.advance();
+                join(Connective::Neg, self.formula(TIGHTEST)?, None, first.span)
             }
-            Kind::OpenRound => {
-                self.tokens.advance();
-                let formula = self.formula(0)?;
-                self.close(first.span)?;
+            Sign::Open(Bracket::Round) => {
+                self.signs.advance();
+                let formula = self.enclosed()?;
+                self.close(first)?;
                 Ok(formula)
             }
-            Kind::Name => self.atom(),
+            Sign::Name => self.atom(),
             _ => Err(self.expected("a formula")),
         }
     }

@@ -1,12 +1,17 @@
-//! Parses a formula in usual notation, as Isabelle/HOL writes it: `(∀x. p x) ⟶ p a`.
+//! Reads usual notation: Isabelle's `(∀x. p x) ⟶ p a`.
+//!
+//! `signs` cuts the text up, and `parser` holds the state. The grammar is in `connectives`,
+//! `quantifiers` and `atoms`.
 
 mod atoms;
 mod connectives;
+mod errors;
 mod measured;
 mod parser;
 mod quantifiers;
+mod signs;
+mod spellings;
 
-use super::lexer::{Kind, Tokens};
 use super::{Parsed, mistakes};
 use crate::logic::formula::Formula;
 use parser::Parser;
@@ -14,10 +19,5 @@ use parser::Parser;
 /// The result is closed, since a name that no quantifier binds is a constant.
 pub fn parse_usual(source: &str) -> Parsed<Formula> {
     mistakes::within_size_limit(source)?;
-    let mut parser = Parser { tokens: Tokens::new(source), bound: Vec::new(), nesting: 0 };
-    let formula = parser.formula(0)?;
-    match parser.tokens.next.kind {
-        Kind::End => Ok(formula.value),
-        _ => Err(parser.expected("an operator or the end of the formula")),
-    }
+    Parser::new(source).statement()
 }

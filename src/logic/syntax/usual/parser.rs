@@ -1,51 +1,71 @@
 //! What is kept while a formula is read.
 
-use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::logic::codes;
+use super::errors;
+use super::signs::{Signs, Token};
+use super::spellings::{Bracket, Sign};
+use crate::diagnostic::Diagnostic;
 use crate::logic::formula::Name;
 use crate::logic::limits::MAX_DEPTH;
 use crate::logic::syntax::Parsed;
-use crate::logic::syntax::lexer::{Kind, Token, Tokens};
-use crate::logic::syntax::mistakes::{self, too_deep};
+use crate::logic::syntax::lexer::{is_name, name_of};
+use crate::logic::syntax::mistakes::too_deep;
 
-pub struct Parser<'a> {
-    pub tokens: Tokens<'a>,
-    /// The variables in scope, innermost last.
-    pub bound: Vec<Name>,
-    pub nesting: usize,
+pub struct Variable {
+    pub name: Name,
 }
 
-impl Parser<'_> {
+pub struct Parser<'a> {
+    pub signs: Signs<'a>,
+    /// The variables in scope, innermost last.
+    pub bound: Vec<Variable>,
+    /// No list of names that starts before this ends in a dot, so none is looked through twice.
+    pub undotted_until: u32,
+    nesting: usize,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(source: &'a str) -> Self {
+        Parser { signs: Signs::new(source), bound: Vec::new(), undotted_until: 0, nesting: 0 }
+    }
+
     /// A level may have a pair of parentheses of its own, and so counts twice.
     pub fn descend(&mut self) -> Parsed<()> {
         self.nesting += 1;
-        if self.nesting > 2 * MAX_DEPTH { Err(too_deep(self.tokens.next.span)) } else { Ok(()) }
+        if self.nesting > 2 * MAX_DEPTH { Err(too_deep(self.signs.next.span)) } else { Ok(()) }
     }
 
-    pub fn close(&mut self, open: Span) -> Parsed<()> {
-        if self.tokens.eat(Kind::CloseRound) {
+    pub fn ascend(&mut self) {
+        self.nesting -= 1;
+    }
+
+    /// Takes the next sign, which is a word.
+    pub fn name(&mut self) -> Parsed<Name> {
+        let word = self.signs.advance();
+        let name = name_of(self.signs.text(word));
+        if is_name(&name) { Ok(name) } else { Err(errors::reserved_word(&name, word.span)) }
+    }
+
+    pub fn bind(&mut self, variable: Variable) -> Parsed<()> {
+        if self.bound.len() == MAX_DEPTH {
+            return Err(too_deep(self.signs.previous.span));
+        }
+        self.bound.push(variable);
+        Ok(())
+    }
+
+    /// The de Bruijn index of a variable in scope.
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        self.bound.iter().rev().position(|variable| *variable.name == *name)
+    }
+
+    pub fn close(&mut self, open: Token) -> Parsed<()> {
+        if self.signs.eat(Sign::Close(Bracket::Round)) {
             return Ok(());
         }
-        Err(self.expected("`)`").label(open, "this bracket is still open").into())
+        Err(self.expected("`)`").label(open.span, "this bracket is still open").into())
     }
 
     pub fn expected(&self, what: &str) -> Box<Diagnostic> {
-        match self.tokens.next.kind {
-            Kind::Connective(_) | Kind::Rule(_) => mistakes::reserved_word(&self.tokens),
-            Kind::Unknown if self.tokens.text(self.tokens.next) != "." => {
-                mistakes::unexpected(&self.tokens, what)
-            }
-            _ => mistakes::mismatch(&self.tokens, what)
-                .help("usual notation looks like `(∀x. p x ∧ q x) ⟶ (∃x. r x (f a))`")
-                .into(),
-        }
-    }
-
-    pub fn not_first_order(&self, word: Token, role: &str) -> Box<Diagnostic> {
-        let name = quote(self.tokens.text(word));
-        let message = format!("{name} is a quantified variable, so it cannot be a {role}");
-        Diagnostic::new(codes::NOT_FIRST_ORDER, word.span, message)
-            .help("first-order quantifiers range over elements only. Rename one of the two")
-            .into()
+        errors::expected(&self.signs, what)
     }
 }
