@@ -10,6 +10,7 @@ mod proofs;
 mod semantics;
 mod slips;
 mod soundness;
+mod textbook;
 mod tutor;
 mod verdicts;
 

@@ -104,7 +104,7 @@ fn space_length(text: &str) -> usize {
     )
 }
 
-fn name_length(text: &str) -> usize {
+pub(super) fn name_length(text: &str) -> usize {
     run_length(
         text,
         |it| it.is_ascii_alphanumeric() || it == b'_' || it == b'\'',

@@ -12,20 +12,46 @@ pub use misread::{NO_VARIABLE_NAMES, meaningless_word, misspelt_word};
 pub use mistakes::within_size_limit;
 pub use proofs::{parse, parse_formula};
 pub use reader::StepReader;
-pub use usual::parse_usual;
+pub use usual::Reading;
 
+use super::codes;
 use super::formula::Formula;
 use crate::diagnostic::Diagnostic;
 use lexer::{Kind, Lexer};
+use usual::Style;
 
 /// Diagnostics are large, and boxing them keeps the recursive parsers' frames small.
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
 
-/// Reads one closed formula in MiniCalc notation or in usual notation.
+/// Reads usual notation only as Isabelle/HOL writes it, and as it is printed here. The comment
+/// above a goal is read so, since prose and sketches would pass for the looser forms.
+pub fn parse_usual(text: &str) -> Parsed<Formula> {
+    Ok(usual::read(text, Style::Isabelle)?.formula)
+}
+
+/// As [`read_formula`], less the warnings.
 pub fn parse_either(text: &str) -> Parsed<Formula> {
-    parse_formula(text).or_else(|error| {
-        let is_prefix = Lexer::new(text)
-            .any(|token| matches!(token.kind, Kind::Connective(_) | Kind::OpenSquare));
-        if is_prefix { Err(error) } else { parse_usual(text) }
+    Ok(read_formula(text)?.formula)
+}
+
+/// Reads one closed formula in MiniCalc notation or in usual notation, in any of its spellings.
+pub fn read_formula(text: &str) -> Parsed<Reading> {
+    read_either(text, Style::Words)
+}
+
+/// Only a lone name is in both notations. Usual notation goes first, since it may warn of one.
+fn read_either(text: &str, style: Style) -> Parsed<Reading> {
+    usual::read(text, style).or_else(|as_usual| match parse_formula(text) {
+        Ok(formula) => Ok(Reading { formula, warnings: Vec::new() }),
+        Err(as_prefix) if is_meant_as_prefix(text, &as_usual, &as_prefix) => Err(as_prefix),
+        Err(_) => Err(as_usual),
     })
+}
+
+/// Decides which notation's error is shown, when neither can read the text.
+fn is_meant_as_prefix(text: &str, as_usual: &Diagnostic, as_prefix: &Diagnostic) -> bool {
+    let has_square_arguments =
+        text.get(as_usual.span.range()) == Some("[") && as_prefix.span.start >= as_usual.span.start;
+    let has_connective = Lexer::new(text).any(|token| matches!(token.kind, Kind::Connective(_)));
+    as_usual.code != codes::NO_EQUALITY && (has_square_arguments || has_connective)
 }

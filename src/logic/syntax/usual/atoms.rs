@@ -54,8 +54,9 @@ impl Parser<'_> {
         self.application(is_curried)
     }
 
+    /// Braces hold the arguments in LaTeX's `\atom{R}{x,y}`.
     fn at_list(&self) -> bool {
-        matches!(self.signs.next.sign, Sign::Open(Bracket::Round))
+        matches!(self.signs.next.sign, Sign::Open(Bracket::Round | Bracket::Curly))
     }
 
     /// `(t)` or `(t, u, ...)`.

@@ -1,7 +1,7 @@
 //! The grammar of connectives, brackets and arguments such as `A, B ⊢ C`.
 
 use super::measured::{Measured, equivalence, join};
-use super::parser::Parser;
+use super::parser::{Parser, Style};
 use super::spellings::{Bracket, Sign};
 use crate::logic::formula::{Connective, Formula};
 use crate::logic::syntax::Parsed;
@@ -30,8 +30,8 @@ impl Parser<'_> {
         let mut left = self.operand()?;
         loop {
             let (connective, strength) = match self.signs.next.sign {
-                Sign::Iff => (None, 0),
-                Sign::Implies => (Some(Connective::Imp), 0),
+                Sign::Iff | Sign::Equivalent => (None, 0),
+                Sign::Implies | Sign::DoubleArrow => (Some(Connective::Imp), 0),
                 Sign::Or => (Some(Connective::Dis), 1),
                 Sign::And => (Some(Connective::Con), 2),
                 _ => break,
@@ -60,7 +60,7 @@ impl Parser<'_> {
                 self.signs.advance();
                 join(Connective::Neg, self.formula(TIGHTEST)?, None, first.span)
             }
-            Sign::Open(Bracket::Round) => {
+            Sign::Open(bracket) if bracket == Bracket::Round || self.style != Style::Isabelle => {
                 self.signs.advance();
                 let formula = self.enclosed()?;
                 self.close(first)?;

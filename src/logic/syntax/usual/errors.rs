@@ -1,11 +1,13 @@
 //! Words for what usual notation refuses.
 
 use super::signs::Signs;
-use super::spellings::Sign;
+use super::spellings::{Bracket, Sign};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::syntax::lexer::Tokens;
 use crate::logic::syntax::mistakes::foreign_token;
+
+pub const WRITE_OR: &str = "for \"or\", write `∨` or `|`";
 
 /// The next sign is not what the grammar wants there.
 pub fn expected(signs: &Signs, what: &str) -> Box<Diagnostic> {
@@ -15,15 +17,35 @@ pub fn expected(signs: &Signs, what: &str) -> Box<Diagnostic> {
             _ => (signs.next.span, format!("found {}", quote(signs.next_text()))),
         };
         let message = format!("expected {what}, but {found}");
-        Diagnostic::new(codes::SYNTAX, span, message)
-            .help("usual notation looks like `(∀x. p x ∧ q x) ⟶ (∃x. r x (f a))`")
+        Diagnostic::new(codes::SYNTAX, span, message).help(advice(signs))
     }))
+}
+
+fn advice(signs: &Signs) -> &'static str {
+    match (signs.previous.sign, signs.next.sign) {
+        _ if signs.next_text() == "v" || signs.text(signs.previous) == "v" => WRITE_OR,
+        (Sign::Name, Sign::Open(Bracket::Square)) => "arguments go in round brackets: `p(x, y)`",
+        (_, Sign::Comma | Sign::Turnstile) => {
+            "an argument has one conclusion, and no brackets around its premises: `p, p ⟶ q ⊢ q`"
+        }
+        _ => "usual notation looks like `(∀x. p x ∧ q x) ⟶ (∃x. r x (f a))`",
+    }
 }
 
 /// Explains the next sign if it is never right, wherever it stands.
 fn foreign_sign(signs: &Signs) -> Option<Diagnostic> {
-    let span = signs.next.span;
+    let (span, text) = (signs.next.span, quote(signs.next_text()));
     match signs.next.sign {
+        Sign::TruthConstant => {
+            let message = format!("MiniCalc has no truth constants, such as {text}");
+            let error = Diagnostic::new(codes::NO_TRUTH_CONSTANT, span, message);
+            Some(error.help("write `p ∧ ¬ p` for what is false, and `p ∨ ¬ p` for what is true"))
+        }
+        Sign::UnknownCommand => {
+            let message = format!("{text} is no connective or quantifier that is known here");
+            let error = Diagnostic::new(codes::UNKNOWN_COMMAND, span, message);
+            Some(error.help("use `\\neg \\land \\lor \\to \\leftrightarrow \\forall \\exists`"))
+        }
         Sign::Other => {
             let mut tokens = Tokens::new(signs.source);
             tokens.skip(Span { start: span.start, end: span.start });
@@ -31,6 +53,19 @@ fn foreign_sign(signs: &Signs) -> Option<Diagnostic> {
         }
         _ => None,
     }
+}
+
+/// The first sign of equality. It outranks any other error, since no mending would help, and the
+/// terms around it often fail first.
+pub fn equality(source: &str) -> Option<Box<Diagnostic>> {
+    let mut signs = Signs::new(source, true);
+    while signs.next.sign != Sign::Equality {
+        if signs.advance().sign == Sign::End {
+            return None;
+        }
+    }
+    let error = Diagnostic::new(codes::NO_EQUALITY, signs.next.span, "MiniCalc has no equality");
+    Some(error.help("use a predicate such as `eq x y`, and assume what you need of it").into())
 }
 
 pub fn reserved_word(word: &str, span: Span) -> Box<Diagnostic> {

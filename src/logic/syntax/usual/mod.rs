@@ -1,4 +1,4 @@
-//! Reads usual notation: Isabelle's `(∀x. p x) ⟶ p a`.
+//! Reads usual notation: Isabelle's `(∀x. p x) ⟶ p a`, and the ways of textbooks and LaTeX.
 //!
 //! `signs` cuts the text up, and `parser` holds the state. The grammar is in `connectives`,
 //! `quantifiers` and `atoms`.
@@ -12,12 +12,27 @@ mod quantifiers;
 mod signs;
 mod spellings;
 
+pub use parser::Style;
+
 use super::{Parsed, mistakes};
+use crate::diagnostic::Diagnostic;
 use crate::logic::formula::Formula;
 use parser::Parser;
 
-/// The result is closed, since a name that no quantifier binds is a constant.
-pub fn parse_usual(source: &str) -> Parsed<Formula> {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reading {
+    /// It is closed, since a name that no quantifier binds is a constant.
+    pub formula: Formula,
+    /// The places that the writer may have meant otherwise, in the order in which they were found.
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn read(source: &str, style: Style) -> Parsed<Reading> {
     mistakes::within_size_limit(source)?;
-    Parser::new(source).statement()
+    let mut parser = Parser::new(source, style);
+    let formula = parser.statement();
+    match formula {
+        Ok(formula) => Ok(Reading { formula, warnings: Vec::new() }),
+        Err(error) => Err(errors::equality(source).unwrap_or(error)),
+    }
 }

@@ -1,14 +1,22 @@
 //! What is kept while a formula is read.
 
 use super::errors;
-use super::signs::{Signs, Token};
+use super::signs::{Signs, Token, name_of_word};
 use super::spellings::{Bracket, Sign};
 use crate::diagnostic::Diagnostic;
 use crate::logic::formula::Name;
 use crate::logic::limits::MAX_DEPTH;
 use crate::logic::syntax::Parsed;
-use crate::logic::syntax::lexer::{is_name, name_of};
+use crate::logic::syntax::lexer::is_name;
 use crate::logic::syntax::mistakes::too_deep;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// Only Isabelle's symbols and their ASCII forms, round brackets, and quantifiers with dots.
+    Isabelle,
+    /// Every spelling. A word is one name.
+    Words,
+}
 
 pub struct Variable {
     pub name: Name,
@@ -16,6 +24,7 @@ pub struct Variable {
 
 pub struct Parser<'a> {
     pub signs: Signs<'a>,
+    pub style: Style,
     /// The variables in scope, innermost last.
     pub bound: Vec<Variable>,
     /// No list of names that starts before this ends in a dot, so none is looked through twice.
@@ -24,8 +33,14 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(source: &'a str) -> Self {
-        Parser { signs: Signs::new(source), bound: Vec::new(), undotted_until: 0, nesting: 0 }
+    pub fn new(source: &'a str, style: Style) -> Self {
+        Parser {
+            signs: Signs::new(source, style != Style::Isabelle),
+            style,
+            bound: Vec::new(),
+            undotted_until: 0,
+            nesting: 0,
+        }
     }
 
     /// A level may have a pair of parentheses of its own, and so counts twice.
@@ -41,7 +56,7 @@ impl<'a> Parser<'a> {
     /// Takes the next sign, which is a word.
     pub fn name(&mut self) -> Parsed<Name> {
         let word = self.signs.advance();
-        let name = name_of(self.signs.text(word));
+        let name = name_of_word(self.signs.text(word));
         if is_name(&name) { Ok(name) } else { Err(errors::reserved_word(&name, word.span)) }
     }
 
@@ -59,10 +74,15 @@ impl<'a> Parser<'a> {
     }
 
     pub fn close(&mut self, open: Token) -> Parsed<()> {
-        if self.signs.eat(Sign::Close(Bracket::Round)) {
+        let (bracket, closer) = match open.sign {
+            Sign::Open(Bracket::Square) => (Bracket::Square, "`]`"),
+            Sign::Open(Bracket::Curly) => (Bracket::Curly, "`}`"),
+            _ => (Bracket::Round, "`)`"),
+        };
+        if self.signs.eat(Sign::Close(bracket)) {
             return Ok(());
         }
-        Err(self.expected("`)`").label(open.span, "this bracket is still open").into())
+        Err(self.expected(closer).label(open.span, "this bracket is still open").into())
     }
 
     pub fn expected(&self, what: &str) -> Box<Diagnostic> {

@@ -1,10 +1,10 @@
 //! Cuts usual notation into signs. Names, comments and Isabelle's symbols come from the lexer of
 //! proofs.
 
-use super::spellings::{Bracket, Sign};
+use super::spellings::{Bracket, Sign, spelling};
 use crate::diagnostic::Span;
-use crate::logic::formula::Connective;
-use crate::logic::syntax::lexer::{Kind, Lexer};
+use crate::logic::formula::{Connective, Name};
+use crate::logic::syntax::lexer::{Kind, Lexer, name_length, name_of};
 
 #[derive(Clone, Copy)]
 pub struct Token {
@@ -16,6 +16,7 @@ pub struct Token {
 #[derive(Clone)]
 pub struct Signs<'a> {
     pub source: &'a str,
+    knows_all_spellings: bool,
     position: usize,
     pub next: Token,
     pub previous: Token,
@@ -24,10 +25,16 @@ pub struct Signs<'a> {
 }
 
 impl<'a> Signs<'a> {
-    pub fn new(source: &'a str) -> Self {
+    pub fn new(source: &'a str, knows_all_spellings: bool) -> Self {
         let start = Token { sign: Sign::End, span: Span::default() };
-        let mut signs =
-            Signs { source, position: 0, next: start, previous: start, is_glued: false };
+        let mut signs = Signs {
+            source,
+            knows_all_spellings,
+            position: 0,
+            next: start,
+            previous: start,
+            is_glued: false,
+        };
         signs.advance();
         signs
     }
@@ -66,7 +73,22 @@ impl<'a> Signs<'a> {
         };
         let start = plain.span.start as usize;
         let rest = &self.source[start..];
-        let (sign, length) = (sign_of(plain.kind, rest), plain.span.range().len());
+        let (mut sign, mut length) = (sign_of(plain.kind, rest), plain.span.range().len());
+        if self.knows_all_spellings {
+            if sign == Sign::Name {
+                length = word_length(rest);
+            } else if let Some(length) = braced_word_length(rest) {
+                self.position = start + length + 2;
+                return Token { sign: Sign::Name, span: Span::new(start + 1, start + 1 + length) };
+            } else if sign == Sign::Other || !rest.starts_with('\\') {
+                (sign, length) = spelling(rest).unwrap_or((sign, length));
+            }
+        }
+        // A Greek letter's name is its command's: `\phi_1` is `phi_1`.
+        if sign == Sign::Name && rest.starts_with('\\') {
+            self.position = start + 1 + word_length(&rest[1..]);
+            return Token { sign, span: Span::new(start + 1, self.position) };
+        }
         self.position = start + length;
         Token { sign, span: Span::new(start, self.position) }
     }
@@ -90,4 +112,29 @@ fn sign_of(kind: Kind, text: &str) -> Sign {
         _ if text.starts_with('.') => Sign::Dot,
         _ => Sign::Other,
     }
+}
+
+/// The length of a name that may have LaTeX's subscripts, as in `Rx_{1}y`.
+fn word_length(text: &str) -> usize {
+    let mut length = name_length(text);
+    while text[..length].ends_with('_') && text[length..].starts_with('{') {
+        let close = length + 1 + name_length(&text[length + 1..]);
+        if !text[close..].starts_with('}') {
+            break;
+        }
+        length = close + 1 + name_length(&text[close + 1..]);
+    }
+    length
+}
+
+/// The length of the name in `{name}`, which is what `\mathit` and its like leave.
+fn braced_word_length(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix('{').filter(|inside| inside.starts_with(char::is_alphabetic))?;
+    let length = word_length(inside);
+    inside[length..].starts_with('}').then_some(length)
+}
+
+/// `x_{1}` and `x_1` are one name.
+pub fn name_of_word(word: &str) -> Name {
+    name_of(&word.chars().filter(|character| !matches!(character, '{' | '}')).collect::<String>())
 }

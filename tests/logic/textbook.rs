@@ -1,0 +1,67 @@
+//! Formulas as teachers write them.
+
+use minicalc_site::logic::print;
+use minicalc_site::logic::syntax::{parse_usual, read_formula};
+
+/// The reading in Isabelle's notation, and the codes of the warnings.
+#[track_caller]
+fn assert_reads(text: &str, meant: &str, warnings: &[&str]) {
+    let reading = read_formula(text).unwrap_or_else(|error| panic!("{text}: {}", error.message));
+    assert_eq!(
+        print::source(&reading.formula),
+        print::source(&parse_usual(meant).unwrap()),
+        "{text}"
+    );
+    let codes: Vec<_> = reading.warnings.iter().map(|warning| warning.code.name).collect();
+    assert_eq!(codes, warnings, "{text}");
+}
+
+/// The code of the error, and the text that it points at.
+#[track_caller]
+fn assert_refused(text: &str, code: &str, place: &str) {
+    let error = read_formula(text).expect_err(text);
+    assert_eq!((error.code.name, &text[error.span.range()]), (code, place), "{text}");
+}
+
+#[test]
+fn operators_have_many_spellings() {
+    for (text, meant) in [
+        ("∼p ⊃ [q ≡ {r && s || t}]", "¬p ⟶ (q ⟷ r ∧ s ∨ t)"),
+        ("(p ⇒ q) ⇔ ((p => q) <=> r)", "(p ⟶ q) ⟷ ((p ⟶ q) ⟷ r)"),
+        (r"$\neg p \land \lnot q \lor {\sim}r \to s$", "¬p ∧ ¬q ∨ ¬r ⟶ s"),
+        (r"\left(p \wedge q\right)\;\implies\,\bigl[p \vee q\bigr]", "p ∧ q ⟶ p ∨ q"),
+        (r"\forall x_{1}.\ \mathit{Human}(x_1) \supset \phi_{2}", "∀x. Human x ⟶ phi_2"),
+        (r"\enot\atom{F}{a} \eif (\atom{R}{a,b} \eiff A \eand B)", "¬F a ⟶ (R a b ⟷ A ∧ B)"),
+        (r"\<not> p \<Longrightarrow> (* why *) q /\r", "¬p ⟶ q ∧ r"),
+        ("Imp p[a] (* why *) q", "p a ⟶ q"),
+    ] {
+        assert_reads(text, meant, &[]);
+    }
+}
+
+#[test]
+fn what_minicalc_lacks_is_named() {
+    for (text, code, place) in [
+        ("∀x. x = x", "no-equality", "="),
+        ("Neg (a ≠ b)", "no-equality", "≠"),
+        (r"1 + a \neq b", "no-equality", r"\neq"),
+        ("p ⟶ ⊥", "no-truth-constant", "⊥"),
+        (r"\top", "no-truth-constant", r"\top"),
+        (r"\Box p", "unknown-command", r"\Box"),
+        ("[p ∧ q)", "syntax", ")"),
+        ("p ∧ Imp_{R}", "reserved-word", "Imp_{R}"),
+        ("p[0]", "unbound-index", "0"),
+        ("q ∧ p[a]", "syntax", "["),
+        ("Imp p (q & r)", "infix-operator", "&"),
+    ] {
+        assert_refused(text, code, place);
+    }
+}
+
+#[test]
+fn a_comment_in_a_looser_notation_is_not_compared_with_the_goal() {
+    for comment in ["easy => hard", "[p ∧ q]", "p, q ⊢ r", "∀x p x ⟶ q", "p ∧ q."] {
+        let source = format!("(* {comment} *) Dis p (Neg p) Dis_R p Neg p Basic");
+        assert_eq!(crate::codes(&source), [""; 0], "{comment}");
+    }
+}
