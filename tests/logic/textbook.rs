@@ -3,6 +3,8 @@
 use minicalc_site::logic::print;
 use minicalc_site::logic::syntax::{parse_usual, read_formula};
 
+use crate::with_large_stack;
+
 /// The reading in Isabelle's notation, and the codes of the warnings.
 #[track_caller]
 fn assert_reads(text: &str, meant: &str, warnings: &[&str]) {
@@ -64,4 +66,31 @@ fn a_comment_in_a_looser_notation_is_not_compared_with_the_goal() {
         let source = format!("(* {comment} *) Dis p (Neg p) Dis_R p Neg p Basic");
         assert_eq!(crate::codes(&source), [""; 0], "{comment}");
     }
+}
+
+#[test]
+fn an_argument_is_an_implication() {
+    for (text, meant) in [
+        ("p, p ⟶ q, r ⊢ q", "p ∧ (p ⟶ q) ∧ r ⟶ q"),
+        ("∀x. p x, q a b ⊨ p a", "(∀x. p x) ∧ q a b ⟶ p a"),
+        ("p ⟶ q |- p ⟷ q", "(p ⟶ q) ⟶ (p ⟷ q)"),
+        ("p |= q.", "p ⟶ q"),
+        (r"$p$, $q$, \therefore $r$", "p ∧ q ⟶ r"),
+        ("⊢ p ∨ q", "p ∨ q"),
+    ] {
+        assert_reads(text, meant, &[]);
+    }
+    for (text, place) in [("p, q", "q"), ("p ⊢ q, r", ","), ("p ⊢", "⊢"), ("(p ⊢ q)", "⊢")]
+    {
+        assert_refused(text, "syntax", place);
+    }
+}
+
+#[test]
+fn long_input_is_refused_without_being_read_over_and_over() {
+    with_large_stack(|| {
+        for text in ["[".repeat(200_000), "ALL, ".repeat(2_000) + &"a".repeat(2_000_000)] {
+            assert_eq!(read_formula(&text).unwrap_err().code.name, "too-large");
+        }
+    });
 }

@@ -4,7 +4,9 @@ use super::measured::{Measured, equivalence, join};
 use super::parser::{Parser, Style};
 use super::spellings::{Bracket, Sign};
 use crate::logic::formula::{Connective, Formula};
+use crate::logic::limits::MAX_DEPTH;
 use crate::logic::syntax::Parsed;
+use crate::logic::syntax::mistakes::too_deep;
 
 /// How tightly `¬` binds, which is more than any binary connective does.
 pub const TIGHTEST: u8 = 3;
@@ -12,11 +14,39 @@ pub const TIGHTEST: u8 = 3;
 impl Parser<'_> {
     /// Reads the whole text.
     pub fn statement(&mut self) -> Parsed<Formula> {
-        let formula = self.formula(0)?;
+        let formula =
+            if self.style == Style::Isabelle { self.formula(0)? } else { self.sequent()? };
         match self.signs.next.sign {
             Sign::End => Ok(formula.value),
             _ => Err(self.expected("an operator or the end of the formula")),
         }
+    }
+
+    /// A formula, or `A, B ⊢ C` as `A ∧ B ⟶ C`. A full stop may end either.
+    fn sequent(&mut self) -> Parsed<Measured<Formula>> {
+        let mut premises = Vec::new();
+        while self.signs.next.sign != Sign::Turnstile {
+            if premises.len() == MAX_DEPTH {
+                return Err(too_deep(self.signs.next.span));
+            }
+            let formula = self.enclosed()?;
+            if self.signs.eat(Sign::Comma) || self.signs.next.sign == Sign::Turnstile {
+                premises.push(formula);
+            } else if premises.is_empty() {
+                self.signs.eat(Sign::Dot);
+                return Ok(formula);
+            } else {
+                return Err(self.expected("`⊢` and a conclusion after the premises"));
+            }
+        }
+        let span = self.signs.advance().span;
+        let conclusion = self.enclosed()?;
+        self.signs.eat(Sign::Dot);
+        let Some(mut assumed) = premises.pop() else { return Ok(conclusion) };
+        while let Some(premise) = premises.pop() {
+            assumed = join(Connective::Con, premise, Some(assumed), span)?;
+        }
+        join(Connective::Imp, assumed, Some(conclusion), span)
     }
 
     /// A formula whose two ends no reader can mistake, as between brackets.
