@@ -69,4 +69,9 @@ crate::codes! {
     Warning CONSTANT_FOR_VARIABLE "constant-for-variable" "The goal has a constant such as `x` under a quantifier whose variable does not occur. An index was probably meant: `Uni p[0]`."
     Warning WORD_AS_GOAL "word-as-goal" "One word after `#` or `-` was read as the goal of a new proof. A title needs quotes, and a remark is written `(* … *)`."
     Warning COMMENT_DIFFERS "comment-differs" "The comment above a goal states, in usual notation, a different formula from the goal."
+    Warning QUANTIFIER_REACH "quantifier-reach" "A quantifier with a dot reaches past a connective and takes in another, as in `∀x. p x ⟶ ∃y. q y`. A textbook's would end before the connective."
+    Warning MIXED_ARROWS "mixed-arrows" "Two of `⟶`, `⇒`, `⟷` and `≡` stand side by side with no brackets, or `≡` stands twice. Here they group to the right, but books differ."
+    Warning PLAIN_NAME "plain-name" "A word such as `Rxy` is read as one name, though it looks like a predicate with its arguments."
+    Warning OPERATOR_AS_NAME "operator-as-name" "A word such as `v`, `and` or `forall` is read as a name, though it looks like an operator."
+    Warning LATEX_TILDE "latex-tilde" "A formula in LaTeX has a `~`. It is read as `¬`, though LaTeX draws a space."
 }

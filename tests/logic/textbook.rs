@@ -1,5 +1,6 @@
 //! Formulas as teachers write them.
 
+use minicalc_site::logic::limits::MAX_DIAGNOSTICS;
 use minicalc_site::logic::print;
 use minicalc_site::logic::syntax::{parse_usual, read_formula};
 
@@ -84,6 +85,53 @@ fn an_argument_is_an_implication() {
     {
         assert_refused(text, "syntax", place);
     }
+}
+
+#[test]
+fn what_a_textbook_reads_otherwise_keeps_its_reading_and_is_warned_of() {
+    for (text, code) in [
+        ("∀x. p x ⟶ ∃y. q y", "quantifier-reach"),
+        ("∃x. (p x ∨ q) ∧ ¬∀x. p x", "quantifier-reach"),
+        ("p ⟶ q ⟷ r", "mixed-arrows"),
+        ("p ⟷ q ∧ r ⟶ s", "mixed-arrows"),
+        ("∀x y. Rxy ⟶ Rxy", "plain-name"),
+        ("Fa", "plain-name"),
+        ("Lmn ∧ p", "plain-name"),
+        ("∀x. p(fx)", "plain-name"),
+        ("PvQ", "plain-name"),
+        ("p v q", "operator-as-name"),
+        ("P(a) v (Q)", "operator-as-name"),
+        ("p and q", "operator-as-name"),
+        ("forall x P(x)", "operator-as-name"),
+        ("Ex P(x)", "operator-as-name"),
+    ] {
+        assert_reads(text, text, &[code]);
+    }
+    assert_reads("p ≡ q ≡ r", "p ⟷ q ⟷ r", &["mixed-arrows"]);
+    assert_reads("p → q ⇒ r", "p ⟶ q ⟶ r", &["mixed-arrows"]);
+    assert_reads(r"\forall x.~p(x)", "∀x. ¬p x", &["latex-tilde"]);
+}
+
+#[test]
+fn what_has_one_reading_gets_no_warning() {
+    for text in [
+        "∀x. p x ⟶ (∃y. q y)",
+        "∀x. (p x ⟶ ∃y. q y)",
+        "p ⟶ ∀x. ∃y. r x y",
+        "(∀x. p x ∧ q) ⟶ ∃y. q y",
+        "(p ⟶ q) ⟷ (q ⟶ r ⟶ s)",
+        "∀v. r v a",
+        "Rain ∧ Wet ∧ Sunny ⟶ P1 ∧ (∀x y. Boy x ∧ Loves x mary)",
+        r"\<forall>x. ~p x \/ q",
+    ] {
+        assert_reads(text, text, &[]);
+    }
+}
+
+#[test]
+fn warnings_are_few() {
+    let atoms: Vec<_> = (0..100).map(|number| format!("Fa{number}")).collect();
+    assert_eq!(read_formula(&atoms.join(" ∧ ")).unwrap().warnings.len(), MAX_DIAGNOSTICS);
 }
 
 #[test]

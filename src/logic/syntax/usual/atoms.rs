@@ -16,6 +16,7 @@ impl Parser<'_> {
         let Term::Fun(name, terms) = value else {
             return Err(not_first_order(text, span, "predicate"));
         };
+        self.doubt_predicate(&self.word(text), span, &terms);
         Ok(Measured { value: Formula::Pre(name, terms), size, depth })
     }
 
@@ -35,6 +36,7 @@ impl Parser<'_> {
             if self.at_list() {
                 self.list(&mut arguments)?;
             } else {
+                self.doubt_bare_argument();
                 arguments.push(self.term(false)?);
             }
         }
@@ -51,7 +53,12 @@ impl Parser<'_> {
     }
 
     fn term(&mut self, is_curried: bool) -> Parsed<Measured<Term>> {
-        self.application(is_curried)
+        let span = self.signs.next.span;
+        let term = self.application(is_curried)?;
+        if let Term::Fun(name, arguments) = &term.value {
+            self.doubt_function(name, span, arguments);
+        }
+        Ok(term)
     }
 
     /// Braces hold the arguments in LaTeX's `\atom{R}{x,y}`.

@@ -1,8 +1,11 @@
 //! The grammar of connectives, brackets and arguments such as `A, B ⊢ C`.
 
+use std::mem;
+
 use super::measured::{Measured, equivalence, join};
 use super::parser::{Parser, Style};
 use super::spellings::{Bracket, Sign};
+use super::warnings::Level;
 use crate::logic::formula::{Connective, Formula};
 use crate::logic::limits::MAX_DEPTH;
 use crate::logic::syntax::Parsed;
@@ -51,7 +54,10 @@ impl Parser<'_> {
 
     /// A formula whose two ends no reader can mistake, as between brackets.
     fn enclosed(&mut self) -> Parsed<Measured<Formula>> {
-        self.formula(0)
+        let outer: Level = mem::take(&mut self.warnings.level);
+        let formula = self.formula(0);
+        self.warnings.level = outer;
+        formula
     }
 
     /// Reads operators that bind at least as tightly as `weakest`. All group to the right.
@@ -70,6 +76,7 @@ impl Parser<'_> {
                 break;
             }
             let operator = self.signs.advance();
+            self.warnings.connective(operator, &self.signs);
             let right = self.formula(strength)?;
             left = match connective {
                 Some(connective) => join(connective, left, Some(right), operator.span)?,
@@ -87,6 +94,9 @@ impl Parser<'_> {
         let first = self.signs.next;
         match first.sign {
             Sign::Not => {
+                if self.signs.next_text() == "~" {
+                    self.warnings.tilde.get_or_insert(first.span);
+                }
                 self.signs.advance();
                 join(Connective::Neg, self.formula(TIGHTEST)?, None, first.span)
             }

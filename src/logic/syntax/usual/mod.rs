@@ -6,11 +6,14 @@
 mod atoms;
 mod connectives;
 mod errors;
+mod letters;
 mod measured;
+mod names;
 mod parser;
 mod quantifiers;
 mod signs;
 mod spellings;
+mod warnings;
 
 pub use parser::Style;
 
@@ -32,7 +35,7 @@ pub fn read(source: &str, style: Style) -> Parsed<Reading> {
     let mut parser = Parser::new(source, style);
     let formula = parser.statement();
     match formula {
-        Ok(formula) => Ok(Reading { formula, warnings: Vec::new() }),
+        Ok(formula) => Ok(Reading { formula, warnings: parser.warnings.finish(&parser.signs) }),
         Err(error) => Err(errors::equality(source).unwrap_or(error)),
     }
 }

@@ -3,6 +3,7 @@
 use super::errors;
 use super::signs::{Signs, Token, name_of_word};
 use super::spellings::{Bracket, Sign};
+use super::warnings::Warnings;
 use crate::diagnostic::Diagnostic;
 use crate::logic::formula::Name;
 use crate::logic::limits::MAX_DEPTH;
@@ -29,6 +30,7 @@ pub struct Parser<'a> {
     pub bound: Vec<Variable>,
     /// No list of names that starts before this ends in a dot, so none is looked through twice.
     pub undotted_until: u32,
+    pub warnings: Warnings,
     nesting: usize,
 }
 
@@ -39,6 +41,7 @@ impl<'a> Parser<'a> {
             style,
             bound: Vec::new(),
             undotted_until: 0,
+            warnings: Warnings::default(),
             nesting: 0,
         }
     }

@@ -65,6 +65,8 @@ impl Parser<'_> {
     }
 
     pub fn quantified(&mut self, binder: Binder) -> Parsed<Measured<Formula>> {
+        self.warnings.quantifier(binder.span, &self.signs);
+        self.warnings.reach_far(binder.span);
         let mut formula = self.formula(0)?;
         for _ in self.bound.drain(binder.outer..) {
             formula = join(binder.quantifier, formula, None, binder.span)?;

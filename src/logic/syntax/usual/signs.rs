@@ -22,6 +22,7 @@ pub struct Signs<'a> {
     pub previous: Token,
     /// Whether `next` follows `previous` with no space between.
     pub is_glued: bool,
+    pub has_latex: bool,
 }
 
 impl<'a> Signs<'a> {
@@ -34,6 +35,7 @@ impl<'a> Signs<'a> {
             next: start,
             previous: start,
             is_glued: false,
+            has_latex: false,
         };
         signs.advance();
         signs
@@ -82,6 +84,7 @@ impl<'a> Signs<'a> {
                 return Token { sign: Sign::Name, span: Span::new(start + 1, start + 1 + length) };
             } else if sign == Sign::Other || !rest.starts_with('\\') {
                 (sign, length) = spelling(rest).unwrap_or((sign, length));
+                self.has_latex |= rest.starts_with(['\\', '$']) && !rest.starts_with("\\<");
             }
         }
         // A Greek letter's name is its command's: `\phi_1` is `phi_1`.

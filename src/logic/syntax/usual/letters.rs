@@ -1,0 +1,83 @@
+//! Sees a word as a textbook's reader does: `Rx_1y` is the letters `R`, `x_1` and `y`.
+
+use crate::logic::syntax::lexer::is_accent;
+
+/// No textbook has a predicate with more arguments, and longer words are not looked through.
+const MOST_ARGUMENTS: usize = 12;
+
+pub fn is_variable_letter(letter: char) -> bool {
+    matches!(letter, 'u'..='z')
+}
+
+/// The length of a word's first letter, with its subscript, accents and primes.
+pub fn letter_length(word: &str) -> usize {
+    let (mut previous, mut is_in_braces) = ('_', false);
+    for (position, character) in word.char_indices() {
+        let is_mark =
+            matches!(character, '_' | '\'') || is_accent(character) || character.is_numeric();
+        if !(is_mark || is_in_braces || previous == '_') {
+            return position;
+        }
+        is_in_braces = character == '{' || (is_in_braces && character != '}');
+        previous = character;
+    }
+    word.len()
+}
+
+pub struct Letter<'a> {
+    pub text: &'a str,
+    pub is_bound: bool,
+}
+
+impl Letter<'_> {
+    pub fn is_one_of(&self, letters: &str) -> bool {
+        self.text.bytes().next().is_some_and(|initial| letters.as_bytes().contains(&initial))
+    }
+}
+
+pub struct Word<'a> {
+    pub tail: Vec<Letter<'a>>,
+    /// Whether it is one capital and then only letters that could be terms.
+    pub could_be_atom: bool,
+}
+
+impl<'a> Word<'a> {
+    pub fn new(word: &'a str, is_bound: &dyn Fn(&str) -> bool) -> Self {
+        let (head, mut rest) = word.split_at(letter_length(word));
+        let mut could_be_atom = head.as_bytes().first().is_some_and(u8::is_ascii_uppercase);
+        let mut tail = Vec::new();
+        while !rest.is_empty() && tail.len() < MOST_ARGUMENTS {
+            let (text, after) = rest.split_at(letter_length(rest));
+            let letter = Letter { text, is_bound: is_bound(text) };
+            could_be_atom &= letter.is_bound || text.as_bytes()[0].is_ascii_lowercase();
+            tail.push(letter);
+            rest = after;
+        }
+        could_be_atom &= rest.is_empty() && !tail.is_empty();
+        Word { tail, could_be_atom }
+    }
+
+    pub fn has_variable(&self) -> bool {
+        self.tail.iter().any(|letter| letter.is_bound)
+    }
+
+    /// As `fx` and `rxy` do.
+    pub fn ends_in_variables(&self) -> bool {
+        self.has_variable() && self.tail.iter().all(|letter| letter.is_bound)
+    }
+
+    /// True of `Fm`, `Rabc`, `Lex` and `Gjmk`, and not of `Wet` or `Rain`.
+    pub fn looks_like_atom(&self) -> bool {
+        let is_usual_term = |letter: &Letter| {
+            letter.is_bound
+                || letter.is_one_of("abcd")
+                || letter.text.starts_with(is_variable_letter)
+        };
+        let is_vowel = |letter: &Letter| !letter.is_bound && letter.is_one_of("aeiouy");
+        self.could_be_atom
+            && (self.tail.len() == 1
+                || self.tail.iter().all(is_usual_term)
+                || (self.tail.len() == 2 && self.has_variable())
+                || (self.tail.len() <= 3 && !self.tail.iter().any(is_vowel)))
+    }
+}

@@ -1,0 +1,88 @@
+//! Collects the warnings, and finds those that depend on what else a formula has.
+
+use super::signs::{Signs, Token};
+use super::spellings::Sign;
+use crate::diagnostic::{Code, Diagnostic, Span, quote};
+use crate::logic::codes;
+use crate::logic::limits::MAX_DIAGNOSTICS;
+
+pub const WRITE_ARGUMENTS: &str =
+    "write arguments as in `R(x, f(y))`. For a plain name, choose a word in small letters";
+const BRACKET_QUANTIFIER: &str =
+    "bracket one or the other: `(∀x. p x) ⟶ (∃y. q y)`, or `∀x. (p x ⟶ ∃y. q y)`";
+
+/// What has been read inside the innermost brackets, since the last quantifier that reaches far.
+#[derive(Default)]
+pub struct Level {
+    quantifier: Option<Span>,
+    first_connective: Option<Token>,
+    last_arrow: Option<Token>,
+}
+
+#[derive(Default)]
+pub struct Warnings {
+    found: Vec<Diagnostic>,
+    pub level: Level,
+    /// The first `~`.
+    pub tilde: Option<Span>,
+}
+
+impl Warnings {
+    /// Says once how `subject` is read, however often it occurs.
+    pub fn add(&mut self, code: Code, span: Span, subject: &str, reading: &str, help: &str) {
+        if self.found.len() < MAX_DIAGNOSTICS {
+            let message = format!("{} {reading}", quote(subject));
+            if self.found.iter().all(|earlier| earlier.message != message) {
+                self.found.push(Diagnostic::new(code, span, message).help(help));
+            }
+        }
+    }
+
+    pub fn plain_name(&mut self, name: &str, span: Span) {
+        let reading = "is read as one name, and not letter by letter";
+        self.add(codes::PLAIN_NAME, span, name, reading, WRITE_ARGUMENTS);
+    }
+
+    pub fn connective(&mut self, operator: Token, signs: &Signs) {
+        self.level.first_connective.get_or_insert(operator);
+        if matches!(operator.sign, Sign::Implies | Sign::DoubleArrow | Sign::Iff | Sign::Equivalent)
+            && let Some(earlier) = self.level.last_arrow.replace(operator)
+            && (earlier.sign != operator.sign || operator.sign == Sign::Equivalent)
+        {
+            let reading =
+                format!("is read as part of the right side of {}", quote(signs.text(earlier)));
+            let help = "books group these in different ways, so bracket one of the two";
+            self.add(codes::MIXED_ARROWS, operator.span, signs.text(operator), &reading, help);
+        }
+    }
+
+    pub fn quantifier(&mut self, span: Span, signs: &Signs) {
+        if let Level { quantifier: Some(outer), first_connective: Some(connective), .. } =
+            self.level
+        {
+            let (connective, inner) =
+                (quote(signs.text(connective)), quote(&signs.source[span.range()]));
+            let reading = format!("reaches past {connective}, and takes in {inner}");
+            let subject = &signs.source[outer.range()];
+            self.add(codes::QUANTIFIER_REACH, outer, subject, &reading, BRACKET_QUANTIFIER);
+        }
+    }
+
+    pub fn reach_far(&mut self, quantifier: Span) {
+        self.level = Level { quantifier: Some(quantifier), ..Level::default() };
+    }
+
+    pub fn finish(mut self, signs: &Signs) -> Vec<Diagnostic> {
+        if let Some(span) = self.tilde.filter(|_| signs.has_latex) {
+            let help = "write `\\neg` for a negation, and `\\,` for a space";
+            self.add(
+                codes::LATEX_TILDE,
+                span,
+                "~",
+                "is read as `¬`, but is a space in LaTeX",
+                help,
+            );
+        }
+        self.found
+    }
+}
