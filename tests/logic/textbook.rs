@@ -2,7 +2,7 @@
 
 use minicalc_site::logic::limits::MAX_DIAGNOSTICS;
 use minicalc_site::logic::print;
-use minicalc_site::logic::syntax::{parse_usual, read_formula};
+use minicalc_site::logic::syntax::{parse_usual, read_as_textbook, read_formula};
 
 use crate::with_large_stack;
 
@@ -135,9 +135,93 @@ fn warnings_are_few() {
 }
 
 #[test]
+fn a_quantifier_with_no_dot_binds_tightly() {
+    for (text, meant) in [
+        ("∀x Fx → ∃xGx", "(∀x. F x) ⟶ (∃x. G x)"),
+        ("Rab ⊃ (∃x)∼Rxb", "R a b ⟶ (∃x. ¬R x b)"),
+        ("(x)(Ey)[Rxy ⊃ (z)Bxyz]", "∀x. ∃y. R x y ⟶ (∀z. B x y z)"),
+        ("(∀x Fx) ∧ (∀x, y)Rxy", "(∀x. F x) ∧ (∀x y. R x y)"),
+        ("∀x p x ∧ q", "(∀x. p x) ∧ q"),
+        ("∀x y r x (f y)", "∀x y. r x (f y)"),
+        ("∀xyRxy ∧ ∃a b R(a, b)", "(∀x y. R x y) ∧ (∃a b. R a b)"),
+        (r"\forall x_{1}\exists y'R_2x_1y'", "∀x. ∃y. R_2 x y"),
+        ("∀x₁∀x₂Rx₂x₁.", "∀x y. R y x"),
+        ("∀x∃y. r x y ∧ p x", "∀x. ∃y. r x y ∧ p x"),
+        ("∀x: P(x) → Q(x)", "∀x. P x ⟶ Q x"),
+        ("∀x y, r x y → p y", "∀x y. r x y ⟶ p y"),
+        ("∀x(Fx → Gx), Fm ∴ Gm", "(∀x. F x ⟶ G x) ∧ F m ⟶ G m"),
+        ("∀xP ↔ P", "(∀x. P) ⟷ P"),
+        ("∀person Mortal(person)", "∀x. Mortal x"),
+        (
+            "∀x∀y(Human x ∧ Boy(y) ∧ Rain → Loves(x,mary))",
+            "∀x y. Human x ∧ Boy y ∧ Rain ⟶ Loves x mary",
+        ),
+    ] {
+        assert_reads(text, meant, &[]);
+    }
+}
+
+#[test]
+fn a_doubtful_reading_with_no_dot_is_warned_of() {
+    for (text, meant, code) in [
+        ("∀x Fx → Gx", "(∀y. F y) ⟶ G x", "free-variable"),
+        ("∀n p(n) → q(n)", "(∀y. p y) ⟶ q n", "free-variable"),
+        ("∀x Rxy", "∀x. R x y", "free-variable"),
+        ("∀n k p(n, k)", "∀n. k (p n k)", "free-variable"),
+        ("∀x: Fx → P", "∀x. F x ⟶ P", "quantifier-reach"),
+        ("∀x. p x → ∃y q y", "∀x. p x ⟶ (∃y. q y)", "quantifier-reach"),
+        ("∀x px", "∀x. px", "plain-name"),
+        ("∀x Humanx", "∀x. Humanx", "plain-name"),
+        ("∀x P_x", "∀x. P_x", "plain-name"),
+        ("∀x∀y R_{xy}", "∀x y. R_xy", "plain-name"),
+        ("∀x Pf(x)", "∀x. Pf x", "plain-name"),
+        ("∀x∀y(xRy)", "∀x y. xRy", "plain-name"),
+        ("∀xVal P(xVal)", "∀x. Val (P xVal)", "plain-name"),
+        ("∀x Fx → Rain", "(∀x. F x) ⟶ Rain", "plain-name"),
+        ("∀x Human(x) → Wet", "(∀x. Human x) ⟶ W e t", "split-name"),
+        ("∀x Pfx", "∀x. P f x", "split-name"),
+    ] {
+        assert_reads(text, meant, &[code]);
+    }
+}
+
+#[test]
+fn an_unclear_quantifier_is_refused() {
+    for (text, code, place) in [
+        ("∀xp(x)", "unclear-variable", "xp"),
+        ("∀x w x a", "unclear-variable", "w"),
+        ("∀x(Fx v Gx)", "syntax", "v"),
+        ("∀x P(x) Q(x)", "syntax", "Q"),
+        ("!p(x)", "syntax", "("),
+        ("∃!x Fx", "syntax", "!"),
+        ("∀x:T. p x", "syntax", "p"),
+        ("(p)(q)", "syntax", "("),
+        ("∀x∈S Fx", "bad-character", "∈"),
+        ("∀F(Fa)", "not-first-order", "Fa"),
+    ] {
+        assert_refused(text, code, place);
+    }
+}
+
+#[test]
+fn letters_can_be_asked_for() {
+    for (text, meant) in [("Fa", "F a"), ("∀x. Rxb ⟶ P", "∀x. R x b ⟶ P"), ("Neg Fa", "¬Fa")]
+    {
+        let reading = read_as_textbook(text).unwrap();
+        assert_eq!((reading.formula, reading.warnings), (parse_usual(meant).unwrap(), vec![]));
+    }
+}
+
+#[test]
 fn long_input_is_refused_without_being_read_over_and_over() {
     with_large_stack(|| {
-        for text in ["[".repeat(200_000), "ALL, ".repeat(2_000) + &"a".repeat(2_000_000)] {
+        for text in [
+            "[".repeat(200_000),
+            "ALL, ".repeat(2_000) + &"a".repeat(2_000_000),
+            "∀x".repeat(200_000),
+            "(x)".repeat(200_000),
+            format!("∀{} P", "x".repeat(2_000_000)),
+        ] {
             assert_eq!(read_formula(&text).unwrap_err().code.name, "too-large");
         }
     });

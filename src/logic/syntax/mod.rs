@@ -39,6 +39,11 @@ pub fn read_formula(text: &str) -> Parsed<Reading> {
     read_either(text, Style::Words)
 }
 
+/// As [`read_formula`], but `Fa` and `Rab` have arguments even if every quantifier has its dot.
+pub fn read_as_textbook(text: &str) -> Parsed<Reading> {
+    read_either(text, Style::Letters)
+}
+
 /// Only a lone name is in both notations. Usual notation goes first, since it may warn of one.
 fn read_either(text: &str, style: Style) -> Parsed<Reading> {
     usual::read(text, style).or_else(|as_usual| match parse_formula(text) {

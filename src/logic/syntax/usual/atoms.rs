@@ -3,9 +3,12 @@
 use std::sync::Arc;
 
 use super::errors::not_first_order;
+use super::letters::Word;
 use super::measured::{Measured, within_limits};
-use super::parser::Parser;
+use super::parser::{Parser, Style};
+use super::signs::name_of_word;
 use super::spellings::{Bracket, Sign};
+use crate::diagnostic::Span;
 use crate::logic::formula::{Formula, Index, Term};
 use crate::logic::syntax::Parsed;
 
@@ -16,8 +19,41 @@ impl Parser<'_> {
         let Term::Fun(name, terms) = value else {
             return Err(not_first_order(text, span, "predicate"));
         };
-        self.doubt_predicate(&self.word(text), span, &terms);
+        let word = self.word(text);
+        if self.style == Style::Letters
+            && terms.is_empty()
+            && (word.looks_like_atom() || (word.could_be_atom && word.tail.len() == 2))
+        {
+            if self.is_bound(word.head) {
+                return Err(not_first_order(word.head, span, "predicate"));
+            }
+            self.doubt_letters(&word, span);
+            return Ok(self.atom_of_letters(&word, span));
+        }
+        self.doubt_predicate(&word, span, &terms);
         Ok(Measured { value: Formula::Pre(name, terms), size, depth })
+    }
+
+    fn atom_of_letters(&mut self, word: &Word, span: Span) -> Measured<Formula> {
+        let mut terms = Vec::new();
+        for letter in &word.tail {
+            let name = name_of_word(letter.text);
+            terms.push(if let Some(index) = self.use_variable(&name, span) {
+                Term::Var(index as Index)
+            } else {
+                self.doubt_constant(&name, span);
+                Term::Fun(name, Arc::default())
+            });
+        }
+        let size = 1 + terms.len();
+        Measured { value: Formula::Pre(name_of_word(word.head), terms.into()), size, depth: 2 }
+    }
+
+    /// The index of a variable in scope, which now counts as used.
+    fn use_variable(&mut self, name: &str, span: Span) -> Option<usize> {
+        let index = self.index_of(name)?;
+        self.bound.iter_mut().nth_back(index)?.last_use = Some(span.start);
+        Some(index)
     }
 
     /// A name and its arguments. As an argument itself, a name takes only a list that is glued to
@@ -26,13 +62,13 @@ impl Parser<'_> {
         self.descend()?;
         let span = self.signs.next.span;
         let name = self.name()?;
-        let index = self.index_of(&name);
+        let index = self.use_variable(&name, span);
         let mut arguments = Vec::new();
         let has_list = index.is_none() && self.at_list() && self.signs.is_glued;
         if has_list {
             self.list(&mut arguments)?;
         }
-        while is_curried && (self.at_list() || self.signs.next.sign == Sign::Name) {
+        while is_curried && (self.at_list() || self.at_bare_argument(has_list)) {
             if self.at_list() {
                 self.list(&mut arguments)?;
             } else {
@@ -64,6 +100,12 @@ impl Parser<'_> {
     /// Braces hold the arguments in LaTeX's `\atom{R}{x,y}`.
     fn at_list(&self) -> bool {
         matches!(self.signs.next.sign, Sign::Open(Bracket::Round | Bracket::Curly))
+    }
+
+    /// In a textbook, a word after `P(x)` is never an argument, and `v` is "or".
+    fn at_bare_argument(&self, is_after_list: bool) -> bool {
+        self.signs.next.sign == Sign::Name
+            && !(self.style == Style::Letters && (is_after_list || self.at_letter_for_or()))
     }
 
     /// `(t)` or `(t, u, ...)`.

@@ -79,3 +79,10 @@ pub fn not_first_order(word: &str, span: Span, role: &str) -> Box<Diagnostic> {
         .help("first-order quantifiers range over elements only. Rename one of the two")
         .into()
 }
+
+pub fn unclear_variable(name: &str, span: Span) -> Box<Diagnostic> {
+    let message = format!("{} would be a variable here, but is never used", quote(name));
+    Diagnostic::new(codes::UNCLEAR_VARIABLE, span, message)
+        .help("give each variable its own quantifier, and bracket the rest: `∀x ∀y (r x y)`")
+        .into()
+}

@@ -9,6 +9,11 @@ pub fn is_variable_letter(letter: char) -> bool {
     matches!(letter, 'u'..='z')
 }
 
+/// One of `u` to `z`, with or without a subscript or primes.
+pub fn looks_like_variable(word: &str) -> bool {
+    word.starts_with(is_variable_letter) && letter_length(word) == word.len()
+}
+
 /// The length of a word's first letter, with its subscript, accents and primes.
 pub fn letter_length(word: &str) -> usize {
     let (mut previous, mut is_in_braces) = ('_', false);
@@ -36,9 +41,12 @@ impl Letter<'_> {
 }
 
 pub struct Word<'a> {
+    pub head: &'a str,
     pub tail: Vec<Letter<'a>>,
     /// Whether it is one capital and then only letters that could be terms.
     pub could_be_atom: bool,
+    /// As in `P_x` and `R_{xy}`.
+    pub has_variable_subscript: bool,
 }
 
 impl<'a> Word<'a> {
@@ -54,7 +62,10 @@ impl<'a> Word<'a> {
             rest = after;
         }
         could_be_atom &= rest.is_empty() && !tail.is_empty();
-        Word { tail, could_be_atom }
+        let subscript = head.split_once('_').map_or("", |(_, marks)| marks.trim_start_matches('{'));
+        let has_variable_subscript = is_bound(&subscript[..letter_length(subscript)]);
+        could_be_atom &= !has_variable_subscript;
+        Word { head, tail, could_be_atom, has_variable_subscript }
     }
 
     pub fn has_variable(&self) -> bool {
@@ -79,5 +90,14 @@ impl<'a> Word<'a> {
                 || self.tail.iter().all(is_usual_term)
                 || (self.tail.len() == 2 && self.has_variable())
                 || (self.tail.len() <= 3 && !self.tail.iter().any(is_vowel)))
+    }
+
+    /// Whether arguments after it may belong to its last letter, as in `Pf(x)`, or go on with
+    /// its own, as in `Rx y`.
+    pub fn looks_like_start_of_atom(&self) -> bool {
+        let Some((last, others)) = self.tail.split_last() else { return false };
+        let is_term =
+            |letter: &Letter| letter.is_bound || (last.is_one_of("f") && letter.is_one_of("abcd"));
+        self.could_be_atom && (last.is_bound || last.is_one_of("fgh")) && others.iter().all(is_term)
     }
 }

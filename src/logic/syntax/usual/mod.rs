@@ -13,6 +13,7 @@ mod parser;
 mod quantifiers;
 mod signs;
 mod spellings;
+mod undotted;
 mod warnings;
 
 pub use parser::Style;
@@ -34,6 +35,10 @@ pub fn read(source: &str, style: Style) -> Parsed<Reading> {
     mistakes::within_size_limit(source)?;
     let mut parser = Parser::new(source, style);
     let formula = parser.statement();
+    // A quantifier with no dot changes how the words before it are read too.
+    if parser.style != style {
+        return read(source, parser.style);
+    }
     match formula {
         Ok(formula) => Ok(Reading { formula, warnings: parser.warnings.finish(&parser.signs) }),
         Err(error) => Err(errors::equality(source).unwrap_or(error)),

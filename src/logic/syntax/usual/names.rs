@@ -1,9 +1,10 @@
 //! Warns of names that were probably meant as something else: an atom, an operator or a variable.
 
 use super::errors::WRITE_OR;
-use super::letters::Word;
-use super::parser::Parser;
+use super::letters::{Word, looks_like_variable};
+use super::parser::{Parser, Style};
 use super::signs::name_of_word;
+use super::warnings::WRITE_ARGUMENTS;
 use crate::diagnostic::Span;
 use crate::logic::codes;
 use crate::logic::formula::Term;
@@ -41,6 +42,50 @@ impl Parser<'_> {
             && (word.looks_like_atom() || word.ends_in_variables() || is_run_together(text))
         {
             self.warnings.plain_name(text, span);
+        } else if self.style == Style::Letters {
+            self.doubt_word_among_letters(word, span, arguments);
+        }
+    }
+
+    /// A predicate that was kept whole, in a formula where others may be cut into letters.
+    fn doubt_word_among_letters(&mut self, word: &Word, span: Span, arguments: &[Term]) {
+        let text = &self.signs.source[span.range()];
+        if arguments.is_empty() {
+            if word.has_variable() || word.has_variable_subscript {
+                self.warnings.plain_name(text, span);
+            } else if word.could_be_atom && word.tail.len() == 3 {
+                self.warnings.habits.short_word.get_or_insert(span);
+            }
+        } else if word.looks_like_start_of_atom() {
+            self.warnings.plain_name(text, span);
+        } else if arguments.iter().any(|argument| has_constant(argument, text)) {
+            // `∀n k p(n, k)` has one variable, and then the predicate `k`.
+            let help = "if it is a variable, give it a quantifier of its own";
+            self.warnings.add(codes::FREE_VARIABLE, span, text, "is read as a predicate", help);
+        } else if !word.tail.is_empty() {
+            self.warnings.habits.has_words = true;
+        }
+    }
+
+    /// A word that was cut into a predicate and its arguments.
+    pub fn doubt_letters(&mut self, word: &Word, span: Span) {
+        if word.tail.iter().rev().skip(1).any(|letter| letter.is_one_of("f") && !letter.is_bound) {
+            let text = &self.signs.source[span.range()];
+            let reading = "is read with `f` as a constant, and not as a function";
+            self.warnings.add(codes::SPLIT_NAME, span, text, reading, WRITE_ARGUMENTS);
+        }
+        if word.looks_like_atom() {
+            self.warnings.habits.has_letters = true;
+        } else {
+            self.warnings.habits.cut_word.get_or_insert(span);
+        }
+    }
+
+    pub fn doubt_constant(&mut self, name: &str, span: Span) {
+        if self.warnings.out_of_reach.contains(name) || looks_like_variable(name) {
+            let reading = "is outside any quantifier for it, so it is read as a constant";
+            let help = "a quantifier with no dot binds as tightly as `¬`: bracket what it covers, as in `∀x (Fx ⟶ Gx)`";
+            self.warnings.add(codes::FREE_VARIABLE, span, name, reading, help);
         }
     }
 
@@ -49,8 +94,14 @@ impl Parser<'_> {
             self.operator_as_name(name, span, WRITE_SYMBOLS);
         } else if arguments.is_empty() {
             let word = self.word(name);
-            if word.ends_in_variables() {
+            // As a term, `xVal` shows that `∀xVal` was not `∀x Val`.
+            let has_capital = name.bytes().skip(1).any(|byte| byte.is_ascii_uppercase());
+            let is_cut_variable =
+                self.style == Style::Letters && has_capital && self.is_bound(word.head);
+            if word.ends_in_variables() || is_cut_variable {
                 self.warnings.plain_name(name, span);
+            } else if self.style == Style::Letters {
+                self.doubt_constant(name, span);
             }
         }
     }
@@ -79,4 +130,13 @@ fn is_run_together(word: &str) -> bool {
             | [b'p'..=b's', b'v', b'p'..=b's']
             | [b'a'..=b'z', b'A'..=b'Z', b'a'..=b'z']
     )
+}
+
+fn has_constant(term: &Term, name: &str) -> bool {
+    let mut found = false;
+    term.walk(&mut |part| {
+        found |=
+            matches!(part, Term::Fun(other, arguments) if arguments.is_empty() && **other == *name);
+    });
+    found
 }

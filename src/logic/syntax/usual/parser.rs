@@ -4,7 +4,7 @@ use super::errors;
 use super::signs::{Signs, Token, name_of_word};
 use super::spellings::{Bracket, Sign};
 use super::warnings::Warnings;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::formula::Name;
 use crate::logic::limits::MAX_DEPTH;
 use crate::logic::syntax::Parsed;
@@ -17,10 +17,16 @@ pub enum Style {
     Isabelle,
     /// Every spelling. A word is one name.
     Words,
+    /// Every spelling, and `Rxy` is `R x y`. A quantifier with no dot turns `Words` into this.
+    Letters,
 }
 
 pub struct Variable {
     pub name: Name,
+    /// Where it last occurred.
+    pub last_use: Option<u32>,
+    /// Its place, if it might be the start of the formula instead. Only a use settles that.
+    pub guessed_at: Option<Span>,
 }
 
 pub struct Parser<'a> {

@@ -1,11 +1,22 @@
 //! The grammar of quantifiers, and how far each reaches.
 
+use super::connectives::TIGHTEST;
+use super::errors;
 use super::measured::{Measured, join};
-use super::parser::{Parser, Variable};
-use super::spellings::Sign;
+use super::parser::{Parser, Style, Variable};
+use super::spellings::{Bracket, Sign};
 use crate::diagnostic::Span;
 use crate::logic::formula::{Connective, Formula};
 use crate::logic::syntax::Parsed;
+
+/// What stands between a quantifier's variables and its formula.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Separator {
+    Dot,
+    /// Mostly meant as a dot, but some books let the quantifier bind tightly all the same.
+    ColonOrComma,
+    Nothing,
+}
 
 /// A quantifier whose variables have been read, and are in scope.
 pub struct Binder {
@@ -13,12 +24,21 @@ pub struct Binder {
     span: Span,
     /// How many variables were in scope before it.
     outer: usize,
+    separator: Separator,
 }
 
 impl Parser<'_> {
     /// Reads a quantifier up to its formula, if one is next.
     pub fn binder(&mut self) -> Parsed<Option<Binder>> {
         let (first, outer) = (self.signs.next, self.bound.len());
+        let may_lack_dot = self.style != Style::Isabelle;
+        if may_lack_dot
+            && first.sign == Sign::Open(Bracket::Round)
+            && let Some(quantifier) = self.bracketed_quantifier()?
+        {
+            let span = first.span.to(self.signs.previous.span);
+            return Ok(Some(Binder { quantifier, span, outer, separator: Separator::Nothing }));
+        }
         let text = self.signs.next_text();
         let quantifier = match (first.sign, text) {
             (Sign::Quantifier(quantifier), _) => quantifier,
@@ -27,9 +47,19 @@ impl Parser<'_> {
             (Sign::Name, "EX") if self.has_dot() => Connective::Exi,
             _ => return Ok(None),
         };
+        // With no dot, `!p(x)` is a programmer's negation.
+        let is_dotted = !may_lack_dot || matches!(text, "!" | "?") || self.has_dot();
         self.signs.advance();
-        self.dotted_variables()?;
-        Ok(Some(Binder { quantifier, span: first.span.to(self.signs.previous.span), outer }))
+        let separator = if is_dotted {
+            self.dotted_variables()?;
+            Separator::Dot
+        } else {
+            self.undotted_variables()?;
+            let is_separated = self.signs.eat(Sign::Colon) || self.signs.eat(Sign::Comma);
+            if is_separated { Separator::ColonOrComma } else { Separator::Nothing }
+        };
+        let span = first.span.to(self.signs.previous.span);
+        Ok(Some(Binder { quantifier, span, outer, separator }))
     }
 
     /// Whether variables and a dot follow the next sign. A full stop at the very end is no dot.
@@ -54,7 +84,7 @@ impl Parser<'_> {
         }
         while self.signs.next.sign == Sign::Name {
             let name = self.name()?;
-            self.bind(Variable { name })?;
+            self.bind(Variable { name, last_use: None, guessed_at: None })?;
             self.signs.eat(Sign::Comma);
         }
         if self.signs.eat(Sign::Dot) {
@@ -65,11 +95,25 @@ impl Parser<'_> {
     }
 
     pub fn quantified(&mut self, binder: Binder) -> Parsed<Measured<Formula>> {
+        let is_tight = binder.separator == Separator::Nothing;
         self.warnings.quantifier(binder.span, &self.signs);
-        self.warnings.reach_far(binder.span);
-        let mut formula = self.formula(0)?;
-        for _ in self.bound.drain(binder.outer..) {
+        if !is_tight {
+            self.warnings.reach_far(binder.span);
+        }
+        let mut formula = self.formula(if is_tight { TIGHTEST } else { 0 })?;
+        let mut last_use = None;
+        for variable in self.bound.drain(binder.outer..) {
+            if let (Some(span), None) = (variable.guessed_at, variable.last_use) {
+                return Err(errors::unclear_variable(&variable.name, span));
+            }
+            last_use = last_use.max(variable.last_use);
+            if is_tight {
+                self.warnings.out_of_reach.insert(variable.name);
+            }
             formula = join(binder.quantifier, formula, None, binder.span)?;
+        }
+        if binder.separator == Separator::ColonOrComma {
+            self.warnings.needless_reach(binder.span, last_use, &self.signs);
         }
         Ok(formula)
     }

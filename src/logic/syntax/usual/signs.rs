@@ -53,6 +53,15 @@ impl<'a> Signs<'a> {
         self.previous
     }
 
+    /// Takes the first bytes of the next name, and leaves its rest as a name of its own.
+    pub fn advance_by(&mut self, length: usize) {
+        if length < self.next_text().len() {
+            self.position = self.next.span.start as usize + length;
+            self.next.span.end = self.position as u32;
+        }
+        self.advance();
+    }
+
     pub fn eat(&mut self, sign: Sign) -> bool {
         let found = self.next.sign == sign;
         if found {

@@ -1,9 +1,12 @@
 //! Collects the warnings, and finds those that depend on what else a formula has.
 
+use rustc_hash::FxHashSet;
+
 use super::signs::{Signs, Token};
 use super::spellings::Sign;
 use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::logic::codes;
+use crate::logic::formula::Name;
 use crate::logic::limits::MAX_DIAGNOSTICS;
 
 pub const WRITE_ARGUMENTS: &str =
@@ -19,12 +22,26 @@ pub struct Level {
     last_arrow: Option<Token>,
 }
 
+/// `Wet` may be a word and `Rain` an atom. Each is in doubt where the writer has the other habit.
+#[derive(Default)]
+pub struct Habits {
+    /// As in `Human(x)`.
+    pub has_words: bool,
+    /// As in `Rxy`.
+    pub has_letters: bool,
+    pub cut_word: Option<Span>,
+    pub short_word: Option<Span>,
+}
+
 #[derive(Default)]
 pub struct Warnings {
     found: Vec<Diagnostic>,
     pub level: Level,
     /// The first `~`.
     pub tilde: Option<Span>,
+    pub habits: Habits,
+    /// The variables of the quantifiers with no dot that have ended.
+    pub out_of_reach: FxHashSet<Name>,
 }
 
 impl Warnings {
@@ -72,6 +89,17 @@ impl Warnings {
         self.level = Level { quantifier: Some(quantifier), ..Level::default() };
     }
 
+    /// `∀x: Fx ⟶ Gx` can only be meant one way, but `∀x: Fx ⟶ P` makes sense in both.
+    pub fn needless_reach(&mut self, quantifier: Span, last_use: Option<u32>, signs: &Signs) {
+        if let Some(connective) = self.level.first_connective
+            && last_use < Some(connective.span.start)
+        {
+            let reading = format!("reaches past {}, as with a dot", quote(signs.text(connective)));
+            let subject = &signs.source[quantifier.range()];
+            self.add(codes::QUANTIFIER_REACH, quantifier, subject, &reading, BRACKET_QUANTIFIER);
+        }
+    }
+
     pub fn finish(mut self, signs: &Signs) -> Vec<Diagnostic> {
         if let Some(span) = self.tilde.filter(|_| signs.has_latex) {
             let help = "write `\\neg` for a negation, and `\\,` for a space";
@@ -81,6 +109,19 @@ impl Warnings {
                 "~",
                 "is read as `¬`, but is a space in LaTeX",
                 help,
+            );
+        }
+        if let Some(span) = self.habits.short_word.filter(|_| self.habits.has_letters) {
+            self.plain_name(&signs.source[span.range()], span);
+        }
+        if let Some(span) = self.habits.cut_word.filter(|_| self.habits.has_words) {
+            let reading = "is read as a predicate letter with two arguments";
+            self.add(
+                codes::SPLIT_NAME,
+                span,
+                &signs.source[span.range()],
+                reading,
+                WRITE_ARGUMENTS,
             );
         }
         self.found
