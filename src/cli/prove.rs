@@ -5,12 +5,14 @@ use std::time::Duration;
 use super::report::print_faults;
 use super::{Failure, Outcome, STACK_BYTES, Status, is_standard_input, read_input, terminal};
 use crate::input;
-use crate::logic::syntax::{meaningless_word, parse_either};
+use crate::logic::syntax::{Reading, meaningless_word, read_formula};
+use crate::logic::{codes, print};
 use crate::tutor::{self, Budget};
 
 const EXAMPLES: &str = "\
 Examples:
   minicalc-site prove '∃x. p x ⟶ (∀y. p y)'
+  minicalc-site prove '∀x(Fx → Gx), Fa ⊢ Ga'
   minicalc-site prove 'Imp (Dis p q) p'
   minicalc-site prove '(ALL x. p x) --> (EX x. p x)' --timeout 60
 
@@ -40,12 +42,21 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     let mut faults = Vec::new();
     let file = input::read_text(path, bytes, &mut faults);
-    let goal = file.and_then(|file| {
-        parse_either(&file.text).map_err(|error| faults.push(file.fault(*error))).ok()
+    let goal = file.and_then(|file| match read_formula(&file.text) {
+        Ok(Reading { formula, warnings }) => {
+            faults.extend(warnings.into_iter().map(|warning| file.fault(warning)));
+            Some(formula)
+        }
+        Err(error) => {
+            faults.push(file.fault(*error));
+            None
+        }
     });
     print_faults(&faults);
     let goal = goal.ok_or(Failure("the formula cannot be read".into()))?;
-    let remark = meaningless_word(&goal);
+    terminal::remark(&format!("Read as: {}", print::bracketed(&goal)));
+    let is_warned_of = faults.iter().any(|fault| fault.diagnostic.code == codes::OPERATOR_AS_NAME);
+    let remark = meaningless_word(&goal).filter(|_| !is_warned_of);
     // The search reads no clock. It is left behind when the time is up, and ends with the process.
     let (sender, receiver) = mpsc::channel();
     let search = move || sender.send(tutor::solve(&goal, &mut Budget::steps(u64::MAX))).ok();

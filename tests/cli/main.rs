@@ -26,6 +26,7 @@ mod markdown;
 mod math;
 mod moving_in;
 mod output;
+mod prove;
 mod saved_files;
 mod spellings;
 mod stages;

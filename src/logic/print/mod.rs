@@ -32,6 +32,11 @@ pub fn usual(formula: &Formula) -> String {
     UsualPrinter::for_formula(formula).print(formula, Parentheses::Fewest)
 }
 
+/// `(∀x. (p ∧ (q x))) ⟶ ((q a) ∧ p)`
+pub fn bracketed(formula: &Formula) -> String {
+    UsualPrinter::for_formula(formula).print(formula, Parentheses::All)
+}
+
 /// `f[a, 0]`
 pub fn term(term: &Term) -> String {
     let mut text = String::new();
