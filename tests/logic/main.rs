@@ -11,6 +11,7 @@ mod semantics;
 mod slips;
 mod soundness;
 mod textbook;
+mod textbook_styles;
 mod tutor;
 mod verdicts;
 
