@@ -76,8 +76,8 @@ fn eprover(folder: &Path, goal: &Formula, seconds: u32) -> Option<bool> {
     let output = String::from_utf8_lossy(&output.stdout);
     [("status Theorem", true), ("status CounterSatisfiable", false)]
         .into_iter()
-        .find(|(it, _)| output.contains(it))
-        .map(|(_, it)| it)
+        .find(|(status, _)| output.contains(status))
+        .map(|(_, is_valid)| is_valid)
 }
 
 fn tptp(formula: &Formula, depth: usize) -> String {

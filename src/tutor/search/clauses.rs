@@ -107,7 +107,9 @@ impl Clauses {
             literals.iter().flat_map(|it| self.variables_above(it.place)).collect();
         variables.sort_unstable();
         variables.dedup();
-        literals.iter_mut().for_each(|literal| renumber(&mut literal.atom, &variables));
+        for literal in &mut literals {
+            renumber(&mut literal.atom, &variables);
+        }
         self.clauses.push(Clause { literals, variables });
     }
 }
@@ -116,7 +118,9 @@ fn renumber(tree: &mut Tree, variables: &[PlaceId]) {
     match tree {
         Tree::Variable(place) => *place = variables.partition_point(|it| it < place),
         Tree::Application(_, arguments) => {
-            arguments.iter_mut().for_each(|it| renumber(it, variables))
+            for argument in arguments {
+                renumber(argument, variables);
+            }
         }
     }
 }

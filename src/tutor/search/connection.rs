@@ -38,7 +38,7 @@ pub fn search<'a>(
     while std::mem::take(&mut search.was_cut_short) {
         search.longest_path += 1;
         let is_start = |clause: &&Clause| {
-            clause.literals.iter().all(|it| it.is_negated == tactic.starts_negated)
+            clause.literals.iter().all(|literal| literal.is_negated == tactic.starts_negated)
         };
         for clause in clauses.clauses.iter().filter(is_start) {
             search.proof.uses = vec![(clause, 0)];

@@ -122,7 +122,7 @@ fn instantiate(tableau: &mut Tableau, tactic: Tactic, budget: &mut Budget) -> Op
         let Some(position) = fewer.iter().position(|it| it == unwanted) else { continue };
         fewer.remove(position);
         best = spare
-            .within(effort, |it| close(&fewer, it))
+            .within(effort, |part| close(&fewer, part))
             .filter(|plan| plan.size <= best.size)
             .unwrap_or(best);
     }

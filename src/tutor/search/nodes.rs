@@ -80,7 +80,7 @@ impl Nodes {
         key.1.walk(&mut |part| {
             if let Term::Fun(name, _) = part {
                 self.nodes[node].waits_for.extend(
-                    name.strip_prefix(PLACEHOLDER).and_then(|it| it.parse::<NodeId>().ok()),
+                    name.strip_prefix(PLACEHOLDER).and_then(|number| number.parse::<NodeId>().ok()),
                 );
             }
         });

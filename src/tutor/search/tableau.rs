@@ -220,9 +220,9 @@ impl Tableau {
             closed: a.closed + b.closed,
         };
         let outlook = if own.splits() { outlooks.reduce(both) } else { outlooks.min() };
-        outlook.map_or(Outlook { open: 1, steps: 0, closed: 0 }, |it| Outlook {
-            steps: it.steps + 1,
-            ..it
+        outlook.map_or(Outlook { open: 1, steps: 0, closed: 0 }, |below| Outlook {
+            steps: below.steps + 1,
+            ..below
         })
     }
 }

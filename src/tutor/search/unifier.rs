@@ -23,7 +23,9 @@ impl<'a> Unifier<'a> {
     const FUEL: usize = 4_000;
 
     pub fn undo_to(&mut self, mark: usize) {
-        self.trail.drain(mark..).for_each(|variable| self.bindings[variable] = None);
+        for variable in self.trail.drain(mark..) {
+            self.bindings[variable] = None;
+        }
     }
 
     pub fn resolve(&self, mut term: Shifted<'a>) -> Shifted<'a> {
