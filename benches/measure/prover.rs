@@ -13,9 +13,14 @@ use crate::repository;
 
 #[path = "../../tests/logic/formulas.rs"]
 mod formulas;
+#[path = "../../tests/logic/lengths.rs"]
+mod lengths;
+
+use lengths::Length;
 
 pub fn all(folder: &Path) {
-    println!("problem  seconds  steps  eprover seconds");
+    println!("problem  seconds  steps  lines  carried  eprover seconds");
+    let mut total = Length::default();
     for line in fs::read_to_string(repository().join("tests/cases/pelletier.tsv")).unwrap().lines()
     {
         let fields: Vec<&str> = line.split('\t').collect();
@@ -29,21 +34,39 @@ pub fn all(folder: &Path) {
             Some(false) => panic!("eprover refutes {line}"),
             None => "gave up".to_string(),
         };
-        println!("{:>7}  {seconds:7.3}  {:5}  {theirs:>15}", fields[0], proof.steps);
+        let mut length = Length::default();
+        length.add_proof(&proof.source);
+        total.add_proof(&proof.source);
+        let (problem, Length { steps, lines, .. }) = (fields[0], length);
+        let carried = 100.0 * length.carried as f64 / lines as f64;
+        println!("{problem:>7}  {seconds:7.3}  {steps:5}  {lines:5}  {carried:6.1}%  {theirs:>15}");
     }
+    print_total(total);
     random(folder, "implications", formulas::small_formula());
     random(folder, "with functions", formulas::any_formula());
     random(folder, "propositional", formulas::propositional_formula());
+}
+
+fn print_total(Length { steps, lines, awaiting_basic, carried }: Length) {
+    let [carried, awaiting_basic] =
+        [carried, awaiting_basic].map(|part| 100.0 * part as f64 / lines as f64);
+    println!(
+        "  {steps} steps in {lines} lines; {carried:.1}% carry a branch that Basic could close, {awaiting_basic:.1}% with no Ext first"
+    );
 }
 
 fn random(folder: &Path, kind: &str, formulas: impl Strategy<Value = Formula>) {
     const COUNT: usize = 2_000;
     let (mut runner, mut proved, mut refuted, mut compared) =
         (TestRunner::new(formulas::cases(1)), 0, 0, 0);
+    let mut total = Length::default();
     for _ in 0..COUNT {
         let goal = formulas.new_tree(&mut runner).unwrap().current();
         let is_valid = match solve(&goal, &mut Budget::steps(Budget::EDITOR)) {
-            Outcome::Proved(_) => true,
+            Outcome::Proved(proof) => {
+                total.add_proof(&proof.source);
+                true
+            }
             Outcome::Refuted(_) => false,
             Outcome::Unknown => continue,
         };
@@ -62,6 +85,7 @@ fn random(folder: &Path, kind: &str, formulas: impl Strategy<Value = Formula>) {
     println!(
         "{COUNT} {kind}: {proved} proved, {refuted} refuted, {share:.2}% decided; eprover decided {compared} of those, and all alike"
     );
+    print_total(total);
 }
 
 /// Whether eprover finds the formula valid, if it can tell.

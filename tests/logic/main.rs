@@ -3,11 +3,13 @@
 mod formulas;
 mod isabelle;
 mod kernel;
+mod lengths;
 mod limits;
 mod messages;
 mod notation;
 mod proofs;
 mod semantics;
+mod short_proofs;
 mod slips;
 mod soundness;
 mod textbook;
