@@ -1,9 +1,9 @@
 //! One open branch while a proof is laid out: its sequent, and what is left of its plan.
 
-use super::nodes::{NodeId, Nodes, constant_of, is_placeholder};
+use super::names::Names;
+use super::nodes::{NodeId, Nodes, constant_of};
 use super::plan::{Move, Plan, useful};
 use crate::logic::check::complementary_pair;
-use crate::logic::formula::unused_constant;
 use crate::logic::{Name, Rule, Sequent, Term, kernel};
 use crate::tutor::random::Random;
 
@@ -15,8 +15,7 @@ pub struct Branch<'a> {
     origins: Vec<NodeId>,
     pending: Vec<Move>,
     plan: &'a Plan,
-    /// The real names of placeholders. Names that the goal has stand for themselves.
-    names: Vec<(Name, Name)>,
+    names: Names<'a>,
     /// Whether to split as soon as the planned formula is at the head, which spares an Ext.
     pub splits_early: bool,
 }
@@ -31,9 +30,9 @@ pub struct Action {
 }
 
 impl<'a> Branch<'a> {
-    pub fn new(nodes: &'a Nodes, roots: &[NodeId], plan: &'a Plan, taken: &[Name]) -> Self {
+    pub fn new(nodes: &'a Nodes, roots: &[NodeId], plan: &'a Plan, taken: &'a [Name]) -> Self {
         let sequent = roots.iter().map(|node| nodes[*node].formula.clone()).collect();
-        let names = taken.iter().map(|name| (name.clone(), name.clone())).collect();
+        let names = Names::besides(taken);
         Branch {
             nodes,
             sequent,
@@ -63,7 +62,10 @@ impl<'a> Branch<'a> {
             Some(instance) => self.nodes[instance].term.clone(),
             None => rule.takes_fresh_constant().then(|| constant_of(head)),
         };
-        Some(Action { rule, term: term.map(|term| self.named(&term)), step })
+        if let Some(term) = &term {
+            self.names.introduce(term);
+        }
+        Some(Action { rule, term: term.map(|term| self.names.in_term(&term)), step })
     }
 
     fn split_node(&self) -> Option<NodeId> {
@@ -85,24 +87,6 @@ impl<'a> Branch<'a> {
         };
         is_needed_later
             || self.pending.iter().any(|other| other.node == node && Some(*other) != step)
-    }
-
-    fn named(&mut self, term: &Term) -> Term {
-        let Term::Fun(name, arguments) = term else { return term.clone() };
-        if !is_placeholder(name) {
-            return Term::Fun(name.clone(), arguments.iter().map(|it| self.named(it)).collect());
-        }
-        let known = self
-            .names
-            .iter()
-            .find(|(placeholder, _)| placeholder == name)
-            .map(|(_, real)| real.clone());
-        Term::constant(&known.unwrap_or_else(|| {
-            let real =
-                Name::from(unused_constant(&|it| self.names.iter().any(|(_, real)| **real == *it)));
-            self.names.push((name.clone(), real.clone()));
-            real
-        }))
     }
 
     /// The branches that are open after the action.

@@ -14,6 +14,7 @@ mod branch;
 mod clauses;
 mod connection;
 mod instances;
+mod names;
 mod nodes;
 mod plan;
 mod schedule;
