@@ -25,9 +25,4 @@ impl Steps {
             write_step(out, step.rule, term, &listed);
         }
     }
-
-    /// Fewer steps are better, and then less to read.
-    pub fn cost(&self) -> (usize, usize) {
-        (self.0.len(), self.0.iter().flat_map(|step| &step.listed).map(Vec::len).sum())
-    }
 }

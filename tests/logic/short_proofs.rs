@@ -1,6 +1,17 @@
 //! Found proofs are ones that a teacher would show.
 
+use minicalc_site::logic::Formula;
+use minicalc_site::tutor::{Budget, Outcome, solve};
+use proptest::prelude::*;
+
+use crate::codes;
+use crate::formulas::{cases, propositional_formula, small_formula};
 use crate::lengths::Length;
+
+fn proof_of(goal: &Formula, budget: u64) -> Option<String> {
+    let Outcome::Proved(proof) = solve(goal, &mut Budget::steps(budget)) else { return None };
+    Some(proof.source)
+}
 
 fn length_of(source: &str) -> Length {
     let mut length = Length::default();
@@ -20,4 +31,17 @@ fn lines_that_carry_a_closable_branch_are_counted() {
         Basic",
     );
     assert_eq!((length.steps, length.lines, length.awaiting_basic, length.carried), (6, 22, 3, 6));
+}
+
+proptest! {
+    #![proptest_config(cases(200))]
+
+    #[test]
+    fn no_branch_waits_once_basic_closes_it(
+        source in prop_oneof![small_formula(), propositional_formula()]
+            .prop_filter_map("not proved", |goal| proof_of(&goal, 100_000))
+    ) {
+        prop_assert_eq!(length_of(&source).awaiting_basic, 0, "{}", source);
+        prop_assert!(codes(&source).iter().all(|code| *code == "unused-variable"), "{}", source);
+    }
 }

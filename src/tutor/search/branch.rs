@@ -1,23 +1,24 @@
-//! One open branch while a proof is laid out: its sequent, and what is left of its plan.
+//! One open branch while a proof is laid out: its nodes, and what is left of its plan. Most layouts
+//! are only tried for their cost, so formulas are written out only on demand.
 
 use super::names::Names;
 use super::nodes::{NodeId, Nodes, constant_of};
 use super::plan::{Move, Plan, useful};
-use crate::logic::check::complementary_pair;
-use crate::logic::{Name, Rule, Sequent, Term, kernel};
-use crate::tutor::random::Random;
+use super::style::Style;
+use crate::logic::{Formula, Name, Rule, Term};
 
 #[derive(Clone)]
 pub struct Branch<'a> {
     nodes: &'a Nodes,
-    pub sequent: Sequent,
     /// The node of each formula in the sequent.
-    origins: Vec<NodeId>,
+    pub origins: Vec<NodeId>,
     pending: Vec<Move>,
     plan: &'a Plan,
     names: Names<'a>,
-    /// Whether to split as soon as the planned formula is at the head, which spares an Ext.
-    pub splits_early: bool,
+    /// A formula of the sequent and its negation.
+    pair: Option<[NodeId; 2]>,
+    /// There is none if it needs an Ext first.
+    pub action: Option<Action>,
 }
 
 /// What a branch can do with its head as it is.
@@ -29,35 +30,79 @@ pub struct Action {
     step: Option<Move>,
 }
 
+impl Action {
+    pub const BASIC: Action = Action { rule: Rule::Basic, term: None, step: None };
+
+    pub fn splits(&self) -> bool {
+        self.step.is_none() && self.rule != Rule::Basic
+    }
+}
+
 impl<'a> Branch<'a> {
     pub fn new(nodes: &'a Nodes, roots: &[NodeId], plan: &'a Plan, taken: &'a [Name]) -> Self {
-        let sequent = roots.iter().map(|node| nodes[*node].formula.clone()).collect();
-        let names = Names::besides(taken);
-        Branch {
+        let mut branch = Branch {
             nodes,
-            sequent,
             origins: roots.to_vec(),
             pending: plan.moves.clone(),
             plan,
-            names,
-            splits_early: false,
-        }
+            names: Names::besides(taken),
+            pair: None,
+            action: None,
+        };
+        // If the roots have a pair, the plan needs nothing else.
+        branch.pair = plan.needs.first().and_then(|needed| branch.pair_with(*needed));
+        branch.find_action(&mut Style::new(0));
+        branch
     }
 
-    pub fn action(&mut self) -> Option<Action> {
-        if kernel::premises(Rule::Basic, None, &self.sequent).is_some() {
-            return Some(Action { rule: Rule::Basic, term: None, step: None });
-        }
+    pub fn formulas(&self) -> impl Iterator<Item = Formula> {
+        self.origins.iter().map(|node| self.names.in_formula(&self.nodes[*node].formula))
+    }
+
+    pub fn has_pair(&self) -> bool {
+        self.pair.is_some()
+    }
+
+    pub fn head_rule(&self) -> Option<Rule> {
+        self.nodes[self.origins[0]].rule
+    }
+
+    /// About what it costs to take this branch through a step.
+    pub fn work(&self) -> u64 {
+        (4 + self.origins.len() + self.pending.len()) as u64
+    }
+
+    fn pair_with(&self, node: NodeId) -> Option<[NodeId; 2]> {
+        let negates = |negation: NodeId, formula: NodeId| {
+            self.nodes[negation].key == self.nodes[formula].opposites[0]
+        };
+        let others = || self.origins.iter().copied();
+        let as_positive = others().find(|other| negates(*other, node)).map(|other| [node, other]);
+        as_positive.or_else(|| Some([others().find(|other| negates(node, *other))?, node]))
+    }
+
+    /// Only the first two formulas can be new, so no new pair is without one of them.
+    fn find_action(&mut self, style: &mut Style) {
         let head = self.origins[0];
-        let rule = self.nodes[head].rule?;
+        let new_pair = self.origins.iter().take(2).find_map(|node| self.pair_with(*node));
+        self.pair = new_pair.or(self.pair);
+        self.action = None;
+        if let Some([positive, _]) = self.pair {
+            self.action = (positive == head).then_some(Action::BASIC);
+            return;
+        }
         let step =
             self.pending.iter().copied().find(|step| step.node == head && self.is_possible(step));
         let splits =
-            self.split_node() == Some(head) && (self.splits_early || self.pending.is_empty());
+            self.split_node() == Some(head) && (self.pending.is_empty() || style.random.one_in(4));
         let lacks_copy = self.is_needed_again(head, step) && !self.origins[1..].contains(&head);
-        if (step.is_none() && !splits) || lacks_copy {
-            return None;
+        if (step.is_some() || splits) && !lacks_copy {
+            self.action = self.action_on(head, step);
         }
+    }
+
+    fn action_on(&mut self, head: NodeId, step: Option<Move>) -> Option<Action> {
+        let rule = self.nodes[head].rule?;
         let term = match step.and_then(|step| step.instance) {
             Some(instance) => self.nodes[instance].term.clone(),
             None => rule.takes_fresh_constant().then(|| constant_of(head)),
@@ -89,85 +134,84 @@ impl<'a> Branch<'a> {
             || self.pending.iter().any(|other| other.node == node && Some(*other) != step)
     }
 
-    /// The branches that are open after the action.
-    pub fn perform(mut self, action: &Action) -> Option<Vec<Branch<'a>>> {
-        let mut premises = kernel::premises(action.rule, action.term.as_ref(), &self.sequent)?;
+    /// The pending moves that lead to these nodes.
+    fn moves_for(&self, needs: &[NodeId]) -> Vec<Move> {
+        useful(self.nodes, &self.pending, &mut needs.to_vec())
+    }
+
+    /// Takes its action, and adds the branches that this leaves to `open`.
+    pub fn perform(mut self, style: &mut Style, open: &mut Vec<Branch<'a>>) {
+        let Some(action) = self.action.take() else { return open.push(self) };
         if let Some(step) = action.step {
-            self.sequent = premises.pop()?;
             self.origins.splice(..1, step.products(self.nodes).iter().copied());
             self.pending.retain(|other| *other != step);
-            return Some(vec![self]);
+            self.find_action(style);
+            open.push(self);
+        } else if let Some((node, plans)) = self.plan.split.as_ref().filter(|_| action.splits()) {
+            for (side, plan) in self.nodes[*node].children.iter().zip(plans.iter()) {
+                let mut pending = self.moves_for(&plan.needs);
+                pending.extend(&plan.moves);
+                let origins = [&[*side], &self.origins[1..]].concat();
+                let names = self.names.clone();
+                let mut branch = Branch { origins, pending, plan, names, action: None, ..self };
+                branch.find_action(style);
+                open.push(branch);
+            }
         }
-        let sides = self
-            .plan
-            .split
-            .iter()
-            .flat_map(|(node, plans)| self.nodes[*node].children.iter().zip(plans.iter()));
-        let branches = premises.into_iter().zip(sides).map(|(sequent, (side, plan))| {
-            let pending =
-                [&useful(self.nodes, &self.pending, &mut plan.needs.clone())[..], &plan.moves]
-                    .concat();
-            let origins = [&[*side], &self.origins[1..]].concat();
-            Branch { sequent, origins, pending, plan, names: self.names.clone(), ..self }
-        });
-        Some(branches.collect())
     }
 
     /// The Ext that brings the next formula to the head, and drops those that are no longer needed.
     /// `popular` are the rules that other branches are about to use, so that they may share a step.
-    pub fn rearrange(&mut self, popular: &[Rule], random: &mut Random) -> Option<()> {
-        if let Some((positive, negative)) = complementary_pair(&self.sequent) {
-            self.keep(&[positive, negative]);
+    pub fn rearrange(&mut self, popular: &[Rule], style: &mut Style) -> Option<()> {
+        if let Some(pair) = self.pair {
+            (self.origins, self.action) = (pair.into(), Some(Action::BASIC));
             return Some(());
         }
-        let score = |step: &Move| {
+        let (head, step) = if let Some(action) = &self.action {
+            (self.origins[0], action.step)
+        } else {
+            let step = self.next_move(popular, style);
+            let head = step.map(|step| step.node).or(self.split_node())?;
+            self.action = self.action_on(head, step);
+            (head, step)
+        };
+        let mut kept = Vec::with_capacity(self.origins.len() + 2);
+        kept.push(head);
+        for &node in &self.origins {
+            let is_needed = if node == head {
+                self.is_needed_again(head, step)
+            } else {
+                self.plan.needs_at_end.contains(&node)
+                    || self.pending.iter().any(|other| other.node == node)
+            };
+            if is_needed && !kept[1..].contains(&node) {
+                kept.push(node);
+            }
+        }
+        self.origins = kept;
+        Some(())
+    }
+
+    /// `None` stands for the split.
+    fn next_move(&self, popular: &[Rule], style: &mut Style) -> Option<Move> {
+        self.pending.iter().copied().filter(|step| self.is_possible(step)).min_by_key(|step| {
             let is_popular = self.nodes[step.node].rule.is_some_and(|rule| popular.contains(&rule));
             4 * usize::from(self.leads_to_end(*step))
                 + 2 * usize::from(!is_popular)
-                + random.below(6)
-        };
-        let step =
-            self.pending.iter().copied().filter(|step| self.is_possible(step)).min_by_key(score);
-        let head = step.map(|step| step.node).or(self.split_node())?;
-        let is_kept = |(position, node): &(usize, &NodeId)| {
-            let is_needed = match **node == head {
-                true => self.is_needed_again(head, step),
-                false => {
-                    self.plan.needs_at_end.contains(node)
-                        || self.pending.iter().any(|it| it.node == **node)
-                }
-            };
-            is_needed && !self.origins[..*position].contains(node)
-        };
-        let mut positions = vec![self.origins.iter().position(|node| *node == head)?];
-        positions
-            .extend(self.origins.iter().enumerate().filter(is_kept).map(|(position, _)| position));
-        self.keep(&positions);
-        // Of several instances of the head, the chosen one must be the first that `action` finds.
-        let chosen = self.pending.iter().position(|other| Some(*other) == step);
-        let first = self.pending.iter().position(|other| other.node == head);
-        chosen
-            .zip(first)
-            .into_iter()
-            .for_each(|(chosen, first)| self.pending[first..=chosen].rotate_right(1));
-        Some(())
+                + style.random.below(6)
+        })
     }
 
     /// Whether the heads that follow from `step` end in the formula that is split or that Basic
     /// needs. Such a step is best made last, since no Ext then has to come after it.
     fn leads_to_end(&self, step: Move) -> bool {
         let next = |step: &Move| {
-            self.pending.iter().copied().find(|it| it.node == step.products(self.nodes)[0])
+            self.pending.iter().copied().find(|other| other.node == step.products(self.nodes)[0])
         };
         let last = std::iter::successors(Some(step), next).last().unwrap_or(step);
         let head = last.products(self.nodes)[0];
         let negates_head = |other: &NodeId| self.nodes[*other].key == self.nodes[head].opposites[0];
         self.split_node()
             .map_or_else(|| self.plan.needs_at_end.iter().any(negates_head), |split| split == head)
-    }
-
-    fn keep(&mut self, positions: &[usize]) {
-        self.sequent = positions.iter().map(|it| self.sequent[*it].clone()).collect();
-        self.origins = positions.iter().map(|it| self.origins[*it]).collect();
     }
 }

@@ -5,10 +5,10 @@
 //! 2. With those instances the problem is propositional. A tableau closes it, and drops every step
 //!    that it did not use (`nodes`, `tableau`, `plan`).
 //! 3. The tree is laid out as MiniCalc steps, with few Exts, and with fresh constants in place of
-//!    Skolem terms (`schedule`, `branch`).
+//!    Skolem terms (`schedule`, `branch`, `names`, `style`).
 //!
 //! Each stage has choices that no rule of thumb gets right, so once there is a proof, the whole is
-//! run again with other seeds, and the shortest is kept.
+//! run again with other seeds. The cheapest in lines and steps is kept.
 
 mod branch;
 mod clauses;
@@ -18,21 +18,27 @@ mod names;
 mod nodes;
 mod plan;
 mod schedule;
+mod style;
 mod tableau;
 mod unifier;
 
 use super::budget::Budget;
 use super::random::Random;
 use super::steps::Steps;
-use crate::logic::Sequent;
+use crate::logic::{Name, Sequent};
 use clauses::Clauses;
 use connection::Tactic;
 use nodes::{NodeId, Nodes};
 use plan::Plan;
+use schedule::Layout;
 use tableau::Tableau;
 
-/// The steps spent on looking for a shorter proof, and the most tries.
-const POLISH: (u64, u64) = (1_500_000, 48);
+/// The steps spent on looking for a tree that has a cheaper layout.
+const POLISH: u64 = 700_000;
+
+const MOST_TREES: u64 = 48;
+
+const STYLES_PER_TREE: u64 = 8;
 
 #[derive(Clone, Copy)]
 struct Strategy {
@@ -53,22 +59,53 @@ const STRATEGIES: [Strategy; 6] = [
 
 /// Gives each strategy `limit` steps to find instances that close all the sequents.
 pub fn prove(sequents: &[Sequent], limit: u64, budget: &mut Budget) -> Option<Steps> {
-    let attempt = |strategy, seed, budget: &mut Budget| {
-        budget.within(limit, |it| attempt(sequents, strategy, seed, it))
-    };
-    let (winner, found) = STRATEGIES.iter().find_map(|it| Some((*it, attempt(*it, 0, budget)?)))?;
-    // Laying out a proof always ends, and is bounded by the size of its text.
-    let mut best = found.lay_out(0, &mut Budget::steps(schedule::MOST_WORK))?;
-    let mut polish = Budget::steps(POLISH.0);
-    for seed in 1..=POLISH.1 {
-        let strategy = [winner, STRATEGIES[0], STRATEGIES[1]][seed as usize % 3];
-        let other = polish.within(POLISH.0 / 4, |it| attempt(strategy, seed, it));
-        for layout in 0..4 {
-            let steps = other.as_ref().unwrap_or(&found).lay_out(4 * seed + layout, &mut polish);
-            best = steps.filter(|steps| steps.cost() < best.cost()).unwrap_or(best);
-        }
+    let (winner, found) = STRATEGIES.into_iter().find_map(|strategy| {
+        let first_try = |part: &mut Budget| attempt(sequents, strategy, 0, part);
+        Some((strategy, budget.within(limit, first_try)?))
+    })?;
+    let taken = names_in(sequents);
+    let (best, style) = cheapest(sequents, &taken, winner, found)?;
+    let (mut layout, mut style) = (best.start(&taken), style::Style::new(style));
+    let mut steps = Steps::default();
+    while !layout.is_finished() {
+        layout.write_step(&mut style, &mut steps)?;
     }
-    Some(best)
+    Some(steps)
+}
+
+/// Of the first trees and of others, those that had the cheapest layout, with its style's seed.
+fn cheapest(
+    sequents: &[Sequent],
+    taken: &[Name],
+    winner: Strategy,
+    first: Found,
+) -> Option<(Found, u64)> {
+    let mut cost = first.start(taken).finished_in_any_case(0)?.cost();
+    let (mut best, mut best_style) = (first, 0);
+    let mut polish = Budget::steps(POLISH);
+    for seed in 1..=MOST_TREES {
+        let strategy = [winner, STRATEGIES[0], STRATEGIES[1]][seed as usize % 3];
+        let other = polish.within(POLISH / 4, |part| attempt(sequents, strategy, seed, part));
+        let start = other.as_ref().unwrap_or(&best).start(taken);
+        let cost_before = cost;
+        for style in seed * STYLES_PER_TREE..(seed + 1) * STYLES_PER_TREE {
+            if let Some(cheaper) = start.finished(style, cost, &mut polish) {
+                (cost, best_style) = (cheaper.cost(), style);
+            }
+        }
+        best = other.filter(|_| cost < cost_before).unwrap_or(best);
+    }
+    Some((best, best_style))
+}
+
+fn names_in(sequents: &[Sequent]) -> Vec<Name> {
+    let mut names = Vec::new();
+    for formula in sequents.iter().flatten() {
+        formula.walk(&mut |node, _| names.extend(node.application().map(|(name, _)| name.clone())));
+    }
+    names.sort_unstable();
+    names.dedup();
+    names
 }
 
 /// A closed tree for each sequent.
@@ -78,8 +115,8 @@ struct Found {
 }
 
 impl Found {
-    fn lay_out(&self, seed: u64, budget: &mut Budget) -> Option<Steps> {
-        schedule::lay_out(&self.nodes, &self.trees, Random::new(seed), budget)
+    fn start<'a>(&'a self, taken: &'a [Name]) -> Layout<'a> {
+        Layout::new(&self.nodes, &self.trees, taken)
     }
 }
 

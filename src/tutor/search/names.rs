@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::nodes::is_placeholder;
 use crate::logic::formula::unused_constant;
-use crate::logic::{Name, Term};
+use crate::logic::{Formula, Name, Term};
 
 #[derive(Clone)]
 pub struct Names<'a> {
@@ -35,6 +35,17 @@ impl<'a> Names<'a> {
     pub fn in_term(&self, term: &Term) -> Term {
         let Term::Fun(name, arguments) = term else { return term.clone() };
         Term::Fun(self.constant_for(name).unwrap_or(name).clone(), self.in_terms(arguments))
+    }
+
+    pub fn in_formula(&self, formula: &Formula) -> Formula {
+        match (formula, formula.split()) {
+            (Formula::Pre(name, terms), _) => Formula::Pre(name.clone(), self.in_terms(terms)),
+            (_, Some((connective, left, right))) if !self.given.is_empty() => {
+                let right = right.map(|right| self.in_formula(right));
+                Formula::build(connective, self.in_formula(left), right)
+            }
+            _ => formula.clone(),
+        }
     }
 
     fn in_terms(&self, terms: &Arc<[Term]>) -> Arc<[Term]> {

@@ -25,6 +25,8 @@ pub struct Node {
     pub key: usize,
     /// The keys of its negation and, if it is a negation, of what it negates.
     pub opposites: [usize; 2],
+    /// The number of symbols in the formula.
+    pub size: usize,
 }
 
 impl Node {
@@ -102,7 +104,8 @@ impl Nodes {
         parent: Option<NodeId>,
         budget: &mut Budget,
     ) -> Option<NodeId> {
-        budget.spend(8 + formula.size() as u64 / 2)?;
+        let size = formula.size();
+        budget.spend(8 + size as u64 / 2)?;
         let (key, negation) = (self.key(formula.clone()), self.key(formula.negated()));
         let negated = if let Formula::Neg(inner) = &formula {
             self.key(Formula::clone(inner))
@@ -112,6 +115,7 @@ impl Nodes {
         let (node, rule) = (self.nodes.len(), Rule::for_head(&formula));
         let (children, waits_for) = (Vec::new(), Vec::new());
         self.nodes.push(Node {
+            size,
             formula,
             rule,
             parent,

@@ -1,117 +1,163 @@
 //! Lays out proof trees as MiniCalc steps. One step acts on every branch that is ready for its
-//! rule, and Ext is put off until no branch can go on without it.
+//! rule, and Basic comes as soon as it closes a branch.
 
 use rustc_hash::FxHashSet;
 
 use super::branch::{Action, Branch};
 use super::nodes::{NodeId, Nodes};
 use super::plan::Plan;
-use crate::logic::{Name, Rule, Sequent};
+use super::style::Style;
+use crate::logic::{Name, Rule};
 use crate::tutor::budget::Budget;
-use crate::tutor::random::Random;
 use crate::tutor::steps::{Step, Steps};
 
-/// Laying out costs about one step for each symbol written, and more than this would be past the
-/// checker's limit on size.
-pub const MOST_WORK: u64 = 3_000_000;
+/// A proof costs its lines in the standard layout, and this many more for each step: a step has to
+/// be thought of, while most lines are only copied.
+const LINES_PER_STEP: usize = 8;
 
-/// Branches that may wait to be closed together. More would be tedious to list again and again.
-const MOST_WAITING: usize = 3;
+/// More symbols than this would be past the checker's limit on size.
+const MOST_SYMBOLS: usize = 3_000_000;
 
-pub fn lay_out(
-    nodes: &Nodes,
-    trees: &[(Vec<NodeId>, Plan)],
-    mut random: Random,
-    budget: &mut Budget,
-) -> Option<Steps> {
-    let mut taken: Vec<Name> = Vec::new();
-    for root in trees.iter().flat_map(|(roots, _)| roots) {
-        nodes[*root]
-            .formula
-            .walk(&mut |node, _| taken.extend(node.application().map(|(name, _)| name.clone())));
+/// A proof that is laid out up to some step.
+#[derive(Clone)]
+pub struct Layout<'a> {
+    nodes: &'a Nodes,
+    branches: Vec<Branch<'a>>,
+    steps: usize,
+    lines: usize,
+    symbols: usize,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(nodes: &'a Nodes, trees: &'a [(Vec<NodeId>, Plan)], taken: &'a [Name]) -> Self {
+        let branches =
+            trees.iter().map(|(roots, plan)| Branch::new(nodes, roots, plan, taken)).collect();
+        Layout { nodes, branches, steps: 0, lines: 0, symbols: 0 }
     }
-    taken.sort_unstable();
-    taken.dedup();
-    let mut branches: Vec<_> =
-        trees.iter().map(|(roots, plan)| Branch::new(nodes, roots, plan, &taken)).collect();
-    let (mut steps, is_hasty) = (Steps::default(), random.one_in(2));
-    while !branches.is_empty() {
-        branches.iter_mut().for_each(|branch| branch.splits_early = is_hasty && random.one_in(2));
-        let actions: Vec<Option<Action>> = branches.iter_mut().map(Branch::action).collect();
-        let mut step = match choose(&branches, &actions, &mut random) {
-            Some(chosen) => apply(&mut branches, &actions, chosen)?,
-            None => rearrange(&mut branches, &actions, &mut random)?,
-        };
-        let mut seen: FxHashSet<Sequent> = FxHashSet::default();
-        branches.retain(|branch| seen.insert(branch.sequent.clone()));
-        step.listed = branches.iter().map(|branch| branch.sequent.clone()).collect();
-        budget
-            .spend(step.listed.iter().flatten().map(|formula| 2 + formula.size() as u64).sum())?;
-        steps.0.push(step);
+
+    pub fn is_finished(&self) -> bool {
+        self.branches.is_empty()
     }
-    Some(steps)
+
+    pub fn cost(&self) -> usize {
+        self.lines + LINES_PER_STEP * self.steps
+    }
+
+    /// The whole proof if it goes on in the style of this seed, unless that costs `bound` or more.
+    pub fn finished(&self, seed: u64, bound: usize, budget: &mut Budget) -> Option<Self> {
+        let (mut layout, mut style) = (self.clone(), Style::new(seed));
+        while !layout.is_finished() {
+            budget.spend(layout.branches.iter().map(Branch::work).sum())?;
+            let action = layout.choose(&mut style).and_then(|branch| branch.action.clone());
+            layout.advance(action.as_ref(), &mut style)?;
+            if layout.cost() >= bound {
+                return None;
+            }
+        }
+        Some(layout)
+    }
+
+    /// It needs no budget, since the limit on symbols ends it.
+    pub fn finished_in_any_case(&self, seed: u64) -> Option<Self> {
+        self.finished(seed, usize::MAX, &mut Budget::steps(u64::MAX))
+    }
+
+    /// Goes on as [`Layout::finished`] does, and writes the step out.
+    pub fn write_step(&mut self, style: &mut Style, written: &mut Steps) -> Option<()> {
+        let leader = self.choose(style);
+        let principal = leader.and_then(|branch| branch.formulas().next());
+        let action = leader.and_then(|branch| branch.action.clone());
+        self.advance(action.as_ref(), style)?;
+        if written.0.len() == self.steps {
+            return Some(());
+        }
+        let listed = self.branches.iter().map(|branch| branch.formulas().collect()).collect();
+        let (rule, term) = action.map_or((Rule::Ext, None), |action| (action.rule, action.term));
+        written.0.push(Step { rule, term, principal, listed });
+        Some(())
+    }
+
+    /// The first branch that the next step acts on, or `None` for Ext.
+    fn choose(&self, style: &mut Style) -> Option<&Branch<'a>> {
+        let ready = || self.branches.iter().filter_map(|branch| branch.action.as_ref());
+        let stuck = || self.branches.iter().filter(|branch| branch.action.is_none());
+        if ready().any(|action| action.rule == Rule::Basic) {
+            return self.branches.iter().find(|branch| takes_part(branch, &Action::BASIC));
+        }
+        if stuck().any(Branch::has_pair) && style.closes_now() {
+            return None;
+        }
+        if stuck().next().is_some() && style.catches_up() {
+            return None;
+        }
+        // MiniCalc 1.0 refuses a propositional rule that skips a branch which it fits.
+        let barred: Vec<Rule> =
+            stuck().filter_map(Branch::head_rule).filter(|rule| !rule.is_quantifier()).collect();
+        let possible = ready().filter(|action| !barred.contains(&action.rule));
+        let best = possible.take(32).max_by_key(|action| {
+            let sharing = self.branches.iter().filter(|branch| takes_part(branch, action)).count();
+            let precedence = if action.splits() { 0 } else { style.reluctance_to_split };
+            sharing + precedence + style.random.below(3)
+        })?;
+        self.branches.iter().find(|branch| takes_part(branch, best))
+    }
+
+    /// With no action, the step is an Ext.
+    fn advance(&mut self, action: Option<&Action>, style: &mut Style) -> Option<()> {
+        if let Some(action) = action {
+            self.apply(action, style);
+        } else {
+            let before: Vec<Option<usize>> = self.keys().collect();
+            self.rearrange(style)?;
+            // An Ext that only trades equal formulas would change nothing in the text.
+            if self.keys().eq(before) {
+                return Some(());
+            }
+        }
+        let mut seen = FxHashSet::default();
+        self.branches.retain(|branch| seen.insert(branch.formulas().collect::<Vec<_>>()));
+        let listed = || self.branches.iter().flat_map(|branch| &branch.origins);
+        self.steps += 1;
+        self.lines += self.branches.len().max(1) + listed().count();
+        self.symbols += listed().map(|node| 2 + self.nodes[*node].size).sum::<usize>();
+        (self.symbols < MOST_SYMBOLS).then_some(())
+    }
+
+    /// The key of each listed formula, and `None` after each branch.
+    fn keys(&self) -> impl Iterator<Item = Option<usize>> {
+        let key = |node: &NodeId| Some(self.nodes[*node].key);
+        self.branches.iter().flat_map(move |branch| branch.origins.iter().map(key).chain([None]))
+    }
+
+    fn apply(&mut self, action: &Action, style: &mut Style) {
+        let room = Vec::with_capacity(2 * self.branches.len());
+        for branch in std::mem::replace(&mut self.branches, room) {
+            if takes_part(&branch, action) {
+                branch.perform(style, &mut self.branches);
+            } else {
+                self.branches.push(branch);
+            }
+        }
+    }
+
+    /// Branches that could go on without the Ext use it to drop what they no longer need.
+    fn rearrange(&mut self, style: &mut Style) -> Option<()> {
+        let ready = self.branches.iter().filter_map(|branch| branch.action.as_ref());
+        let mut popular: Vec<Rule> = ready.map(|action| action.rule).take(8).collect();
+        for branch in &mut self.branches {
+            branch.rearrange(&popular, style)?;
+            let rule = branch.action.as_ref()?.rule;
+            if !popular.contains(&rule) {
+                popular.push(rule);
+            }
+        }
+        Some(())
+    }
 }
 
 /// One Exi_R or Uni_L step has one term, so that Isabelle can be told it.
-fn go_together(a: &Action, b: &Action) -> bool {
-    a.rule == b.rule && (!a.rule.takes_witness() || a.term == b.term)
-}
-
-/// The action of the next step, or `None` for Ext.
-fn choose<'a>(
-    branches: &[Branch],
-    actions: &'a [Option<Action>],
-    random: &mut Random,
-) -> Option<&'a Action> {
-    let ready = || actions.iter().flatten();
-    let closing = || ready().filter(|action| action.rule == Rule::Basic);
-    let is_any_stuck = actions.iter().any(Option::is_none);
-    if closing().count() > MOST_WAITING {
-        return closing().next();
-    }
-    // MiniCalc 1.0 refuses a propositional rule that skips a branch which it fits.
-    let unready_heads: Vec<Rule> = (branches.iter().zip(actions))
-        .filter(|(_, action)| action.as_ref().is_none_or(|action| action.rule == Rule::Basic))
-        .filter_map(|(branch, _)| {
-            Rule::for_head(&branch.sequent[0]).filter(|rule| !rule.is_quantifier())
-        })
-        .collect();
-    let possible = ready()
-        .filter(|action| action.rule != Rule::Basic && !unready_heads.contains(&action.rule));
-    let score = |action: &&Action| {
-        ready().filter(|other| go_together(action, other)).count() + random.below(3)
-    };
-    let best = possible.take(32).max_by_key(score).filter(|_| !is_any_stuck || !random.one_in(8));
-    best.or_else(|| closing().next().filter(|_| !is_any_stuck))
-}
-
-fn apply(branches: &mut Vec<Branch>, actions: &[Option<Action>], chosen: &Action) -> Option<Step> {
-    let mut step = Step { rule: chosen.rule, term: None, principal: None, listed: Vec::new() };
-    for (branch, action) in std::mem::take(branches).into_iter().zip(actions) {
-        match action.as_ref().filter(|action| go_together(action, chosen)) {
-            Some(action) => {
-                if step.principal.is_none() {
-                    (step.principal, step.term) =
-                        (Some(branch.sequent[0].clone()), action.term.clone());
-                }
-                branches.extend(branch.perform(action)?);
-            }
-            None => branches.push(branch),
-        }
-    }
-    Some(step)
-}
-
-fn rearrange(
-    branches: &mut [Branch],
-    actions: &[Option<Action>],
-    random: &mut Random,
-) -> Option<Step> {
-    let mut popular: Vec<Rule> =
-        actions.iter().flatten().map(|action| action.rule).take(8).collect();
-    for (branch, _) in branches.iter_mut().zip(actions).filter(|(_, action)| action.is_none()) {
-        branch.rearrange(&popular, random)?;
-        popular.extend(Rule::for_head(&branch.sequent[0]).filter(|rule| !popular.contains(rule)));
-    }
-    Some(Step { rule: Rule::Ext, term: None, principal: None, listed: Vec::new() })
+fn takes_part(branch: &Branch, step: &Action) -> bool {
+    branch.action.as_ref().is_some_and(|own| {
+        own.rule == step.rule && (!own.rule.takes_witness() || own.term == step.term)
+    })
 }
