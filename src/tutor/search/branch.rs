@@ -1,6 +1,10 @@
 //! One open branch while a proof is laid out: its nodes, and what is left of its plan. Most layouts
 //! are only tried for their cost, so formulas are written out only on demand.
 
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHasher;
+
 use super::names::Names;
 use super::nodes::{NodeId, Nodes, constant_of};
 use super::plan::{Move, Plan, useful};
@@ -57,6 +61,18 @@ impl<'a> Branch<'a> {
 
     pub fn formulas(&self) -> impl Iterator<Item = Formula> {
         self.origins.iter().map(|node| self.names.in_formula(&self.nodes[*node].formula))
+    }
+
+    /// A hash of [`Branch::formulas`] that does not write them out.
+    pub fn fingerprint(&self) -> u64 {
+        let mut hasher = FxHasher::default();
+        for node in self.origins.iter().map(|node| &self.nodes[*node]) {
+            node.shape.hash(&mut hasher);
+            for placeholder in &node.placeholders {
+                self.names.constant_for(placeholder).hash(&mut hasher);
+            }
+        }
+        hasher.finish()
     }
 
     pub fn has_pair(&self) -> bool {

@@ -55,7 +55,7 @@ impl<'a> Names<'a> {
         terms.iter().map(|term| self.in_term(term)).collect()
     }
 
-    fn constant_for(&self, name: &Name) -> Option<&Name> {
+    pub fn constant_for(&self, name: &Name) -> Option<&Name> {
         self.given.iter().find(|(placeholder, _)| placeholder == name).map(|(_, constant)| constant)
     }
 

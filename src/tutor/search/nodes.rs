@@ -1,9 +1,12 @@
 //! Every formula that a proof may use, as a tree under the sequent's own. A node is an occurrence:
 //! equal formulas from different places are different nodes, and get different fresh constants.
 
-use rustc_hash::FxHashMap;
+use std::hash::{Hash, Hasher};
 
-use crate::logic::{Formula, Rule, Term, kernel};
+use rustc_hash::{FxHashMap, FxHasher};
+
+use crate::logic::formula::Node as Part;
+use crate::logic::{Formula, Name, Rule, Term, kernel};
 use crate::tutor::budget::Budget;
 
 pub type NodeId = usize;
@@ -27,6 +30,10 @@ pub struct Node {
     pub opposites: [usize; 2],
     /// The number of symbols in the formula.
     pub size: usize,
+    /// A hash that is the same for formulas which differ only in the names of their placeholders.
+    pub shape: u64,
+    /// Those placeholders, in the order in which they first occur.
+    pub placeholders: Vec<Name>,
 }
 
 impl Node {
@@ -58,6 +65,24 @@ pub fn any_constant() -> Term {
 
 pub fn is_placeholder(name: &str) -> bool {
     name.starts_with(PLACEHOLDER)
+}
+
+fn shape_of(formula: &Formula) -> (u64, Vec<Name>) {
+    let (mut hasher, mut placeholders) = (FxHasher::default(), Vec::new());
+    formula.walk(&mut |part, _| match part {
+        Part::Term(Term::Fun(name, _)) if is_placeholder(name) => {
+            if !placeholders.contains(name) {
+                placeholders.push(name.clone());
+            }
+            placeholders.iter().position(|known| known == name).hash(&mut hasher);
+        }
+        Part::Term(Term::Fun(name, _)) | Part::Formula(Formula::Pre(name, _)) => {
+            name.hash(&mut hasher)
+        }
+        Part::Term(Term::Var(index)) => index.hash(&mut hasher),
+        Part::Formula(compound) => std::mem::discriminant(compound).hash(&mut hasher),
+    });
+    (hasher.finish(), placeholders)
 }
 
 impl Nodes {
@@ -114,8 +139,11 @@ impl Nodes {
         };
         let (node, rule) = (self.nodes.len(), Rule::for_head(&formula));
         let (children, waits_for) = (Vec::new(), Vec::new());
+        let (shape, placeholders) = shape_of(&formula);
         self.nodes.push(Node {
             size,
+            shape,
+            placeholders,
             formula,
             rule,
             parent,

@@ -114,8 +114,9 @@ impl<'a> Layout<'a> {
                 return Some(());
             }
         }
-        let mut seen = FxHashSet::default();
-        self.branches.retain(|branch| seen.insert(branch.formulas().collect::<Vec<_>>()));
+        if self.branches.len() > 1 && action.is_none_or(|action| action.rule != Rule::Basic) {
+            self.drop_repeats();
+        }
         let listed = || self.branches.iter().flat_map(|branch| &branch.origins);
         self.steps += 1;
         self.lines += self.branches.len().max(1) + listed().count();
@@ -152,6 +153,22 @@ impl<'a> Layout<'a> {
             }
         }
         Some(())
+    }
+
+    /// The open sequents are a set. Only those that share a fingerprint are written out and compared.
+    fn drop_repeats(&mut self) {
+        let mut prints: Vec<u64> = self.branches.iter().map(Branch::fingerprint).collect();
+        prints.sort_unstable();
+        let shared: Vec<u64> =
+            prints.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect();
+        if shared.is_empty() {
+            return;
+        }
+        let mut seen = FxHashSet::default();
+        self.branches.retain(|branch| {
+            shared.binary_search(&branch.fingerprint()).is_err()
+                || seen.insert(branch.formulas().collect::<Vec<_>>())
+        });
     }
 }
 
