@@ -4,9 +4,9 @@ use minicalc_site::logic::Formula;
 use minicalc_site::tutor::{Budget, Outcome, solve};
 use proptest::prelude::*;
 
-use crate::codes;
 use crate::formulas::{cases, propositional_formula, small_formula};
 use crate::lengths::Length;
+use crate::{codes, formula};
 
 fn proof_of(goal: &Formula, budget: u64) -> Option<String> {
     let Outcome::Proved(proof) = solve(goal, &mut Budget::steps(budget)) else { return None };
@@ -17,6 +17,10 @@ fn length_of(source: &str) -> Length {
     let mut length = Length::default();
     length.add_proof(source);
     length
+}
+
+fn found_length(goal: &str) -> Length {
+    length_of(&proof_of(&formula(goal), Budget::BUILD).unwrap())
 }
 
 #[test]
@@ -44,4 +48,11 @@ proptest! {
         prop_assert_eq!(length_of(&source).awaiting_basic, 0, "{}", source);
         prop_assert!(codes(&source).iter().all(|code| *code == "unused-variable"), "{}", source);
     }
+}
+
+#[test]
+fn a_chain_of_implications_is_taken_apart_a_link_at_a_time() {
+    let links: Vec<String> = (0..20).map(|link| format!("(p{link} ⟶ p{})", link + 1)).collect();
+    let length = found_length(&format!("{} ⟶ p0 ⟶ p20", links.join(" ∧ ")));
+    assert!(length.lines <= 8 * length.steps, "{length:?}");
 }

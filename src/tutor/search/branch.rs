@@ -8,7 +8,7 @@ use rustc_hash::FxHasher;
 use super::names::Names;
 use super::nodes::{NodeId, Nodes, constant_of};
 use super::plan::{Move, Plan, useful};
-use super::style::Style;
+use super::style::{BeforeSplit, Style};
 use crate::logic::{Formula, Name, Rule, Term};
 
 #[derive(Clone)]
@@ -109,8 +109,9 @@ impl<'a> Branch<'a> {
         }
         let step =
             self.pending.iter().copied().find(|step| step.node == head && self.is_possible(step));
-        let splits =
-            self.split_node() == Some(head) && (self.pending.is_empty() || style.random.one_in(4));
+        let splits = self.split_node() == Some(head)
+            && (self.pending.is_empty()
+                || self.moves_before_split(style.before_split()).is_empty());
         let lacks_copy = self.is_needed_again(head, step) && !self.origins[1..].contains(&head);
         if (step.is_some() || splits) && !lacks_copy {
             self.action = self.action_on(head, step);
@@ -210,12 +211,32 @@ impl<'a> Branch<'a> {
 
     /// `None` stands for the split.
     fn next_move(&self, popular: &[Rule], style: &mut Style) -> Option<Move> {
-        self.pending.iter().copied().filter(|step| self.is_possible(step)).min_by_key(|step| {
+        let mut due = self.moves_before_split(style.before_split());
+        due.retain(|step| self.is_possible(step));
+        // What the split needs may be waiting for a constant.
+        if due.is_empty() && !self.split_node().is_some_and(|node| self.origins.contains(&node)) {
+            due.extend(self.pending.iter().filter(|step| self.is_possible(step)));
+        }
+        due.into_iter().min_by_key(|step| {
             let is_popular = self.nodes[step.node].rule.is_some_and(|rule| popular.contains(&rule));
             4 * usize::from(self.leads_to_end(*step))
                 + 2 * usize::from(!is_popular)
                 + style.random.below(6)
         })
+    }
+
+    fn moves_before_split(&self, which: BeforeSplit) -> Vec<Move> {
+        let Some((node, sides)) = self.plan.split.as_ref().filter(|_| which != BeforeSplit::All)
+        else {
+            return self.pending.clone();
+        };
+        let mut moves = self.moves_for(&[*node]);
+        if which == BeforeSplit::Shared {
+            let [mut shared, right] = sides.each_ref().map(|side| self.moves_for(&side.needs));
+            shared.retain(|step| right.contains(step) && !moves.contains(step));
+            moves.extend(shared);
+        }
+        moves
     }
 
     /// Whether the heads that follow from `step` end in the formula that is split or that Basic
