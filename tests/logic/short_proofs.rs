@@ -56,3 +56,9 @@ fn a_chain_of_implications_is_taken_apart_a_link_at_a_time() {
     let length = found_length(&format!("{} ⟶ p0 ⟶ p20", links.join(" ∧ ")));
     assert!(length.lines <= 8 * length.steps, "{length:?}");
 }
+
+#[test]
+fn the_rich_grandfather_takes_at_most_twenty_steps() {
+    let length = found_length("(∀x. ¬ r x ⟶ r (f x)) ⟶ (∃x. r x ∧ r (f (f x)))");
+    assert!(length.steps <= 20 && length.lines <= 200, "{length:?}");
+}

@@ -31,7 +31,7 @@ use connection::Tactic;
 use nodes::{NodeId, Nodes};
 use plan::Plan;
 use schedule::Layout;
-use tableau::Tableau;
+use tableau::{SplitOrder, Tableau};
 
 /// The steps spent on looking for a tree that has a cheaper layout.
 const POLISH: u64 = 700_000;
@@ -39,6 +39,10 @@ const POLISH: u64 = 700_000;
 const MOST_TREES: u64 = 48;
 
 const STYLES_PER_TREE: u64 = 8;
+
+/// There are four, so that each meets each of the three strategies that take turns.
+const SPLIT_ORDERS: [SplitOrder; 4] =
+    [SplitOrder::ByRule, SplitOrder::Narrowest, SplitOrder::Narrowest, SplitOrder::AtRandom];
 
 #[derive(Clone, Copy)]
 struct Strategy {
@@ -60,7 +64,8 @@ const STRATEGIES: [Strategy; 6] = [
 /// Gives each strategy `limit` steps to find instances that close all the sequents.
 pub fn prove(sequents: &[Sequent], limit: u64, budget: &mut Budget) -> Option<Steps> {
     let (winner, found) = STRATEGIES.into_iter().find_map(|strategy| {
-        let first_try = |part: &mut Budget| attempt(sequents, strategy, 0, part);
+        let first_try =
+            |part: &mut Budget| attempt(sequents, strategy, SplitOrder::Narrowest, 0, part);
         Some((strategy, budget.within(limit, first_try)?))
     })?;
     let taken = names_in(sequents);
@@ -85,7 +90,12 @@ fn cheapest(
     let mut polish = Budget::steps(POLISH);
     for seed in 1..=MOST_TREES {
         let strategy = [winner, STRATEGIES[0], STRATEGIES[1]][seed as usize % 3];
-        let other = polish.within(POLISH / 4, |part| attempt(sequents, strategy, seed, part));
+        let order = SPLIT_ORDERS[seed as usize % SPLIT_ORDERS.len()];
+        let other =
+            polish.within(POLISH / 4, |part| attempt(sequents, strategy, order, seed, part));
+        if other.as_ref().is_some_and(|other| other.size() > 2 * best.size()) {
+            continue;
+        }
         let start = other.as_ref().unwrap_or(&best).start(taken);
         let cost_before = cost;
         for style in seed * STYLES_PER_TREE..(seed + 1) * STYLES_PER_TREE {
@@ -115,6 +125,10 @@ struct Found {
 }
 
 impl Found {
+    fn size(&self) -> usize {
+        self.trees.iter().map(|(_, plan)| plan.size).sum()
+    }
+
     fn start<'a>(&'a self, taken: &'a [Name]) -> Layout<'a> {
         Layout::new(&self.nodes, &self.trees, taken)
     }
@@ -123,10 +137,11 @@ impl Found {
 fn attempt(
     sequents: &[Sequent],
     strategy: Strategy,
+    order: SplitOrder,
     seed: u64,
     budget: &mut Budget,
 ) -> Option<Found> {
-    let mut tableau = Tableau::new(Random::new(seed));
+    let mut tableau = Tableau::new(order, Random::new(seed));
     let mut trees = Vec::new();
     for sequent in sequents {
         let roots =

@@ -3,6 +3,7 @@
 
 use super::nodes::{NodeId, Nodes};
 use super::plan::{Move, Plan};
+use crate::logic::Rule;
 use crate::tutor::budget::Budget;
 use crate::tutor::random::Random;
 
@@ -15,9 +16,24 @@ const LARGEST_PLAN: usize = 100_000;
 /// Closes a branch that has nothing left to split.
 pub type AtLeaf<'a> = &'a mut dyn FnMut(&mut Tableau, &mut Budget) -> Option<Plan>;
 
+/// Which split comes first. The smallest tree need not give the shortest text, in which one step
+/// serves many branches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SplitOrder {
+    /// The one that leaves least open.
+    Narrowest,
+    /// All splits of one rule before those of the next, which keeps the branches in step.
+    ByRule,
+    /// Any, unless one leaves nothing open.
+    AtRandom,
+}
+
 pub struct Tableau {
     pub nodes: Nodes,
     pub random: Random,
+    order: SplitOrder,
+    /// The order for [`SplitOrder::ByRule`].
+    rules: [Rule; 3],
     /// The nodes on the current branch, oldest first. Those that were taken apart stay.
     branch: Vec<NodeId>,
     is_on_branch: Vec<bool>,
@@ -28,11 +44,17 @@ pub struct Tableau {
 }
 
 impl Tableau {
-    pub fn new(random: Random) -> Self {
+    pub fn new(order: SplitOrder, mut random: Random) -> Self {
+        let mut rules = [Rule::ConR, Rule::ImpL, Rule::DisL];
+        if order == SplitOrder::ByRule {
+            random.shuffle(&mut rules);
+        }
         let (branch, split) = (Vec::new(), Vec::new());
         Tableau {
             nodes: Nodes::default(),
             random,
+            order,
+            rules,
             branch,
             is_on_branch: Vec::new(),
             with_key: Vec::new(),
@@ -194,7 +216,15 @@ impl Tableau {
                 0 | 1 => outlook.open,
                 open => 2 + (4 * open + self.random.below(6)) / (1 + outlook.closed.min(3)),
             };
-            let score = (is_idle, breadth, outlook.steps + self.random.below(3), node);
+            let precedence = match self.order {
+                SplitOrder::Narrowest => 0,
+                SplitOrder::ByRule => {
+                    self.rules.iter().position(|rule| self.nodes[node].rule == Some(*rule))?
+                }
+                SplitOrder::AtRandom if outlook.open == 0 => 0,
+                SplitOrder::AtRandom => 1 + self.random.below(12),
+            };
+            let score = (is_idle, precedence, breadth, outlook.steps + self.random.below(3), node);
             best = Some(best.map_or(score, |best| score.min(best)));
         }
         best.map(|(.., node)| node)
