@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use crate::formulas::{cases, propositional_formula, small_formula};
 use crate::lengths::Length;
-use crate::{codes, formula};
+use crate::{case, codes, formula};
 
 fn proof_of(goal: &Formula, budget: u64) -> Option<String> {
     let Outcome::Proved(proof) = solve(goal, &mut Budget::steps(budget)) else { return None };
@@ -61,4 +61,15 @@ fn a_chain_of_implications_is_taken_apart_a_link_at_a_time() {
 fn the_rich_grandfather_takes_at_most_twenty_steps() {
     let length = found_length("(∀x. ¬ r x ⟶ r (f x)) ⟶ (∃x. r x ∧ r (f (f x)))");
     assert!(length.steps <= 20 && length.lines <= 200, "{length:?}");
+}
+
+#[test]
+fn pelletiers_problems_take_few_lines_and_few_are_idle() {
+    let mut total = Length::default();
+    for line in case("pelletier.tsv").lines() {
+        let goal = formula(line.split('\t').nth(1).unwrap());
+        total.add_proof(&proof_of(&goal, Budget::BUILD).unwrap());
+    }
+    assert!(total.steps <= 1_060 && total.lines <= 13_200, "{total:?}");
+    assert!(total.awaiting_basic == 0 && 20 * total.carried <= total.lines, "{total:?}");
 }

@@ -8,7 +8,8 @@
 //!    Skolem terms (`schedule`, `branch`, `names`, `style`).
 //!
 //! Each stage has choices that no rule of thumb gets right, so once there is a proof, the whole is
-//! run again with other seeds. The cheapest in lines and steps is kept.
+//! run again with other seeds. The cheapest in lines and steps is kept, and improved as it is
+//! written out (`refine`).
 
 mod branch;
 mod clauses;
@@ -17,6 +18,7 @@ mod instances;
 mod names;
 mod nodes;
 mod plan;
+mod refine;
 mod schedule;
 mod style;
 mod tableau;
@@ -70,12 +72,7 @@ pub fn prove(sequents: &[Sequent], limit: u64, budget: &mut Budget) -> Option<St
     })?;
     let taken = names_in(sequents);
     let (best, style) = cheapest(sequents, &taken, winner, found)?;
-    let (mut layout, mut style) = (best.start(&taken), style::Style::new(style));
-    let mut steps = Steps::default();
-    while !layout.is_finished() {
-        layout.write_step(&mut style, &mut steps)?;
-    }
-    Some(steps)
+    refine::write_out(best.start(&taken), style)
 }
 
 /// Of the first trees and of others, those that had the cheapest layout, with its style's seed.

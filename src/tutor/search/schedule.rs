@@ -39,6 +39,10 @@ impl<'a> Layout<'a> {
         self.branches.is_empty()
     }
 
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
     pub fn cost(&self) -> usize {
         self.lines + LINES_PER_STEP * self.steps
     }
