@@ -65,7 +65,9 @@ write("check/widget.js", bundle("main.ts"));
 write("guided/widget.js", bundle("guided/main.ts"));
 const tutor = { worker: bundle("guided/worker.ts"), wasm: wasm("tutor") };
 write("guided/tutor.js", `window.minicalcTutor=${JSON.stringify(tutor)};\n`);
-write("common/checker.js", `window.minicalcChecker="${wasm("checker")}";\n`);
+const takenNames = readFileSync(join(here, "../src/logic/isabelle/taken-names.txt"), "utf8");
+const checker = { wasm: wasm("checker"), takenNames: takenNames.replaceAll("\n", " ") };
+write("common/checker.js", `window.minicalcChecker=${JSON.stringify(checker)};\n`);
 write("common/support.js", bundle("support.ts", "es2015"));
 write("common/widget.css", bundle("styles/widget.css"));
 write(

@@ -27,12 +27,9 @@ pub struct Arguments {
 }
 
 fn theory_name(name: &str) -> Result<String, String> {
-    let is_valid = name.starts_with(|it: char| it.is_ascii_alphabetic())
-        && name.chars().all(|it| it.is_ascii_alphanumeric() || it == '_' || it == '\'')
-        && name != "MiniCalc";
     let advice =
         || format!("Isabelle cannot call a theory that. Try `{}`", isabelle::theory_name(name));
-    is_valid.then(|| name.to_string()).ok_or_else(advice)
+    isabelle::is_theory_name(name).then(|| name.to_string()).ok_or_else(advice)
 }
 
 /// Proofs that are not proved are printed too, as MiniCalc does, but the exit code says so.

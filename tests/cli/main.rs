@@ -18,6 +18,7 @@ mod gradebooks;
 mod habits;
 mod hand_ins;
 mod handouts;
+mod isabelle_text;
 mod labels;
 mod leaks;
 mod links;

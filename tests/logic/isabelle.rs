@@ -1,10 +1,12 @@
-use minicalc_site::logic::isabelle::{Names, read, theory, theory_name, to_source, write};
+use minicalc_site::logic::isabelle::{
+    Names, answer, is_theory_name, read, theory, theory_name, to_source, write,
+};
 use minicalc_site::logic::{Verdict, check_source};
 use proptest::prelude::*;
 
 use crate::formulas::cases;
 use crate::proofs::proofs_with_damage;
-use crate::{case, verdict};
+use crate::{case, formula, verdict};
 
 fn verdicts(text: &str) -> Vec<Verdict> {
     read(text).iter().map(|lemma| lemma.checked.verdict).collect()
@@ -110,9 +112,26 @@ fn odd_names_and_titles_survive() {
         text.contains("section ‹a *) b > c›") && text.contains("# \"a * ) b › c\"\n\n-\n"),
         "{text}"
     );
-    assert!(to_source(&read(&text.replace('π', "\\<pi>"))).starts_with("Dis π'[a'] (Neg π'[a'])"));
+    let as_minicalc_saves = text.replace("{3c0}*", "\\<pi>'");
+    assert!(to_source(&read(&as_minicalc_saves)).starts_with("Dis π'[a'] (Neg π'[a'])"));
     assert_eq!(
         ["week 1: øvelse", "3. Exam", "", "Main"].map(theory_name),
         ["Week_1_velse", "Answers_3_Exam", "Answers", "Answers_Main"]
     );
+}
+
+#[test]
+fn no_title_gives_a_theory_name_that_isabelle_refuses() {
+    let keywords = include_str!("../../src/logic/isabelle/keywords.txt");
+    for title in keywords.lines().chain(["Complex Main", "main proof", "MainProof", "Anna's"]) {
+        assert!(is_theory_name(&theory_name(title)), "{title}");
+    }
+}
+
+#[test]
+fn an_answer_that_cannot_be_read_has_no_broken_symbol() {
+    let source = "(* \\<forall> \\<oops \\<> *) Imp p (";
+    let text = answer("@{a} (b)", source, &formula("Imp p p"), Names::Strings.into());
+    assert!(text.starts_with("section ‹@ {a} (b)›"), "{text}");
+    assert!(text.contains("(* \\<forall> \\ <oops \\ <> *) Imp p ("), "{text}");
 }

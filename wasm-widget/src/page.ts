@@ -14,7 +14,7 @@ export function toolUrl(name: string): string {
 
 declare global {
   interface Window {
-    minicalcChecker?: string;
+    minicalcChecker?: { wasm: string; takenNames: string };
     minicalcTutor?: { worker: string; wasm: string };
     minicalcSearchIndex?: [url: string, title: string, passages: [string, string, string][]][];
   }

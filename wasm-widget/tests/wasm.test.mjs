@@ -8,6 +8,7 @@ import { loadWasm } from "./support/wasm.mjs";
 
 const read = (path) => readFileSync(join(repository, path), "utf8");
 const [checker, tutor] = [await loadWasm("checker"), await loadWasm("tutor")];
+const taken = read("src/logic/isabelle/taken-names.txt");
 const check = (source, goal = "") => checker("check", goal, source);
 
 test("the wasm is as new as its source", () => {
@@ -41,7 +42,10 @@ test("the Isabelle text equals MiniCalc's", () => {
   for (const name of ["propositional", "quantifiers", "titles", "unfinished"]) {
     for (const style of ["strings", "numbers"]) {
       const cases = `tests/cases/isabelle/${name}`;
-      assert.equal(checker("isabelle", style, read(`${cases}.mc`)), read(`${cases}.${style}.txt`));
+      assert.equal(
+        checker("isabelle", style, taken, read(`${cases}.mc`)),
+        read(`${cases}.${style}.txt`),
+      );
     }
   }
 });
@@ -76,7 +80,7 @@ test("nesting up to the limit fits the stack", () => {
     assert.equal(verdict, "proved");
     assert.equal(check(source, proofs[0].goal.usual).verdict, "proved");
     assert.equal(
-      check(checker("lemmas", checker("isabelle", "numbers", source)).source).verdict,
+      check(checker("lemmas", checker("isabelle", "numbers", taken, source)).source).verdict,
       "proved",
     );
     assert.notEqual(tutor("standing", 0, 0, 0, 0, "", deep).kind, "provable");
@@ -123,7 +127,7 @@ test("a sheet's theory gives its answers back", () => {
   ];
   for (const style of ["strings", "numbers"]) {
     const parts = sources.map((it, at) =>
-      checker("answer", style, `Exercise ${at} (e${at})`, "p ⟶ p", it),
+      checker("answer", style, taken, `Exercise ${at} (e${at})`, "p ⟶ p", it),
     );
     const { text } = checker("theory", "Sheet", parts.join(""));
     assert.deepEqual(
@@ -133,7 +137,9 @@ test("a sheet's theory gives its answers back", () => {
     const finishedThere = parts[0].replace("\nBasic\n", "\n");
     assert.deepEqual(checker("answers", finishedThere), [{ id: "e0", source: proof }]);
   }
-  assert.deepEqual(checker("answers", checker("isabelle", "numbers", proof)), [{ source: proof }]);
+  assert.deepEqual(checker("answers", checker("isabelle", "numbers", taken, proof)), [
+    { source: proof },
+  ]);
 });
 
 test("the open sequents are copied under the rule at the cursor", () => {

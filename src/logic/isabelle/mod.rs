@@ -1,16 +1,19 @@
-//! Proofs as Isabelle text, in both directions. The text equals MiniCalc 1.0's byte for byte.
+//! Proofs as Isabelle text, in both directions. The text equals MiniCalc 1.0's byte for byte,
+//! except where Isabelle would reject that. `docs/isabelle.md` lists those places.
 
 mod answers;
+mod escape;
 mod names;
 mod read;
 mod scan;
 mod sequents;
+mod statement;
 mod theory;
 mod write;
 
 pub use answers::{Answer, answers};
 pub use read::{Lemma, read, to_source};
-pub use theory::{answer, theory, theory_name};
+pub use theory::{answer, is_theory_name, theory, theory_name};
 pub use write::write;
 
 /// How predicates and functions are named.
@@ -33,6 +36,36 @@ impl Names {
     }
 }
 
+/// What the text is written for.
+pub struct Target<'a> {
+    names: Names,
+    taken: Vec<&'a str>,
+}
+
+impl<'a> Target<'a> {
+    /// `taken` has the words of `taken-names.txt`, in order and with spaces between. The wasm is
+    /// handed them in each request, since they would add a tenth to its size.
+    pub fn new(names: Names, taken: &'a str) -> Self {
+        Target { names, taken: taken.split_ascii_whitespace().collect() }
+    }
+}
+
+impl From<Names> for Target<'_> {
+    fn from(names: Names) -> Self {
+        Target::new(names, TAKEN_NAMES)
+    }
+}
+
+/// The words that Isabelle does not read as a free variable once the course's theory is imported.
+const TAKEN_NAMES: &str = include_str!("taken-names.txt");
+
+/// The words of Isabelle's outer syntax.
+const KEYWORDS: &str = include_str!("keywords.txt");
+
+fn is_keyword(word: &str) -> bool {
+    KEYWORDS.lines().any(|keyword| keyword == word)
+}
+
 /// A symbol as Isabelle shows it, and as it saves it.
 type Symbol = [&'static str; 2];
 
@@ -49,7 +82,9 @@ fn starts_with(text: &[u8], spellings: &[&str]) -> Option<usize> {
 fn nest_length(text: &[u8], open: &[&str], close: &[&str]) -> Option<usize> {
     let (mut depth, mut position) = (0_usize, 0);
     let mut is_first_byte = [false; 256];
-    open.iter().chain(close).for_each(|it| is_first_byte[usize::from(it.as_bytes()[0])] = true);
+    for bracket in open.iter().chain(close) {
+        is_first_byte[usize::from(bracket.as_bytes()[0])] = true;
+    }
     while position < text.len() {
         if !is_first_byte[usize::from(text[position])] {
             position += 1;
@@ -81,23 +116,4 @@ fn replace_all(text: &str, pairs: &[[&str; 2]]) -> String {
         rest = &rest[length..];
     }
     out
-}
-
-/// A user's text in a cartouche, changed only if it would otherwise break out.
-fn cartouche(text: &str) -> String {
-    let whole = format!("‹{text}›");
-    if nest_length(whole.as_bytes(), &OPEN, &CLOSE) == Some(whole.len()) {
-        return whole;
-    }
-    let plain = [[OPEN[0], "<"], [OPEN[1], "<"], [CLOSE[0], ">"], [CLOSE[1], ">"]];
-    format!("‹{}›", replace_all(text, &plain))
-}
-
-/// A user's text in a comment of its own, changed only if it would otherwise break out.
-fn comment(text: &str) -> String {
-    let whole = format!("(*\n\n{text}\n*)\n");
-    if nest_length(whole.as_bytes(), &["(*"], &["*)"]) == Some(whole.len() - 1) {
-        return whole;
-    }
-    format!("(*\n\n{}\n*)\n", replace_all(text, &[["(*)", "( * )"], ["(*", "( *"], ["*)", "* )"]]))
 }

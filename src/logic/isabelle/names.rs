@@ -16,12 +16,16 @@ const HEADINGS: [&str; 2] = ["Predicate numbers", "Function numbers"];
 /// A proof's names, in the order of the goal, then each step's term and sequents.
 pub fn symbols_of(checked: &CheckedProof) -> Symbols<'_> {
     let mut symbols = Symbols::default();
-    checked.proof.goal.iter().for_each(|goal| goal.walk(&mut |node, _| _ = symbols.add(node)));
+    if let Some(goal) = &checked.proof.goal {
+        goal.walk(&mut |node, _| _ = symbols.add(node));
+    }
     for (number, step) in checked.proof.steps.iter().enumerate() {
         if let Some(term) = checked.witness(number) {
             term.walk(&mut |term| _ = symbols.add(Node::Term(term)));
         }
-        step.sequents.iter().for_each(|it| it.walk(&mut |node, _| _ = symbols.add(node)));
+        for sequent in &step.sequents {
+            sequent.walk(&mut |node, _| _ = symbols.add(node));
+        }
     }
     symbols
 }
@@ -31,7 +35,9 @@ pub fn write_table(out: &mut String, symbols: &Symbols, style: Names) {
     for (kind, names) in symbols.in_order.iter().enumerate().filter(|(_, it)| !it.is_empty()) {
         if style == Names::Numbers {
             _ = writeln!(out, "  {}", HEADINGS[kind]);
-            names.iter().enumerate().for_each(|(n, name)| _ = writeln!(out, "    {n} = {name}"));
+            for (number, name) in names.iter().enumerate() {
+                _ = writeln!(out, "    {number} = {name}");
+            }
         } else {
             // A heap sorts in far less wasm than `sort` does.
             let sorted = BinaryHeap::from(names.clone()).into_sorted_vec();
@@ -85,10 +91,11 @@ impl NameTable {
                 return name.clone();
             }
             self.has_gaps = true;
-            _ = match made_up.is_empty() {
-                true => write!(made_up, "{}{number}", if is_function { 'f' } else { 'p' }),
-                false => write!(made_up, "'"),
-            };
+            if made_up.is_empty() {
+                _ = write!(made_up, "{}{number}", if is_function { 'f' } else { 'p' });
+            } else {
+                made_up.push('\'');
+            }
             self.insert(number, &made_up, is_function);
         }
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::escape::{read_string, write_string};
 use super::names::{NameTable, unescape_name};
 use super::{Names, TURNSTILE, starts_with};
 use crate::diagnostic::Span;
@@ -179,11 +180,24 @@ impl<'a> SequentReader<'a> {
         let length = rest.bytes().take_while(|it| !it.is_ascii_whitespace() && *it != b'[').count();
         let quoted = &rest[2..length];
         if !self.strings.contains_key(quoted) {
-            let name = quoted.strip_suffix("''").map(unescape_name).filter(|name| is_name(name));
+            let name = quoted.strip_suffix("''").and_then(name_in_string);
             let name = name.ok_or_else(|| self.stop("a MiniCalc name"))?;
-            self.strings.insert(quoted, name_of(&name));
+            self.strings.insert(quoted, name);
         }
         self.position += length;
         Ok(self.strings[quoted].clone())
     }
+}
+
+/// MiniCalc 1.0 puts a name in its string as it is. Of the spellings with signs only ours is read,
+/// since Isabelle takes two spellings for two names.
+fn name_in_string(string: &str) -> Option<Name> {
+    let plain = unescape_name(string);
+    if is_name(&plain) {
+        return Some(name_of(&plain));
+    }
+    let name = name_of(&read_string(string).filter(|name| is_name(name))?);
+    let mut written = String::new();
+    write_string(&mut written, &name);
+    (written == string).then_some(name)
 }

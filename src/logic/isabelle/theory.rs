@@ -1,6 +1,7 @@
 //! Whole theory files, as Isabelle saves them.
 
-use super::{CLOSE, Names, OPEN, TURNSTILE, cartouche, comment, replace_all, write};
+use super::escape::{cartouche, comment};
+use super::{CLOSE, OPEN, TURNSTILE, Target, is_keyword, replace_all, write};
 use crate::logic::check::{CheckedSource, Verdict, check_answer};
 use crate::logic::formula::Formula;
 
@@ -15,15 +16,28 @@ pub fn theory(name: &str, text: &str) -> String {
     format!("theory {name} imports MiniCalc begin\n\n{}\nend\n", replace_all(text, &ESCAPES))
 }
 
-/// A theory name made from a title. It starts with a capital, so it is no Isabelle keyword, and it
-/// is not that of a theory which the file imports.
+/// The theories that a hand-in imports, at one remove or more.
+const IMPORTED: [&str; 5] = ["MiniCalc", "MainProof", "Main", "Complex_Main", "Pure"];
+
+/// Well-known theories of Isabelle's library, and the keywords that start with a capital.
+const AVOIDED: &str = "HOL Set List Nat Fun ML ML_command ML_export ML_file ML_file_debug \
+                       ML_file_no_debug ML_prf ML_val ROOTS_file SML_export SML_file \
+                       SML_file_debug SML_file_no_debug SML_import";
+
+/// Whether Isabelle lets a theory that imports the course's have this name.
+pub fn is_theory_name(name: &str) -> bool {
+    name.starts_with(|first: char| first.is_ascii_alphabetic())
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        && !IMPORTED.contains(&name)
+        && !is_keyword(name)
+}
+
+/// A name that Isabelle takes, made from a title. It starts with a capital, as few keywords do.
 pub fn theory_name(title: &str) -> String {
     let words = title.split(|it: char| !it.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let mut name = words.take(8).collect::<Vec<_>>().join("_");
-    let is_taken =
-        ["MiniCalc", "MainProof", "Main", "Pure", "HOL", "ML", "Set", "List", "Nat", "Fun"]
-            .iter()
-            .any(|taken| taken.eq_ignore_ascii_case(&name));
+    let is_name = |taken: &str| taken.eq_ignore_ascii_case(&name);
+    let is_taken = IMPORTED.into_iter().any(is_name) || AVOIDED.split(' ').any(is_name);
     if is_taken || !name.starts_with(|first: char| first.is_ascii_alphabetic()) {
         name.insert_str(0, if name.is_empty() { "Answers" } else { "Answers_" });
     }
@@ -33,7 +47,7 @@ pub fn theory_name(title: &str) -> String {
 
 /// One exercise's part of a hand-in, under its title, with a note unless it is proved. Of several
 /// tries only the best becomes a lemma. The last comment has all that was written.
-pub fn answer(title: &str, source: &str, goal: &Formula, names: Names) -> String {
+pub fn answer(title: &str, source: &str, goal: &Formula, target: Target) -> String {
     let checked = check_answer(source, goal);
     let note = match checked.best().map(|best| best.verdict) {
         Some(Verdict::Proved) => "",
@@ -43,9 +57,9 @@ pub fn answer(title: &str, source: &str, goal: &Formula, names: Names) -> String
     let text = match checked.best().filter(|_| checked.proofs.len() > 1) {
         Some(best) => {
             let alone = CheckedSource { proofs: vec![best.clone()], closing_markers: Vec::new() };
-            write(&alone, names).unwrap_or_default() + &comment(source)
+            write(&alone, target).unwrap_or_default() + &comment(source)
         }
-        None => write(&checked, names).unwrap_or_else(|| comment(source)),
+        None => write(&checked, target).unwrap_or_else(|| comment(source)),
     };
     format!("section {}\n\n{note}{text}\n", cartouche(title))
 }

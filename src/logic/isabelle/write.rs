@@ -2,8 +2,10 @@
 
 use std::fmt::Write;
 
+use super::escape::{cartouche, comment, spaced, write_string};
 use super::names::{symbols_of, write_table};
-use super::{Names, cartouche, comment};
+use super::statement::statement;
+use super::{Names, Target};
 use crate::logic::check::{CheckedProof, CheckedSource, Verdict, check_proof};
 use crate::logic::formula::{Formula, Term};
 use crate::logic::print::layout::{marker_line, write_goal, write_step};
@@ -13,18 +15,20 @@ use crate::logic::rule::Rule;
 use crate::logic::symbols::Symbols;
 
 /// The Isabelle text, or `None` if any proof has a syntax error.
-pub fn write(source: &CheckedSource, names: Names) -> Option<String> {
+pub fn write<'a>(source: &CheckedSource, target: impl Into<Target<'a>>) -> Option<String> {
+    let Target { names, taken } = target.into();
     let (mut terms, mut body, mut listing) = (String::new(), String::new(), String::new());
     for checked in &source.proofs {
         let proof = &checked.proof;
         let goal = proof.goal_formula().filter(|_| proof.syntax_error.is_none())?;
-        let usual = UsualPrinter::for_proof(proof).print(goal, Parentheses::All);
-        _ = write!(terms, "term ‹{usual}›\n\n");
+        let stated = statement(proof, goal, &taken);
+        _ = write!(terms, "term ‹{stated}›\n\n");
         write_markers(&mut body, &mut listing, &proof.markers);
-        _ = write!(body, "proposition ‹{usual}› by metis\n\n");
+        _ = write!(body, "proposition ‹{stated}› by metis\n\n");
         let symbols = symbols_of(checked);
         write_table(&mut body, &symbols, names);
         LemmaWriter { out: &mut body, symbols, names }.lemma(checked);
+        let usual = UsualPrinter::for_proof(proof).print(goal, Parentheses::All);
         _ = write!(listing, "(* {usual} *)\n\n");
         write_listing(&mut listing, checked);
     }
@@ -35,7 +39,7 @@ pub fn write(source: &CheckedSource, names: Names) -> Option<String> {
 
 fn write_markers(body: &mut String, listing: &mut String, markers: &[Marker]) {
     for marker in markers {
-        _ = write!(listing, "{}\n\n", marker_line(marker));
+        _ = write!(listing, "{}\n\n", spaced(&marker_line(marker)));
         if let Some(text) = &marker.text {
             let command = if marker.kind == MarkerKind::Section { "section" } else { "text" };
             _ = write!(body, "{command} {}\n\n", cartouche(text));
@@ -72,7 +76,9 @@ fn would_hide_fault(checked: &CheckedProof) -> bool {
         step.rule = isabelle_rule(step.rule);
         step.term.take_if(|_| !step.rule.takes_witness());
     }
-    exported.steps.last_mut().into_iter().for_each(|last| last.sequents.clear());
+    if let Some(last) = exported.steps.last_mut() {
+        last.sequents.clear();
+    }
     check_proof(exported).verdict == Verdict::Proved
 }
 
@@ -146,20 +152,23 @@ impl LemmaWriter<'_> {
     }
 
     fn application(&mut self, constructor: &str, name: &str, arguments: &[Term]) {
-        _ = match self.names {
-            Names::Strings => write!(self.out, "{constructor} ''{name}'' ["),
-            Names::Numbers => {
-                write!(
-                    self.out,
-                    "{constructor} {} [",
-                    self.symbols.number(name, constructor == "Fun").unwrap_or_default()
-                )
-            }
-        };
+        _ = write!(self.out, "{constructor} ");
+        self.name(name, constructor == "Fun");
+        self.out.push_str(" [");
         for (position, argument) in arguments.iter().enumerate() {
             self.out.push_str(if position == 0 { "" } else { ", " });
             self.term(argument);
         }
         self.out.push(']');
+    }
+
+    fn name(&mut self, name: &str, is_function: bool) {
+        if self.names == Names::Strings {
+            self.out.push_str("''");
+            write_string(self.out, name);
+            self.out.push_str("''");
+        } else {
+            _ = write!(self.out, "{}", self.symbols.number(name, is_function).unwrap_or_default());
+        }
     }
 }

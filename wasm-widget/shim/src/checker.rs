@@ -1,6 +1,6 @@
 //! The calls of the checker's module.
 
-use minicalc_site::logic::isabelle::{self, Names};
+use minicalc_site::logic::isabelle::{self, Names, Target};
 use minicalc_site::logic::print::{latex, tidy};
 use minicalc_site::logic::rule::NAMES;
 use minicalc_site::logic::syntax::parse_usual;
@@ -30,13 +30,13 @@ pub fn answer(mut request: Request) -> Option<Vec<u8>> {
         "latex" => reply(&latex(check_source(request.text()?).proofs.first()?)?),
         "rules" => reply(&Rule::all().map(schema).collect::<Vec<_>>()),
         "isabelle" => {
-            let names = Names::named(request.field()?)?;
-            reply(&isabelle::write(&check_source(request.text()?), names)?)
+            let target = target(&mut request)?;
+            reply(&isabelle::write(&check_source(request.text()?), target)?)
         }
         "answer" => {
-            let (names, title) = (Names::named(request.field()?)?, request.field()?);
+            let (target, title) = (target(&mut request)?, request.field()?);
             let goal = parse_usual(request.field()?).ok()?;
-            reply(&isabelle::answer(title, request.text()?, &goal, names))
+            reply(&isabelle::answer(title, request.text()?, &goal, target))
         }
         "theory" => {
             let name = isabelle::theory_name(request.field()?);
@@ -47,6 +47,10 @@ pub fn answer(mut request: Request) -> Option<Vec<u8>> {
         "decode" => reply(&files::decode(request.0)),
         _ => None,
     }
+}
+
+fn target<'a>(request: &mut Request<'a>) -> Option<Target<'a>> {
+    Some(Target::new(Names::named(request.field()?)?, request.field()?))
 }
 
 #[derive(Serialize)]

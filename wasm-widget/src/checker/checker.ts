@@ -34,7 +34,11 @@ const OUT_OF_MEMORY: Analysis = {
 export class Checker {
   readonly rules: RuleSchema[];
 
-  constructor(private readonly call: Call) {
+  /** `takenNames` are those that mean something in Isabelle. The wasm is smaller without them. */
+  constructor(
+    private readonly call: Call,
+    private readonly takenNames: string,
+  ) {
     this.rules = call("rules", "") as RuleSchema[];
   }
 
@@ -70,7 +74,7 @@ export class Checker {
 
   /** Null if the text has a syntax error. */
   isabelle(text: string): string | null {
-    return this.call("isabelle", isabelleNames, text) as string | null;
+    return this.call("isabelle", isabelleNames, this.takenNames, text) as string | null;
   }
 
   /** The first proof as a bussproofs tree. Null if it has a syntax error, or is too large. */
@@ -84,7 +88,9 @@ export class Checker {
     answers: { title: string; goal: string; text: string }[],
   ): { name: string; text: string } | null {
     const parts = answers.map(
-      (it) => this.call("answer", isabelleNames, it.title, it.goal, it.text) as string | null,
+      (it) =>
+        this.call("answer", isabelleNames, this.takenNames, it.title, it.goal, it.text) as
+          string | null,
     );
     return parts.includes(null)
       ? null
@@ -109,6 +115,7 @@ export class Checker {
   }
 }
 
-export const loadChecker = once(
-  async () => new Checker(await instantiate(await load("checker.js", "minicalcChecker"))),
-);
+export const loadChecker = once(async () => {
+  const { wasm, takenNames } = await load("checker.js", "minicalcChecker");
+  return new Checker(await instantiate(wasm), takenNames);
+});

@@ -1,0 +1,113 @@
+//! The goal in Isabelle's own logic, for the `term` and `proposition` lines. There each predicate
+//! and function is a free variable with one type, so some need another name.
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use crate::logic::formula::{Formula, Name, Term};
+use crate::logic::print::{Parentheses, UsualPrinter};
+use crate::logic::proof::Proof;
+
+/// Past this many primes, names are numbered, so that they stay short in any formula.
+const MOST_PRIMES: usize = 40;
+
+/// `taken` is sorted.
+pub fn statement(proof: &Proof, goal: &Formula, taken: &[&str]) -> String {
+    let mut renamer = Renamer { taken, names: FxHashMap::default() };
+    // A name that is fine as it is must not lose its place to one that gains primes.
+    goal.walk(&mut |node, _| {
+        if let Some((name, arguments)) = node.application() {
+            renamer.claim(name, role(node.is_term(), arguments), name);
+        }
+    });
+    let renamed = renamer.formula(goal);
+    // Bound variables keep clear of the names in the steps, and of the new ones.
+    let mut proof = proof.clone();
+    if let Some(listed) = &mut proof.goal {
+        listed.formulas = vec![renamed.clone()];
+    }
+    UsualPrinter::for_proof(&proof).print(&renamed, Parentheses::All)
+}
+
+/// Tells apart the uses of one name that have different types.
+type Role = usize;
+
+const GIVEN: Role = Role::MAX;
+
+fn role(is_function: bool, arguments: &[Term]) -> Role {
+    2 * arguments.len() + usize::from(is_function)
+}
+
+struct Renamer<'a> {
+    taken: &'a [&'a str],
+    /// What each use is called. Under [`GIVEN`] it has those names too: a second table costs wasm.
+    names: FxHashMap<(Name, Role), Name>,
+}
+
+impl Renamer<'_> {
+    /// Gives a use the name `new`, and tells whether that was free.
+    fn claim(&mut self, name: &Name, role: Role, new: &Name) -> bool {
+        let given = (new.clone(), GIVEN);
+        let is_free = !self.names.contains_key(&given)
+            && new.is_ascii()
+            && !new.ends_with('_')
+            && self.taken.binary_search(&&**new).is_err();
+        if is_free {
+            self.names.insert(given, new.clone());
+            self.names.insert((name.clone(), role), new.clone());
+        }
+        is_free
+    }
+
+    fn name(&mut self, name: &Name, role: Role) -> Name {
+        if let Some(new) = self.names.get(&(name.clone(), role)) {
+            return new.clone();
+        }
+        let (mut new, mut primes) = (in_ascii(name), 0);
+        while !self.claim(name, role, &Name::from(&*new)) {
+            new.push('\'');
+            primes += 1;
+            if primes >= MOST_PRIMES {
+                _ = write!(new, "{}", self.names.len());
+            }
+        }
+        Name::from(&*new)
+    }
+
+    fn formula(&mut self, formula: &Formula) -> Formula {
+        if let Formula::Pre(name, arguments) = formula {
+            return Formula::Pre(self.name(name, role(false, arguments)), self.terms(arguments));
+        }
+        let Some((connective, left, right)) = formula.split() else { return formula.clone() };
+        Formula::build(connective, self.formula(left), right.map(|right| self.formula(right)))
+    }
+
+    fn terms(&mut self, terms: &[Term]) -> Arc<[Term]> {
+        let mut renamed = Vec::new();
+        for term in terms {
+            renamed.push(match term {
+                Term::Var(_) => term.clone(),
+                Term::Fun(name, arguments) => {
+                    Term::Fun(self.name(name, role(true, arguments)), self.terms(arguments))
+                }
+            });
+        }
+        renamed.into()
+    }
+}
+
+/// `rød` is `r_f8_d`. A variable must start with a letter, so `øl` is `u_f8_l`.
+fn in_ascii(name: &str) -> String {
+    let mut spelt = String::new();
+    for character in name.chars() {
+        if character.is_ascii() {
+            spelt.push(character);
+        } else {
+            spelt.push_str(if spelt.is_empty() { "u" } else { "" });
+            _ = write!(spelt, "_{:x}_", u32::from(character));
+        }
+    }
+    spelt
+}
