@@ -61,7 +61,7 @@ crate::codes! {
     Warning SURPLUS_BRANCH "surplus-branch" "A listed sequent comes from no open one, and must be proved too. After Basic, this usually means that a `#` is missing between two proofs."
     Warning PENDING_RULE "pending-rule" "The last rule has nothing after it yet, and fits no open branch."
     Warning TWO_ARITIES "two-arities" "One predicate or function name is used with two numbers of arguments."
-    Warning DIFFERENT_TERMS "different-terms" "One Exi_R or Uni_L step uses different terms on different branches, so the Isabelle text cannot name the term."
+    Warning DIFFERENT_TERMS "different-terms" "One Exi_R or Uni_L step uses different terms on different branches, so MiniCalc 1.0 gives text that Isabelle rejects. Ours names each term."
     Warning SKIPPED_BRANCH "skipped-branch" "A propositional rule or Basic leaves alone a branch that it fits. MiniCalc 1.0 refuses this."
     Warning UNUSED_VARIABLE "unused-variable" "A rule takes apart a quantifier whose variable does not occur. MiniCalc 1.0 refuses this."
     Warning INDEX_AS_TERM "index-as-term" "A bare index is put for a variable. MiniCalc 1.0 refuses this."

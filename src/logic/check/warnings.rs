@@ -28,10 +28,12 @@ pub fn for_step(
     };
     let branches = || open.iter().zip(links);
     if open.len() == listed.len() && links.iter().all(|link| !link.by_rule) {
-        let help = match open.iter().any(|it| fits(step.rule, it)) && !step.rule.is_structural() {
-            true if step.rule == Rule::Basic => LEAVE_OUT,
-            true => "list what the rule gives, not what it starts from",
-            false => "remove the step",
+        let help = if step.rule.is_structural() || !open.iter().any(|it| fits(step.rule, it)) {
+            "remove the step"
+        } else if step.rule == Rule::Basic {
+            LEAVE_OUT
+        } else {
+            "list what the rule gives, not what it starts from"
         };
         warn(codes::NO_CHANGE, step.rule_span, &format!("this {name} changes nothing"), help);
     } else if !step.rule.is_quantifier()
@@ -82,7 +84,8 @@ pub fn for_step(
         if let Some(other) = terms.iter().find(|term| **term != terms[0]) {
             let [first, other] = [terms[0], other].map(|term| quote(&print::term(term)));
             let message = format!("this {name} uses {first} on one branch and {other} on another");
-            let help = "use one step for each term, so that the Isabelle text can name it";
+            let help =
+                "use one step for each term, or MiniCalc 1.0 gives text that Isabelle rejects";
             warn(codes::DIFFERENT_TERMS, step.rule_span, &message, help);
         }
     } else if let Some((_, span)) = step.term {
@@ -108,9 +111,9 @@ pub struct Arities<'a> {
 
 impl<'a> Arities<'a> {
     pub fn see(&mut self, sequents: &'a [Listed]) {
-        sequents
-            .iter()
-            .for_each(|sequent| sequent.walk(&mut |node, span| self.see_node(node, span)));
+        for sequent in sequents {
+            sequent.walk(&mut |node, span| self.see_node(node, span));
+        }
     }
 
     fn see_node(&mut self, node: Node<'a>, span: Span) {

@@ -3,6 +3,7 @@
 
 mod answers;
 mod escape;
+mod instances;
 mod names;
 mod read;
 mod scan;

@@ -1,6 +1,7 @@
 //! Finds the lemmas about `⊩` in an Isabelle file and checks them. They are what Isabelle would
 //! check, so the source comment after them is never read.
 
+use super::instances::are_enough;
 use super::names::NameTable;
 use super::scan::{Kind, Token, scan};
 use super::sequents::{Read, SequentReader, Unreadable};
@@ -55,8 +56,9 @@ pub fn read(source: &str) -> Vec<Lemma> {
         {
             let sequents = SequentReader::new(source, table.take().unwrap_or_default());
             let is_abandoned = command.iter().any(|token| is_among(token, &["sorry", "oops"]));
-            lemmas
-                .push(LemmaReader { source, tokens: command, at: 1, sequents }.lemma(is_abandoned));
+            let reader =
+                LemmaReader { source, tokens: command, at: 1, sequents, named: Vec::new() };
+            lemmas.push(reader.lemma(is_abandoned));
         }
     }
     lemmas.extend(unclosed.map(|token| {
@@ -95,6 +97,8 @@ struct LemmaReader<'a> {
     tokens: &'a [Token],
     at: usize,
     sequents: SequentReader<'a>,
+    /// For each step, the terms or constants after its rule, and where the first one is.
+    named: Vec<(Vec<Term>, Span)>,
 }
 
 impl LemmaReader<'_> {
@@ -107,7 +111,7 @@ impl LemmaReader<'_> {
         if is_abandoned && proof.goal.is_some() {
             // Its writer claims nothing, so it is unfinished, and only its right steps are kept.
             proof.steps.retain(|step| !step.sequents.is_empty());
-            let checked = check_proof(proof);
+            let checked = self.check(proof);
             let right_steps = checked.right_steps();
             proof = checked.proof;
             proof.steps.truncate(right_steps);
@@ -117,7 +121,29 @@ impl LemmaReader<'_> {
             let error = Diagnostic::new(codes::UNREADABLE_LEMMA, span, message);
             proof.syntax_error = Some(error.help("paste the text that MiniCalc gives, unchanged"));
         }
-        Lemma { checked: check_proof(proof), has_names }
+        Lemma { checked: self.check(proof), has_names }
+    }
+
+    /// A step can hold one term only, and MiniCalc's steps hold no constant. So the checker finds
+    /// them, and a step that needs another than those named is held to the first.
+    fn check(&self, proof: Proof) -> CheckedProof {
+        let checked = check_proof(proof);
+        let mut held = Vec::new();
+        for (number, (terms, span)) in self.named.iter().enumerate().take(checked.steps.len()) {
+            if let Some(first) = terms.first()
+                && !are_enough(terms, &checked, number)
+            {
+                held.push((number, (first.clone(), *span)));
+            }
+        }
+        if held.is_empty() {
+            return checked;
+        }
+        let mut proof = checked.proof;
+        for (number, term) in held {
+            proof.steps[number].term = Some(term);
+        }
+        check_proof(proof)
     }
 
     fn statement(&mut self, proof: &mut Proof) -> Read<()> {
@@ -142,7 +168,9 @@ impl LemmaReader<'_> {
             self.expect(if steps.is_empty() { "`from`" } else { "`with`" })?;
             let mut step = self.rule()?;
             if self.eat("show") {
-                self.expect("`?thesis by simp qed`")?;
+                self.expect("`?thesis`")?;
+                self.method()?;
+                self.expect("`qed`")?;
                 steps.push(step);
                 return Ok(());
             }
@@ -160,26 +188,62 @@ impl LemmaReader<'_> {
                 step.sequents.push(sequent);
             }
             steps.push(step);
-            self.expect("`using that by simp`")?;
+            self.method()?;
         }
     }
 
-    fn rule(&mut self) -> Read<Step> {
+    /// Skips what closes a step. The kernel checks the step, so the method does not matter.
+    fn method(&mut self) -> Read<()> {
+        const STEP_WORDS: [&str; 9] =
+            ["with", "qed", "from", "then", "have", "hence", "show", "thus", "proof"];
+        let unclosed = Unreadable(self.here(), "`by` and a method");
+        if !["using", "unfolding", "by", "apply"].contains(&self.word_at(self.at)) {
+            return Err(unclosed);
+        }
+        let mut is_closed = false;
+        while self.at < self.tokens.len() && !STEP_WORDS.contains(&self.word_at(self.at)) {
+            is_closed |= self.word_at(self.at - 1) == "by" || self.word_at(self.at) == "done";
+            self.at += 1;
+        }
+        if is_closed { Ok(()) } else { Err(unclosed) }
+    }
+
+    fn next_rule(&self) -> Option<Rule> {
         let name = self.word_at(self.at);
-        let rule = if name == "Neg" { Some(Rule::NegNeg) } else { Rule::named(name) };
-        let (rule, span) = (rule.ok_or(Unreadable(self.here(), "a rule"))?, self.here());
+        if name == "Neg" { Some(Rule::NegNeg) } else { Rule::named(name) }
+    }
+
+    fn rule(&mut self) -> Read<Step> {
+        let span = self.here();
+        let rule = self.next_rule().ok_or(Unreadable(span, "a rule"))?;
         self.at += 1;
-        let term = (rule.takes_witness() && self.eat("[")).then(|| self.witness()).transpose()?;
+        let (mut terms, mut place) = (Vec::new(), span);
+        if rule.is_quantifier() && self.word_at(self.at) == "[" {
+            place = self.instance(rule, &mut terms)?;
+            while self.next_rule() == Some(rule) {
+                self.at += 1;
+                self.instance(rule, &mut terms)?;
+            }
+        }
+        let is_witness = rule.takes_witness() && terms.len() == 1;
+        let term = terms.pop_if(|_| is_witness).map(|witness| (witness, place));
+        self.named.push((terms, place));
         let (sequents, separators) = (Vec::new(), Vec::new());
         Ok(Step { rule, rule_span: span, term, sequents, separators, suspect: None, span })
     }
 
-    fn witness(&mut self) -> Read<(Term, Span)> {
-        self.expect("`where t =`")?;
+    /// Adds the term or constant in brackets to `terms`, and gives its place.
+    fn instance(&mut self, rule: Rule, terms: &mut Vec<Term>) -> Read<Span> {
+        self.expect("`[`")?;
+        self.expect(if rule.takes_witness() { "`where t =`" } else { "`where c =`" })?;
         let inside = self.quoted()?;
-        let term = self.sequents.whole_term(inside)?;
+        terms.push(if rule.takes_witness() {
+            self.sequents.whole_term(inside)?
+        } else {
+            self.sequents.whole_constant(inside)?
+        });
         self.expect("`]`")?;
-        Ok((term, inside))
+        Ok(inside)
     }
 
     fn here(&self) -> Span {

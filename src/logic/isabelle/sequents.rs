@@ -63,6 +63,13 @@ impl<'a> SequentReader<'a> {
         self.finish(term)
     }
 
+    /// A constant's name alone, as Uni_R and Exi_L take it.
+    pub fn whole_constant(&mut self, inside: Span) -> Read<Term> {
+        (self.position, self.end) = (inside.start as usize, inside.end as usize);
+        let name = self.name(true)?;
+        self.finish(Term::Fun(name, Arc::default()))
+    }
+
     fn finish<T>(&mut self, value: T) -> Read<T> {
         if self.rest().is_empty() { Ok(value) } else { Err(self.stop("`›`")) }
     }

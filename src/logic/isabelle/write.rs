@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::escape::{cartouche, comment, spaced, write_string};
+use super::instances::Instances;
 use super::names::{symbols_of, write_table};
 use super::statement::statement;
 use super::{Names, Target};
@@ -96,17 +97,14 @@ impl LemmaWriter<'_> {
         if steps.is_empty() || would_hide_fault(checked) {
             return self.out.push_str("  oops\n\n");
         }
+        let instances = Instances::new(checked, &self.symbols);
+        let method = if instances.raises_index() { "(simp add: numeral_eq_Suc)" } else { "simp" };
         self.out.push_str("proof -\n");
         for (number, step) in steps.iter().enumerate() {
             self.out.push_str(if number == 0 { "  from " } else { "  with " });
-            self.out.push_str(isabelle_rule(step.rule).name());
-            if let Some(term) = checked.witness(number) {
-                self.out.push_str("[where t=‹");
-                self.term(term);
-                self.out.push_str("›]");
-            }
+            self.rule(isabelle_rule(step.rule), &instances.of_step(number));
             if number + 1 == steps.len() {
-                self.out.push_str(" show ?thesis\n    by simp\nqed\n\n");
+                _ = write!(self.out, " show ?thesis\n    by {method}\nqed\n\n");
             } else {
                 self.out.push_str(" have ?thesis if ");
                 let nothing = [Listed::default()];
@@ -114,8 +112,28 @@ impl LemmaWriter<'_> {
                     if step.sequents.is_empty() { &nothing } else { &step.sequents },
                     "    ",
                 );
-                self.out.push_str("    using that by simp\n");
+                _ = writeln!(self.out, "    using that by {method}");
             }
+        }
+    }
+
+    fn rule(&mut self, rule: Rule, instances: &[&Term]) {
+        self.out.push_str(rule.name());
+        for (position, term) in instances.iter().enumerate() {
+            if position > 0 {
+                _ = write!(self.out, " {}", rule.name());
+            }
+            match term {
+                Term::Fun(constant, _) if rule.takes_fresh_constant() => {
+                    self.out.push_str("[where c=‹");
+                    self.name(constant, true);
+                }
+                _ => {
+                    self.out.push_str("[where t=‹");
+                    self.term(term);
+                }
+            }
+            self.out.push_str("›]");
         }
     }
 
@@ -168,7 +186,9 @@ impl LemmaWriter<'_> {
             write_string(self.out, name);
             self.out.push_str("''");
         } else {
-            _ = write!(self.out, "{}", self.symbols.number(name, is_function).unwrap_or_default());
+            // A constant for a variable that does not occur is in no table, and gets the next number.
+            let next = self.symbols.in_order[usize::from(is_function)].len();
+            _ = write!(self.out, "{}", self.symbols.number(name, is_function).unwrap_or(next));
         }
     }
 }
