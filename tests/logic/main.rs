@@ -2,6 +2,7 @@
 
 mod formulas;
 mod isabelle;
+mod isabelle_round_trip;
 mod kernel;
 mod lengths;
 mod limits;
