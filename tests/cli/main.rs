@@ -9,6 +9,7 @@ mod course;
 mod damage;
 mod delimiters;
 mod downloads;
+mod edited_theories;
 mod equations;
 mod feedback;
 mod format;

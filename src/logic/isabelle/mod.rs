@@ -2,6 +2,7 @@
 //! except where Isabelle would reject that. `docs/isabelle.md` lists those places.
 
 mod answers;
+mod commands;
 mod escape;
 mod instances;
 mod names;

@@ -1,12 +1,12 @@
 //! Finds the lemmas about `⊩` in an Isabelle file and checks them. They are what Isabelle would
 //! check, so the source comment after them is never read.
 
+use super::commands::{commands, is_sequent_lemma, label, without_remarks};
 use super::instances::are_enough;
 use super::names::NameTable;
 use super::scan::{Kind, Token, scan};
 use super::sequents::{Read, SequentReader, Unreadable};
 use super::write::write_listing;
-use super::{TURNSTILE, starts_with};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::check::{CheckedProof, check_proof};
 use crate::logic::codes;
@@ -15,16 +15,6 @@ use crate::logic::limits::MAX_BRANCHES;
 use crate::logic::proof::{Proof, Step};
 use crate::logic::rule::Rule;
 use crate::logic::syntax::within_size_limit;
-
-const STATEMENTS: [&str; 4] = ["lemma", "theorem", "corollary", "proposition"];
-
-/// Other commands that cannot be inside a lemma, and so end one.
-#[rustfmt::skip]
-const OTHER_COMMANDS: [&str; 19] = [
-    "abbreviation", "chapter", "context", "datatype", "declare", "definition", "end", "fun",
-    "inductive", "lemmas", "locale", "paragraph", "primrec", "section", "subsection",
-    "subsubsection", "term", "text", "theory",
-];
 
 #[derive(Clone, Debug)]
 pub struct Lemma {
@@ -40,22 +30,17 @@ pub fn read(source: &str) -> Vec<Lemma> {
     }
     let mut tokens = scan(source);
     let unclosed = tokens.pop_if(|last| last.kind == Kind::Unclosed);
-    let is_among = |token: &Token, words: &[&str]| {
-        token.kind == Kind::Word && words.contains(&&source[token.span.range()])
-    };
+    let tokens = without_remarks(source, tokens);
     let (mut lemmas, mut table) = (Vec::new(), None);
-    let continues =
-        |_: &Token, next: &Token| !is_among(next, &STATEMENTS) && !is_among(next, &OTHER_COMMANDS);
-    for command in tokens.chunk_by(continues) {
+    for command in commands(source, &tokens) {
         if let [text, quoted, ..] = command
-            && is_among(text, &["text"])
+            && text.is_among(source, &["text"])
         {
             table = NameTable::parse(&source[quoted.span.range()]).or(table);
-        } else if is_among(&command[0], &STATEMENTS)
-            && command.iter().any(|it| is_sequent(source, it))
-        {
+        } else if is_sequent_lemma(source, command) {
             let sequents = SequentReader::new(source, table.take().unwrap_or_default());
-            let is_abandoned = command.iter().any(|token| is_among(token, &["sorry", "oops"]));
+            let is_abandoned =
+                command.iter().any(|token| token.is_among(source, &["sorry", "oops"]));
             let reader =
                 LemmaReader { source, tokens: command, at: 1, sequents, named: Vec::new() };
             lemmas.push(reader.lemma(is_abandoned));
@@ -82,13 +67,6 @@ pub fn to_source(lemmas: &[Lemma]) -> String {
 fn broken(error: Diagnostic) -> Lemma {
     let proof = Proof { span: error.span, syntax_error: Some(error), ..Proof::default() };
     Lemma { checked: check_proof(proof), has_names: true }
-}
-
-fn is_sequent(source: &str, token: &Token) -> bool {
-    let text = &source.as_bytes()[token.span.range()];
-    let mentions =
-        |at: usize| starts_with(&text[at..], &[TURNSTILE[0], TURNSTILE[1], "sequent_calculus"]);
-    (0..text.len()).any(|at| mentions(at).is_some())
 }
 
 struct LemmaReader<'a> {
@@ -147,11 +125,7 @@ impl LemmaReader<'_> {
     }
 
     fn statement(&mut self, proof: &mut Proof) -> Read<()> {
-        // A name and attributes, as in `lemma drinker [simp]:`.
-        let words = self.tokens.iter().take_while(|token| token.kind == Kind::Word).count();
-        if self.word_at(words - 1) == ":" {
-            self.at = words;
-        }
+        self.at += label(self.source, self.tokens).map_or(0, |label| label.len() + 1);
         self.eat("shows");
         let inside = self.quoted()?;
         let goal = self.sequents.sequent(inside)?;

@@ -22,6 +22,30 @@ pub struct Token {
     pub span: Span,
 }
 
+impl Token {
+    pub fn is_among(&self, source: &str, words: &[&str]) -> bool {
+        self.kind == Kind::Word && words.contains(&&source[self.span.range()])
+    }
+}
+
+/// The length of the white space and remarks that `text`, a part of a formula, starts with.
+pub fn blank_length(text: &str) -> usize {
+    let mut rest = text.trim_ascii_start();
+    while rest.as_bytes().first().is_some_and(|first| *first == b'\\' || !first.is_ascii()) {
+        rest = rest.trim_start();
+        let Some(length) = remark_length(rest) else { break };
+        rest = rest[length..].trim_ascii_start();
+    }
+    text.len() - rest.len()
+}
+
+/// The length of the remark that `text` starts with. One that is not closed has all the rest.
+pub fn remark_length(text: &str) -> Option<usize> {
+    let remark = text[starts_with(text.as_bytes(), &REMARK_SIGNS)?..].trim_start().as_bytes();
+    starts_with(remark, &OPEN)?;
+    Some(text.len() - remark.len() + nest_length(remark, &OPEN, &CLOSE).unwrap_or(remark.len()))
+}
+
 pub fn scan(source: &str) -> Vec<Token> {
     let (mut tokens, mut position, mut is_remark) = (Vec::new(), 0, false);
     while let Some(first) = source[position..].chars().next() {

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::escape::{read_string, write_string};
 use super::names::{NameTable, unescape_name};
+use super::scan::blank_length;
 use super::{Names, TURNSTILE, starts_with};
 use crate::diagnostic::Span;
 use crate::logic::formula::{Connective, Formula, Name, Term};
@@ -74,11 +75,10 @@ impl<'a> SequentReader<'a> {
         if self.rest().is_empty() { Ok(value) } else { Err(self.stop("`›`")) }
     }
 
-    /// What is left, after skipping white space.
+    /// What is left, after skipping white space and remarks.
     fn rest(&mut self) -> &'a str {
-        let rest = self.source[self.position..self.end].trim_ascii_start();
-        self.position = self.end - rest.len();
-        rest
+        self.position += blank_length(&self.source[self.position..self.end]);
+        &self.source[self.position..self.end]
     }
 
     fn stop(&mut self, expected: &'static str) -> Unreadable {
@@ -184,7 +184,7 @@ impl<'a> SequentReader<'a> {
             return Ok(self.table.name(number.into(), is_function));
         }
         // A name may end in primes, so its closing quotes are the last two before the arguments.
-        let length = rest.bytes().take_while(|it| !it.is_ascii_whitespace() && *it != b'[').count();
+        let length = rest.find(|it: char| it.is_whitespace() || it == '[').unwrap_or(rest.len());
         let quoted = &rest[2..length];
         if !self.strings.contains_key(quoted) {
             let name = quoted.strip_suffix("''").and_then(name_in_string);

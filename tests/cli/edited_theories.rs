@@ -1,0 +1,70 @@
+//! Theories that students have edited: those that Isabelle accepts, and those that it rejects.
+
+use crate::class::*;
+use crate::support::*;
+
+/// Two lemmas, worth 3 points together.
+fn theory(style: &str) -> String {
+    let arguments = ["isabelle", "-", "--theory", "Week_3", "--names", style];
+    Folder::with(&[]).run_with(&arguments, &proofs(3)).expect(0).out
+}
+
+/// What `check` finds as `line code`, and the student's row.
+fn marked(folder: &Folder, text: &str) -> (Vec<String>, String) {
+    let report =
+        folder.write("class/anna/Week_3.thy", text).run("check class --format json").json();
+    let faults = report["diagnostics"].as_array().unwrap().iter();
+    let faults = faults.map(|it| format!("{} {}", it["line"], it["code"].as_str().unwrap()));
+    let table = folder.write("class/bo/a.mc", IDENTITY).run("grade . class").expect(0).out;
+    (faults.collect(), table.lines().find(|row| row.starts_with("anna")).unwrap().into())
+}
+
+#[test]
+fn an_edit_that_isabelle_accepts_costs_nothing() {
+    let edits = [
+        ("by simp", "by (simp)"),
+        ("by simp", "by simp_all"),
+        ("by simp", "by auto"),
+        ("by simp", "by (auto simp add: numeral_eq_Suc) simp"),
+        ("by simp", "apply simp done"),
+        ("lemma", "lemma \"Question 1\":"),
+        ("lemma", "lemma question_1' [simp]: shows"),
+        ("lemma", "lemma 1:"),
+        ("  with Ext", "  text \\<open>sorry, lemma\u{a0}\\<close> txt \"oops\"\n  with Ext"),
+        ("proof -", "text \\<open>First\\<close>\nproof -\ntxt \\<open>Second\\<close>"),
+        ("),\n", "), \\<comment> \\<open>the \\<open>head\\<close>\u{a0}\\<close>\n"),
+        ("\\<tturnstile>", "\\<tturnstile> ― ‹the goal›"),
+        ("qed", "qed (* Done\u{a0}*) thm Basic"),
+        ("theory", "section \\<open>Mine\\<close> theory"),
+        ("imports MiniCalc", "imports Main \"../MiniCalc\""),
+    ];
+    let folder = course();
+    for text in ["strings", "numbers"].map(theory) {
+        for (from, to) in edits {
+            let count = if from == "lemma" { 1 } else { usize::MAX };
+            let (faults, row) = marked(&folder, &text.replacen(from, to, count));
+            assert!(text.contains(from) && faults.is_empty(), "{to}: {faults:?}");
+            assert!(row.ends_with(" 3 / 7"), "{to}: {row}");
+        }
+    }
+}
+
+#[test]
+fn a_lemma_that_is_not_proved_by_its_steps_earns_nothing() {
+    let folder = course();
+    for text in ["strings", "numbers"].map(theory) {
+        let (start, end) = (text.find("proof -").unwrap(), text.rfind("qed").unwrap());
+        let stepless = format!("{}by auto{}", &text[..start], &text[end + 3..]);
+        let edits = [
+            ("by simp", "sorry"),
+            ("by simp\nqed", "apply simp sorry\nqed"),
+            ("by simp\nqed", "by simp text \\<open>Not yet\\<close> oops"),
+            ("using that by simp", "using that"),
+            ("with Basic", "with Ext"),
+        ];
+        for text in edits.map(|(from, to)| text.replace(from, to)).iter().chain([&stepless]) {
+            let (faults, row) = marked(&folder, text);
+            assert!(!faults.is_empty() && row.contains(" 0 / 7"), "{row}\n{text}");
+        }
+    }
+}
