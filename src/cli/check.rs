@@ -113,10 +113,17 @@ impl Findings {
         if input::is_markdown(path) {
             return self.lesson(file);
         }
-        let proofs = match input::is_isabelle(&file) {
-            true => isabelle::read(&file.text).into_iter().map(|lemma| lemma.checked).collect(),
-            false => check_source(&file.text).proofs,
-        };
+        if input::is_isabelle(&file) {
+            self.theory(&file);
+        } else {
+            self.add(&file, &check_source(&file.text).proofs);
+        }
+        Ok(())
+    }
+
+    fn theory(&mut self, file: &Arc<SourceFile>) {
+        let lemmas = isabelle::read(&file.text);
+        let proofs: Vec<_> = lemmas.into_iter().map(|lemma| lemma.checked).collect();
         if proofs.is_empty() {
             let error = Diagnostic::new(
                 codes::NO_PROOF,
@@ -126,9 +133,11 @@ impl Findings {
             self.faults.push(
                 file.fault(error.help("paste the text that MiniCalc gives, outside any comment")),
             );
+            return;
         }
-        self.add(&file, &proofs);
-        Ok(())
+        self.add(file, &proofs);
+        let rejections = isabelle::rejections(&file.text, input::theory_stem(&file.path));
+        self.faults.extend(rejections.into_iter().map(|warning| file.fault(warning)));
     }
 
     /// Adds proofs that are all meant to be proved.

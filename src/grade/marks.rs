@@ -30,7 +30,7 @@ pub struct Notes {
     pub doubts: Vec<String>,
     /// What was not read or not counted, and may have cost points.
     pub problems: Vec<String>,
-    /// What needs no one's attention.
+    /// What has cost no points.
     pub remarks: Vec<String>,
     /// Every file that was not read for proofs.
     pub skipped: Vec<String>,

@@ -1,7 +1,9 @@
 //! Marks one student, and notes all that was not read or may not be theirs.
 
+use std::collections::BTreeMap;
+
 use super::files::{self, Kind, Reading, stem};
-use super::judge::{Answers, Judge};
+use super::judge::{Answers, FileNotes, Judge, TextFile};
 use super::layout::{Basis, Student, Submission, Wording};
 use super::marks::{Notes, Row};
 use crate::logic::Verdict;
@@ -10,6 +12,9 @@ use crate::words::counted;
 /// Problems that are kept for one student, and files that one note names.
 const MOST_PROBLEMS: usize = 50;
 const MOST_NAMED: usize = 10;
+
+/// Reasons for Isabelle to reject a file that are given for one student.
+const MOST_REJECTIONS: usize = 10;
 
 pub struct Marker<'a> {
     pub judge: Judge<'a>,
@@ -25,12 +30,17 @@ struct Claim {
 impl Marker<'_> {
     pub fn row(&self, student: &Student, submissions: &[Submission]) -> Row {
         let (mut answers, mut problems) = (self.judge.no_answers(), Vec::new());
-        let (mut claims, mut rivals) = (Vec::new(), None);
+        let (mut claims, mut rivals, mut rejected) = (Vec::new(), None, Vec::new());
         let mut first_claims: Vec<Option<usize>> = vec![None; answers.best.len()];
         let parts = submissions.iter().flat_map(|submission| &submission.parts);
+        let own_names: BTreeMap<&str, &str> =
+            parts.clone().map(|part| (&*part.node.name, &*part.own_name)).collect();
         let mut reading = files::read(parts, &mut |path, bytes| {
-            let finding = self.judge.read(path, bytes, &mut answers);
-            problems.extend(finding.problem.map(|problem| format!("{path}: {problem}")));
+            let own_name = own_names.get(path).copied().unwrap_or(path);
+            let finding = self.judge.read(TextFile { path, own_name, bytes }, &mut answers);
+            let FileNotes { problem, rejections } = finding.notes;
+            problems.extend(problem.map(|problem| format!("{path}: {problem}")));
+            rejected.extend(rejections.iter().map(|rejection| format!("{path}, {rejection}")));
             let owner = self.owner(path, student.basis).filter(|_| !finding.exercises.is_empty());
             let Some(owner) = owner else { return };
             let claim = claims.len();
@@ -45,6 +55,7 @@ impl Marker<'_> {
         reading.problems.extend(problems);
         let mut notes = notes(reading, &answers);
         notes.remarks.splice(0..0, submission_remarks(student, submissions));
+        notes.remarks.extend(at_most(MOST_REJECTIONS, rejected));
         let rivals = rivals.map(|pair| pair.map(|it| &claims[it]));
         notes.doubts = self.doubts(student, rivals.or_else(|| self.in_own_folders(&claims)));
         let newest = student.latest().or(student.submissions.last());
@@ -147,12 +158,16 @@ fn notes(reading: Reading, answers: &Answers) -> Notes {
     } else if is_zero && !is_silent {
         remarks.push("no proof is both right and finished".into());
     }
-    if problems.len() > MOST_PROBLEMS {
-        let rest = problems.drain(MOST_PROBLEMS..).count();
-        problems.push(format!("and {rest} more"));
-    }
     let skipped = skipped.into_iter().map(|file| file.path).collect();
-    Notes { doubts: Vec::new(), problems, remarks, skipped }
+    Notes { doubts: Vec::new(), problems: at_most(MOST_PROBLEMS, problems), remarks, skipped }
+}
+
+fn at_most(count: usize, mut notes: Vec<String>) -> Vec<String> {
+    if notes.len() > count {
+        let rest = notes.drain(count..).count();
+        notes.push(format!("and {rest} more"));
+    }
+    notes
 }
 
 pub fn listed(names: &[impl AsRef<str>]) -> String {

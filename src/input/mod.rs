@@ -60,6 +60,11 @@ pub fn is_markdown(name: impl AsRef<Path>) -> bool {
     has_extension(name, &["md", "markdown"])
 }
 
+/// What the theory in a file of this name must be called, if it is a `.thy` file.
+pub fn theory_stem(name: &Path) -> Option<&str> {
+    name.file_stem().filter(|_| has_extension(name, &["thy"]))?.to_str()
+}
+
 /// Isabelle text is known by its extension, or, as on standard input, by how it starts.
 pub fn is_isabelle(file: &SourceFile) -> bool {
     let mut words = Lexer::new(&file.text).filter(|token| token.kind != Kind::Comment);

@@ -68,3 +68,46 @@ fn a_lemma_that_is_not_proved_by_its_steps_earns_nothing() {
         }
     }
 }
+
+#[test]
+fn an_edit_that_isabelle_rejects_keeps_its_points_and_gets_a_warning_at_the_place() {
+    // The place is the last line that has the third text.
+    let edits = [
+        ("\nend\n", "", "qed", "theory-end", "does not finish with `end`"),
+        ("\nend\n", "\nend\nThanks", "Thanks", "theory-end", "does not finish with `end`"),
+        ("theory Week_3 imports MiniCalc begin", "term x", "term x", "theory-header", "no header"),
+        ("Week_3", "Week_2", "Week_2", "theory-name", "`Week_2` in a file called `Week_3.thy`"),
+        ("Week_3", "Week 3", "Week 3", "theory-name", "a theory called `Week 3`"),
+        ("imports MiniCalc", "imports Main", "Main", "theory-imports", "import `MiniCalc`"),
+        ("qed\n\n(*", "qed\nThat was it\n(*", "That was", "text-after-qed", "text after `qed`"),
+        ("qed\n\n(*", "qed\ndone\n(*", "done", "text-after-qed", "text after `qed`"),
+        ("lemma", "lemma Question 1:", "Question", "lemma-name", "called `Question 1`"),
+        ("lemma", "lemma one:", "lemma one", "lemma-name", "a second lemma called `one`"),
+        ("with Con_L", "with\u{a0}Con_L", "\u{a0}", "odd-space", "a no-break space"),
+        ("Imp (Con (Pre", "Imp\u{a0}(Con (Pre", "\u{a0}", "odd-space", "a no-break space"),
+    ];
+    let folder = course();
+    for text in ["strings", "numbers"].map(theory) {
+        for (from, to, place, code, note) in edits {
+            let edited = text.replace(from, to);
+            let line = edited[..edited.rfind(place).unwrap()].matches('\n').count() + 1;
+            let (faults, row) = marked(&folder, &edited);
+            assert_eq!(faults.last(), Some(&format!("{line} {code}")), "{to}");
+            assert!(faults.iter().all(|fault| fault.ends_with(code)), "{to}: {faults:?}");
+            assert_has(&row, &[" 3 / 7", &format!("Week_3.thy, line {line}: Isabelle rej"), note]);
+            folder.run("check class").expect(0);
+        }
+    }
+}
+
+#[test]
+fn a_part_of_a_theory_and_a_platforms_file_name_get_no_warning() {
+    let folder = course();
+    let part = case("isabelle/titles.strings.txt");
+    folder.run_with(&["check", "-", "--deny-warnings"], &part).expect(0);
+    let names = ["vangosk_9102_550020_Week_3-1.thy", "holmbo_9105_550040_Week_4.thy"];
+    folder.write("in.zip", zipped(&names.map(|name| (name.into(), theory("numbers").into()))));
+    let table = folder.run("grade . in.zip").expect(0).out;
+    assert_eq!(notes(&table, "vangosk"), "");
+    assert_has(notes(&table, "holmbo"), &["in a file called `Week_4.thy`"]);
+}

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grade::exported;
 use crate::input::{self, SourceFile, has_extension};
 use crate::logic::formula::Node;
@@ -36,9 +36,8 @@ impl Attempt {
         let whole = &source[span.range()];
         let end = whole.floor_char_boundary(MOST_SHOWN_BYTES);
         let within = |offset: u32| end.min(offset.saturating_sub(span.start) as usize);
-        let error = checked
-            .first_error()
-            .map(|it| it.clone().map_spans(|it| (within(it.start)..within(it.end)).into()));
+        let shift = |place: Span| Span::new(within(place.start), within(place.end));
+        let error = checked.first_error().map(|error| error.clone().map_spans(shift));
         Attempt {
             origin,
             goal: checked.proof.goal_formula().cloned(),
@@ -49,6 +48,11 @@ impl Attempt {
             text: whole[..end].into(),
             error: error.map(Arc::new),
         }
+    }
+
+    fn is_unread(&self) -> bool {
+        let code = self.error.as_ref().map(|error| error.code);
+        self.goal.is_none() || code == Some(codes::UNREADABLE_LEMMA)
     }
 
     /// A lemma is shown as MiniCalc source, where that has the same fault.
@@ -77,57 +81,83 @@ fn origin(file: &SourceFile, checked: &CheckedProof) -> String {
     format!("{}, line {}", file.path.display(), file.line(checked.proof.span.start))
 }
 
+/// A handed-in file.
+pub struct TextFile<'a> {
+    pub path: &'a str,
+    /// What the student called it, less what a platform has added.
+    pub own_name: &'a str,
+    pub bytes: Vec<u8>,
+}
+
+/// What is to be said of one file.
+#[derive(Default)]
+pub struct FileNotes {
+    /// Why some or all of it could not be read.
+    pub problem: Option<String>,
+    /// Why Isabelle would reject it, each with its line. These cost no points.
+    pub rejections: Vec<String>,
+}
+
 /// Calls `found` with each attempt, and says why any is missing. `goal_of` knows the exercises' ids.
 /// Unless the attempts are to be shown, no time is spent on their texts.
 pub fn read<'a>(
-    name: &str,
-    bytes: Vec<u8>,
+    TextFile { path, own_name, bytes }: TextFile,
     is_shown: bool,
     goal_of: &dyn Fn(&str) -> Option<&'a Formula>,
     found: &mut dyn FnMut(Attempt),
-) -> Result<(), String> {
-    let mut faults = Vec::new();
-    let Some(file) = input::read_text(Path::new(name), bytes, &mut faults) else {
-        return Err(faults.pop().map(|fault| fault.diagnostic.message).unwrap_or_default());
+) -> FileNotes {
+    let (mut faults, mut rejections) = (Vec::new(), Vec::new());
+    let Some(file) = input::read_text(Path::new(path), bytes, &mut faults) else {
+        let reason = faults.pop().map(|fault| fault.diagnostic.message).unwrap_or_default();
+        return FileNotes { problem: Some(reason), rejections };
     };
     let stray = faults.iter().find(|fault| fault.diagnostic.code == input::codes::STRAY_BYTE);
     let stray = stray
         .map(|fault| format!("{} at line {}", fault.diagnostic.message, fault.position().line));
-    if has_extension(name, &["json"]) || file.text.trim_start().starts_with('{') {
-        return read_exported(&file, goal_of, found).and(stray.map_or(Ok(()), Err));
+    if has_extension(path, &["json"]) || file.text.trim_start().starts_with('{') {
+        let problem = read_exported(&file, goal_of, found).err().or(stray);
+        return FileNotes { problem, rejections };
     }
-    let mut surplus = None;
-    let attempts: Vec<Attempt> = match input::is_isabelle(&file) {
-        true => isabelle::read(&file.text)
-            .iter()
-            .map(|lemma| Attempt::of_lemma(&file, lemma, is_shown))
-            .collect(),
-        false => {
-            let checked = check_source(&file.text);
-            surplus = checked.diagnostics().find(|it| it.code == codes::SURPLUS_BRANCH).map(|it| {
-                let line = file.line(it.span.start);
-                format!(
-                    "if a new proof starts at line {line}, it lacks its `#` and was not counted"
-                )
-            });
-            let proofs = checked.proofs.iter().filter(|proof| !proof.is_blank());
-            proofs.map(|proof| Attempt::new(origin(&file, proof), &file.text, proof)).collect()
+    let (attempts, surplus) = if input::is_isabelle(&file) {
+        let lemmas = isabelle::read(&file.text);
+        if lemmas.iter().any(|lemma| lemma.checked.proof.goal.is_some()) {
+            rejections = rejections_of(&file, own_name);
         }
+        (lemmas.iter().map(|lemma| Attempt::of_lemma(&file, lemma, is_shown)).collect(), None)
+    } else {
+        read_source(&file)
     };
-    let is_unread = |it: &&Attempt| {
-        it.goal.is_none() || it.error.as_ref().is_some_and(|it| it.code == codes::UNREADABLE_LEMMA)
-    };
-    let unread = attempts
-        .iter()
-        .find(is_unread)
-        .and_then(|it| Some((it.origin.rsplit(", ").next()?, it.error.as_ref()?)));
+    let unread = attempts.iter().find(|attempt| attempt.is_unread());
+    let unread = unread.and_then(|it| Some((it.origin.rsplit(", ").next()?, it.error.as_ref()?)));
     let problem = match unread {
         Some((line, error)) => Some(format!("cannot read the proof at {line}: {}", error.message)),
         None => attempts.is_empty().then(|| "it has no proof".to_string()).or(surplus),
     };
-    attempts.into_iter().for_each(found);
+    for attempt in attempts {
+        found(attempt);
+    }
     let problems: Vec<String> = stray.into_iter().chain(problem).collect();
-    if problems.is_empty() { Ok(()) } else { Err(problems.join(", and ")) }
+    FileNotes { problem: (!problems.is_empty()).then(|| problems.join(", and ")), rejections }
+}
+
+fn rejections_of(file: &SourceFile, own_name: &str) -> Vec<String> {
+    let with_line = |warning: &Diagnostic| {
+        format!("line {}: {}", file.line(warning.span.start), warning.message)
+    };
+    let stem = input::theory_stem(Path::new(own_name));
+    isabelle::rejections(&file.text, stem).iter().map(with_line).collect()
+}
+
+/// The attempts in MiniCalc text, and a note if one may have been taken for a part of another.
+fn read_source(file: &SourceFile) -> (Vec<Attempt>, Option<String>) {
+    let checked = check_source(&file.text);
+    let surplus = checked.diagnostics().find(|it| it.code == codes::SURPLUS_BRANCH);
+    let note = surplus.map(|warning| {
+        let line = file.line(warning.span.start);
+        format!("if a new proof starts at line {line}, it lacks its `#` and was not counted")
+    });
+    let proofs = checked.proofs.iter().filter(|proof| !proof.is_blank());
+    (proofs.map(|proof| Attempt::new(origin(file, proof), &file.text, proof)).collect(), note)
 }
 
 fn read_exported<'a>(

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-pub use attempts::Attempt;
+pub use attempts::{Attempt, FileNotes, TextFile};
 
 use self::attempts::shape;
 use crate::logic::Formula;
@@ -26,8 +26,7 @@ pub struct Answers {
 pub struct Finding {
     /// The positions of the exercises that it answers.
     pub exercises: Vec<usize>,
-    /// Why some or all of it could not be read.
-    pub problem: Option<String>,
+    pub notes: FileNotes,
 }
 
 pub struct Judge<'a> {
@@ -56,15 +55,15 @@ impl<'a> Judge<'a> {
     }
 
     /// Adds the file's attempts to `answers`, where they are better.
-    pub fn read(&self, name: &str, bytes: Vec<u8>, answers: &mut Answers) -> Finding {
+    pub fn read(&self, file: TextFile, answers: &mut Answers) -> Finding {
         let goal_of = |id: &str| self.by_id.get(id).map(|position| &self.exercises[*position].goal);
         let mut exercises = Vec::new();
-        let outcome = attempts::read(name, bytes, self.keeps_texts, &goal_of, &mut |attempt| {
+        let notes = attempts::read(file, self.keeps_texts, &goal_of, &mut |attempt| {
             let positions = self.exercises_of(&attempt);
             exercises.extend(positions);
             answers.add(attempt, positions);
         });
-        Finding { exercises, problem: outcome.err() }
+        Finding { exercises, notes }
     }
 
     fn exercises_of(&self, attempt: &Attempt) -> &[usize] {

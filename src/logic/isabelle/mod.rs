@@ -2,11 +2,13 @@
 //! except where Isabelle would reject that. `docs/isabelle.md` lists those places.
 
 mod answers;
+pub mod codes;
 mod commands;
 mod escape;
 mod instances;
 mod names;
 mod read;
+mod rejections;
 mod scan;
 mod sequents;
 mod statement;
@@ -15,6 +17,7 @@ mod write;
 
 pub use answers::{Answer, answers};
 pub use read::{Lemma, read, to_source};
+pub use rejections::rejections;
 pub use theory::{answer, is_theory_name, theory, theory_name};
 pub use write::write;
 

@@ -46,11 +46,25 @@ pub fn remark_length(text: &str) -> Option<usize> {
     Some(text.len() - remark.len() + nest_length(remark, &OPEN, &CLOSE).unwrap_or(remark.len()))
 }
 
+/// White space here, and an error in Isabelle.
+pub fn is_odd_space(character: char) -> bool {
+    character.is_whitespace() && !character.is_ascii()
+}
+
 pub fn scan(source: &str) -> Vec<Token> {
+    scan_with_odd_space(source).0
+}
+
+/// The tokens, and the first odd space between them.
+pub fn scan_with_odd_space(source: &str) -> (Vec<Token>, Option<Span>) {
+    let mut odd_space = None;
     let (mut tokens, mut position, mut is_remark) = (Vec::new(), 0, false);
     while let Some(first) = source[position..].chars().next() {
         let rest = &source.as_bytes()[position..];
         if first.is_whitespace() || first == '\u{feff}' {
+            if is_odd_space(first) {
+                odd_space.get_or_insert(Span::new(position, position + first.len_utf8()));
+            }
             position += first.len_utf8();
             continue;
         }
@@ -86,7 +100,7 @@ pub fn scan(source: &str) -> Vec<Token> {
         }
         position += length;
     }
-    tokens
+    (tokens, odd_space)
 }
 
 fn string_length(text: &[u8]) -> Option<usize> {
