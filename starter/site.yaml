@@ -15,3 +15,9 @@ theme: default
 
 # check: the editor says what is wrong. guided: it also gives hints and writes steps.
 assist: check
+
+# How Isabelle text writes names. It must fit the course's MiniCalc.thy or MainProof.thy:
+# strings if that has `type_synonym id = string`, and numbers if it has `type_synonym id = nat`.
+# In the wrong style, Isabelle says "Clash of types". With those files in static/, leave this out.
+# For an exam with a theory of its own, students paste from Copy for Isabelle before its last `end`.
+# isabelle: numbers

@@ -89,7 +89,9 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
     let whole = final_layout.as_ref().unwrap_or(&now);
     faults.extend(leaks.faults.iter().chain(&whole.clashes).cloned());
     faults.extend(faults_of_lessons(&lessons, &drafts, whole));
-    let Layout { outline, files, .. } = now;
+    let Layout { outline, mut files, .. } = now;
+    let (isabelle, contradiction) = publish::isabelle_setup(&mut files.contents, &settings);
+    faults.extend(contradiction);
     let references = References::new(&outline, final_layout.as_ref().map(|it| &it.outline));
     let mut build = Build {
         files: files.contents,
@@ -104,7 +106,7 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
         macros_file: settings.macros_file.clone(),
     };
     let is_staff_copy = options.solutions || options.drafts;
-    match Renderer::new(&theme, &settings, &build.title, &outline, is_staff_copy) {
+    match Renderer::new(&theme, &settings, &isabelle, &build.title, &outline, is_staff_copy) {
         Ok(renderer) => build.render_pages(&renderer, &outline, &references, &settings, cache),
         Err(faults) => build.faults.extend(faults),
     }

@@ -46,6 +46,7 @@ crate::codes! {
     Warning UNREAD_ORDER "unread-order" "`content` has another tool's table of contents. It is not read, so all pages are published, in the order of their `order` and their names."
     Warning PUBLISHED_ANSWER "published-answer" "A title, heading or paragraph says that it is a solution or an answer, but is in no box, and so is published."
     Warning WITHHELD_ANSWER "withheld-answer" "An answer in a `<details>` or another HTML element is withheld, although it may be meant for readers to open."
+    Warning ISABELLE_STYLE "isabelle-style" "`isabelle` names another style than the published `MiniCalc.thy` or `MainProof.thy` needs. The theory's style is used."
     Warning REMOTE_RESOURCE "remote-resource" "An image, script, style or font is loaded from the network, and will be missing offline."
 }
 

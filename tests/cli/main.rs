@@ -6,6 +6,7 @@ mod class;
 mod classes;
 mod commands;
 mod course;
+mod course_theories;
 mod damage;
 mod delimiters;
 mod downloads;

@@ -5,7 +5,12 @@ import { phrase } from "./phrases";
 const script = document.currentScript as HTMLScriptElement;
 
 export const course = script.dataset.course ?? "";
-export const isabelleNames = script.dataset.isabelle ?? "strings";
+
+export type Naming = "strings" | "numbers";
+export const siteNaming: Naming = script.dataset.isabelle === "numbers" ? "numbers" : "strings";
+
+/** The files of the course's Isabelle theory, as URLs from the top of the site. */
+export const theoryFiles = script.dataset.theories?.split(" ") ?? [];
 
 /** The URL of a file, given from the widget's own folder. */
 export function toolUrl(name: string): string {
@@ -15,12 +20,13 @@ export function toolUrl(name: string): string {
 declare global {
   interface Window {
     minicalcChecker?: { wasm: string; takenNames: string };
+    minicalcTheories?: Record<string, string>;
     minicalcTutor?: { worker: string; wasm: string };
     minicalcSearchIndex?: [url: string, title: string, passages: [string, string, string][]][];
   }
 }
 
-type Provided = "minicalcChecker" | "minicalcTutor" | "minicalcSearchIndex";
+type Provided = "minicalcChecker" | "minicalcTheories" | "minicalcTutor" | "minicalcSearchIndex";
 
 /** Runs a script that sets a global, and gives that. From file://, data can be loaded no other way. */
 export function load<Name extends Provided>(

@@ -4,6 +4,7 @@
 mod answers;
 pub mod codes;
 mod commands;
+mod course_theory;
 mod escape;
 mod instances;
 mod names;
@@ -16,6 +17,7 @@ mod theory;
 mod write;
 
 pub use answers::{Answer, answers};
+pub use course_theory::{COURSE_FILES, declared_names};
 pub use read::{Lemma, read, to_source};
 pub use rejections::rejections;
 pub use theory::{answer, is_theory_name, theory, theory_name};

@@ -4,7 +4,9 @@ mod assets;
 mod files;
 mod links;
 mod names;
+mod theories;
 
 pub use files::Files;
 pub use links::LinkChecker;
 pub use names::duplicate_ids;
+pub use theories::isabelle_setup;

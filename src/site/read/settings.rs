@@ -43,7 +43,8 @@ pub struct Settings {
     pub labels: Labels,
     pub theme: String,
     pub assist: Assist,
-    pub isabelle: Names,
+    /// A published theory overrules it.
+    pub isabelle: Option<Names>,
     pub macros: Macros,
     /// The site path of the file that they are in.
     pub macros_file: Option<String>,
@@ -55,6 +56,7 @@ pub struct Settings {
     pub extra: Value,
     pub file: Arc<SourceFile>,
     pub theme_line: Span,
+    pub isabelle_line: Span,
 }
 
 impl Settings {
@@ -71,11 +73,9 @@ impl Settings {
         let language = fields.text("language").unwrap_or_else(|| "en".into());
         let (labels, refusals) = Labels::new(&language, &fields.map("labels"));
         let in_labels: Vec<_> = (refusals.into_iter().take(20))
-            .map(|it| {
-                file.fault(
-                    Diagnostic::new(it.code, fields.inner_place("labels", &it.label), it.message)
-                        .help(it.help),
-                )
+            .map(|refusal| {
+                let place = fields.inner_place("labels", &refusal.label);
+                file.fault(Diagnostic::new(refusal.code, place, refusal.message).help(refusal.help))
             })
             .collect();
         let settings = Settings {
@@ -87,7 +87,7 @@ impl Settings {
             labels,
             theme: fields.text("theme").unwrap_or_else(|| "default".into()),
             assist: fields.choice("assist", Assist::CHOICES).unwrap_or_default(),
-            isabelle: fields.choice("isabelle", styles).unwrap_or_default(),
+            isabelle: fields.choice("isabelle", styles),
             lowered: fields.several("warn", &lowerable, "No other code can be lowered"),
             calendar: Calendar {
                 start: fields.parsed(
@@ -100,6 +100,7 @@ impl Settings {
             boxes: fields.words("boxes"),
             extra: fields.any("extra"),
             theme_line: fields.place("theme"),
+            isabelle_line: fields.place("isabelle"),
             file: file.clone(),
         };
         fields.finish(|_| Some(codes::UNKNOWN_KEY));

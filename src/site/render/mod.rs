@@ -27,6 +27,6 @@ pub use handout::handouts;
 pub use outline::Outline;
 pub use references::References;
 pub use search::{SEARCH_INDEX, search_index};
-pub use templates::Renderer;
+pub use templates::{IsabelleSetup, Renderer};
 pub use view::View;
 pub use writer::render;

@@ -17,12 +17,20 @@ use super::tools::{PROGRESS, SCRATCHPAD};
 use super::view::View;
 use crate::html::Escaped;
 use crate::input::Fault;
+use crate::logic::isabelle::Names;
 use crate::site::content::Part;
 use crate::site::paths::{self, TOOL_FOLDER};
 use crate::site::read::{Settings, TEMPLATE_PREFIXES, Theme};
 
 const PAGE_TEMPLATE: &str = "page.html";
 const STAND_IN: &str = "<section>\0</section>";
+
+/// What the widget is told about the course's Isabelle theory.
+pub struct IsabelleSetup {
+    pub names: Names,
+    /// The output paths of its files.
+    pub theories: Vec<String>,
+}
 
 pub struct Renderer<'a> {
     tera: Tera,
@@ -51,6 +59,7 @@ impl<'a> Renderer<'a> {
     pub fn new(
         theme: &'a Theme,
         settings: &Settings,
+        isabelle: &IsabelleSetup,
         title: &str,
         outline: &'a Outline,
         is_staff_copy: bool,
@@ -85,11 +94,12 @@ impl<'a> Renderer<'a> {
                 hash((&page.title, &page.output, is_section)),
             )
         };
-        let script_attributes = format!(
-            "data-course=\"{}\" data-isabelle=\"{}\"",
-            Escaped(&id),
-            settings.isabelle.name()
-        );
+        let mut script_attributes =
+            format!("data-course=\"{}\" data-isabelle=\"{}\"", Escaped(&id), isabelle.names.name());
+        if !isabelle.theories.is_empty() {
+            let urls: Vec<_> = isabelle.theories.iter().map(|path| paths::encode(path)).collect();
+            script_attributes += &format!(" data-theories=\"{}\"", Escaped(&urls.join(" ")));
+        }
         let texts: Vec<_> = theme.templates.iter().map(|(name, file)| (name, &file.text)).collect();
         let style_sheets: &[&str] =
             if outline.has_math() { &["widget.css", "math.css"] } else { &["widget.css"] };

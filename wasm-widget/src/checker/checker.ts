@@ -1,5 +1,5 @@
 // The same checker as the build and the grader use, loaded when a page first needs it.
-import { isabelleNames, load, once } from "../page";
+import { type Naming, load, once, siteNaming } from "../page";
 import type { Analysis, Carried, Decoded, Extent, RuleSchema, Span, Token } from "./types";
 import { type Call, instantiate } from "./wasm";
 
@@ -73,8 +73,8 @@ export class Checker {
   }
 
   /** Null if the text has a syntax error. */
-  isabelle(text: string): string | null {
-    return this.call("isabelle", isabelleNames, this.takenNames, text) as string | null;
+  isabelle(text: string, naming = siteNaming): string | null {
+    return this.call("isabelle", naming, this.takenNames, text) as string | null;
   }
 
   /** The first proof as a bussproofs tree. Null if it has a syntax error, or is too large. */
@@ -86,11 +86,11 @@ export class Checker {
   theory(
     title: string,
     answers: { title: string; goal: string; text: string }[],
+    naming: Naming,
   ): { name: string; text: string } | null {
     const parts = answers.map(
       (it) =>
-        this.call("answer", isabelleNames, this.takenNames, it.title, it.goal, it.text) as
-          string | null,
+        this.call("answer", naming, this.takenNames, it.title, it.goal, it.text) as string | null,
     );
     return parts.includes(null)
       ? null

@@ -3,6 +3,7 @@
 import { loadChecker } from "../checker/checker";
 import { type Child, button, element } from "../dom";
 import { phrase } from "../phrases";
+import { chosenNaming, withNamingSwitch } from "./naming";
 
 export type Say = (...words: Child[]) => void;
 
@@ -29,14 +30,10 @@ async function copy(
   }
 }
 
-export function copyButton(
-  source: () => string,
-  goal: string | undefined,
-  say: Say,
-): HTMLButtonElement {
-  return button(phrase("Copy for Isabelle"), async () => {
+export function copyButton(source: () => string, goal: string | undefined, say: Say): HTMLElement {
+  const action = button(phrase("Copy for Isabelle"), async () => {
     const [checker, proof] = [await loadChecker(), source()];
-    const text = checker.isabelle(proof);
+    const text = checker.isabelle(proof, chosenNaming());
     if (text === null) {
       say(phrase("Nothing was copied. Mend the syntax error first."));
       return;
@@ -48,6 +45,7 @@ export function copyButton(
     };
     await copy(text, phrase("Isabelle text"), phrase("Copied for Isabelle."), remark, sayIfCurrent);
   });
+  return withNamingSwitch(action, say);
 }
 
 export function latexButton(proof: () => string, say: Say): HTMLButtonElement {

@@ -3,7 +3,8 @@ import { stubOf } from "../blocks/lazy";
 import { loadChecker } from "../checker/checker";
 import { all, button, element, fill } from "../dom";
 import { download } from "../files";
-import { toolUrl } from "../page";
+import { load, theoryFiles, toolUrl } from "../page";
+import { chosenNaming, withNamingSwitch } from "../pane/naming";
 import { phrase } from "../phrases";
 import { openStore } from "../work/store";
 import { followProgress, summary } from "./progress";
@@ -18,7 +19,14 @@ export function showSheetProgress(): void {
   const downloadButton = button(phrase("Download .thy"), async () =>
     fill(outcome, await downloadTheory(exercises)),
   );
-  const bar = element("div", { class: "mc-sheet-bar" }, tally, downloadButton, outcome);
+  const bar = element(
+    "div",
+    { class: "mc-sheet-bar" },
+    tally,
+    withNamingSwitch(downloadButton, () => fill(outcome)),
+    theoryFiles.length > 0 && theoryLinks(outcome),
+    outcome,
+  );
   const title = document.querySelector("h1");
   if (title) title.after(bar);
   else first.before(bar);
@@ -29,6 +37,23 @@ export function showSheetProgress(): void {
       else if (!item.classList.contains("mc-editing")) delete item.dataset.verdict;
     }
   });
+}
+
+function theoryLinks(outcome: HTMLElement): HTMLElement {
+  const links = theoryFiles.flatMap((file, position) => {
+    const name = file.slice(file.lastIndexOf("/") + 1);
+    const link = element("a", { href: toolUrl(`../${file}`), download: name }, name);
+    // From file://, a browser would show the file and not save it.
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      load("theories.js", "minicalcTheories").then(
+        (texts) => download(name, texts[name] ?? ""),
+        (error: unknown) => fill(outcome, error instanceof Error && error.message),
+      );
+    });
+    return [position ? ", " : " ", link];
+  });
+  return element("div", { class: "mc-theories" }, phrase("Keep it beside:"), ...links);
 }
 
 async function downloadTheory(exercises: HTMLElement[]): Promise<string> {
@@ -47,6 +72,7 @@ async function downloadTheory(exercises: HTMLElement[]): Promise<string> {
   const theory = checker.theory(
     document.querySelector("h1")?.textContent ?? document.title,
     answers,
+    chosenNaming(),
   );
   if (!theory) return phrase("The answers are too large to put in one file.");
   download(`${theory.name}.thy`, theory.text);
