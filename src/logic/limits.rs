@@ -19,5 +19,18 @@ pub const MAX_EXPANDED_SIZE: usize = 200_000;
 /// Comparisons that pairing a step's sequents with the open ones may take, per symbol in them.
 pub const MATCHING_EFFORT: usize = 1_000;
 
+/// Elements in the domain of a typed model.
+pub const MAX_ELEMENTS: usize = 100;
+
+/// Entries in all the tables of a typed model.
+pub const MAX_MODEL_ENTRIES: usize = 50_000;
+
+/// Subformulas and subterms that are visited to evaluate a formula in one model.
+pub const MAX_EVALUATION_STEPS: u64 = 2_000_000;
+
+/// Symbols in the formula that an exercise asks for, and in a student's answer to it.
+pub const MAX_WANTED_SYMBOLS: usize = 200;
+pub const MAX_ANSWER_SYMBOLS: usize = 2_000;
+
 /// Errors, and apart from them warnings, reported for one proof.
 pub const MAX_DIAGNOSTICS: usize = 20;

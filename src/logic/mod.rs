@@ -8,6 +8,7 @@ pub mod formula;
 pub mod isabelle;
 pub mod kernel;
 pub mod limits;
+pub mod model;
 pub mod print;
 pub mod proof;
 mod ranking;

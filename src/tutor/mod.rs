@@ -13,8 +13,8 @@ mod search;
 mod steps;
 
 pub use budget::Budget;
-pub use countermodel::{Model, Table};
 
+use crate::logic::model::Model;
 use crate::logic::print::layout::write_goal;
 use crate::logic::{Formula, Sequent, Verdict, check_source};
 use steps::Steps;

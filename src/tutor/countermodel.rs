@@ -3,13 +3,10 @@
 //! The sequent is evaluated with the tables partly filled in. The first entry that it needs gets
 //! each value in turn, and a failure jumps back to the latest entry that it depends on.
 
-mod model;
-
 use rustc_hash::FxHashMap;
 
-pub use model::{Model, Table};
-
 use super::budget::Budget;
+use crate::logic::model::{Evaluator, Model, Symbol, Table, Vocabulary};
 use crate::logic::{Formula, Term};
 
 const LARGEST_DOMAIN: usize = 8;
@@ -19,8 +16,7 @@ const MOST_ENTRIES: usize = 2_000;
 
 pub struct Finder<'a> {
     sequent: &'a [Formula],
-    /// With no values yet.
-    tables: Vec<Table>,
+    vocabulary: Vocabulary,
     /// A table's position, by its name, its arity and whether it is a function.
     positions: FxHashMap<(&'a str, usize, bool), usize>,
     /// The domain sizes that have not been ruled out.
@@ -29,24 +25,17 @@ pub struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     pub fn new(sequent: &'a [Formula]) -> Self {
-        let (mut tables, mut positions) = (Vec::new(), FxHashMap::default());
+        let (vocabulary, mut positions) = (Symbol::all_in(sequent), FxHashMap::default());
         for formula in sequent {
             formula.walk(&mut |node, _| {
                 let Some((name, arguments)) = node.application() else { return };
-                let (arity, is_function) = (arguments.len(), node.is_term());
-                positions.entry((&**name, arity, is_function)).or_insert_with(|| {
-                    tables.push(Table {
-                        name: name.clone(),
-                        arity,
-                        is_function,
-                        values: Vec::new(),
-                    });
-                    tables.len() - 1
-                });
+                let next = positions.len();
+                positions.entry((&**name, arguments.len(), node.is_term())).or_insert(next);
             });
         }
-        let largest = if tables.iter().all(|table| table.arity == 0) { 1 } else { LARGEST_DOMAIN };
-        Finder { sequent, tables, positions, sizes: (1..=largest).collect() }
+        let has_arguments = vocabulary.iter().any(|symbol| symbol.arity > 0);
+        let largest = if has_arguments { LARGEST_DOMAIN } else { 1 };
+        Finder { sequent, vocabulary, positions, sizes: (1..=largest).collect() }
     }
 
     /// Smaller domains get more of the budget. One that is too hard does not hold up the next.
@@ -55,7 +44,7 @@ impl<'a> Finder<'a> {
             let share = budget.left() / if self.sizes.len() == 1 { 1 } else { 2 };
             match budget.within(share, |share| self.search(size, share)) {
                 Some(None) => self.sizes.retain(|other| *other != size),
-                Some(Some(model)) if model.refutes(self.sequent, budget) => return Some(model),
+                Some(Some(model)) if refutes(&model, self.sequent, budget) => return Some(model),
                 _ => {}
             }
         }
@@ -65,9 +54,8 @@ impl<'a> Finder<'a> {
     /// `None` if the budget runs out, and `Some(None)` if there is no model of this size to show.
     fn search(&self, size: usize, budget: &mut Budget) -> Option<Option<Model>> {
         let mut starts = vec![0];
-        for table in &self.tables {
-            let end =
-                size.saturating_pow(table.arity as u32).saturating_add(starts[starts.len() - 1]);
+        for symbol in &self.vocabulary {
+            let end = symbol.entries(size).saturating_add(starts[starts.len() - 1]);
             if end > MOST_ENTRIES {
                 return Some(None);
             }
@@ -86,13 +74,21 @@ impl<'a> Finder<'a> {
         if search.fill(0)?.is_err() {
             return Some(None);
         }
-        let mut tables = self.tables.clone();
-        for (table, range) in tables.iter_mut().zip(search.starts.windows(2)) {
-            table.values =
-                search.entries[range[0]..range[1]].iter().map(|it| it.unwrap_or(0)).collect();
-        }
-        Some(Some(Model { size, tables }))
+        let table = |(symbol, range): (&Symbol, &[usize])| {
+            let values = search.entries[range[0]..range[1]].iter().map(|it| it.or(Some(0)));
+            Table { symbol: symbol.clone(), values: values.collect() }
+        };
+        let tables = self.vocabulary.iter().zip(search.starts.windows(2)).map(table);
+        Some(Some(Model::numbered(size, tables.collect())))
     }
+}
+
+/// The search is not trusted, so the evaluator that judges students' models has the last word.
+fn refutes(model: &Model, sequent: &[Formula], budget: &mut Budget) -> bool {
+    let mut evaluator = Evaluator::new(model);
+    let is_refuted = sequent.iter().all(|it| evaluator.truth(it, &mut Vec::new()) == Some(false));
+    budget.spend(evaluator.steps());
+    is_refuted
 }
 
 /// An entry that has no value yet.
