@@ -5,8 +5,9 @@ use std::time::Duration;
 use super::report::print_faults;
 use super::{Failure, Outcome, STACK_BYTES, Status, is_standard_input, read_input, terminal};
 use crate::input;
+use crate::logic::model::{HEADING, Model, reasons};
 use crate::logic::syntax::{Reading, meaningless_word, read_formula};
-use crate::logic::{codes, print};
+use crate::logic::{Formula, codes, print};
 use crate::tutor::{self, Budget};
 
 const EXAMPLES: &str = "\
@@ -59,7 +60,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let remark = meaningless_word(&goal).filter(|_| !is_warned_of);
     // The search reads no clock. It is left behind when the time is up, and ends with the process.
     let (sender, receiver) = mpsc::channel();
-    let search = move || sender.send(tutor::solve(&goal, &mut Budget::steps(u64::MAX))).ok();
+    let sought = goal.clone();
+    let search = move || sender.send(tutor::solve(&sought, &mut Budget::steps(u64::MAX))).ok();
     std::thread::Builder::new()
         .stack_size(STACK_BYTES)
         .spawn(search)
@@ -68,7 +70,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         Ok(tutor::Outcome::Proved(proof)) => (proof.source, Status::Success),
         Ok(tutor::Outcome::Refuted(model)) => {
             remark.iter().for_each(|it| terminal::remark(&format!("note: {it}")));
-            (format!("Not valid. It is false in this countermodel:\n\n{model}"), Status::Faults)
+            (countermodel(&model, &goal), Status::Faults)
         }
         Ok(tutor::Outcome::Unknown) => {
             ("unknown: gave up, since the proof is too large to write out\n".into(), Status::GaveUp)
@@ -84,4 +86,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
         }
     };
     terminal::print(text).map(|()| status)
+}
+
+/// The reasons are a remark, so that all of it can be pasted as an answer.
+fn countermodel(model: &Model, goal: &Formula) -> String {
+    let reasons: String = reasons(model, goal).iter().map(ToString::to_string).collect();
+    format!("{HEADING}\n\n{model}\n(* Why:\n{reasons}*)\n")
 }

@@ -2,14 +2,23 @@
 
 use super::apply::Continuation;
 use super::steps::Steps;
-use super::{Budget, Decision, Model, decide};
+use super::{Budget, Decision, decide};
 use crate::logic::check::Link;
+use crate::logic::model::{Model, Reason, reasons};
 use crate::logic::{CheckedProof, Formula, Rule, Sequent, Term, Verdict, check_source};
+
+/// Formulas of a dead end.
+const MOST_EXPLAINED: usize = 20;
 
 #[derive(Clone, Debug)]
 pub enum Standing {
     Provable,
-    DeadEnd { model: Model, lost: Lost },
+    /// The reasons say why each of the branch's formulas is false in the model.
+    DeadEnd {
+        model: Model,
+        reasons: Vec<Reason>,
+        lost: Lost,
+    },
     Unknown,
 }
 
@@ -40,7 +49,9 @@ pub fn standing(source: &str, checked: &CheckedProof, branch: usize) -> Standing
     let Some(listed) = open.get(branch) else { return Standing::Unknown };
     match decide_one(&listed.formulas) {
         Decision::Refuted(model) => {
-            Standing::DeadEnd { model, lost: lost_at(checked, &listed.formulas) }
+            let explained = listed.formulas.iter().take(MOST_EXPLAINED);
+            let reasons = explained.flat_map(|formula| reasons(&model, formula)).collect();
+            Standing::DeadEnd { model, reasons, lost: lost_at(checked, &listed.formulas) }
         }
         Decision::Provable(steps) if closes(source, checked, &[branch], &steps) => {
             Standing::Provable

@@ -1,11 +1,13 @@
 //! Finite models: how they are typed and shown, and what is true in them.
 
 mod print;
+mod reasons;
 mod structure;
 mod truth;
 mod vocabulary;
 
 pub use print::HEADING;
+pub use reasons::{Reason, reasons};
 pub use structure::{Model, Table};
 pub use truth::Evaluator;
 pub use vocabulary::{Symbol, Vocabulary};

@@ -45,6 +45,22 @@ impl<'a> UsualPrinter<'a> {
         out
     }
 
+    /// A subformula whose outermost variables are written as `values`, and that has `open` more
+    /// quantifiers above it.
+    pub fn print_instance(
+        &mut self,
+        formula: &Formula,
+        values: Vec<String>,
+        open: usize,
+    ) -> String {
+        let (mut out, count) = (String::new(), values.len());
+        self.variable(count);
+        let variables: Vec<String> = self.variables.splice(..count, values).collect();
+        self.formula(&mut out, formula, count + open, Parentheses::Fewest);
+        self.variables.splice(..count, variables);
+        out
+    }
+
     fn formula(&mut self, out: &mut String, formula: &Formula, depth: usize, style: Parentheses) {
         if let Formula::Pre(name, arguments) = formula {
             return self.application(out, name, arguments, depth);
@@ -100,7 +116,8 @@ impl<'a> UsualPrinter<'a> {
         }
     }
 
-    fn variable(&mut self, depth: usize) -> &str {
+    /// The name of the variable that has `depth` quantifiers above its own.
+    pub fn variable(&mut self, depth: usize) -> &str {
         while self.variables.len() <= depth {
             let name = match self.names_tried {
                 tried @ 0..5 => ["x", "y", "z", "u", "v"][tried].to_string(),

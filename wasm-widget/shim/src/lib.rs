@@ -2,6 +2,7 @@
 //! naming the call and the last being any text. The reply is JSON, whose shapes are declared in
 //! `src/checker/types.ts` and `src/guided/types.ts`. Its positions count UTF-16 units.
 
+mod drawing;
 mod positions;
 
 #[cfg(not(feature = "tutor"))]
@@ -14,6 +15,7 @@ mod editing;
 mod files;
 #[cfg(not(feature = "tutor"))]
 mod highlighting;
+#[cfg(not(feature = "tutor"))]
 #[cfg(feature = "tutor")]
 mod tutor;
 

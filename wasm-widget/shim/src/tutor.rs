@@ -6,6 +6,7 @@ use minicalc_site::tutor::advice::{self, Lost};
 use minicalc_site::tutor::apply::{Choice, Continuation, apply, rule_for};
 use serde::Serialize;
 
+use crate::drawing::{Drawing, drawing};
 use crate::positions::{Edit, Positions};
 use crate::{Request, reply};
 
@@ -14,7 +15,7 @@ use crate::{Request, reply};
 enum Standing {
     Provable,
     DeadEnd {
-        model: Model,
+        model: Drawing,
         #[serde(skip_serializing_if = "Option::is_none")]
         lost: Option<LostAt>,
     },
@@ -27,13 +28,6 @@ enum LostAt {
     Goal,
     #[serde(untagged)]
     Step(usize),
-}
-
-#[derive(Serialize)]
-struct Model {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    domain: Option<String>,
-    tables: Vec<Vec<Vec<String>>>,
 }
 
 #[derive(Serialize)]
@@ -91,11 +85,8 @@ fn standing(found: advice::Standing) -> Standing {
     match found {
         advice::Standing::Provable => Standing::Provable,
         advice::Standing::Unknown => Standing::Unknown,
-        advice::Standing::DeadEnd { model, lost } => Standing::DeadEnd {
-            model: Model {
-                domain: model.domain(),
-                tables: model.tables.iter().map(|table| model.rows(table)).collect(),
-            },
+        advice::Standing::DeadEnd { model, reasons, lost } => Standing::DeadEnd {
+            model: drawing(&model, reasons),
             lost: match lost {
                 Lost::AtStep(step) => Some(LostAt::Step(step)),
                 Lost::AtGoal => Some(LostAt::Goal),
