@@ -11,10 +11,46 @@ export interface Edit extends Span {
   insert: string;
 }
 
+/** What an exercise asks, as its element's `dataset` has it. A free editor has none of it. */
+export interface Question {
+  /** `countermodel`, `either` or `formula`. A proof exercise has none. */
+  answer?: string | undefined;
+  /** In usual notation. */
+  goal?: string | undefined;
+  /** The vocabulary and the test models of a formula. */
+  tests?: string | undefined;
+}
+
 export interface Analysis {
   /** The best among the tries at an exercise, and the worst among any other proofs. */
   verdict: Verdict;
+  /** A model or a formula has one with no steps, which holds its diagnostics. */
   proofs: [Proof, ...Proof[]];
+  typed?: Typed;
+}
+
+/** An answer that is no proof. `proved` stands for right, as far as the page can tell. */
+export interface Typed {
+  kind: "model" | "formula";
+  verdict: Verdict;
+  isBlank: boolean;
+  diagnostics: Diagnostic[];
+  /** What is missing or wrong in a text that could be read. It has no place. */
+  finding?: Diagnostic | undefined;
+  /** The formula, with all its brackets. */
+  readAs?: string;
+  /** The student's, or one in which their formula is wrong. */
+  model?: Model | undefined;
+}
+
+export interface Model {
+  /** A propositional formula has none. */
+  domain?: string;
+  elements: string[];
+  /** One row is a name and its value, several start with a heading, and a huge table has none. */
+  tables: { name: string; rows: string[][]; arrows?: [from: number, to: number][] }[];
+  /** The lines of an outline, on why the formulas have their truth values. */
+  reasons: { depth: number; text: string }[];
 }
 
 export interface Proof extends Span {

@@ -1,9 +1,10 @@
 // The mark on an open branch: provable, a dead end with its countermodel, or unknown.
 import type { EditorView } from "@codemirror/view";
-import type { Proof } from "../checker/types";
+import type { Model, Proof } from "../checker/types";
 import { type Child, element, fill } from "../dom";
+import { drawModel, drawReasons } from "../pane/model";
 import { phrase } from "../phrases";
-import type { Model, Standing } from "./types";
+import type { Standing } from "./types";
 
 function title(kind: Standing["kind"]): string {
   return {
@@ -42,9 +43,6 @@ function explanation(
         number: view.state.doc.lineAt(step.from).number,
       })
     : lost === "goal" && phrase("The goal itself is not valid.");
-  const values = model.tables
-    .filter((rows) => rows.length === 1)
-    .map((rows) => rows[0]?.join(" = "));
   return [
     element(
       "p",
@@ -53,23 +51,7 @@ function explanation(
       cause && " ",
       phrase("Every formula of the branch is false in this countermodel:"),
     ),
-    element(
-      "div",
-      { class: "mc-model" },
-      element(
-        "p",
-        {},
-        [model.domain && `${phrase("Domain")} ${model.domain}`, ...values]
-          .filter(Boolean)
-          .join(",  "),
-      ),
-      ...model.tables.filter((rows) => rows.length > 1).map(table),
-    ),
+    drawModel(model),
+    element("details", {}, element("summary", {}, phrase("Why")), drawReasons(model)),
   ];
-}
-
-function table(rows: string[][]): HTMLElement {
-  const row = (cells: string[], number: number) =>
-    element("tr", {}, ...cells.map((cell) => element(number ? "td" : "th", {}, cell)));
-  return element("table", {}, ...rows.map(row));
 }

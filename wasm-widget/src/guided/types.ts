@@ -1,5 +1,5 @@
 // What the tutor's wasm is asked, and what it replies.
-import type { Edit } from "../checker/types";
+import type { Edit, Model } from "../checker/types";
 
 export interface Question {
   call: "standing" | "hint" | "apply";
@@ -10,13 +10,6 @@ export interface Question {
   formula?: number;
   term?: string;
   keepsCopy?: boolean;
-}
-
-export interface Model {
-  /** A propositional formula has none. */
-  domain?: string;
-  /** Rows of cells. A table with one row is a name and its value, and others have a heading row. */
-  tables: string[][][];
 }
 
 export type Standing =
