@@ -1,0 +1,48 @@
+//! What a model's text says, before it is held against the vocabulary and the domain.
+
+use super::tokens::{Kind, Token};
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::logic::model::codes;
+
+pub enum Statement<'a> {
+    Domain {
+        span: Span,
+        elements: Vec<String>,
+    },
+    /// `f(1) = 2`, or a cell of a table.
+    Entry {
+        name: Token<'a>,
+        arguments: Vec<Token<'a>>,
+        value: Token<'a>,
+    },
+    /// `r = {(1, 2)}`
+    Set {
+        name: Token<'a>,
+        tuples: Vec<Tuple<'a>>,
+    },
+}
+
+/// A member of a set. In `1 -> 2` the value is the last word.
+pub struct Tuple<'a> {
+    pub words: Vec<Token<'a>>,
+    pub span: Span,
+    pub has_arrow: bool,
+}
+
+pub fn expected(what: &str, found: Token) -> Box<Diagnostic> {
+    let shown = match found.kind {
+        Kind::LineEnd | Kind::End => "the end of the line".into(),
+        _ => quote(found.text),
+    };
+    let (message, help) = match (found.kind, found.text) {
+        (Kind::UnclosedComment, _) => ("this comment is never closed".into(), "end it with `*)`"),
+        (_, "#" | "%" | "/" | "-") => {
+            (format!("expected {what}, not {shown}"), "a remark is written `(* … *)`")
+        }
+        _ => (
+            format!("expected {what}, not {shown}"),
+            "lines look like `Domain: {1, 2}`, `a = 1`, `r = {(1, 2)}` and `f(1) = 2`",
+        ),
+    };
+    Diagnostic::new(codes::MODEL_SYNTAX, found.span, message).help(help).into()
+}

@@ -1,0 +1,114 @@
+//! Cuts a model's text into words, signs and line ends.
+
+use crate::diagnostic::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A name or a number.
+    Word,
+    Equals,
+    Colon,
+    Comma,
+    Semicolon,
+    Bar,
+    Arrow,
+    Dots,
+    OpenSet,
+    CloseSet,
+    EmptySet,
+    Open,
+    Close,
+    /// Stands for a value that is not given yet.
+    Gap,
+    UnclosedComment,
+    Other,
+    LineEnd,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub span: Span,
+}
+
+/// Of two that start alike, the longer comes first.
+#[rustfmt::skip]
+const SIGNS: [(&str, Kind); 31] = [
+    ("\n", Kind::LineEnd), (",", Kind::Comma), (";", Kind::Semicolon), ("?", Kind::Gap),
+    ("|->", Kind::Arrow), ("-->", Kind::Arrow), ("->", Kind::Arrow), ("=>", Kind::Arrow),
+    ("→", Kind::Arrow), ("↦", Kind::Arrow), ("⟶", Kind::Arrow),
+    ("=", Kind::Equals), (":=", Kind::Equals), (":", Kind::Colon), ("|", Kind::Bar),
+    ("...", Kind::Dots), ("..", Kind::Dots), ("…", Kind::Dots),
+    ("{", Kind::OpenSet), ("}", Kind::CloseSet), ("∅", Kind::EmptySet),
+    ("(", Kind::Open), ("[", Kind::Open), ("<", Kind::Open), ("⟨", Kind::Open),
+    (")", Kind::Close), ("]", Kind::Close), (">", Kind::Close), ("⟩", Kind::Close),
+    ("⊤", Kind::Word), ("⊥", Kind::Word),
+];
+
+/// It passes over spaces and comments, and gives `End` for ever.
+#[derive(Clone)]
+pub struct Tokens<'a> {
+    source: &'a str,
+    position: usize,
+    pub next: Token<'a>,
+    pub previous: Span,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn at(source: &'a str, position: usize) -> Self {
+        let next = Token { kind: Kind::End, text: "", span: Span::default() };
+        let mut tokens = Tokens { source, position, next, previous: next.span };
+        tokens.advance();
+        tokens
+    }
+
+    pub fn advance(&mut self) -> Token<'a> {
+        let is_space = |sign: char| sign != '\n' && (sign.is_whitespace() || sign == '\u{feff}');
+        let mut rest = self.source[self.position..].trim_start_matches(is_space);
+        while let Some((_, after)) = rest.strip_prefix("(*").and_then(|it| it.split_once("*)")) {
+            rest = after.trim_start_matches(is_space);
+        }
+        let (start, (kind, length)) = (self.source.len() - rest.len(), first_token(rest));
+        self.position = start + length;
+        let token = Token { kind, text: &rest[..length], span: Span::new(start, self.position) };
+        self.previous = self.next.span;
+        std::mem::replace(&mut self.next, token)
+    }
+
+    pub fn eat(&mut self, kind: Kind) -> Option<Token<'a>> {
+        (self.next.kind == kind).then(|| self.advance())
+    }
+
+    pub fn is_at_line_end(&self) -> bool {
+        matches!(self.next.kind, Kind::LineEnd | Kind::End)
+    }
+
+    /// The rest of the line. Its end is passed over.
+    pub fn line(&mut self) -> Vec<Token<'a>> {
+        let mut line = Vec::new();
+        while !self.is_at_line_end() {
+            line.push(self.advance());
+        }
+        self.advance();
+        line
+    }
+}
+
+fn first_token(text: &str) -> (Kind, usize) {
+    let Some(first) = text.chars().next() else { return (Kind::End, 0) };
+    if is_name_character(first) {
+        (Kind::Word, text.find(|sign| !is_name_character(sign)).unwrap_or(text.len()))
+    } else if text.starts_with("(*") {
+        (Kind::UnclosedComment, text.len())
+    } else if let Some((sign, kind)) = SIGNS.iter().find(|(sign, _)| text.starts_with(sign)) {
+        (*kind, sign.len())
+    } else {
+        (Kind::Other, first.len_utf8())
+    }
+}
+
+fn is_name_character(sign: char) -> bool {
+    sign.is_alphanumeric() || matches!(sign, '_' | '\'' | '\u{300}'..='\u{36f}')
+}
