@@ -127,6 +127,7 @@ fn its_list_of_error_codes_is_the_codes_own() {
     for (title, codes) in [
         ("Proofs and formulas", logic::codes::ALL),
         ("Isabelle files", logic::isabelle::codes::ALL),
+        ("Models, and formulas as answers", logic::model::codes::ALL),
         ("Files", input::codes::ALL),
         ("Sites", site::codes::ALL),
     ] {

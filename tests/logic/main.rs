@@ -15,6 +15,7 @@ mod slips;
 mod soundness;
 mod textbook;
 mod textbook_styles;
+mod truth;
 mod tutor;
 mod verdicts;
 

@@ -6,28 +6,33 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use minicalc_site::logic::{Formula, Term};
 
 /// Every table entry is a hash of the seed, the symbol and the arguments.
-struct RandomModel {
-    seed: u64,
-    size: u64,
+pub struct RandomModel {
+    pub seed: u64,
+    pub size: u64,
 }
 
 impl RandomModel {
-    fn entry(&self, kind: &str, name: &str, terms: &[Term], environment: &[u64]) -> u64 {
-        let element = |term: &Term| match term {
-            Term::Var(index) => environment[environment.len() - 1 - *index as usize],
-            Term::Fun(name, terms) => self.entry("function", name, terms, environment) % self.size,
-        };
+    pub fn value(&self, is_function: bool, name: &str, elements: Vec<u64>) -> u64 {
         let mut hasher = DefaultHasher::new();
-        (self.seed, kind, name, terms.iter().map(element).collect::<Vec<_>>()).hash(&mut hasher);
-        hasher.finish()
+        let kind = if is_function { "function" } else { "predicate" };
+        (self.seed, kind, name, elements).hash(&mut hasher);
+        hasher.finish() % if is_function { self.size } else { 2 }
     }
 
-    fn holds(&self, formula: &Formula, environment: &[u64]) -> bool {
+    fn entry(&self, is_function: bool, name: &str, terms: &[Term], environment: &[u64]) -> u64 {
+        let element = |term: &Term| match term {
+            Term::Var(index) => environment[environment.len() - 1 - *index as usize],
+            Term::Fun(name, terms) => self.entry(true, name, terms, environment),
+        };
+        self.value(is_function, name, terms.iter().map(element).collect())
+    }
+
+    pub fn holds(&self, formula: &Formula, environment: &[u64]) -> bool {
         let holds = |part: &Formula| self.holds(part, environment);
         let holds_for =
             |part: &Formula, element| self.holds(part, &[environment, &[element]].concat());
         match formula {
-            Formula::Pre(name, terms) => self.entry("predicate", name, terms, environment) % 2 == 1,
+            Formula::Pre(name, terms) => self.entry(false, name, terms, environment) == 1,
             Formula::Neg(p) => !holds(p),
             Formula::Imp(p, q) => !holds(p) || holds(q),
             Formula::Dis(p, q) => holds(p) || holds(q),

@@ -1,12 +1,15 @@
 //! Finite models: how they are typed and shown, and what is true in them.
 
+pub mod codes;
 mod print;
+mod read;
 mod reasons;
 mod structure;
 mod truth;
 mod vocabulary;
 
 pub use print::HEADING;
+pub use read::{Reading, model_part, read, stub};
 pub use reasons::{Reason, reasons};
 pub use structure::{Model, Table};
 pub use truth::Evaluator;
