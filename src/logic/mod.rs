@@ -4,6 +4,7 @@
 
 pub mod check;
 pub mod codes;
+pub mod exercise;
 pub mod formula;
 pub mod isabelle;
 pub mod kernel;

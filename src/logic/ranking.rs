@@ -6,12 +6,19 @@ use super::check::{CheckedProof, CheckedSource, Verdict};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
     pub verdict: Verdict,
-    right_steps: usize,
+    progress: usize,
+}
+
+impl Rank {
+    /// Of two with one verdict, the one that has come further is better.
+    pub fn new(verdict: Verdict, progress: usize) -> Rank {
+        Rank { verdict, progress }
+    }
 }
 
 impl CheckedProof {
     pub fn rank(&self) -> Rank {
-        Rank { verdict: self.verdict, right_steps: self.right_steps() }
+        Rank::new(self.verdict, self.right_steps())
     }
 }
 

@@ -1,0 +1,129 @@
+//! Tries a student's formula in the test models. Only the grader can say that it is equivalent.
+
+use super::judged::{Judged, Typed, end_of};
+use super::test_models::{Test, Tests};
+use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::logic::check::Verdict;
+use crate::logic::codes::TOO_LARGE;
+use crate::logic::formula::Formula;
+use crate::logic::limits::{MAX_ANSWER_SYMBOLS, MAX_EVALUATION_STEPS};
+use crate::logic::model::{Evaluator, Model, Symbol, codes, reasons};
+use crate::logic::syntax::lexer::{Kind, Lexer};
+use crate::logic::syntax::{Parsed, Reading, read_as_textbook, read_formula};
+use crate::words::nearest;
+
+pub fn judge(text: &str, tests: &Tests) -> Judged {
+    if Lexer::new(text).all(|token| token.kind == Kind::Comment) {
+        return Judged { is_blank: true, ..Judged::new(Typed::Formula, Verdict::Unfinished) };
+    }
+    let mut judged = Judged::new(Typed::Formula, Verdict::Wrong);
+    let Reading { formula, warnings } = match read(text, &tests.vocabulary) {
+        Ok(reading) => reading,
+        Err(error) => return Judged { diagnostics: vec![*error], ..judged },
+    };
+    let foreign = foreign_symbol(&formula, &tests.vocabulary);
+    let outcome = match foreign {
+        Some(symbol) => Err(foreign_error(&symbol, text, &tests.vocabulary)),
+        None => first_failed(&formula, &tests.tests, end_of(text)),
+    };
+    (judged.diagnostics, judged.formula) = (warnings, Some(formula));
+    match outcome {
+        Ok(None) => judged.verdict = Verdict::Proved,
+        Ok(Some(test)) => return differs(judged, test.model.clone(), text),
+        Err(error) => judged.diagnostics.insert(0, *error),
+    }
+    judged
+}
+
+/// Makes a formula wrong by a model in which the sentence has the other truth value.
+pub fn differs(judged: Judged, model: Model, text: &str) -> Judged {
+    let own = judged.formula.as_ref().and_then(|formula| model.truth(formula)) == Some(true);
+    let message = format!("the sentence is {} in this model, but your formula is {own}", !own);
+    Judged {
+        verdict: Verdict::Wrong,
+        finding: Some(Diagnostic::new(codes::FORMULA_DIFFERS, end_of(text), message)),
+        reasons: judged.formula.as_ref().map(|it| reasons(&model, it)).unwrap_or_default(),
+        model: Some(model),
+        ..judged
+    }
+}
+
+/// With no quantifier to show the style, only the vocabulary can say that `Fa` has an argument.
+fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<Reading> {
+    let fits = |reading: &Reading| foreign_symbol(&reading.formula, vocabulary).is_none();
+    let reading = read_formula(text);
+    let mut reading = match &reading {
+        Ok(usual) if fits(usual) => reading?,
+        _ => read_as_textbook(text).ok().filter(fits).map_or(reading, Ok)?,
+    };
+    if reading.formula.size() > MAX_ANSWER_SYMBOLS {
+        let message = format!("an answer is limited to {MAX_ANSWER_SYMBOLS} symbols");
+        return Err(Diagnostic::new(TOO_LARGE, end_of(text), message)
+            .help("say it more simply")
+            .into());
+    }
+    // The exercise's own names are no slips, however they look.
+    let is_own = |span: Span| vocabulary.iter().any(|symbol| *symbol.name == text[span.range()]);
+    reading.warnings.retain(|warning| !is_own(warning.span));
+    Ok(reading)
+}
+
+fn foreign_symbol(formula: &Formula, vocabulary: &[Symbol]) -> Option<Symbol> {
+    let used = Symbol::all_in(std::slice::from_ref(formula));
+    used.into_iter().find(|symbol| vocabulary.binary_search(symbol).is_err())
+}
+
+fn foreign_error(used: &Symbol, text: &str, vocabulary: &[Symbol]) -> Box<Diagnostic> {
+    let (name, place) = (quote(&used.name), last_place(&used.name, text));
+    if let Some(meant) = vocabulary.iter().find(|symbol| symbol.name == used.name) {
+        let (own, here) = (meant.description(), used.description());
+        let message = format!("{name} is {own}, but is used as {here}");
+        let help = format!("write it as in {}", quote(&meant.pattern()));
+        return Diagnostic::new(codes::WRONG_ARITY, place, message).help(help).into();
+    }
+    let alike = vocabulary.iter().filter(|symbol| symbol.is_function == used.is_function);
+    let near = nearest(&used.name, alike.map(|symbol| &*symbol.name));
+    let is_variable = used.is_function && used.arity == 0 && used.name.chars().count() < 3;
+    let (message, help) = match near {
+        Some(meant) if !is_variable || meant.eq_ignore_ascii_case(&used.name) => {
+            (format!("the exercise has no {name}"), format!("did you mean {}?", quote(meant)))
+        }
+        _ if is_variable => (
+            format!("no quantifier reaches this {name}, and the exercise has no such constant"),
+            "put brackets around all that the quantifier is about, as in `∀x (A → B)`".into(),
+        ),
+        _ => (format!("the exercise has no {name}"), "use only the names that it lists".into()),
+    };
+    Diagnostic::new(codes::UNKNOWN_SYMBOL, place, message).help(help).into()
+}
+
+/// The last, since a variable that is out of reach comes after those that are bound. A name of one
+/// letter may be part of a word, as in `Rxy`.
+fn last_place(name: &str, text: &str) -> Span {
+    let words = || Lexer::new(text).filter(|token| token.kind == Kind::Name).map(|it| it.span);
+    let inside = |word: Span| {
+        let start = word.start as usize + text[word.range()].rfind(name)?;
+        Some(Span::new(start, start + name.len()))
+    };
+    let whole = words().filter(|word| text[word.range()] == *name).last();
+    let part = words().filter(|word| word.range().len() <= 4).filter_map(inside).last();
+    whole.into_iter().chain(part).max_by_key(|span| span.start).unwrap_or(end_of(text))
+}
+
+fn first_failed<'a>(formula: &Formula, tests: &'a [Test], end: Span) -> Parsed<Option<&'a Test>> {
+    let mut steps = 0;
+    for test in tests {
+        let mut evaluator = Evaluator::new(&test.model);
+        let truth = evaluator.truth(formula, &mut Vec::new());
+        steps += evaluator.steps();
+        if truth == Some(!test.truth) {
+            return Ok(Some(test));
+        } else if truth.is_none() || steps > MAX_EVALUATION_STEPS {
+            let message = "this formula takes too long to try in the test models";
+            return Err(Diagnostic::new(TOO_LARGE, end, message)
+                .help("nest fewer quantifiers")
+                .into());
+        }
+    }
+    Ok(None)
+}
