@@ -7,6 +7,7 @@ mod kernel;
 mod lengths;
 mod limits;
 mod messages;
+mod models;
 mod notation;
 mod proofs;
 mod semantics;
