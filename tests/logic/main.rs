@@ -1,5 +1,6 @@
 //! The logic and the tutor, through the library.
 
+mod formalising;
 mod formulas;
 mod isabelle;
 mod isabelle_round_trip;

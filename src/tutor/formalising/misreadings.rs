@@ -1,0 +1,208 @@
+//! The formulas that a student is likely to write in place of a given one.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use crate::logic::formula::Connective::{self, Con, Dis, Exi, Imp, Neg, Uni};
+use crate::logic::formula::{Formula, Index, Term};
+use crate::logic::model::Symbol;
+
+/// Each differs from the formula by one slip, and uses no other symbols. Some may be equivalent.
+pub fn misreadings(formula: &Formula) -> Vec<Formula> {
+    let mut found = at_each_part(formula, 0, &slips);
+    for unnegated in at_each_part(formula, 0, &|part, _| negated_part(part).into_iter().collect()) {
+        found.extend(at_each_part(&unnegated, 0, &|part, _| vec![part.negated()]));
+    }
+    found.extend(mixed_up_symbols(formula));
+    let mut seen = FxHashSet::from_iter([formula.clone()]);
+    found.retain(|misreading| seen.insert(misreading.clone()));
+    found
+}
+
+/// What may be written for a subformula that has so many quantifiers above it.
+type Slips<'a> = &'a dyn Fn(&Formula, Index) -> Vec<Formula>;
+
+fn at_each_part(formula: &Formula, binders: Index, slips: Slips) -> Vec<Formula> {
+    let mut found = slips(formula, binders);
+    let Some((connective, left, right)) = formula.split() else { return found };
+    let inner = binders + Index::from(connective.is_quantifier());
+    for changed in at_each_part(left, inner, slips) {
+        found.push(Formula::build(connective, changed, right.cloned()));
+    }
+    for changed in right.map(|right| at_each_part(right, binders, slips)).unwrap_or_default() {
+        found.push(join(connective, left, &changed));
+    }
+    found
+}
+
+fn slips(part: &Formula, binders: Index) -> Vec<Formula> {
+    let mut found = vec![negated_part(part).unwrap_or_else(|| part.negated())];
+    match (part, part.split()) {
+        (Formula::Pre(name, terms), _) => {
+            let lists = wrong_arguments(terms, binders).into_iter();
+            found.extend(lists.map(|terms| Formula::Pre(name.clone(), terms.into())));
+        }
+        (_, Some((_, left, Some(right)))) => {
+            let (forth, back) = (join(Imp, left, right), join(Imp, right, left));
+            let (both, either) = (join(Con, left, right), join(Dis, left, right));
+            found.extend([join(Con, &forth, &back), join(Con, &either, &both.negated())]);
+            found.extend([forth, back, both, either, left.clone(), right.clone()]);
+        }
+        (_, Some((Neg, inner, None))) => {
+            if let Some((connective, left, Some(right))) = inner.split() {
+                found.push(join(connective, &left.negated(), &right.negated()));
+            }
+        }
+        (_, Some((quantifier, body, None))) => found.extend(wrong_quantifiers(quantifier, body)),
+        _ => {}
+    }
+    found
+}
+
+fn wrong_arguments(terms: &[Term], binders: Index) -> Vec<Vec<Term>> {
+    let mut found = Vec::new();
+    for (position, term) in terms.iter().enumerate() {
+        let others: Vec<Term> = match term {
+            Term::Var(_) => (0..binders).map(Term::Var).collect(),
+            Term::Fun(name, inner) => {
+                let changed = wrong_arguments(inner, binders).into_iter();
+                let changed = changed.map(|inner| Term::Fun(name.clone(), inner.into()));
+                changed.chain(inner.iter().cloned()).collect()
+            }
+        };
+        for other in others {
+            found.push([&terms[..position], &[other], &terms[position + 1..]].concat());
+        }
+        for later in position + 1..terms.len() {
+            let mut swapped = terms.to_vec();
+            swapped.swap(position, later);
+            found.push(swapped);
+        }
+    }
+    found
+}
+
+fn wrong_quantifiers(quantifier: Connective, body: &Formula) -> Vec<Formula> {
+    let dual = if quantifier == Uni { Exi } else { Uni };
+    let mut found = vec![bind(dual, body)];
+    match body.split() {
+        Some((inner, rest, None)) if inner.is_quantifier() => {
+            found.push(bind(inner, &bind(quantifier, &swap_nearest(rest))));
+            found.push(bind(inner, &bind(quantifier, rest)));
+        }
+        Some((connective, guard, Some(rest))) => {
+            // "All" for "some" brings its own connective.
+            found.push(bind(dual, &join(if dual == Uni { Imp } else { Con }, guard, rest)));
+            found.extend(inner_first(quantifier, connective, guard, rest));
+        }
+        _ => {}
+    }
+    found
+}
+
+/// `∀x. A x ⟶ (∃y. B y ∧ C)` as `∃y. B y ∧ (∀x. A x ⟶ C)`, with or without a `B`.
+fn inner_first(
+    outer: Connective,
+    connective: Connective,
+    guard: &Formula,
+    rest: &Formula,
+) -> Option<Formula> {
+    let (inner, body, _) = rest.split().filter(|(inner, ..)| inner.is_quantifier())?;
+    let guard = renumber(guard, &|index| if index == 0 { 0 } else { index + 1 });
+    let under_outer = |body: &Formula| bind(outer, &join(connective, &guard, &swap_nearest(body)));
+    if let Some((second, own_guard, Some(body))) = body.split() {
+        let lowered = renumber(own_guard, &|index| index.saturating_sub(1));
+        let raised = renumber(&lowered, &|index| if index == 0 { 0 } else { index + 1 });
+        // Then it does not mention the outer variable.
+        if raised == *own_guard {
+            return Some(bind(inner, &join(second, &lowered, &under_outer(body))));
+        }
+    }
+    Some(bind(inner, &under_outer(body)))
+}
+
+/// A relation read backwards wherever it occurs, or two like symbols taken for each other.
+fn mixed_up_symbols(formula: &Formula) -> Vec<Formula> {
+    let (symbols, mut found) = (Symbol::all_in(std::slice::from_ref(formula)), Vec::new());
+    for (position, one) in symbols.iter().enumerate() {
+        found.push(rewrite(formula, 0, &|index, _| index, &|symbol, terms| {
+            if symbol == one {
+                terms.reverse();
+            }
+        }));
+        let is_alike = |it: &&Symbol| (it.arity, it.is_function) == (one.arity, one.is_function);
+        for other in symbols[position + 1..].iter().filter(is_alike) {
+            found.push(rewrite(formula, 0, &|index, _| index, &|symbol, _| {
+                if symbol == one {
+                    *symbol = other.clone();
+                } else if symbol == other {
+                    *symbol = one.clone();
+                }
+            }));
+        }
+    }
+    found
+}
+
+fn negated_part(formula: &Formula) -> Option<Formula> {
+    formula.split().filter(|(connective, ..)| *connective == Neg).map(|(_, inner, _)| inner.clone())
+}
+
+fn join(connective: Connective, left: &Formula, right: &Formula) -> Formula {
+    Formula::build(connective, left.clone(), Some(right.clone()))
+}
+
+fn bind(quantifier: Connective, body: &Formula) -> Formula {
+    Formula::build(quantifier, body.clone(), None)
+}
+
+fn swap_nearest(formula: &Formula) -> Formula {
+    renumber(formula, &|index| if index < 2 { 1 - index } else { index })
+}
+
+/// Changes the free indices, as they are seen from outside the formula.
+fn renumber(formula: &Formula, new: &dyn Fn(Index) -> Index) -> Formula {
+    let free =
+        |index: Index, binders| index.checked_sub(binders).map_or(index, |it| new(it) + binders);
+    rewrite(formula, 0, &free, &|_, _| {})
+}
+
+type Variables<'a> = &'a dyn Fn(Index, Index) -> Index;
+type Applications<'a> = &'a dyn Fn(&mut Symbol, &mut [Term]);
+
+fn rewrite(formula: &Formula, binders: Index, variable: Variables, apply: Applications) -> Formula {
+    match (formula, formula.split()) {
+        (Formula::Pre(name, terms), _) => {
+            let symbol = Symbol { name: name.clone(), arity: terms.len(), is_function: false };
+            let (symbol, terms) = rewrite_application(symbol, terms, binders, variable, apply);
+            Formula::Pre(symbol.name, terms)
+        }
+        (_, Some((connective, left, right))) => {
+            let inner = binders + Index::from(connective.is_quantifier());
+            let right = right.map(|right| rewrite(right, binders, variable, apply));
+            Formula::build(connective, rewrite(left, inner, variable, apply), right)
+        }
+        _ => formula.clone(),
+    }
+}
+
+fn rewrite_application(
+    mut symbol: Symbol,
+    terms: &[Term],
+    binders: Index,
+    variable: Variables,
+    apply: Applications,
+) -> (Symbol, Arc<[Term]>) {
+    let rewritten = |term: &Term| match term {
+        Term::Var(index) => Term::Var(variable(*index, binders)),
+        Term::Fun(name, terms) => {
+            let symbol = Symbol { name: name.clone(), arity: terms.len(), is_function: true };
+            let (symbol, terms) = rewrite_application(symbol, terms, binders, variable, apply);
+            Term::Fun(symbol.name, terms)
+        }
+    };
+    let mut terms: Vec<Term> = terms.iter().map(rewritten).collect();
+    apply(&mut symbol, &mut terms);
+    (symbol, terms.into())
+}
