@@ -19,4 +19,6 @@ pub mod html;
 #[cfg(feature = "cli")]
 pub mod input;
 #[cfg(feature = "cli")]
+mod memo;
+#[cfg(feature = "cli")]
 pub mod site;

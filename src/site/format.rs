@@ -8,6 +8,7 @@ use super::parse::{Respelt, respell};
 use super::read::front_matter;
 use crate::diagnostic::Span;
 use crate::input::{Decoded, SourceFile};
+use crate::logic::exercise::Wanted;
 use crate::logic::print::tidy;
 use crate::logic::syntax::parse;
 
@@ -61,6 +62,7 @@ fn proof_blocks<'a>(respelt: &'a Respelt, start: usize) -> Vec<CodeBlock<'a>> {
             || parse(&block.body.text).proofs.iter().any(|proof| !proof.steps.is_empty());
         let holds_proofs = |options: BlockOptions| match options.kind {
             Kind::Formula => false,
+            Kind::Exercise if options.wanted != Wanted::Proof => has_steps(),
             Kind::Playground => has_steps(),
             _ => true,
         };

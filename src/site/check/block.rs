@@ -3,12 +3,16 @@
 use std::sync::Arc;
 
 use super::ProofRecord;
+use super::answers::{formula_exercise, model_solution, task_with_goal};
 use super::body::Body;
+use super::prover::Prover;
+use super::shown::{Checked, Proofs, Solution, Task};
 use crate::diagnostic::{Diagnostic, quote};
 use crate::input::{Fault, SourceFile};
+use crate::logic::exercise::{Answer, Question, Wanted};
 use crate::logic::print;
 use crate::logic::print::layout::{write_goal, write_step};
-use crate::logic::syntax::parse_either;
+use crate::logic::syntax::read_formula;
 use crate::logic::tree::{Fate, MAX_TREE_SEQUENTS, Node, tree};
 use crate::logic::{CheckedProof, CheckedSource, Formula, Verdict, check_source};
 use crate::site::codes;
@@ -17,30 +21,6 @@ use crate::site::parse::options::Kind;
 
 /// Browsers stop nesting elements not far beyond this.
 const MAX_TREE_HEIGHT: usize = 100;
-
-/// What a block has to show.
-pub enum Checked {
-    Formula(Formula),
-    Playground(String),
-    Worked(Proofs),
-    /// With its solution, unless that has been withheld.
-    Exercise(Task, Option<Proofs>),
-}
-
-pub struct Proofs {
-    pub text: String,
-    pub checked: CheckedSource,
-}
-
-/// What an exercise gives the student. It has nothing of the solution but the given steps.
-pub struct Task {
-    pub goal: Formula,
-    /// The goal in usual notation.
-    pub statement: String,
-    pub stub: String,
-    pub points: u32,
-    pub is_translation: bool,
-}
 
 #[derive(Default)]
 pub struct Outcome {
@@ -51,18 +31,35 @@ pub struct Outcome {
 
 type Refusable<T> = Result<T, Box<Diagnostic>>;
 
-pub fn check(block: &Block, body: &Body, lesson: &Arc<SourceFile>) -> Outcome {
-    let showing = |checked| Outcome { checked: Some(checked), ..Outcome::default() };
-    match block.options.kind {
-        Kind::Playground => showing(Checked::Playground(body.text().to_string())),
-        Kind::Formula => match parse_either(body.text()) {
-            Ok(formula) => showing(Checked::Formula(formula)),
-            Err(error) => {
-                Outcome { faults: vec![body.fault(*error, lesson)], ..Outcome::default() }
-            }
+pub fn check(block: &Block, body: &Body, lesson: &Arc<SourceFile>, prover: &Prover) -> Outcome {
+    let (text, options) = (body.text(), &block.options);
+    let goal = options.goal.as_ref().map(|(goal, _)| goal);
+    let (checked, diagnostics) = match (options.kind, options.wanted, goal) {
+        (Kind::Playground, ..) => (Some(Checked::Playground(text.to_string())), Vec::new()),
+        (Kind::Formula, ..) => match read_formula(text) {
+            Ok(reading) => (Some(Checked::Formula(reading.formula)), reading.warnings),
+            Err(error) => (None, vec![*error]),
         },
-        _ => check_proofs(block, body, lesson),
-    }
+        (_, Wanted::Proof, _) => return check_proofs(block, body, lesson),
+        (_, Wanted::Formula, _) => {
+            let (exercise, diagnostics) = formula_exercise(text, options.points, prover);
+            (exercise.map(|(task, solution)| Checked::Exercise(task, Some(solution))), diagnostics)
+        }
+        (_, _, None) => return Outcome::default(),
+        (_, wanted, Some(goal)) => {
+            let asking =
+                if wanted == Wanted::Either { Question::Either } else { Question::Countermodel };
+            let question = asking(goal.clone());
+            let Answer::Typed(judged) = question.check(text) else {
+                return check_proofs(block, body, lesson);
+            };
+            let (solution, diagnostics) = model_solution(*judged);
+            let task = task_with_goal(question, goal, options.points);
+            (Some(Checked::Exercise(task, solution)), diagnostics)
+        }
+    };
+    let faults = diagnostics.into_iter().map(|it| body.fault(it, lesson)).collect();
+    Outcome { checked, proofs: Vec::new(), faults }
 }
 
 fn check_proofs(block: &Block, body: &Body, lesson: &Arc<SourceFile>) -> Outcome {
@@ -117,7 +114,8 @@ fn accept(block: &Block, proofs: Proofs) -> Refusable<Option<Checked>> {
     if block.options.kind != Kind::Exercise {
         return Ok(Some(Checked::Worked(proofs)));
     }
-    Ok(task(block, &proofs.checked)?.map(|task| Checked::Exercise(task, Some(proofs))))
+    Ok(task(block, &proofs.checked)?
+        .map(|task| Checked::Exercise(task, Some(Solution::Proofs(proofs)))))
 }
 
 fn can_be_drawn(checked: &CheckedProof) -> bool {
@@ -143,14 +141,18 @@ fn task(block: &Block, checked: &CheckedSource) -> Refusable<Option<Task>> {
         return Err(error.help("give each proof a block of its own").into());
     };
     let Some(goal) = solution.proof.goal_formula() else { return Ok(None) };
+    let points = block.options.points;
+    if block.options.wanted == Wanted::Either {
+        return Ok(Some(task_with_goal(Question::Either(goal.clone()), goal, points)));
+    }
     let (statement, is_translation) = (print::usual(goal), block.options.translate);
     let stub = if is_translation {
         format!("(* {statement} *)\n\n")
     } else {
         stub(block, solution, goal)?
     };
-    let points = block.options.points;
-    Ok(Some(Task { goal: goal.clone(), statement, stub, points, is_translation }))
+    let (question, identity) = (Question::Proof(goal.clone()), print::source(goal));
+    Ok(Some(Task { question, statement, identity, stub, points, is_translation }))
 }
 
 /// It is printed from the parsed proof, so no comment of the solution can get into it.

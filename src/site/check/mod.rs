@@ -1,16 +1,18 @@
 //! A document to the verdicts on its blocks, and the faults in them and in its math. Withheld parts
 //! are checked like any other.
 
+mod answers;
 mod block;
 mod body;
 mod math;
 mod prover;
+mod shown;
 
 use std::sync::Arc;
 
-pub use block::{Checked, Proofs, Task};
 pub use body::Include;
 pub use prover::Prover;
+pub use shown::{Checked, Proofs, Solution};
 
 use self::body::Body;
 use super::math::Macros;
@@ -47,7 +49,8 @@ pub fn check(
         let include = Include::read(position, block, source, sources);
         let body = Body::read(block, include.as_ref(), &source.file, prover, &mut faults);
         verdicts.includes.extend(include);
-        let outcome = body.map(|body| block::check(block, &body, &source.file)).unwrap_or_default();
+        let outcome =
+            body.map(|body| block::check(block, &body, &source.file, prover)).unwrap_or_default();
         verdicts.blocks.push(outcome.checked);
         verdicts.proofs.extend(outcome.proofs);
         faults.extend(outcome.faults);

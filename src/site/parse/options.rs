@@ -1,7 +1,8 @@
 //! A block's info string: `minicalc exercise id=first points=2 title="A title"`.
 
 use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::logic::syntax::parse_either;
+use crate::logic::exercise::Wanted;
+use crate::logic::syntax::read_formula;
 use crate::logic::{Formula, Verdict};
 use crate::site::codes;
 use crate::site::read::Assist;
@@ -26,8 +27,8 @@ const KINDS: [(&str, Kind); 5] = [
     ("playground", Kind::Playground),
 ];
 
-const OPTIONS: [&str; 9] =
-    ["title", "file", "id", "points", "given", "goal", "translate", "assist", "view"];
+const OPTIONS: [&str; 10] =
+    ["title", "file", "id", "points", "given", "goal", "translate", "assist", "view", "answer"];
 
 const MOST_POINTS: u32 = 1_000_000;
 
@@ -42,7 +43,7 @@ impl Kind {
 
     fn takes(self, option: &str) -> bool {
         match option {
-            "points" | "given" | "translate" => self == Kind::Exercise,
+            "points" | "given" | "translate" | "answer" => self == Kind::Exercise,
             "goal" | "view" => !matches!(self, Kind::Formula | Kind::Playground),
             _ => true,
         }
@@ -61,6 +62,7 @@ pub struct BlockOptions {
     pub translate: bool,
     pub assist: Option<Assist>,
     pub is_tree: bool,
+    pub wanted: Wanted,
 }
 
 /// `key` or `key=value`.
@@ -87,6 +89,8 @@ impl BlockOptions {
         let is_known = |word: &Word| kind_of(word).is_some() || OPTIONS.contains(&word.key);
         let is_in_doubt =
             kind.is_none() && words.iter().skip(1).any(|it| !is_known(it) && it.value.is_none());
+        let answer = words.iter().find(|word| word.key == "answer");
+        let wanted = answer.map_or(Some(Wanted::Proof), |word| Wanted::named(word.value?));
         let (mut errors, mut seen) = (Vec::new(), Vec::new());
         for word in words.iter().skip(1).take(20) {
             let misplaced = |message: String, help| {
@@ -114,14 +118,20 @@ impl BlockOptions {
                     "remove one of the two",
                 ));
             } else if role != "kind" {
-                errors.extend(options.set(word).err().map(|error| *error));
+                errors.extend(options.set(word).unwrap_or_else(|error| vec![*error]));
             }
             seen.push(role);
         }
-        ((!is_in_doubt).then_some(options), errors)
+        if let Some(answer) = answer.filter(|_| options.wanted != Wanted::Proof) {
+            errors.extend(misfit(options.wanted, answer, &words));
+            // Guided help would give the answer away.
+            options.assist = Some(Assist::Check);
+        }
+        ((!is_in_doubt && wanted == Some(options.wanted)).then_some(options), errors)
     }
 
-    fn set(&mut self, word: &Word) -> Result<(), Box<Diagnostic>> {
+    /// Gives the value's warnings.
+    fn set(&mut self, word: &Word) -> Result<Vec<Diagnostic>, Box<Diagnostic>> {
         let bad = |wanted: &str| {
             let message = match word.value {
                 Some(value) => format!("`{}` cannot be {}", word.key, quote(value)),
@@ -156,6 +166,11 @@ impl BlockOptions {
                 self.is_tree = word.value == Some("tree")
             }
             "view" => return Err(bad("`view=tree` or `view=listing`")),
+            "answer" => {
+                let wanted = word.value.and_then(Wanted::named);
+                self.wanted =
+                    wanted.ok_or_else(|| bad("`proof`, `countermodel`, `either` or `formula`"))?;
+            }
             "assist" => {
                 let choice = Assist::CHOICES.iter().find(|(name, _)| Some(*name) == word.value);
                 self.assist =
@@ -168,13 +183,44 @@ impl BlockOptions {
                         word.value_start + span.end as usize,
                     )
                 };
-                let goal = parse_either(value("`goal=\"p ⟶ p\"`")?)
+                let reading = read_formula(value("`goal=\"p ⟶ p\"`")?)
                     .map_err(|error| error.map_spans(shift))?;
-                self.goal = Some((goal, word.span));
+                self.goal = Some((reading.formula, word.span));
+                return Ok(reading.warnings.into_iter().map(|it| it.map_spans(shift)).collect());
             }
         }
-        Ok(())
+        Ok(Vec::new())
     }
+}
+
+/// An option that is of no use with an answer that may be no proof, or one that is missing.
+fn misfit(wanted: Wanted, answer: &Word, words: &[Word]) -> Option<Diagnostic> {
+    let reason = |word: &Word| match (word.key, word.value) {
+        ("given" | "translate", _) => Some("remove it, since it is for proofs alone"),
+        ("view", Some("tree")) if wanted != Wanted::Either => {
+            Some("remove it, since there is no proof to draw")
+        }
+        ("assist", Some("guided")) => {
+            Some("remove it, since guided help would give the answer away")
+        }
+        ("goal", _) if wanted == Wanted::Formula => {
+            Some("write the formula in the block's body, which is withheld")
+        }
+        _ => None,
+    };
+    let (name, has_goal) = (wanted.name(), words.iter().any(|word| word.key == "goal"));
+    let (span, message, help) = match words.iter().find_map(|word| Some((word, reason(word)?))) {
+        Some((word, help)) => {
+            (word.span, format!("`{}` does not go with `answer={name}`", word.key), help)
+        }
+        None if has_goal || wanted == Wanted::Formula => return None,
+        None => (
+            answer.span,
+            format!("`answer={name}` needs a goal"),
+            "add one, as in `goal=\"p ⟶ q\"`",
+        ),
+    };
+    Some(Diagnostic::new(codes::MISPLACED_OPTION, span, message).help(help))
 }
 
 fn unknown(word: &Word) -> Diagnostic {

@@ -42,7 +42,7 @@ impl Parser<'_> {
                 .push(error.help(format!("end it with a line that has only {}", code.fence)));
         }
         let (options, errors) = BlockOptions::parse(code.info, code.info_start);
-        let is_misread = !errors.is_empty();
+        let is_misread = errors.iter().any(Diagnostic::is_error);
         self.faults.extend(
             errors.into_iter().map(|it| it.map_spans(|span| self.respelt.span(span.range()))),
         );
