@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::anchors::Anchors;
 use crate::diagnostic::Span;
 use crate::html::Escaped;
-use crate::logic::Formula;
+use crate::logic::exercise::Question;
 use crate::site::content::Part;
 use crate::site::parse::{Link, Reference};
 use crate::site::paths;
@@ -75,8 +75,10 @@ pub struct Exercise {
     pub anchor: String,
     pub points: u32,
     pub is_translation: bool,
-    pub goal: Formula,
-    /// The goal in usual notation.
+    /// The position of its block in its lesson.
+    pub block: usize,
+    pub question: Question,
+    /// The goal in usual notation, or the names that a formula may use.
     pub statement: String,
 }
 

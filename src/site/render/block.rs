@@ -3,6 +3,7 @@
 use super::anchors::Anchors;
 use super::article::{Exercise, Title};
 use super::frame::Frame;
+use crate::logic::exercise::Wanted;
 use crate::logic::print;
 use crate::site::check::{Checked, Proofs};
 use crate::site::paths;
@@ -44,7 +45,10 @@ fn default_id(block: &PublicBlock, page: &str) -> String {
             let goal = proofs.checked.proofs[0].proof.goal_formula();
             ("proof", goal.map(print::source).unwrap_or_default())
         }
-        Checked::Exercise(task, _) => ("", print::source(&task.goal)),
+        Checked::Exercise(task, _) => match task.question.wanted() {
+            Wanted::Proof => ("", task.identity.clone()),
+            wanted => (wanted.name(), task.identity.clone()),
+        },
     };
     let hash = paths::stable_hash(&[page, role, &identity]);
     format!("{}-{hash:08x}", paths::slug(&format!("{page} {role}")))
@@ -69,11 +73,12 @@ pub fn draw(block: &PublicBlock, frame: &Frame, number: usize) -> Drawn {
                 anchor: frame.anchor.clone(),
                 points: task.points,
                 is_translation: task.is_translation,
-                goal: task.goal.clone(),
+                block: block.position,
+                question: task.question.clone(),
                 statement: task.statement.clone(),
             };
             let mut html = frame.exercise(&exercise, &task.stub);
-            html.extend(solution.iter().map(|it| frame.solution(&it.text, &it.checked)));
+            html.extend(solution.iter().map(|it| frame.solution(it)));
             (html, Some(task.statement.clone()), Some(exercise))
         }
     };

@@ -1,6 +1,7 @@
 //! The HTML around each kind of block. It reads well alone, and the widget builds on its `data-`
 //! attributes.
 
+use super::answers;
 use super::article::{Exercise, Title};
 use super::listing::{highlighted, listing};
 use super::tree::trees;
@@ -9,6 +10,7 @@ use crate::logic::print::layout::marker_line;
 use crate::logic::print::{self, Parentheses, UsualPrinter};
 use crate::logic::proof::{Marker, MarkerKind};
 use crate::logic::{CheckedSource, Formula, Verdict};
+use crate::site::check::{Proofs, Solution};
 use crate::site::read::{Assist, Labels};
 
 /// What every block has.
@@ -62,21 +64,17 @@ impl Frame<'_> {
         self.around(class, &attributes, &label, &aside.unwrap_or_default(), &inside)
     }
 
-    /// The widget gets the goal in usual notation, since translating it may be the exercise.
     pub fn exercise(&self, exercise: &Exercise, stub: &str) -> String {
-        let (id, goal, points) = (Escaped(&self.id), Escaped(&exercise.statement), exercise.points);
         let attributes =
-            format!(" data-exercise=\"{id}\" data-goal=\"{goal}\" data-points=\"{points}\"");
-        let aside = format!("<span class=\"mc-points\">{}</span>", self.labels.points(points));
-        let task = if exercise.is_translation {
-            "Write in MiniCalc notation, and prove:"
-        } else {
-            "Prove:"
-        };
-        let task = self.labels.html(task);
+            format!(" data-exercise=\"{}\" {}", Escaped(&self.id), answers::attributes(exercise));
+        let aside =
+            format!("<span class=\"mc-points\">{}</span>", self.labels.points(exercise.points));
+        let is_proof = exercise.question.to_prove().is_some();
         let inside = format!(
-            "<p class=\"mc-task\">{task} <span class=\"mc-statement\">{goal}</span></p>\n{}",
-            stub_html(stub)
+            "<p class=\"mc-task\">{} <span class=\"mc-statement\">{}</span></p>\n{}",
+            self.labels.html(answers::task(exercise)),
+            Escaped(&exercise.statement),
+            stub_html(&if is_proof { highlighted(stub) } else { Escaped(stub).to_string() })
         );
         self.around(
             "mc-exercise",
@@ -87,12 +85,18 @@ impl Frame<'_> {
         )
     }
 
-    pub fn solution(&self, text: &str, checked: &CheckedSource) -> String {
-        format!(
-            "<details class=\"mc-solution\"><summary>{}</summary>\n{}</details>\n",
-            self.labels.html("Solution: the proof"),
-            self.proofs(text, checked)
-        )
+    pub fn solution(&self, solution: &Solution) -> String {
+        let (label, inside) = match solution {
+            Solution::Proofs(Proofs { text, checked }) => {
+                ("Solution: the proof", self.proofs(text, checked))
+            }
+            Solution::Model(model, reasons) => {
+                ("Solution: a countermodel", answers::model(model, reasons, self.labels))
+            }
+            Solution::Formula(formula) => ("Solution: the formula", self.forms(formula)),
+        };
+        let label = self.labels.html(label);
+        format!("<details class=\"mc-solution\"><summary>{label}</summary>\n{inside}</details>\n")
     }
 
     pub fn playground(&self, text: &str) -> String {
@@ -105,11 +109,16 @@ impl Frame<'_> {
             &format!(" data-exercise=\"{}\"", Escaped(&self.id)),
             &self.labels.html(label).to_string(),
             "",
-            &stub_html(text),
+            &stub_html(&highlighted(text)),
         )
     }
 
     pub fn formula(&self, formula: &Formula) -> String {
+        let label = self.labels.html("Formula").to_string();
+        self.around("mc-formula", "", &label, "", &self.forms(formula))
+    }
+
+    fn forms(&self, formula: &Formula) -> String {
         let mut usual = UsualPrinter::for_formula(formula);
         let forms = [
             ("Usual notation", usual.print(formula, Parentheses::Fewest)),
@@ -124,16 +133,15 @@ impl Frame<'_> {
             )
         });
         let source = highlighted(&print::source(formula));
-        let inside = format!(
+        format!(
             "<dl class=\"mc-forms\">{}<dt>MiniCalc</dt><dd><code>{source}</code></dd></dl>\n",
             rows.concat()
-        );
-        self.around("mc-formula", "", &self.labels.html("Formula").to_string(), "", &inside)
+        )
     }
 }
 
-fn stub_html(text: &str) -> String {
-    format!("<pre class=\"mc-stub\"><code>{}</code></pre>\n", highlighted(text))
+fn stub_html(html: &str) -> String {
+    format!("<pre class=\"mc-stub\"><code>{html}</code></pre>\n")
 }
 
 /// Its id starts with a sign that no author's id can.

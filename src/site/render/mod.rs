@@ -2,6 +2,7 @@
 //! through the templates.
 
 mod anchors;
+mod answers;
 mod article;
 mod block;
 mod boxes;

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::answers;
 use super::frame::scratchpad_html;
 use super::outline::Outline;
 use crate::html::{Escaped, Message};
@@ -30,6 +31,7 @@ pub fn progress_content(outline: &Outline, labels: &Labels) -> String {
         for exercise in &article.exercises {
             let (id, goal, points) =
                 (Escaped(&exercise.id), Escaped(&exercise.statement), exercise.points);
+            let asked = answers::attributes(exercise);
             let translate = if exercise.is_translation { " data-translate" } else { "" };
             let name = exercise
                 .title
@@ -37,7 +39,7 @@ pub fn progress_content(outline: &Outline, labels: &Labels) -> String {
                 .unwrap_or_else(|| format!("{} {}", labels.get("Exercise"), exercise.number));
             _ = writeln!(
                 html,
-                "<li data-progress=\"{id}\" data-goal=\"{goal}\" data-points=\"{points}\"{translate}><a href=\"{href}#{}\">{}</a> \
+                "<li data-progress=\"{id}\" {asked}{translate}><a href=\"{href}#{}\">{}</a> \
                  <span class=\"mc-statement\">{goal}</span> <span class=\"mc-points\">{}</span></li>",
                 paths::encode(&exercise.anchor),
                 Escaped(&name),

@@ -6,7 +6,8 @@ use serde_json::Value;
 
 use super::unreleased::unlink;
 use crate::diagnostic::Span;
-use crate::site::check::Checked;
+use crate::logic::Formula;
+use crate::site::check::{Checked, Solution};
 use crate::site::parse::options;
 use crate::site::parse::{Block, Document, Kind, Link, Node};
 use crate::site::read::{Assist, LessonSource, Unreleased};
@@ -33,6 +34,8 @@ pub struct About {
 }
 
 pub struct PublicBlock {
+    /// Among its document's blocks.
+    pub position: usize,
     pub id: Option<String>,
     pub title: Option<String>,
     /// Its title, if that has math.
@@ -68,6 +71,8 @@ pub struct Withheld {
     pub early_links: Vec<Link>,
     /// The positions of the blocks whose bodies are withheld.
     pub blocks: BTreeSet<usize>,
+    /// For the grader: the formulas that exercises ask for, by their blocks' positions.
+    pub formulas: BTreeMap<usize, Formula>,
 }
 
 impl Public {
@@ -95,6 +100,9 @@ impl Public {
             if withheld.blocks.contains(&position) {
                 continue;
             }
+            if let Some(Checked::Exercise(_, Some(Solution::Formula(formula)))) = &checked {
+                withheld.formulas.insert(position, formula.clone());
+            }
             if block.options.kind == options::Kind::Exercise && !shows_solutions {
                 withheld.blocks.insert(position);
                 withheld.solutions += 1;
@@ -108,6 +116,7 @@ impl Public {
             public_blocks.insert(
                 position,
                 PublicBlock {
+                    position,
                     id,
                     title,
                     caption: block.caption,
