@@ -1,9 +1,10 @@
 //! Gets the answers back out of a theory that a sheet gave, as MiniCalc source.
 
 use super::read::{read, to_source};
-use super::scan::{Kind, Token, scan};
+use super::replace_all;
+use super::sections::{comments, sections};
 use super::theory::ESCAPES;
-use super::{nest_length, replace_all};
+use super::typed::typed_answers;
 use crate::logic::check::{Verdict, check_source};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -14,26 +15,14 @@ pub struct Answer {
 }
 
 pub fn answers(theory: &str) -> Vec<Answer> {
-    let tokens = scan(theory);
-    let heading = |pair: &[Token]| {
-        let is_section = &theory[pair[0].span.range()] == "section" && pair[1].kind == Kind::Quoted;
-        let id = exercise_id(&theory[pair[1].span.range()]).filter(|_| is_section)?;
-        Some((pair[0].span.start as usize, Some(id)))
+    let typed = typed_answers(theory);
+    let mut typed = typed.into_iter().filter(|answer| answer.has_note).peekable();
+    let answer = |(id, section): (Option<&str>, &str)| {
+        let carried = typed.next_if(|answer| Some(answer.id) == id).map(|answer| answer.text);
+        Answer { id: id.map(String::from), source: carried.unwrap_or_else(|| source_of(section)) }
     };
-    let starts: Vec<_> =
-        [(0, None)].into_iter().chain(tokens.windows(2).filter_map(heading)).collect();
-    let ends = starts.iter().skip(1).map(|(start, _)| *start).chain([theory.len()]);
-    let answer = |(&(start, id), end): (&(usize, Option<&str>), usize)| Answer {
-        id: id.map(String::from),
-        source: source_of(&theory[start..end]),
-    };
-    starts.iter().zip(ends).map(answer).filter(|answer| !answer.source.trim().is_empty()).collect()
-}
-
-/// From a title such as `Exercise 2 (middle)`.
-fn exercise_id(title: &str) -> Option<&str> {
-    let (label, id) = title.strip_suffix(')')?.rsplit_once(" (")?;
-    label.ends_with(|last: char| last.is_ascii_digit()).then_some(id)
+    let answers = sections(theory).into_iter().map(answer);
+    answers.filter(|answer| !answer.source.trim().is_empty()).collect()
 }
 
 /// The comment has an unfinished proof whole, which the lemma has not. But a student may have gone
@@ -55,12 +44,5 @@ fn source_of(section: &str) -> String {
 
 /// What is inside the last comment that has the shape of those that we write.
 fn last_comment(section: &str) -> Option<&str> {
-    let (mut last, mut rest) = (None, section);
-    while let Some(start) = rest.find("(*") {
-        let Some(length) = nest_length(&rest.as_bytes()[start..], &["(*"], &["*)"]) else { break };
-        let comment = &rest[start..start + length];
-        last = comment.strip_prefix("(*\n\n").and_then(|it| it.strip_suffix("\n*)")).or(last);
-        rest = &rest[start + length..];
-    }
-    last
+    comments(section).into_iter().rev().find_map(|it| it.strip_prefix("\n\n")?.strip_suffix('\n'))
 }

@@ -11,9 +11,11 @@ mod names;
 mod read;
 mod rejections;
 mod scan;
+mod sections;
 mod sequents;
 mod statement;
 mod theory;
+mod typed;
 mod write;
 
 pub use answers::{Answer, answers};
@@ -21,6 +23,7 @@ pub use course_theory::{COURSE_FILES, declared_names};
 pub use read::{Lemma, read, to_source};
 pub use rejections::rejections;
 pub use theory::{answer, is_theory_name, theory, theory_name};
+pub use typed::{TypedAnswer, typed_answer, typed_answers};
 pub use write::write;
 
 /// How predicates and functions are named.

@@ -1,0 +1,63 @@
+//! Carries models and formulas through a theory. They stand in comments, so Isabelle passes over
+//! them, whatever they say.
+
+use super::escape::{cartouche, comment};
+use super::replace_all;
+use super::sections::{comments, sections};
+use super::theory::ESCAPES;
+use crate::logic::exercise::Typed;
+
+const NOTE: &str = "Isabelle does not check it. It is marked from the comment below.";
+
+/// Besides those that we write, since Isabelle's editor saves these signs so.
+#[rustfmt::skip]
+const SAVED: [[&str; 2]; 19] = [
+    ["\\<longleftrightarrow>", "⟷"], ["\\<leftrightarrow>", "↔"], ["\\<rightarrow>", "→"],
+    ["\\<Rightarrow>", "⇒"], ["\\<Leftrightarrow>", "⇔"], ["\\<Longrightarrow>", "⟹"],
+    ["\\<supset>", "⊃"], ["\\<equiv>", "≡"], ["\\<sim>", "∼"], ["\\<turnstile>", "⊢"],
+    ["\\<Turnstile>", "⊨"], ["\\<mapsto>", "↦"], ["\\<langle>", "⟨"], ["\\<rangle>", "⟩"],
+    ["\\<emptyset>", "∅"], ["\\<top>", "⊤"], ["\\<bottom>", "⊥"], ["\\<dots>", "…"],
+    ["\\ <", "\\<"],
+];
+
+pub struct TypedAnswer<'a> {
+    pub id: &'a str,
+    pub text: String,
+    /// Whether its section says that it is no proof.
+    pub has_note: bool,
+}
+
+/// One exercise's part of a hand-in.
+pub fn typed_answer(title: &str, text: &str, typed: Typed) -> String {
+    let (title, kind, text) = (cartouche(title), typed.name(), comment(&balanced(text)));
+    format!("section {title}\n\ntext ‹This answer is a {kind}. {NOTE}›\n\n{text}\n")
+}
+
+/// Isabelle's comments nest, and ours do not. The text means the same afterwards.
+fn balanced(mut text: &str) -> String {
+    let defused = |part: &str| part.replace("(*", "( *").replace("*)", "* )");
+    let mut out = String::new();
+    while let Some((before, rest)) = text.split_once("(*")
+        && let Some((inside, after)) = rest.split_once("*)")
+    {
+        let space = if inside.ends_with('(') { " " } else { "" };
+        out += &format!("{}(*{}{space}*)", defused(before), defused(inside));
+        text = after;
+    }
+    out + &defused(text)
+}
+
+/// For each exercise's section, the comment that is shaped like ours, or else the first.
+pub fn typed_answers(theory: &str) -> Vec<TypedAnswer<'_>> {
+    let mut answers = Vec::new();
+    for (id, section) in sections(theory) {
+        let comments = comments(section);
+        let ours = comments.iter().find(|inside| inside.starts_with("\n\n"));
+        let Some((id, inside)) = id.zip(ours.or(comments.first())) else { continue };
+        let inside = inside.strip_prefix("\n\n").unwrap_or(inside);
+        let text = replace_all(inside.strip_suffix('\n').unwrap_or(inside), &SAVED);
+        let text = replace_all(&text, &ESCAPES.map(|[sign, escape]| [escape, sign]));
+        answers.push(TypedAnswer { id, text, has_note: section.contains(NOTE) });
+    }
+    answers
+}
