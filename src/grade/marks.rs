@@ -26,7 +26,8 @@ pub struct Row {
 
 #[derive(Default)]
 pub struct Notes {
-    /// Why this may not be one student. These can name others, and are for staff alone.
+    /// Why this may not be one student, and what is left to mark by hand. These can name others or
+    /// quote a solution, and are for staff alone.
     pub doubts: Vec<String>,
     /// What was not read or not counted, and may have cost points.
     pub problems: Vec<String>,

@@ -15,6 +15,7 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
+pub use judge::Formulas;
 pub use layout::{Counting, Layout};
 pub use marks::{Marks, Row};
 pub use row::listed;
@@ -37,6 +38,7 @@ pub struct Options<'a> {
 /// The error is that a path cannot be read, or that it is in doubt who handed in what.
 pub fn mark(
     exercises: Vec<Exercise>,
+    formulas: &Formulas,
     hand_ins: &[PathBuf],
     options: &Options,
 ) -> Result<Marks, String> {
@@ -44,7 +46,7 @@ pub fn mark(
     let (students, mut overview) = layout::students(hand_ins, options.layout, &wording)?;
     let counted = students.iter().map(|student| student.counted(options.counting));
     let counted = counted.collect::<Result<Vec<_>, _>>()?;
-    let marker = Marker { judge: Judge::new(&exercises, options.keeps_texts), wording };
+    let marker = Marker { judge: Judge::new(&exercises, formulas, options.keeps_texts), wording };
     let mark_one = |(student, submissions)| {
         let row = marker.row(student, submissions);
         (options.on_student)(students.len());

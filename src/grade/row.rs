@@ -58,6 +58,7 @@ impl Marker<'_> {
         notes.remarks.extend(at_most(MOST_REJECTIONS, rejected));
         let rivals = rivals.map(|pair| pair.map(|it| &claims[it]));
         notes.doubts = self.doubts(student, rivals.or_else(|| self.in_own_folders(&claims)));
+        notes.doubts.extend(answers.best.iter().flatten().filter_map(|best| best.query.clone()));
         let newest = student.latest().or(student.submissions.last());
         Row {
             student: student.name.clone(),
@@ -151,12 +152,15 @@ fn notes(reading: Reading, answers: &Answers) -> Notes {
     }
     if !answers.unmatched.is_empty() {
         let notes = if has_gap { &mut problems } else { &mut remarks };
-        notes.push(format!("{} for no exercise", counted(answers.unmatched.len(), "proof")));
+        let noun = if answers.unmatched.iter().all(|it| it.is_proof) { "proof" } else { "answer" };
+        notes.push(format!("{} for no exercise", counted(answers.unmatched.len(), noun)));
     }
     if is_silent && problems.is_empty() {
         problems.push("no exercise is attempted".into());
     } else if is_zero && !is_silent {
-        remarks.push("no proof is both right and finished".into());
+        let noun =
+            if answers.best.iter().flatten().all(|it| it.is_proof) { "proof" } else { "answer" };
+        remarks.push(format!("no {noun} is both right and finished"));
     }
     let skipped = skipped.into_iter().map(|file| file.path).collect();
     Notes { doubts: Vec::new(), problems: at_most(MOST_PROBLEMS, problems), remarks, skipped }

@@ -81,7 +81,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         keeps_texts: results.show_proofs(),
         on_student: &|total| progress.advance(total),
     };
-    let mut marks = grade::mark(exercises, &arguments.hand_ins, &options).map_err(Failure)?;
+    let mut marks = grade::mark(exercises, &formulas(&build), &arguments.hand_ins, &options)
+        .map_err(Failure)?;
     drop(progress);
     let written = results.write(&mut marks, &build.title)?;
     conclude(arguments, &marks, &written, start)
@@ -118,6 +119,17 @@ fn conclude(arguments: &Arguments, marks: &Marks, written: &Written, start: Inst
     }
     let has_warnings = !warnings.is_empty() || marks.rows_to_look_at() > 0;
     Ok(Status::success_if(unmatched == 0 && !(arguments.deny_warnings && has_warnings)))
+}
+
+fn formulas(build: &Build) -> grade::Formulas {
+    let mut formulas = grade::Formulas::new();
+    for lesson in &build.lessons {
+        for exercise in &lesson.article.exercises {
+            let formula = lesson.withheld.formulas.get(&exercise.block);
+            formulas.extend(formula.map(|formula| (exercise.id.clone(), formula.clone())));
+        }
+    }
+    formulas
 }
 
 fn exercises(build: &Build, only: Option<&str>) -> Outcome<Vec<Exercise>> {

@@ -4,6 +4,7 @@ use crate::cli::terminal::{self, printable};
 use crate::grade::gradebook::Filled;
 use crate::grade::{Marks, Row, listed};
 use crate::logic::Verdict;
+use crate::logic::exercise::Wanted;
 use crate::words::counted;
 
 /// The report and the JSON have all of a row's notes.
@@ -25,15 +26,18 @@ pub fn table(marks: &Marks) -> String {
             format!("{name:name_width$}  {signs:signs_width$}  {total:>9}  {notes}").trim_end();
         table.push('\n');
     }
-    table + "\n✓ proved   ~ unfinished   ✗ wrong   · not attempted   ! to look at\n"
+    let has_proofs_only = marks.exercises.iter().all(|it| it.question.wanted() == Wanted::Proof);
+    let right = if has_proofs_only { "✓ proved" } else { "✓ right   ? undecided" };
+    format!("{table}\n{right}   ~ unfinished   ✗ wrong   · not attempted   ! to look at\n")
 }
 
 fn signs(row: &Row) -> String {
     let signs: Vec<char> = (row.answers.iter())
-        .map(|answer| match answer.as_ref().map(|attempt| attempt.verdict) {
-            Some(Verdict::Proved) => '✓',
-            Some(Verdict::Unfinished) => '~',
-            Some(Verdict::Wrong) => '✗',
+        .map(|answer| match answer.as_ref().map(|attempt| (attempt.verdict, &attempt.query)) {
+            Some((_, Some(_))) => '?',
+            Some((Verdict::Proved, _)) => '✓',
+            Some((Verdict::Unfinished, _)) => '~',
+            Some((Verdict::Wrong, _)) => '✗',
             None => '·',
         })
         .collect();

@@ -1,85 +1,18 @@
-//! The proofs in one handed-in file, which is Isabelle text, MiniCalc text or exported work.
+//! The attempts in one handed-in file, which is Isabelle text, MiniCalc text or exported work.
 
 use std::path::Path;
-use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Span};
+use super::attempt::{Attempt, origin};
+use super::questions::Questions;
+use crate::diagnostic::Diagnostic;
 use crate::grade::exported;
+use crate::grade::files::stem;
 use crate::input::{self, SourceFile, has_extension};
+use crate::logic::exercise::Answer;
 use crate::logic::formula::Node;
 use crate::logic::symbols::Symbols;
-use crate::logic::{CheckedProof, Formula, Rank, Term, Verdict, check_source, codes, isabelle};
-
-/// A report shows this much of a proof at most.
-const MOST_SHOWN_BYTES: usize = 20_000;
-
-#[derive(Clone, Debug)]
-pub struct Attempt {
-    /// The file and the line.
-    pub origin: String,
-    pub goal: Option<Formula>,
-    /// False if the goal's names were made up, because its file had no table of them.
-    pub has_names: bool,
-    /// The exercise in whose editor it was written, if it counts for that one alone.
-    pub exercise: Option<String>,
-    pub verdict: Verdict,
-    pub rank: Rank,
-    /// In MiniCalc notation, if it could be read.
-    pub text: Arc<str>,
-    /// The first error. Its span is in `text`.
-    pub error: Option<Arc<Diagnostic>>,
-}
-
-impl Attempt {
-    fn new(origin: String, source: &str, checked: &CheckedProof) -> Attempt {
-        let span = checked.proof.span;
-        let whole = &source[span.range()];
-        let end = whole.floor_char_boundary(MOST_SHOWN_BYTES);
-        let within = |offset: u32| end.min(offset.saturating_sub(span.start) as usize);
-        let shift = |place: Span| Span::new(within(place.start), within(place.end));
-        let error = checked.first_error().map(|error| error.clone().map_spans(shift));
-        Attempt {
-            origin,
-            goal: checked.proof.goal_formula().cloned(),
-            has_names: true,
-            exercise: None,
-            verdict: checked.verdict,
-            rank: checked.rank(),
-            text: whole[..end].into(),
-            error: error.map(Arc::new),
-        }
-    }
-
-    fn is_unread(&self) -> bool {
-        let code = self.error.as_ref().map(|error| error.code);
-        self.goal.is_none() || code == Some(codes::UNREADABLE_LEMMA)
-    }
-
-    /// A lemma is shown as MiniCalc source, where that has the same fault.
-    fn of_lemma(file: &SourceFile, lemma: &isabelle::Lemma, is_shown: bool) -> Attempt {
-        let checked = &lemma.checked;
-        let attempt = Attempt {
-            has_names: lemma.has_names,
-            ..Attempt::new(origin(file, checked), &file.text, checked)
-        };
-        if !is_shown {
-            return Attempt { text: Arc::default(), ..attempt };
-        } else if checked.proof.syntax_error.is_some() {
-            return attempt;
-        }
-        let source = isabelle::to_source(std::slice::from_ref(lemma));
-        if attempt.error.is_none() && source.len() <= MOST_SHOWN_BYTES {
-            return Attempt { text: source.into(), ..attempt };
-        }
-        let Attempt { text, error, .. } =
-            Attempt::new(String::new(), &source, &check_source(&source).proofs[0]);
-        Attempt { text, error, ..attempt }
-    }
-}
-
-fn origin(file: &SourceFile, checked: &CheckedProof) -> String {
-    format!("{}, line {}", file.path.display(), file.line(checked.proof.span.start))
-}
+use crate::logic::syntax::parse;
+use crate::logic::{Formula, Term, Verdict, check_source, codes, isabelle};
 
 /// A handed-in file.
 pub struct TextFile<'a> {
@@ -98,12 +31,12 @@ pub struct FileNotes {
     pub rejections: Vec<String>,
 }
 
-/// Calls `found` with each attempt, and says why any is missing. `goal_of` knows the exercises' ids.
+/// Calls `found` with each attempt, and says why any is missing.
 /// Unless the attempts are to be shown, no time is spent on their texts.
-pub fn read<'a>(
+pub fn read(
     TextFile { path, own_name, bytes }: TextFile,
     is_shown: bool,
-    goal_of: &dyn Fn(&str) -> Option<&'a Formula>,
+    questions: &Questions,
     found: &mut dyn FnMut(Attempt),
 ) -> FileNotes {
     let (mut faults, mut rejections) = (Vec::new(), Vec::new());
@@ -115,15 +48,21 @@ pub fn read<'a>(
     let stray = stray
         .map(|fault| format!("{} at line {}", fault.diagnostic.message, fault.position().line));
     if has_extension(path, &["json"]) || file.text.trim_start().starts_with('{') {
-        let problem = read_exported(&file, goal_of, found).err().or(stray);
+        let problem = read_exported(&file, questions, found).err().or(stray);
         return FileNotes { problem, rejections };
     }
+    let id = stem(own_name);
     let (attempts, surplus) = if input::is_isabelle(&file) {
         let lemmas = isabelle::read(&file.text);
         if lemmas.iter().any(|lemma| lemma.checked.proof.goal.is_some()) {
             rejections = rejections_of(&file, own_name);
         }
-        (lemmas.iter().map(|lemma| Attempt::of_lemma(&file, lemma, is_shown)).collect(), None)
+        let proofs = lemmas.iter().map(|lemma| Attempt::of_lemma(&file, lemma, is_shown));
+        (proofs.chain(questions.in_theory(&file)).collect(), None)
+    } else if let Some(Answer::Typed(judged)) = questions.check(id, &file.text)
+        && parse(&file.text).proofs.iter().all(|proof| proof.steps.is_empty())
+    {
+        (Vec::from_iter(questions.attempt(id, path.into(), &file.text, *judged)), None)
     } else {
         read_source(&file)
     };
@@ -160,26 +99,34 @@ fn read_source(file: &SourceFile) -> (Vec<Attempt>, Option<String>) {
     (proofs.map(|proof| Attempt::new(origin(file, proof), &file.text, proof)).collect(), note)
 }
 
-fn read_exported<'a>(
+fn read_exported(
     file: &SourceFile,
-    goal_of: &dyn Fn(&str) -> Option<&'a Formula>,
+    questions: &Questions,
     found: &mut dyn FnMut(Attempt),
 ) -> Result<(), String> {
     let drafts = exported::parse(&file.text)?;
     for (id, draft) in &drafts {
         let origin = || format!("{}, {id}", file.path.display());
         for text in [&draft.text].into_iter().chain(&draft.others) {
-            let checked = check_source(text);
+            let proofs = match questions.check(id, text) {
+                Some(Answer::Typed(judged)) => {
+                    if let Some(attempt) = questions.attempt(id, origin(), text, *judged) {
+                        found(attempt);
+                    }
+                    continue;
+                }
+                Some(Answer::Proofs(proofs, _)) => proofs,
+                None => text.into(),
+            };
+            let (checked, goal) = (check_source(&proofs), questions.goal_to_prove(id));
             for proof in checked.proofs.iter().filter(|proof| !proof.is_blank()) {
-                let wanted =
-                    goal_of(id).filter(|wanted| proof.proof.goal_formula() != Some(*wanted));
+                let wanted = goal.filter(|wanted| proof.proof.goal_formula() != Some(*wanted));
                 if wanted.is_none() || proof.verdict == Verdict::Proved {
                     found(Attempt::new(origin(), text, proof));
                 }
             }
             // A draft with the wrong goal, or none, is still a failed attempt at its own exercise.
-            let answers =
-                goal_of(id).map(|wanted| checked.into_answer(wanted).proofs).unwrap_or_default();
+            let answers = goal.map(|wanted| checked.into_answer(wanted).proofs).unwrap_or_default();
             for proof in answers.iter().filter(|proof| proof.verdict == Verdict::Wrong) {
                 found(Attempt {
                     exercise: Some(id.clone()),

@@ -1,15 +1,20 @@
 //! One handed-in file goes in, and its answers to the exercises come out. Nothing here knows of
 //! students or platforms.
 
+mod attempt;
 mod attempts;
+mod questions;
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-pub use attempts::{Attempt, FileNotes, TextFile};
+pub use attempt::Attempt;
+pub use attempts::{FileNotes, TextFile};
+pub use questions::Formulas;
 
 use self::attempts::shape;
+use self::questions::Questions;
 use crate::logic::Formula;
 use crate::site::render::Exercise;
 
@@ -31,6 +36,7 @@ pub struct Finding {
 
 pub struct Judge<'a> {
     exercises: &'a [Exercise],
+    questions: Questions<'a>,
     keeps_texts: bool,
     by_goal: FxHashMap<&'a Formula, Vec<usize>>,
     by_shape: FxHashMap<Vec<u64>, Vec<usize>>,
@@ -39,12 +45,15 @@ pub struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     /// Unless it keeps the attempts' texts, no time is spent on them.
-    pub fn new(exercises: &'a [Exercise], keeps_texts: bool) -> Self {
+    pub fn new(exercises: &'a [Exercise], formulas: &'a Formulas, keeps_texts: bool) -> Self {
         let (by_goal, by_shape, by_id) = Default::default();
-        let mut judge = Judge { exercises, keeps_texts, by_goal, by_shape, by_id };
+        let questions = Questions::new(exercises, formulas);
+        let mut judge = Judge { exercises, questions, keeps_texts, by_goal, by_shape, by_id };
         for (position, exercise) in exercises.iter().enumerate() {
-            judge.by_goal.entry(&exercise.goal).or_default().push(position);
-            judge.by_shape.entry(shape(&exercise.goal)).or_default().push(position);
+            if let Some(goal) = exercise.question.to_prove() {
+                judge.by_goal.entry(goal).or_default().push(position);
+                judge.by_shape.entry(shape(goal)).or_default().push(position);
+            }
             judge.by_id.insert(&exercise.id, position);
         }
         judge
@@ -56,9 +65,8 @@ impl<'a> Judge<'a> {
 
     /// Adds the file's attempts to `answers`, where they are better.
     pub fn read(&self, file: TextFile, answers: &mut Answers) -> Finding {
-        let goal_of = |id: &str| self.by_id.get(id).map(|position| &self.exercises[*position].goal);
         let mut exercises = Vec::new();
-        let notes = attempts::read(file, self.keeps_texts, &goal_of, &mut |attempt| {
+        let notes = attempts::read(file, self.keeps_texts, &self.questions, &mut |attempt| {
             let positions = self.exercises_of(&attempt);
             exercises.extend(positions);
             answers.add(attempt, positions);

@@ -33,7 +33,7 @@ impl<'a> Feedback<'a> {
             let number = exercise.number;
             json!({
                 "name": format!("Exercise {number}: {}", exercise.title.as_ref().unwrap_or(&exercise.id)),
-                "statement": exercise.statement,
+                "statement": pages::statement(exercise),
                 "points": points,
                 "possible": exercise.points,
                 "proof": answer.as_ref().map(proof),

@@ -5,7 +5,9 @@ use tera::{Context, Tera};
 
 use crate::grade::judge::Attempt;
 use crate::html::Message;
-use crate::logic::print;
+use crate::logic::exercise::Wanted;
+use crate::logic::{Verdict, print};
+use crate::site::render::Exercise;
 
 pub fn templates() -> Result<Tera, tera::Error> {
     let mut tera = Tera::new();
@@ -22,6 +24,15 @@ pub fn render(templates: &Tera, name: &str, variables: &Value) -> Result<String,
     templates.render(name, &Context::from_serialize(variables)?)
 }
 
+pub fn statement(Exercise { question, statement, .. }: &Exercise) -> String {
+    match question.wanted() {
+        Wanted::Proof => statement.clone(),
+        Wanted::Countermodel => format!("A countermodel to {statement}"),
+        Wanted::Either => format!("A proof or a countermodel: {statement}"),
+        Wanted::Formula => format!("A formula with {statement}"),
+    }
+}
+
 /// The text comes in three parts, with the error's place in the middle.
 pub fn proof(attempt: &Attempt) -> Value {
     let text = &*attempt.text;
@@ -36,10 +47,14 @@ pub fn proof(attempt: &Attempt) -> Value {
     // The message goes under the line of the error.
     let line_end = text[place.end..].find('\n').map_or(text.len(), |length| place.end + length);
     let after = &text[line_end..];
+    let no_goal = if attempt.is_proof { "no readable goal" } else { "a model or a formula" };
+    let is_right_answer = !attempt.is_proof && attempt.verdict == Verdict::Proved;
     json!({
         "origin": attempt.origin,
-        "goal": attempt.goal.as_ref().map_or("no readable goal".into(), print::usual),
+        "goal": attempt.goal.as_ref().map_or(no_goal.into(), print::usual),
         "verdict": attempt.verdict.name(),
+        "word": if is_right_answer { "right" } else { attempt.outcome() },
+        "explanation": attempt.explanation.as_ref().map(|text| Message(text).to_string()),
         "before": text[..place.start],
         "marked": text[place.clone()],
         "rest_of_line": text[place.end..line_end],

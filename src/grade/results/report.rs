@@ -8,7 +8,7 @@ use super::pages::{self, proof};
 use crate::grade::judge::Attempt;
 use crate::grade::marks::{Marks, Row};
 use crate::html::Message;
-use crate::logic::{Verdict, codes};
+use crate::logic::{Verdict, codes, model};
 
 pub fn to_html(marks: &Marks, course: &str) -> Result<String, tera::Error> {
     let exercises: Vec<Value> =
@@ -37,13 +37,16 @@ fn exercise(marks: &Marks, position: usize) -> Value {
     let passed = attempts.len() - mistakes.values().sum::<usize>();
     let mistake =
         mistakes.into_iter().rev().max_by_key(|(_, count)| *count).map(|(name, count)| {
-            let explanation =
-                codes::ALL.iter().find(|(code, _)| code.name == name).map_or("", |(_, text)| text);
+            let explanation = codes::ALL
+                .iter()
+                .chain(model::codes::ALL)
+                .find(|(code, _)| code.name == name)
+                .map_or("", |(_, text)| text);
             json!({ "code": name, "count": count, "explanation": Message(explanation).to_string() })
         });
     json!({
         "id": exercise.id,
-        "goal": exercise.statement,
+        "goal": pages::statement(exercise),
         "attempted": attempts.len(),
         "passed": passed,
         "rate": (100.0 * passed as f64 / marks.rows.len().max(1) as f64).round() as u64,
