@@ -1,5 +1,6 @@
 //! The real binary, on sites and files that each test writes.
 
+mod answers;
 mod blocks;
 mod boxes;
 mod class;
