@@ -7,6 +7,7 @@ import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { deflateSync } from "node:zlib";
 
 const here = dirname(fileURLToPath(import.meta.url));
 const [packages, out] = process.argv.slice(2).map((path) => resolve(path));
@@ -56,7 +57,8 @@ function writeMath() {
   write("math/fonts/LICENSE.txt", notice("katex"));
 }
 
-const wasm = (name) => readFileSync(join(here, "wasm", `${name}.wasm`)).toString("base64");
+const wasm = (name) =>
+  deflateSync(readFileSync(join(here, "wasm", `${name}.wasm`)), { level: 9 }).toString("base64");
 
 rmSync(out, { recursive: true, force: true });
 writeMath();

@@ -9,12 +9,18 @@ interface Exports {
 /** Gives null if the module has no answer. Only the last field may have a NUL, or be bytes. */
 export type Call = (...fields: (string | number | Uint8Array)[]) => unknown;
 
-export async function instantiate(base64: string): Promise<Call> {
+function inflate(base64: string): Promise<ArrayBuffer> {
   const binary = atob(base64);
   const bytes = new Uint8Array(binary.length);
   for (let position = 0; position < bytes.length; position++)
     bytes[position] = binary.charCodeAt(position);
-  const module = await WebAssembly.compile(bytes);
+  const packed = new Response(bytes).body;
+  return new Response(packed?.pipeThrough(new DecompressionStream("deflate"))).arrayBuffer();
+}
+
+/** The module is deflated, which more than makes up for the base64. */
+export async function instantiate(base64: string): Promise<Call> {
+  const module = await WebAssembly.compile(await inflate(base64));
   const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
   let wasm: Exports | undefined;
   return (...fields) => {

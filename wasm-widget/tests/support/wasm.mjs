@@ -1,6 +1,7 @@
 // Loads a wasm module in Node, through the same code that calls it in a page.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { deflateSync } from "node:zlib";
 import { transformSync } from "esbuild";
 import { repository } from "./fingerprint.mjs";
 
@@ -9,5 +10,5 @@ const read = (path) => readFileSync(join(repository, "wasm-widget", path));
 export async function loadWasm(name) {
   const { code } = transformSync(read("src/checker/wasm.ts"), { loader: "ts" });
   const { instantiate } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
-  return instantiate(read(`wasm/${name}.wasm`).toString("base64"));
+  return instantiate(deflateSync(read(`wasm/${name}.wasm`)).toString("base64"));
 }
