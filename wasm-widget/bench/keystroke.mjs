@@ -20,7 +20,7 @@ function instrument() {
   const { parse } = JSON;
   let start;
   Array.prototype.join = function (separator) {
-    if (separator === "\0" && this[0] === "check") start = performance.now();
+    if (separator === "\0" && ["check", "judge"].includes(this[0])) start = performance.now();
     return join.call(this, separator);
   };
   JSON.parse = (text) => {

@@ -9,7 +9,8 @@ import { loadWasm } from "./support/wasm.mjs";
 const read = (path) => readFileSync(join(repository, path), "utf8");
 const [checker, tutor] = [await loadWasm("checker"), await loadWasm("tutor")];
 const taken = read("src/logic/isabelle/taken-names.txt");
-const check = (source, goal = "") => checker("check", goal, source);
+const check = (source, goal = "") =>
+  goal ? checker("judge", "proof", goal, source) : checker("check", source);
 
 test("the wasm is as new as its source", () => {
   assert.equal(
@@ -127,7 +128,7 @@ test("a sheet's theory gives its answers back", () => {
   ];
   for (const style of ["strings", "numbers"]) {
     const parts = sources.map((it, at) =>
-      checker("answer", style, taken, `Exercise ${at} (e${at})`, "p ⟶ p", it),
+      checker("answer", style, taken, `Exercise ${at} (e${at})`, "proof", "p ⟶ p", it),
     );
     const { text } = checker("theory", "Sheet", parts.join(""));
     assert.deepEqual(

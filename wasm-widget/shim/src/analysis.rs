@@ -75,7 +75,7 @@ struct Link {
 }
 
 #[derive(Serialize)]
-struct Diagnostic<'a> {
+pub struct Diagnostic<'a> {
     #[serde(flatten)]
     place: Place,
     code: &'static str,
@@ -167,7 +167,7 @@ fn sequent(positions: &Positions, listed: &Listed) -> Sequent {
     Sequent { place: positions.place(listed.span), formulas }
 }
 
-fn diagnostic<'a>(positions: &Positions, found: &'a diagnostic::Diagnostic) -> Diagnostic<'a> {
+pub fn diagnostic<'a>(positions: &Positions, found: &'a diagnostic::Diagnostic) -> Diagnostic<'a> {
     let labels = found.labels.iter();
     Diagnostic {
         place: positions.place(found.span),

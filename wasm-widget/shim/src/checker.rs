@@ -3,23 +3,22 @@
 use minicalc_site::logic::isabelle::{self, Names, Target};
 use minicalc_site::logic::print::{latex, tidy};
 use minicalc_site::logic::rule::NAMES;
-use minicalc_site::logic::syntax::parse_usual;
-use minicalc_site::logic::{Rule, Verdict, check_answer, check_source};
+use minicalc_site::logic::exercise::Answer;
+use minicalc_site::logic::{Rule, Verdict, check_source};
 use serde::Serialize;
 
 use crate::analysis::analysis;
+use crate::questions::{self, question};
 use crate::{Request, editing, files, highlighting, reply};
 
 pub fn answer(mut request: Request) -> Option<Vec<u8>> {
     match request.field()? {
         "check" => {
-            let (goal, source) = (request.field()?, request.text()?);
-            let checked = match goal {
-                "" => check_source(source),
-                _ => check_answer(source, &parse_usual(goal).ok()?),
-            };
-            reply(&analysis(source, &checked, !goal.is_empty()))
+            let source = request.text()?;
+            reply(&analysis(source, &check_source(source), false))
         }
+        "judge" => questions::judge(&question(&mut request)?, request.text()?),
+        "switch" => questions::switch(&question(&mut request)?, request.text()?),
         "tokens" => {
             reply(&highlighting::tokens(request.number()?, request.number()?, request.text()?))
         }
@@ -35,8 +34,11 @@ pub fn answer(mut request: Request) -> Option<Vec<u8>> {
         }
         "answer" => {
             let (target, title) = (target(&mut request)?, request.field()?);
-            let goal = parse_usual(request.field()?).ok()?;
-            reply(&isabelle::answer(title, request.text()?, &goal, target))
+            let (question, text) = (question(&mut request)?, request.text()?);
+            reply(&match question.check(text) {
+                Answer::Proofs(text, _) => isabelle::answer(title, &text, question.goal()?, target),
+                Answer::Typed(judged) => isabelle::typed_answer(title, text, judged.typed),
+            })
         }
         "theory" => {
             let name = isabelle::theory_name(request.field()?);

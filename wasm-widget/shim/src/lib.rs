@@ -16,6 +16,7 @@ mod files;
 #[cfg(not(feature = "tutor"))]
 mod highlighting;
 #[cfg(not(feature = "tutor"))]
+mod questions;
 #[cfg(feature = "tutor")]
 mod tutor;
 

@@ -12,8 +12,8 @@ export function offerConversion(
   stub: string,
   say: (...words: Child[]) => void,
 ): void {
-  const [{ checker, goal }, { text }] = [view.state.facet(task), view.state.field(analysis)];
-  const lemmas = checker.lemmas(text.slice(from, to));
+  const [{ checker, goal }, { text, typed }] = [view.state.facet(task), view.state.field(analysis)];
+  const lemmas = typed ? null : checker.lemmas(text.slice(from, to));
   if (!lemmas) return;
   // The lemmas bring their own goals, so a stub around them would be in the way.
   const rest = text.slice(0, from) + text.slice(to);

@@ -11,7 +11,8 @@ import { createEditor, replaceText } from "../editor/editor";
 import { shown } from "../editor/shown";
 import { type Opened, download, filePicker } from "../files";
 import { copyButton } from "../pane/copy";
-import { type Additions, Pane } from "../pane/pane";
+import type { Additions } from "../pane/pane";
+import { Panes } from "../pane/panes";
 import { Reference } from "../pane/reference";
 import { phrase } from "../phrases";
 import type { Earlier } from "../work/entry";
@@ -59,9 +60,11 @@ export async function openWorkspace(
 
 class Workspace {
   readonly view: EditorView;
-  private readonly pane: Pane;
+  private readonly panes: Panes;
   private readonly reference: Reference;
   private readonly saving: Saving;
+  private readonly proofButtons: HTMLElement[] = [];
+  private readonly switcher = button("", () => this.switchAnswer());
   /** What the last button did. It goes with the next edit. */
   private readonly outcome = element("div", { class: "mc-outcome", role: "status" });
 
@@ -72,7 +75,7 @@ class Workspace {
     store: Store,
     assistant: Assistant | undefined,
   ) {
-    const { exercise: id = "", goal } = block.dataset;
+    const { exercise: id = "", goal, answer, tests } = block.dataset;
     const name = block.querySelector(".mc-label")?.textContent ?? id;
     const extensions = [
       EditorView.updateListener.of((update) => this.update(update)),
@@ -82,15 +85,20 @@ class Workspace {
     this.view = createEditor(
       text,
       phrase("Editor for {name}", { name }),
-      { checker, goal },
+      { checker, goal, answer, tests },
       extensions,
     );
-    this.pane = new Pane(this.view, stub, this.say, assistant?.attach(this.view));
     this.reference = new Reference(this.view);
+    this.panes = new Panes(
+      this.view,
+      stub,
+      this.say,
+      assistant?.attach(this.view),
+      this.reference.dom,
+    );
     this.saving = new Saving(this.view, store, id, stub);
     const earlier = earlierVersions(store, id, (text) => this.restore(text));
-    this.pane.dom.append(this.reference.dom);
-    const split = element("div", { class: "mc-split" }, this.view.dom, this.pane.dom);
+    const split = element("div", { class: "mc-split" }, this.view.dom, this.panes.dom);
     const parts = [
       this.saving.notices,
       split,
@@ -121,18 +129,22 @@ class Workspace {
   private markBlock(): void {
     const { state } = this.view;
     this.block.toggleAttribute("data-writing", state.field(shown).isWriting);
-    this.block.dataset.verdict = state.field(analysis).verdict;
+    const { verdict, typed } = state.field(analysis);
+    this.block.dataset.verdict = verdict;
+    this.block.classList.toggle("mc-typed", typed !== undefined);
+    for (const made of this.proofButtons) made.hidden = typed !== undefined;
+    this.switcher.textContent = typed ? phrase("Give a proof") : phrase("Give a countermodel");
   }
 
   private update(update: ViewUpdate): void {
     const { state, startState, docChanged, transactions } = update;
     if (docChanged) this.say();
     for (const transaction of transactions) this.remarkOn(transaction);
-    this.pane.update(update);
+    this.panes.update(update);
     this.reference.follow();
     if (state.field(shown) === startState.field(shown)) return;
     this.markBlock();
-    keepInView(this.view, this.pane.dom);
+    keepInView(this.view, this.panes.dom);
     this.saving.afterEdit(update);
   }
 
@@ -158,6 +170,24 @@ class Workspace {
     this.say(`${outcome} `, !isSame && button(phrase("Undo"), () => undo(this.view)));
   }
 
+  /** A model goes below a proof that is begun, so that nothing is lost. */
+  private switchAnswer(): void {
+    const { part, stub } = this.checker.modelIn(this.text, this.block.dataset);
+    if (part) {
+      const rest = this.text.slice(0, part.from) + this.text.slice(part.to);
+      this.replace(rest.trim() ? rest : this.stub, phrase("The model is removed."));
+    } else {
+      const isBegun = this.text.trim() !== this.stub.trim();
+      const before = isBegun ? `${this.text.trimEnd()}\n\n` : "";
+      replaceText(this.view, before + stub);
+      this.view.dispatch({
+        selection: { anchor: before.length + stub.indexOf("\n") },
+        scrollIntoView: true,
+      });
+    }
+    this.view.focus();
+  }
+
   private buttons(earlier: HTMLElement): HTMLElement {
     const tidy = () => {
       const tidied = this.checker.tidy(this.text);
@@ -167,16 +197,20 @@ class Workspace {
     };
     const reset = () =>
       this.replace(this.stub, phrase("The text is as it was at the start."), "reset");
+    const tidyButton = button(phrase("Tidy"), tidy);
+    const copy = copyButton(() => this.text, this.block.dataset.goal, this.say);
+    this.proofButtons.push(...this.reference.buttons, tidyButton, copy);
     return element(
       "div",
       { class: "mc-buttons" },
+      this.block.dataset.answer === "either" && this.switcher,
       ...(this.block.classList.contains("mc-scratchpad") ? this.fileButtons() : []),
       ...this.reference.buttons,
       button(phrase("Find"), () => openSearchPanel(this.view)),
-      button(phrase("Tidy"), tidy),
+      tidyButton,
       button(phrase("Reset"), reset),
       earlier,
-      copyButton(() => this.text, this.block.dataset.goal, this.say),
+      copy,
       fullWindowButton(this.block),
     );
   }

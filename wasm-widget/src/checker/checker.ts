@@ -1,35 +1,45 @@
 // The same checker as the build and the grader use, loaded when a page first needs it.
 import { type Naming, load, once, siteNaming } from "../page";
-import type { Analysis, Carried, Decoded, Extent, RuleSchema, Span, Token } from "./types";
+import type {
+  Analysis,
+  Carried,
+  Decoded,
+  Diagnostic,
+  Extent,
+  Question,
+  RuleSchema,
+  Span,
+  Token,
+  Typed,
+  Verdict,
+} from "./types";
 import { type Call, instantiate } from "./wasm";
 
+/** The editor finds diagnostics in proofs, so an answer that is none gets one with no steps. */
+function stepless(verdict: Verdict, isBlank: boolean, diagnostics: Diagnostic[]): Analysis {
+  const undrawn = { isParsed: false, isDrawn: false, open: [], steps: [] };
+  return { verdict, proofs: [{ from: 0, to: 0, verdict, isBlank, diagnostics, ...undrawn }] };
+}
+
+const asAnalysis = (typed: Typed): Analysis => ({
+  ...stepless(typed.verdict, typed.isBlank, typed.diagnostics),
+  typed,
+});
+
 const message = "the browser ran out of memory while checking this text";
-const OUT_OF_MEMORY: Analysis = {
-  verdict: "wrong",
-  proofs: [
-    {
-      from: 0,
-      to: 0,
-      verdict: "wrong",
-      isBlank: false,
-      isParsed: false,
-      isDrawn: false,
-      open: [],
-      steps: [],
-      diagnostics: [
-        {
-          from: 0,
-          to: 0,
-          code: "too-large",
-          severity: "error",
-          message,
-          help: "split it up",
-          labels: [],
-        },
-      ],
-    },
-  ],
-};
+const OUT_OF_MEMORY = stepless("wrong", false, [
+  {
+    from: 0,
+    to: 0,
+    code: "too-large",
+    severity: "error",
+    message,
+    help: "split it up",
+    labels: [],
+  },
+]);
+
+const fields = ({ answer = "proof", goal, tests }: Question) => [answer, goal ?? tests ?? ""];
 
 export class Checker {
   readonly rules: RuleSchema[];
@@ -42,9 +52,18 @@ export class Checker {
     this.rules = call("rules", "") as RuleSchema[];
   }
 
-  /** With a goal in usual notation, a proof of anything else is wrong. */
-  check(text: string, goal = ""): Analysis {
-    return (this.call("check", goal, text) as Analysis | null) ?? OUT_OF_MEMORY;
+  /** With a question, anything but an answer to it is wrong. */
+  check(text: string, question: Question = {}): Analysis {
+    const isFree = !question.goal && !question.tests;
+    const reply = isFree ? this.call("check", text) : this.call("judge", ...fields(question), text);
+    const checked = (reply as Analysis | Typed | null) ?? OUT_OF_MEMORY;
+    return "kind" in checked ? asAnalysis(checked) : checked;
+  }
+
+  /** Where the text has a model, and the text that a new model starts from. */
+  modelIn(text: string, question: Question): { part: Span | null; stub: string } {
+    const reply = this.call("switch", ...fields(question), text);
+    return (reply as { part: Span | null; stub: string } | null) ?? { part: null, stub: "" };
   }
 
   /** The tokens in a span that have a colour. */
@@ -85,12 +104,13 @@ export class Checker {
   /** One theory file with answers to several exercises. */
   theory(
     title: string,
-    answers: { title: string; goal: string; text: string }[],
+    answers: { title: string; question: Question; text: string }[],
     naming: Naming,
   ): { name: string; text: string } | null {
     const parts = answers.map(
       (it) =>
-        this.call("answer", naming, this.takenNames, it.title, it.goal, it.text) as string | null,
+        this.call("answer", naming, this.takenNames, it.title, ...fields(it.question), it.text) as
+          string | null,
     );
     return parts.includes(null)
       ? null

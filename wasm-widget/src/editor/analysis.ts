@@ -2,19 +2,17 @@
 // as the edit, so nothing can show the verdict of an older text.
 import { Facet, StateField, type EditorState } from "@codemirror/state";
 import type { Checker } from "../checker/checker";
-import type { Analysis } from "../checker/types";
+import type { Analysis, Question } from "../checker/types";
 
-export interface Task {
+export interface Task extends Question {
   checker: Checker;
-  /** In usual notation. A free editor has none. */
-  goal: string | undefined;
 }
 
 export const task = Facet.define<Task, Task>({ combine: (tasks) => tasks[0] as Task });
 
 function analyse(state: EditorState): Analysis & { text: string } {
-  const [{ checker, goal }, text] = [state.facet(task), state.doc.toString()];
-  return { ...checker.check(text, goal), text };
+  const [asked, text] = [state.facet(task), state.doc.toString()];
+  return { ...asked.checker.check(text, asked), text };
 }
 
 export const analysis = StateField.define({

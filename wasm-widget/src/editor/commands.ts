@@ -29,6 +29,7 @@ export function toNewLine(view: EditorView, position: number, changes: ChangeSpe
 /** Under a bare rule it copies the open sequents. Anywhere else it goes to where the next rule goes. */
 export function carry(view: EditorView): boolean {
   const { state } = view;
+  if (state.field(analysis).typed) return false;
   const carried = state
     .facet(task)
     .checker.carry(state.field(analysis).text, state.selection.main.head);

@@ -35,8 +35,14 @@ export function layout(rules: RuleSchema[]): Extension {
     indentation,
     indentUnit.of(INDENT),
     indentOnInput(),
-    EditorState.languageData.of(() => [
-      { indentOnInput: reindentsOn, closeBrackets: { brackets: ["(", "["], before: ")]," } },
+    EditorState.languageData.of((state) => [
+      {
+        indentOnInput: reindentsOn,
+        closeBrackets: {
+          brackets: state.field(analysis).typed ? ["(", "[", "{"] : ["(", "["],
+          before: ")]},",
+        },
+      },
     ]),
   ];
 }

@@ -1,6 +1,6 @@
 // What the student is shown of the analysis: all but the faults in the step that is being typed.
 import { type EditorState, StateField } from "@codemirror/state";
-import type { Analysis, Diagnostic, Proof, Span } from "../checker/types";
+import type { Analysis, Diagnostic, Proof, Span, Typed } from "../checker/types";
 import { analysis, task } from "./analysis";
 import { typing } from "./typing";
 
@@ -23,9 +23,28 @@ function calmed(proof: Proof, isHeld: (span: Span) => boolean): Proof {
   return { ...proof, diagnostics, steps, verdict: isExcused ? "unfinished" : proof.verdict };
 }
 
+/** That the whole answer is wrong waits for a pause too, since the next key may change it. */
+function calmedTyped(whole: Analysis, typed: Typed, extent: Span): Shown {
+  const [answer] = whole.proofs;
+  const diagnostics = answer.diagnostics.filter(
+    ({ from, to }) => to < extent.from || from > extent.to,
+  );
+  const isWriting = whole.verdict === "wrong" && !diagnostics.some(isError);
+  const verdict = isWriting ? "unfinished" : whole.verdict;
+  const model = isWriting && typed.kind === "formula" ? undefined : typed.model;
+  const finding = isWriting ? undefined : typed.finding;
+  return {
+    verdict,
+    isWriting,
+    proofs: [{ ...answer, diagnostics, verdict }],
+    typed: { ...typed, model, finding },
+  };
+}
+
 function show(state: EditorState): Shown {
   const [whole, extent] = [state.field(analysis), state.field(typing)];
   if (!extent) return { ...whole, isWriting: false };
+  if (whole.typed) return calmedTyped(whole, whole.typed, extent);
   // An error at the very end of the text belongs to the last step.
   const end = extent.echoTo === state.doc.length ? Infinity : extent.echoTo;
   const isHeld = ({ from }: Span) => from >= extent.from && from < end;

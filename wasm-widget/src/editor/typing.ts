@@ -1,6 +1,6 @@
 // Knows which step the student is in the middle of typing. That ends when the cursor leaves the
 // step, or after a pause.
-import { StateEffect, StateField, type Transaction } from "@codemirror/state";
+import { type EditorState, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { Extent } from "../checker/types";
 import { analysis, task } from "./analysis";
@@ -14,6 +14,7 @@ function isTyping(edit: Transaction): boolean {
   if (!["input", "delete", "move", "undo", "redo"].some((event) => edit.isUserEvent(event)))
     return false;
   if (!edit.isUserEvent("input.paste") && !edit.isUserEvent("input.drop")) return true;
+  if (edit.state.field(analysis).typed) return false;
   const names = new Set(edit.state.facet(task).checker.rules.flatMap((rule) => rule.names));
   const pasted: string[] = [];
   edit.changes.iterChanges((_, __, ___, ____, inserted) => pasted.push(inserted.toString()));
@@ -23,14 +24,22 @@ function isTyping(edit: Transaction): boolean {
     .some((word) => names.has(word));
 }
 
+/** A model is typed a line at a time, and a formula all at once. */
+function extentAt(state: EditorState, cursor: number): Extent | null {
+  const { text, typed } = state.field(analysis);
+  if (!typed) return state.facet(task).checker.extent(text, cursor);
+  const { from, to } =
+    typed.kind === "model" ? state.doc.lineAt(cursor) : { from: 0, to: text.length };
+  return { from, to, echoTo: to };
+}
+
 export const typing = StateField.define<Extent | null>({
   create: () => null,
   update(extent, transaction) {
     const cursor = transaction.newSelection.main.head;
     if (transaction.docChanged) {
       if (!isTyping(transaction)) return null;
-      const { state } = transaction;
-      return state.facet(task).checker.extent(state.field(analysis).text, cursor);
+      return extentAt(transaction.state, cursor);
     }
     const hasLeft = extent && (cursor < extent.from || cursor > extent.to);
     return hasLeft || transaction.effects.some((effect) => effect.is(pause)) ? null : extent;

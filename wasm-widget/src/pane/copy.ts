@@ -38,7 +38,7 @@ export function copyButton(source: () => string, goal: string | undefined, say: 
       say(phrase("Nothing was copied. Mend the syntax error first."));
       return;
     }
-    const isProved = checker.check(proof, goal).verdict === "proved";
+    const isProved = checker.check(proof, { goal }).verdict === "proved";
     const remark = isProved ? "" : ` ${phrase("It is not proved yet, so it will not count.")}`;
     const sayIfCurrent: Say = (...words) => {
       if (source() === proof) say(...words);

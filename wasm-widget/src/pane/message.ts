@@ -4,7 +4,10 @@ import { type Child, element, prose } from "../dom";
 import { phrase } from "../phrases";
 import { type Sketch, make, sketch } from "./patch";
 
-export function verdictWord(verdict: Verdict): string {
+/** `answer` is what an exercise takes, if that may be no proof. */
+export function verdictWord(verdict: Verdict, answer?: string): string {
+  if (verdict === "proved" && answer)
+    return answer === "formula" ? phrase("Agrees on all test models") : phrase("Right");
   return { proved: phrase("Proved"), unfinished: phrase("Unfinished"), wrong: phrase("Wrong") }[
     verdict
   ];

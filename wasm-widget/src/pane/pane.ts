@@ -128,7 +128,10 @@ export class Pane {
       { key: CARRY_KEY },
     );
     const isAtStart = (isUntouched || !proof.steps.length) && proof.open.length > 0;
-    this.start.textContent = isAtStart && proof.verdict === "unfinished" ? advice : "";
+    const choice = state.facet(task).answer
+      ? `${phrase("If the goal is not valid, press Give a countermodel. If it is, prove it.")} `
+      : "";
+    this.start.textContent = isAtStart && proof.verdict === "unfinished" ? choice + advice : "";
     // While the goal is half typed, what was last understood stays, dimmed.
     const isStale = !proof.goal && proof.isDrawn && !proof.isBlank;
     this.dom.classList.toggle("mc-stale", isStale);

@@ -30,9 +30,20 @@ export class VerdictView {
 
   private words(): [word: string, detail: string] {
     const { state } = this.view;
-    const [{ proofs, verdict, isWriting }, current] = [state.field(shown), currentProof(state)];
-    if (current.isBlank) return [phrase("Not started"), phrase("write the goal first")];
+    const [{ proofs, verdict, isWriting, typed }, current] = [
+      state.field(shown),
+      currentProof(state),
+    ];
+    if (current.isBlank)
+      return [phrase("Not started"), typed ? "" : phrase("write the goal first")];
     if (isWriting && verdict !== "proved") return [phrase("Writing"), ""];
+    if (typed) {
+      const isCountermodel = typed.kind === "model" && verdict === "proved";
+      return [
+        verdictWord(verdict, typed.kind),
+        isCountermodel ? phrase("the goal is false in this model") : "",
+      ];
+    }
     if (proofs.length === 1) return [verdictWord(verdict), detail(current)];
     const values = {
       proved: proofs.filter((proof) => proof.verdict === "proved").length,
@@ -73,7 +84,9 @@ export class VerdictView {
     const { state } = this.view;
     if (state.field(typing) && state.field(shown).verdict === "unfinished") return;
     this.announcement = setTimeout(() => {
-      const error = currentProof(this.view.state).diagnostics.find(isError);
+      const { state } = this.view;
+      const error =
+        currentProof(state).diagnostics.find(isError) ?? state.field(shown).typed?.finding;
       const text = [...this.words(), error && sentence(error.message).replaceAll("`", "")].join(
         " ",
       );

@@ -16,7 +16,9 @@ export function showOverview(): void {
   const items = all("[data-progress]", overview);
   const exercises = items.map(({ dataset }) => ({
     id: dataset.progress ?? "",
-    goal: dataset.goal ?? "",
+    goal: dataset.goal,
+    answer: dataset.answer,
+    tests: dataset.tests,
     isTranslation: "translate" in dataset,
   }));
   overview.prepend(total, advice, transferControls(openStore(), exercises));
@@ -55,7 +57,7 @@ function drawState({ item, id, verdict }: Standing, store: Store): void {
     fill(
       state,
       verdict && sign(verdict),
-      verdict ? verdictWord(verdict) + versions : phrase("Not started"),
+      verdict ? verdictWord(verdict, item.dataset.answer) + versions : phrase("Not started"),
     );
 }
 

@@ -16,10 +16,16 @@ function measure(wide: HTMLElement): void {
 function answerIn(block: HTMLElement, checker: Checker | undefined): HTMLElement[] {
   const [text] = openStore().texts(block.dataset.exercise ?? "");
   if (text === undefined || text.trim() === stubOf(block).trim()) return [];
-  const verdict = checker?.check(text, block.dataset.goal).verdict;
+  const verdict = checker?.check(text, block.dataset).verdict;
   const line =
     verdict &&
-    element("p", { class: `mc-is-${verdict}` }, sign(verdict), " ", verdictWord(verdict));
+    element(
+      "p",
+      { class: `mc-is-${verdict}` },
+      sign(verdict),
+      " ",
+      verdictWord(verdict, block.dataset.answer),
+    );
   return [
     block.appendChild(
       element("div", { class: "mc-printed" }, element("pre", {}, text.trimEnd()), line),

@@ -6,7 +6,7 @@ import { counted, phrase } from "../phrases";
 import { type Store, openStore } from "../work/store";
 
 export interface Standing {
-  /** It has `data-goal` and `data-points`. */
+  /** It has its question, and `data-points`. */
   item: HTMLElement;
   id: string;
   /** There is none until the exercise is started. */
@@ -34,7 +34,7 @@ export async function followProgress(
       if (text === undefined) standing.verdict = undefined;
       else if (item.classList.contains("mc-editing"))
         standing.verdict = item.dataset.verdict as Verdict;
-      else standing.verdict = checker?.check(text, item.dataset.goal).verdict;
+      else standing.verdict = checker?.check(text, item.dataset).verdict;
     }
     draw(standings, store);
   }
@@ -53,8 +53,12 @@ export function summary(standings: Standing[]): Child[] {
     value: proved.length,
     "aria-hidden": "true",
   });
+  const isAllProofs = standings.every(({ item }) => !item.dataset.answer);
   const tallies = [
-    phrase("{proved} of {count} proved", { proved: proved.length, count: standings.length }),
+    phrase(isAllProofs ? "{proved} of {count} proved" : "{proved} of {count} solved", {
+      proved: proved.length,
+      count: standings.length,
+    }),
     counted(points(standings), "{earned} of {count} point", "{earned} of {count} points", {
       earned: points(proved),
     }),

@@ -13,7 +13,9 @@ export function showSheetProgress(): void {
   const exercises = all(".mc-exercise");
   const [first] = exercises;
   if (!first) return;
-  for (const points of all(".mc-exercise .mc-points")) points.dataset.proved = phrase("Proved");
+  for (const exercise of exercises)
+    for (const points of all(".mc-points", exercise))
+      points.dataset.proved = exercise.dataset.answer ? phrase("Solved") : phrase("Proved");
   const tally = element("a", { class: "mc-tally", href: toolUrl("progress.html") });
   const outcome = element("p", { class: "mc-outcome", role: "status" });
   const downloadButton = button(phrase("Download .thy"), async () =>
@@ -60,12 +62,12 @@ async function downloadTheory(exercises: HTMLElement[]): Promise<string> {
   const store = openStore();
   const [checker] = await Promise.all([loadChecker(), store.loaded]);
   const answers = exercises.map((block) => {
-    const { exercise: id = "", goal = "" } = block.dataset;
+    const { exercise: id = "" } = block.dataset;
     const label = block.querySelector(".mc-label")?.textContent ?? "";
     return {
       label,
       title: `${label} (${id})`,
-      goal,
+      question: block.dataset,
       text: store.texts(id)[0] ?? stubOf(block),
     };
   });
@@ -77,10 +79,14 @@ async function downloadTheory(exercises: HTMLElement[]): Promise<string> {
   if (!theory) return phrase("The answers are too large to put in one file.");
   download(`${theory.name}.thy`, theory.text);
   const unfinished = answers
-    .filter(({ text, goal }) => checker.check(text, goal).verdict !== "proved")
+    .filter(({ text, question }) => checker.check(text, question).verdict !== "proved")
     .map(({ label }) => label);
   const standing = unfinished.length
     ? phrase("Unfinished: {names}.", { names: unfinished.join(", ") })
-    : phrase("Every answer is proved.");
+    : phrase(
+        exercises.some(({ dataset }) => dataset.answer)
+          ? "Every exercise is solved."
+          : "Every answer is proved.",
+      );
   return `${phrase("Saved as {name}; keep that name.", { name: `${theory.name}.thy` })} ${standing}`;
 }

@@ -1,5 +1,6 @@
 // Takes in a file that the course has handed out: exported work, a sheet's theory, or proofs.
 import type { Checker } from "../checker/checker";
+import type { Question } from "../checker/types";
 import { phrase } from "../phrases";
 import { type Version, newWriter, unstamped, withImported, without } from "./draft";
 import { type Entry, putAside, trimmed } from "./entry";
@@ -8,10 +9,8 @@ import type { Store } from "./store";
 
 export const SCRATCHPAD_ID = "_scratchpad";
 
-export interface Exercise {
+export interface Exercise extends Question {
   id: string;
-  /** In usual notation. */
-  goal: string;
   /** Then even the goal is the student's work. */
   isTranslation: boolean;
 }
@@ -45,11 +44,14 @@ export function workInProofs(
   return new Map([...texts].map(([id, all]) => [id, { draft: unstamped(all), earlier: [] }]));
 }
 
-function isUntouched(source: string, { goal, isTranslation }: Exercise, checker: Checker): boolean {
-  const { verdict, proofs } = checker.check(source, goal);
+function isUntouched(source: string, exercise: Exercise, checker: Checker): boolean {
+  const { verdict, proofs, typed } = checker.check(source, exercise);
   const [{ steps, isBlank }] = proofs;
-  if (isBlank) return ["", `(* ${goal} *)`].includes(source.trim());
-  return !isTranslation && verdict === "unfinished" && proofs.length === 1 && !steps.length;
+  if (typed) return isBlank && !source.includes("(*");
+  if (isBlank) return ["", `(* ${exercise.goal ?? ""} *)`].includes(source.trim());
+  return (
+    !exercise.isTranslation && verdict === "unfinished" && proofs.length === 1 && !steps.length
+  );
 }
 
 function addByGoal(
@@ -63,7 +65,9 @@ function addByGoal(
   for (const { from, to } of proofs) {
     const text = proofs.length > 1 ? `${source.slice(from, to)}\n` : source;
     const [{ goal }] = checker.check(source.slice(from, to)).proofs;
-    const answered = exercises.filter((it) => it.goal === goal?.usual);
+    const answered = exercises.filter(
+      (it) => goal && it.goal === goal.usual && it.answer !== "countermodel",
+    );
     for (const { id } of answered) add(id, text);
     isAllPlaced &&= answered.length > 0;
   }
