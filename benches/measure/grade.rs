@@ -14,7 +14,9 @@ pub fn class(folder: &Path) {
     let proofs: Vec<&str> = all.split("\n#\n").map(str::trim).take(10).collect();
     let sheet: String =
         proofs.iter().map(|proof| format!("```minicalc exercise\n{proof}\n```\n")).collect();
-    ["content", "class"].iter().for_each(|name| fs::create_dir(folder.join(name)).unwrap());
+    for name in ["content", "class"] {
+        fs::create_dir(folder.join(name)).unwrap();
+    }
     fs::write(folder.join("content/index.md"), sheet).unwrap();
     let mut download = zip::ZipWriter::new(fs::File::create(folder.join("download.zip")).unwrap());
     let mut gradebook =

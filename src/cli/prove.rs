@@ -69,7 +69,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let (text, status) = match receiver.recv_timeout(arguments.timeout) {
         Ok(tutor::Outcome::Proved(proof)) => (proof.source, Status::Success),
         Ok(tutor::Outcome::Refuted(model)) => {
-            remark.iter().for_each(|it| terminal::remark(&format!("note: {it}")));
+            if let Some(remark) = remark {
+                terminal::remark(&format!("note: {remark}"));
+            }
             (countermodel(&model, &goal), Status::Faults)
         }
         Ok(tutor::Outcome::Unknown) => {

@@ -79,7 +79,9 @@ impl Term {
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Term)) {
         visit(self);
         if let Term::Fun(_, arguments) = self {
-            arguments.iter().for_each(|argument| argument.walk(visit));
+            for argument in arguments.iter() {
+                argument.walk(visit);
+            }
         }
     }
 

@@ -136,12 +136,16 @@ impl Proof {
 
     /// Visits every node in reading order: the goal, then each step's term and sequents.
     pub fn walk<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>, Span)) {
-        self.goal.iter().for_each(|goal| goal.walk(visit));
+        if let Some(goal) = &self.goal {
+            goal.walk(visit);
+        }
         for step in &self.steps {
             if let Some((term, span)) = &step.term {
                 term.walk(&mut |term| visit(Node::Term(term), *span));
             }
-            step.sequents.iter().for_each(|sequent| sequent.walk(visit));
+            for sequent in &step.sequents {
+                sequent.walk(visit);
+            }
         }
     }
 }

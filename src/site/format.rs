@@ -26,27 +26,21 @@ pub fn format(decoded: &Decoded, is_lesson: bool) -> Option<Vec<u8>> {
         let indented =
             |line: &str| format!("{}{line}", if line == "\n" { indent.trim_end() } else { indent });
         // A text that is tidy already keeps even its odd line ends and indents.
-        let (lines, text) = match tidied == text {
-            true => (first..first, String::new()),
-            false => (
-                first..first + text.split_inclusive('\n').count(),
-                tidied.split_inclusive('\n').map(indented).collect(),
-            ),
-        };
+        if tidied == text {
+            return Some(Replacement { lines: first..first, text: String::new() });
+        }
+        let lines = first..first + text.split_inclusive('\n').count();
+        let text = tidied.split_inclusive('\n').map(indented).collect();
         Some(Replacement { lines, text })
     };
     let start = front_matter::locate(&file.text).map_or(0, |place| place.body_start);
-    let replacements: Vec<Replacement> = match is_lesson {
-        false => vec![replacement(&file.text, Span::default(), "")?],
-        true => (proof_blocks(&respell(&file.text, start), start).iter())
-            .filter_map(|block| {
-                replacement(
-                    &block.body.text,
-                    block.body.place(Span::default()),
-                    &indent(&file, block),
-                )
-            })
-            .collect(),
+    let in_block = |block: &CodeBlock| {
+        replacement(&block.body.text, block.body.place(Span::default()), &indent(&file, block))
+    };
+    let replacements = if is_lesson {
+        proof_blocks(&respell(&file.text, start), start).iter().filter_map(in_block).collect()
+    } else {
+        vec![replacement(&file.text, Span::default(), "")?]
     };
     Some(decoded.encode(&splice(&decoded.raw, &replacements)))
 }

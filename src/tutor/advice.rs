@@ -90,7 +90,9 @@ fn closes(source: &str, checked: &CheckedProof, branches: &[usize], steps: &Step
         checked.open().into_iter().enumerate().filter(|(branch, _)| !branches.contains(branch));
     let others: Vec<Sequent> = others.map(|(_, listed)| listed.formulas.clone()).collect();
     let mut steps = steps.clone();
-    steps.0.iter_mut().for_each(|step| step.listed.extend(others.iter().cloned()));
+    for step in &mut steps.0 {
+        step.listed.extend(others.iter().cloned());
+    }
     Continuation::new(checked, &steps).is_some_and(|it| {
         let text =
             [&source[checked.proof.span.start as usize..it.start as usize], &it.text].concat();

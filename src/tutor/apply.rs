@@ -102,9 +102,8 @@ fn parse_term(text: &str) -> Option<Term> {
 
 fn fresh_constant(checked: &CheckedProof) -> Term {
     let mut symbols = Symbols::default();
-    checked
-        .open()
-        .into_iter()
-        .for_each(|sequent| sequent.walk(&mut |node, _| _ = symbols.add(node)));
+    for sequent in checked.open() {
+        sequent.walk(&mut |node, _| _ = symbols.add(node));
+    }
     Term::constant(&symbols.unused_constant())
 }

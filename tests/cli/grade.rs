@@ -41,7 +41,9 @@ fn each_top_level_entry_of_a_folder_or_zip_is_one_student() {
         ("MiniCalc.thy", both.as_bytes()),
     ];
     let folder = course();
-    files.iter().for_each(|(name, bytes)| _ = folder.write(&format!("class/{name}"), bytes));
+    for (name, bytes) in &files {
+        folder.write(&format!("class/{name}"), bytes);
+    }
     folder.write("class.zip", zip_of(&files));
     for class in ["class", "class.zip"] {
         assert_eq!(
@@ -113,9 +115,9 @@ fn only_a_checked_proof_of_the_staffs_goal_earns_points() {
         ("json", work("an-old-id", IDENTITY), 2),
     ];
     let folder = course();
-    cases.iter().enumerate().for_each(|(n, (extension, text, _))| {
-        _ = folder.write(&format!("class/{n}.{extension}"), text)
-    });
+    for (n, (extension, text, _)) in cases.iter().enumerate() {
+        folder.write(&format!("class/{n}.{extension}"), text);
+    }
     let expected: Vec<String> = cases
         .iter()
         .enumerate()
@@ -146,7 +148,9 @@ fn a_bad_hand_in_gets_a_row_that_says_why() {
         ("i/photo.jpg", vec![1], "has no .thy"),
     ];
     let folder = course();
-    cases.iter().for_each(|(name, bytes, _)| _ = folder.write(&format!("class/{name}"), bytes));
+    for (name, bytes, _) in &cases {
+        folder.write(&format!("class/{name}"), bytes);
+    }
     let rows = marks(folder.write("class/z.mc", IDENTITY), "class");
     assert!(
         rows.len() == 10

@@ -75,7 +75,9 @@ fn no_byte_of_a_student_zip_is_from_a_solution() {
     let folder = course();
     // A theme that prints all it is given gets nothing more.
     for template in [None, Some("{{ __tera_context }} {{ page.content }}")] {
-        template.into_iter().for_each(|template| _ = folder.write("templates/page.html", template));
+        if let Some(template) = template {
+            folder.write("templates/page.html", template);
+        }
         let site = folder.build();
         assert_has(site.home(), &["A published hint"]);
         for secret in SECRETS.iter().chain(&NEVER_PUBLISHED).chain(&["zqImage", "zqTitle"]) {
@@ -88,8 +90,12 @@ fn no_byte_of_a_student_zip_is_from_a_solution() {
 fn the_staff_copy_has_the_solutions_and_leaves_none_behind() {
     let folder = course();
     let site = folder.build_with("--solutions");
-    SECRETS.iter().for_each(|secret| assert!(!site.search(secret).is_empty(), "{secret}"));
-    NEVER_PUBLISHED.iter().for_each(|secret| assert_eq!(site.search(secret), [""; 0], "{secret}"));
+    for secret in SECRETS {
+        assert!(!site.search(secret).is_empty(), "{secret}");
+    }
+    for secret in NEVER_PUBLISHED {
+        assert_eq!(site.search(secret), [""; 0], "{secret}");
+    }
     folder.build();
     assert!(
         !folder.path("public/zqImage.png").exists()

@@ -136,7 +136,9 @@ fn pages_go_by_order_and_then_by_name() {
 #[test]
 fn no_page_of_a_large_course_lists_every_other() {
     let folder = Folder::with(&[]);
-    (0..300).for_each(|n| _ = folder.write(&format!("content/s{}/p{n}.md", n % 2 * n), ""));
+    for n in 0..300 {
+        folder.write(&format!("content/s{}/p{n}.md", n % 2 * n), "");
+    }
     let site = folder.build();
     let page = site.page("s0/p150.html");
     assert!(page.matches("<li ").count() < 60 && page.matches("More in").count() == 3, "{page}");

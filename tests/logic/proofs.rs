@@ -36,21 +36,22 @@ pub fn damage(proof: &str, [kind, place, other]: [usize; 3]) -> String {
     let mut lines: Vec<String> = proof.split_inclusive('\n').map(String::from).collect();
     let (at, other_line) = (place % lines.len(), other % lines.len());
     let swaps: Vec<_> = SWAPS.iter().filter(|(from, _)| proof.contains(from)).collect();
-    let swap = |line: &mut String| {
-        swaps
-            .get(other % swaps.len().max(1))
-            .into_iter()
-            .for_each(|(from, to)| *line = line.replace(from, to))
+    let swap = |lines: &mut [String]| {
+        if let Some((from, to)) = swaps.get(other % swaps.len().max(1)) {
+            for line in lines {
+                *line = line.replace(from, to);
+            }
+        }
     };
     match kind % 10 {
         0 => _ = lines.remove(at),
         1 => lines.swap(at, other_line),
         2 => lines.insert(at, lines[other_line].clone()),
         3 => lines.truncate(at + 1),
-        4 => swap(&mut lines[at]),
-        5 => lines[at..].iter_mut().for_each(swap),
-        6 => lines[..=at].iter_mut().for_each(swap),
-        _ => lines.iter_mut().for_each(swap),
+        4 => swap(&mut lines[at..=at]),
+        5 => swap(&mut lines[at..]),
+        6 => swap(&mut lines[..=at]),
+        _ => swap(&mut lines),
     }
     lines.concat()
 }

@@ -109,7 +109,9 @@ fn formula_paths(formula: &Formula, above: u64, variable: Option<Index>, out: &m
     } else if let Some((connective, left, right)) = formula.split() {
         let variable = variable.map(|index| index + Index::from(connective.is_quantifier()));
         formula_paths(left, path, variable, out);
-        right.into_iter().for_each(|right| formula_paths(right, !path, variable, out));
+        if let Some(right) = right {
+            formula_paths(right, !path, variable, out);
+        }
     }
 }
 

@@ -267,7 +267,9 @@ impl<'a> Explainer<'a> {
         let mut moved = sequent.formulas.clone();
         moved[..=position].rotate_right(1);
         let mut sequents = self.open.formulas();
-        sequents.iter_mut().filter(|it| **it == sequent.formulas).for_each(|it| *it = &moved);
+        for same in sequents.iter_mut().filter(|it| **it == sequent.formulas) {
+            *same = &moved;
+        }
         let mut ext = String::new();
         write_step(&mut ext, Rule::Ext, None, &sequents);
         error.fix(Span { end: self.step.rule_span.start, ..self.step.rule_span }, ext)

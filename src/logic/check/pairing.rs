@@ -33,7 +33,9 @@ impl Pairing {
         };
         for sequent in open.iter() {
             let unchanged = listed.find(&sequent.formulas);
-            unchanged.iter().for_each(|position| pairing.has_origin[*position] = true);
+            if let Some(position) = unchanged {
+                pairing.has_origin[position] = true;
+            }
             pairing.justifications.push(unchanged.map(Justification::Unchanged));
         }
         if step.rule.is_quantifier() || step.rule.is_structural() {
@@ -52,7 +54,9 @@ impl Pairing {
             }
             let Some(premises) = kernel::premises(rule, None, &sequent.formulas) else { continue };
             let found: Vec<usize> = premises.iter().filter_map(|it| listed.find(it)).collect();
-            found.iter().for_each(|position| self.has_origin[*position] = true);
+            for position in &found {
+                self.has_origin[*position] = true;
+            }
             if found.len() == premises.len() {
                 *justification = Some(Justification::ByRule { term: None, premises: found });
             }

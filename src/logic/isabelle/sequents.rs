@@ -130,7 +130,10 @@ impl<'a> SequentReader<'a> {
 
     fn close_node(&mut self, (parentheses, node): (usize, usize)) -> Read<()> {
         self.nodes[node].end = self.position as u32;
-        (0..parentheses).try_for_each(|_| self.expect(b')', "`)`"))
+        for _ in 0..parentheses {
+            self.expect(b')', "`)`")?;
+        }
+        Ok(())
     }
 
     fn formula(&mut self, depth: usize) -> Read<Formula> {

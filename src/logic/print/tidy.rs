@@ -38,7 +38,9 @@ pub fn tidy(source: &str) -> Option<String> {
     if comments.peek().is_some() {
         out.blank_line();
     }
-    comments.for_each(|comment| out.comment_line(comment, "", true));
+    for comment in comments {
+        out.comment_line(comment, "", true);
+    }
     out.text.truncate(out.text.trim_end_matches('\n').len() + 1);
     Some(out.text)
 }

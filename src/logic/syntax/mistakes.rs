@@ -221,9 +221,10 @@ pub(super) fn after_goal(tokens: &Tokens, goal: Span, marker: Option<&Marker>) -
         }
         (_, Kind::Name | Kind::Connective(_) | Kind::OpenRound) => mismatch(tokens, "a rule")
             .label(goal, "the goal is complete here")
-            .help(match is_one_line(goal.end, next.span.start) {
-                true => ONE_FORMULA,
-                false => "a step starts with the name of its rule, such as Imp_R",
+            .help(if is_one_line(goal.end, next.span.start) {
+                ONE_FORMULA
+            } else {
+                "a step starts with the name of its rule, such as Imp_R"
             }),
         _ => *unexpected(tokens, "a rule"),
     })

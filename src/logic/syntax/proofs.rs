@@ -190,7 +190,9 @@ impl FormulaParser<'_> {
         let at_plus = self.tokens.next.kind == Kind::Plus;
         let neighbour = if at_plus { self.tokens.next } else { self.tokens.previous };
         let mut sequent = Listed::empty_at(neighbour.span);
-        earlier.first().into_iter().for_each(|other| sequent.reserve_like(other));
+        if let Some(other) = earlier.first() {
+            sequent.reserve_like(other);
+        }
         while self.at_formula() {
             if !self.repeat_into(&mut sequent, earlier) {
                 self.formula_into(&mut sequent)?;

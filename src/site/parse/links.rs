@@ -114,11 +114,11 @@ impl Target {
         let suffix = if fragment.is_empty() { String::new() } else { format!("#{fragment}") };
         let page = |output| Target::Page { output, anchor: decode(fragment) };
         let (top, rest) = source.split_once('/').unwrap_or((&source, ""));
-        let other_case = || match sources.has_file(&source) {
-            true => None,
-            false => sources
-                .other_case(&source)
-                .or_else(|| sources.other_case(&format!("static/{rest}"))),
+        let other_case = || {
+            if sources.has_file(&source) {
+                return None;
+            }
+            sources.other_case(&source).or_else(|| sources.other_case(&format!("static/{rest}")))
         };
         match top {
             "content" if sources.has_file(&source) && is_markdown(rest) => {

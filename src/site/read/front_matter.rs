@@ -187,10 +187,9 @@ pub fn locate(text: &str) -> Result<Place, Box<Diagnostic>> {
             first_entry.get_or_insert((line.trim_start(), start));
         }
     }
-    match first_entry.is_some_and(|(entry, _)| sets_known_key(entry)) {
-        true => {
-            error("this front matter is never closed", "end it with a line that has only `---`")
-        }
-        false => Ok(Place::NONE),
+    if first_entry.is_some_and(|(entry, _)| sets_known_key(entry)) {
+        error("this front matter is never closed", "end it with a line that has only `---`")
+    } else {
+        Ok(Place::NONE)
     }
 }

@@ -38,10 +38,9 @@ static OWN: LazyLock<SyntaxSet> = LazyLock::new(|| {
         include_str!("syntaxes/prolog.sublime-syntax"),
         include_str!("syntaxes/sml.sublime-syntax"),
     ];
-    texts
-        .iter()
-        .flat_map(|text| SyntaxDefinition::load_from_str(text, true, None))
-        .for_each(|it| builder.add(it));
+    for syntax in texts.iter().flat_map(|text| SyntaxDefinition::load_from_str(text, true, None)) {
+        builder.add(syntax);
+    }
     builder.build()
 });
 
