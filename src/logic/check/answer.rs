@@ -1,6 +1,7 @@
 //! Judges a checked text as the answer to an exercise, whose goal is given.
 
-use super::{CheckedProof, CheckedSource, Verdict, goal};
+use super::checked::{CheckedProof, CheckedSource, Verdict};
+use super::goal;
 use crate::diagnostic::Diagnostic;
 use crate::logic::codes;
 use crate::logic::formula::Formula;

@@ -1,7 +1,7 @@
 //! The error for a proof that is right so far, where a finished one is needed.
 
+use super::checked::{CheckedProof, Verdict};
 use super::explain::fits;
-use super::{CheckedProof, Verdict};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::codes;
 use crate::logic::proof::{Listed, Proof};

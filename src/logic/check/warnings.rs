@@ -1,6 +1,6 @@
 //! What is allowed but probably not meant, and what MiniCalc 1.0 would refuse.
 
-use super::Link;
+use super::checked::Link;
 use super::explain::{does_not_fit, fits};
 use super::listing::Listing;
 use super::pairing::Pairing;

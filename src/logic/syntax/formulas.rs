@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Parsed;
 use super::lexer::{Kind, Token, Tokens, name_of};
-use super::mistakes::{self, too_deep, unexpected};
+use super::mistakes::{self, Parsed, too_deep, unexpected};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::{Connective, Formula, Name, Term};

@@ -1,6 +1,5 @@
 //! Words for syntax errors: names what the writer most likely meant.
 
-use super::Parsed;
 use super::lexer::{Kind, Tokens, is_name};
 use super::misread::{NO_VARIABLE_NAMES, foreign_habit, misspelt_word};
 use crate::diagnostic::{Diagnostic, Span, quote};
@@ -8,6 +7,9 @@ use crate::logic::codes;
 use crate::logic::formula::Connective;
 use crate::logic::limits::{MAX_BRANCHES, MAX_DEPTH, MAX_PROOFS, MAX_SOURCE_BYTES};
 use crate::logic::proof::{Marker, MarkerKind};
+
+/// Diagnostics are large, and boxing them keeps the recursive parsers' frames small.
+pub type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 const ONE_FORMULA: &str =
     "one formula goes here, with connectives first and arguments in square brackets: `Imp p q[a]`";

@@ -9,7 +9,7 @@ mod reader;
 mod usual;
 
 pub use misread::{NO_VARIABLE_NAMES, meaningless_word, misspelt_word};
-pub use mistakes::within_size_limit;
+pub use mistakes::{Parsed, within_size_limit};
 pub use proofs::{parse, parse_formula};
 pub use reader::StepReader;
 pub use usual::Reading;
@@ -19,9 +19,6 @@ use super::formula::Formula;
 use crate::diagnostic::Diagnostic;
 use lexer::{Kind, Lexer};
 use usual::Style;
-
-/// Diagnostics are large, and boxing them keeps the recursive parsers' frames small.
-pub type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Reads usual notation only as Isabelle/HOL writes it, and as it is printed here. The comment
 /// above a goal is read so, since prose and sketches would pass for the looser forms.

@@ -1,9 +1,8 @@
 //! Parses markers, proofs and steps. After a syntax error it goes on at the next marker.
 
-use super::Parsed;
 use super::formulas::FormulaParser;
 use super::lexer::{Kind, Token};
-use super::mistakes::{self, unexpected};
+use super::mistakes::{self, Parsed, unexpected};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::check::unbound_index;
 use crate::logic::codes;

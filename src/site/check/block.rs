@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::ProofRecord;
 use super::answers::{formula_exercise, model_solution, task_with_goal};
 use super::body::Body;
 use super::prover::Prover;
@@ -21,6 +20,14 @@ use crate::site::parse::options::Kind;
 
 /// Browsers stop nesting elements not far beyond this.
 const MAX_TREE_HEIGHT: usize = 100;
+
+/// A checked proof, as `--format json` lists it.
+#[derive(Clone, Debug)]
+pub struct ProofRecord {
+    pub file: Arc<SourceFile>,
+    pub offset: u32,
+    pub verdict: Verdict,
+}
 
 #[derive(Default)]
 pub struct Outcome {

@@ -8,8 +8,7 @@ mod math;
 mod prover;
 mod shown;
 
-use std::sync::Arc;
-
+pub use block::ProofRecord;
 pub use body::Include;
 pub use prover::Prover;
 pub use shown::{Checked, Proofs, Solution};
@@ -18,16 +17,7 @@ use self::body::Body;
 use super::math::Macros;
 use super::parse::Document;
 use super::read::{LessonSource, Sources};
-use crate::input::{Fault, SourceFile};
-use crate::logic::Verdict;
-
-/// A checked proof, as `--format json` lists it.
-#[derive(Clone, Debug)]
-pub struct ProofRecord {
-    pub file: Arc<SourceFile>,
-    pub offset: u32,
-    pub verdict: Verdict,
-}
+use crate::input::Fault;
 
 #[derive(Default)]
 pub struct Verdicts {

@@ -1,11 +1,11 @@
 //! A remark that starts with `#` or `--`. Those are markers, so it cuts its proof in two, and the
 //! remark's words are read as the goal of the second.
 
-use super::super::{CheckedProof, Verdict};
 use super::asides::{HOW_TO_REMARK, as_comment, has_prose, rest_of_line};
 use super::scene::{Part, Scene, is_first_on_line, within_reach};
 use super::trial::{Budget, Reach, Window};
 use crate::diagnostic::{Diagnostic, Fix, Span, quote};
+use crate::logic::check::checked::{CheckedProof, Verdict};
 use crate::logic::codes;
 use crate::logic::syntax::lexer::{Kind, Lexer, Token};
 

@@ -18,7 +18,7 @@ mod search;
 mod separators;
 mod trial;
 
-use super::{CheckedProof, StepStatus, Verdict};
+use super::checked::{CheckedProof, StepStatus, Verdict};
 use crate::diagnostic::Diagnostic;
 use crate::logic::codes;
 use crate::logic::rule::Rule;

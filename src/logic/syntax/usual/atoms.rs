@@ -10,7 +10,7 @@ use super::signs::name_of_word;
 use super::spellings::{Bracket, Sign};
 use crate::diagnostic::Span;
 use crate::logic::formula::{Formula, Index, Term};
-use crate::logic::syntax::Parsed;
+use crate::logic::syntax::mistakes::Parsed;
 
 impl Parser<'_> {
     pub fn atom(&mut self) -> Parsed<Measured<Formula>> {

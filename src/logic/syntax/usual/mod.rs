@@ -18,7 +18,7 @@ mod warnings;
 
 pub use parser::Style;
 
-use super::{Parsed, mistakes};
+use super::mistakes::{self, Parsed};
 use crate::diagnostic::Diagnostic;
 use crate::logic::formula::Formula;
 use parser::Parser;

@@ -7,8 +7,8 @@ use super::warnings::Warnings;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::formula::Name;
 use crate::logic::limits::MAX_DEPTH;
-use crate::logic::syntax::Parsed;
 use crate::logic::syntax::lexer::is_name;
+use crate::logic::syntax::mistakes::Parsed;
 use crate::logic::syntax::mistakes::too_deep;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

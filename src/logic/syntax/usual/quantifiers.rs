@@ -7,7 +7,7 @@ use super::parser::{Parser, Style, Variable};
 use super::spellings::{Bracket, Sign};
 use crate::diagnostic::Span;
 use crate::logic::formula::{Connective, Formula};
-use crate::logic::syntax::Parsed;
+use crate::logic::syntax::mistakes::Parsed;
 
 /// What stands between a quantifier's variables and its formula.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use super::parser::{Parser, Style, Variable};
 use super::signs::name_of_word;
 use super::spellings::{Bracket, Sign};
 use crate::logic::formula::Connective;
-use crate::logic::syntax::Parsed;
+use crate::logic::syntax::mistakes::Parsed;
 
 impl Parser<'_> {
     /// Reads `(∀x)`, or the older `(x)` and `(Ex)`, if one is next and a formula follows it.
