@@ -6,7 +6,6 @@ use pulldown_cmark::{CowStr, Event, Tag};
 
 use super::fences::Gathered;
 use super::head::{Head, Spelling};
-use super::insets::Latex;
 use super::links::Link;
 use super::options::BlockOptions;
 use crate::diagnostic::{Diagnostic, Span};
@@ -59,6 +58,14 @@ pub struct Boxed {
     pub title: Vec<Node>,
     pub nodes: Vec<Node>,
     pub span: Span,
+}
+
+#[derive(Clone)]
+pub struct Latex {
+    pub source: String,
+    pub is_display: bool,
+    /// It is between dollars, as any Markdown with math reads them, so it cannot be meant as text.
+    pub is_certain: bool,
 }
 
 pub struct Math {

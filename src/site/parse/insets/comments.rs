@@ -1,6 +1,6 @@
 //! Other tools' comments: Obsidian's `%% … %%`, Liquid's and MDX's.
 
-use super::{Found, Inset, Spot};
+use super::inset::{Found, Inset, Spot};
 use crate::site::parse::shortcodes::Shortcode;
 
 /// `is_in_words` says that a place is in neither code nor math.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag};
 
-use super::{Found, Inset, marker_number};
+use super::inset::{Found, Inset, marker_number};
 use crate::site::parse::elements::{self, Element};
 use crate::site::parse::fences::Piece;
 use crate::site::parse::head::{Head, Spelling};

@@ -1,8 +1,8 @@
 //! Links that Markdown does not know: wiki links, bare addresses, and shortcodes for an address.
 
 use super::delimiters::{Reach, matching};
+use super::inset::{Found, Inset, Spot};
 use super::prose::Within;
-use super::{Found, Inset, Spot};
 use crate::site::parse::shortcodes::Shortcode;
 
 const PICTURES: [&str; 8] = ["png", "jpg", "jpeg", "gif", "svg", "webp", "avif", "bmp"];

@@ -5,19 +5,13 @@ use std::collections::BTreeMap;
 use pulldown_cmark::Event;
 
 use super::delimiters::{Reach, closing_dollar, inside, matching};
-use super::prose::{Prose, Stretch, Within};
-use super::{Found, Inset, Insets, Scanner, Spot, references};
+use super::inset::{Found, Inset, Spot};
+use super::prose::Within;
+use super::references;
 use crate::site::math::{self, Macros};
 use crate::site::parse::attributes::Attributes;
+use crate::site::parse::document::Latex;
 use crate::site::parse::fences::Piece;
-
-#[derive(Clone)]
-pub struct Latex {
-    pub source: String,
-    pub is_display: bool,
-    /// It is between dollars, as any Markdown with math reads them, so it cannot be meant as text.
-    pub is_certain: bool,
-}
 
 type Known = BTreeMap<usize, (usize, Latex)>;
 
@@ -31,19 +25,6 @@ pub(super) fn known(pieces: &[Piece]) -> Known {
         ))
     };
     pieces.iter().filter_map(entry).collect()
-}
-
-/// The math in a text that is no Markdown.
-pub fn in_title(text: &str) -> Insets {
-    let stretches = vec![Stretch { range: 0..text.len(), within: Within::Title }];
-    let mut scanner = Scanner {
-        text,
-        insets: Insets::default(),
-        known_math: Known::new(),
-        macros: Macros::default(),
-    };
-    scanner.scan(&Prose { stretches });
-    scanner.insets
 }
 
 pub(super) fn at(spot: &Spot, known: &Known, macros: &Macros) -> Option<Found> {

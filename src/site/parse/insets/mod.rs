@@ -4,6 +4,7 @@
 mod comments;
 mod delimiters;
 mod html_boxes;
+mod inset;
 mod links;
 mod math;
 mod prose;
@@ -11,15 +12,14 @@ mod references;
 mod spans;
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
-pub use math::{Latex, in_title};
+pub use inset::{Inset, Insets};
 pub use prose::Within;
 
+use self::inset::{Found, Spot};
 use self::prose::{Prose, Stretch};
-use super::document::Wording;
+use super::document::Latex;
 use super::fences::{self, Piece};
-use super::respelt::Marker;
 use crate::site::math::Macros;
 
 /// Punctuation, like the signs that it hides, so that emphasis around it is read as before.
@@ -27,74 +27,6 @@ const FILLER: &str = ",";
 
 /// A mask can change how the text after it is read, and so bring more to light.
 const MOST_ROUNDS: usize = 4;
-
-pub enum Inset {
-    Math(Latex),
-    Reference(String, Wording),
-    Marker(Marker),
-    /// Opens a footnote, which the marker with this number closes.
-    Note(usize),
-    Comment,
-    Link {
-        url: String,
-        words: String,
-    },
-    Image {
-        url: String,
-        words: String,
-    },
-    /// A shortcode in the place of a link's address.
-    Destination,
-    Html(&'static str),
-    Words(String),
-    /// A list of which only the id is kept.
-    Attributes(Option<String>),
-    /// Markup of which only these words are kept.
-    Unread(String),
-}
-
-/// One for the inset at this place, which no box of a line has. It is its own inverse.
-fn marker_number(position: usize) -> usize {
-    usize::MAX - position
-}
-
-/// By where each starts, with where it ends.
-#[derive(Default)]
-pub struct Insets(BTreeMap<usize, (usize, Inset)>);
-
-impl Insets {
-    /// Takes the first one that starts before `end`.
-    pub fn take_before(&mut self, end: usize) -> Option<(Range<usize>, Inset)> {
-        let first = self.0.first_entry().filter(|first| *first.key() < end)?;
-        let (start, (end, inset)) = first.remove_entry();
-        Some((start..end, inset))
-    }
-
-    /// Takes the shortcode that is the address of the link at this place.
-    pub fn take_destination(&mut self, link: Range<usize>) -> Option<Range<usize>> {
-        let (&start, &(end, Inset::Destination)) = self.0.range(link).next_back()? else {
-            return None;
-        };
-        self.0.remove(&start).map(|_| start..end)
-    }
-
-    fn add(&mut self, found: Found) {
-        self.0.extend(found.into_iter().map(|(range, inset)| (range.start, (range.end, inset))));
-    }
-
-    pub fn is_before(&self, end: usize) -> bool {
-        self.0.first_key_value().is_some_and(|(start, _)| *start < end)
-    }
-
-    fn end_of_one_around(&self, position: usize) -> Option<usize> {
-        let (_, (end, _)) = self.0.range(..=position).next_back()?;
-        Some(*end).filter(|end| position < *end)
-    }
-
-    fn next_start(&self, position: usize) -> Option<usize> {
-        self.0.range(position..).next().map(|(start, _)| *start)
-    }
-}
 
 pub struct Scanned {
     pub insets: Insets,
@@ -132,6 +64,19 @@ pub fn scan(text: &str, start: usize, macros: &Macros) -> Scanned {
     Scanned { insets: scanner.insets, masked, pieces, prose }
 }
 
+/// The math in a text that is no Markdown.
+pub fn in_title(text: &str) -> Insets {
+    let stretches = vec![Stretch { range: 0..text.len(), within: Within::Title }];
+    let mut scanner = Scanner {
+        text,
+        insets: Insets::default(),
+        known_math: BTreeMap::new(),
+        macros: Macros::default(),
+    };
+    scanner.scan(&Prose { stretches });
+    scanner.insets
+}
+
 fn owned<'a>(pieces: impl Iterator<Item = Piece<'a>>) -> Vec<Piece<'static>> {
     pieces.map(|(event, range)| (event.into_static(), range)).collect()
 }
@@ -143,27 +88,6 @@ struct Scanner<'a> {
     known_math: BTreeMap<usize, (usize, Latex)>,
     macros: Macros,
 }
-
-/// A place where an inset may start.
-struct Spot<'a> {
-    /// The text up to the next inset.
-    text: &'a str,
-    start: usize,
-    stretch: &'a Stretch,
-}
-
-impl<'a> Spot<'a> {
-    fn rest(&self) -> &'a str {
-        &self.text[self.start..]
-    }
-
-    fn previous(&self) -> Option<char> {
-        self.text[..self.start].chars().next_back()
-    }
-}
-
-/// One inset, or two around text that is scanned in its turn.
-type Found = Vec<(Range<usize>, Inset)>;
 
 fn may_open(rest: &[u8]) -> bool {
     matches!(

@@ -1,7 +1,7 @@
 //! References by a label: LaTeX's commands, Quarto's `@thm-a`, and MyST's roles.
 
-use super::{Found, Inset, Latex, Spot};
-use crate::site::parse::document::{Wording, label_id};
+use super::inset::{Found, Inset, Spot};
+use crate::site::parse::document::{Latex, Wording, label_id};
 
 const LONGEST: usize = 1_000;
 

@@ -1,7 +1,7 @@
 //! Markup around a few words, from Pandoc, Obsidian and LaTeX.
 
 use super::delimiters::{Reach, matching};
-use super::{Found, Inset, Spot, marker_number};
+use super::inset::{Found, Inset, Spot, marker_number};
 use crate::site::math::command_at;
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::document::label_id;

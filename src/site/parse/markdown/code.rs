@@ -1,12 +1,11 @@
 //! Code blocks: MiniCalc's, math, and those that are only shown.
 
-use super::Parser;
+use super::parser::Parser;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
 use crate::site::parse::cells;
-use crate::site::parse::document::{Block, Node, Region};
+use crate::site::parse::document::{Block, Latex, Node, Region};
 use crate::site::parse::fences::CodeBlock;
-use crate::site::parse::insets::Latex;
 use crate::site::parse::options::BlockOptions;
 
 impl Parser<'_> {

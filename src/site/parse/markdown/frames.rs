@@ -4,27 +4,16 @@ use std::ops::Range;
 
 use pulldown_cmark::Event;
 
-use super::Parser;
+use super::parser::{Parser, Role};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
 use crate::site::parse::alerts;
 use crate::site::parse::boxes::{boxed, take_first_line, take_id};
 use crate::site::parse::document::{Boxed, Heading, Node, SolutionPlace};
-use crate::site::parse::head::{Head, MAX_DEPTH};
+use crate::site::parse::head::MAX_DEPTH;
 use crate::site::parse::kinds::Kind;
 use crate::site::parse::respelt::Marker;
 use crate::site::parse::tree::Ending;
-
-pub enum Role {
-    Heading(usize, Span),
-    /// A heading that stands for a marker.
-    Marker(Marker, Span),
-    Note(String),
-    /// With whether anything follows the mark in its paragraph.
-    Quote(Head, Span, bool),
-    /// With its title, and its opening line.
-    Marked(Head, Vec<Node>, Span),
-}
 
 impl Parser<'_> {
     pub(super) fn open_heading(&mut self, level: usize, range: Range<usize>) {

@@ -4,12 +4,11 @@ use std::ops::Range;
 
 use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 
-use super::Parser;
-use super::frames::Role;
+use super::parser::{Parser, Role};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
-use crate::site::parse::document::{Math, Node, Reference};
-use crate::site::parse::insets::{self, Inset, Latex};
+use crate::site::parse::document::{Latex, Math, Node, Reference};
+use crate::site::parse::insets::{self, Inset};
 use crate::site::parse::links::Target;
 use crate::site::parse::tree::Ending;
 

@@ -3,20 +3,19 @@
 mod code;
 mod frames;
 mod inline;
+mod parser;
 
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
-use self::frames::Role;
+use self::parser::{Parser, Role};
 use super::document::{Document, Node};
 use super::fences::{CodeBlock, Gathered, Piece};
-use super::insets::{self, Insets};
 use super::resources::Resources;
-use super::respelt::Respelt;
 use super::tree::{Ending, Tree};
-use super::{spellings, unread};
+use super::{insets, spellings, unread};
 use crate::diagnostic::Diagnostic;
 use crate::site::read::{LessonSource, Settings, Sources};
 
@@ -52,23 +51,6 @@ pub fn parse(
     parser.document.layout.markers.sort_by_key(|marker| marker.end);
     parser.document.nodes = parser.tree.into_nodes();
     (parser.document, parser.faults)
-}
-
-struct Parser<'a> {
-    /// With other tools' boxes respelt. Ranges are in this, and spans in the source.
-    text: &'a str,
-    respelt: &'a Respelt<'a>,
-    own_kinds: &'a [String],
-    resources: Resources<'a>,
-    pieces: std::vec::IntoIter<Piece<'static>>,
-    insets: Insets,
-    tree: Tree<Role>,
-    document: Document,
-    faults: Vec<Diagnostic>,
-    /// Words before this belong to a mark or an inset that has been read.
-    read_to: usize,
-    formulas: usize,
-    warned_of: BTreeSet<String>,
 }
 
 impl Parser<'_> {

@@ -1,0 +1,97 @@
+//! What is found, and where it is looked for.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::prose::Stretch;
+use crate::site::parse::document::{Latex, Wording};
+use crate::site::parse::respelt::Marker;
+
+pub enum Inset {
+    Math(Latex),
+    Reference(String, Wording),
+    Marker(Marker),
+    /// Opens a footnote, which the marker with this number closes.
+    Note(usize),
+    Comment,
+    Link {
+        url: String,
+        words: String,
+    },
+    Image {
+        url: String,
+        words: String,
+    },
+    /// A shortcode in the place of a link's address.
+    Destination,
+    Html(&'static str),
+    Words(String),
+    /// A list of which only the id is kept.
+    Attributes(Option<String>),
+    /// Markup of which only these words are kept.
+    Unread(String),
+}
+
+/// One for the inset at this place, which no box of a line has. It is its own inverse.
+pub(super) fn marker_number(position: usize) -> usize {
+    usize::MAX - position
+}
+
+/// By where each starts, with where it ends.
+#[derive(Default)]
+pub struct Insets(pub(super) BTreeMap<usize, (usize, Inset)>);
+
+impl Insets {
+    /// Takes the first one that starts before `end`.
+    pub fn take_before(&mut self, end: usize) -> Option<(Range<usize>, Inset)> {
+        let first = self.0.first_entry().filter(|first| *first.key() < end)?;
+        let (start, (end, inset)) = first.remove_entry();
+        Some((start..end, inset))
+    }
+
+    /// Takes the shortcode that is the address of the link at this place.
+    pub fn take_destination(&mut self, link: Range<usize>) -> Option<Range<usize>> {
+        let (&start, &(end, Inset::Destination)) = self.0.range(link).next_back()? else {
+            return None;
+        };
+        self.0.remove(&start).map(|_| start..end)
+    }
+
+    pub(super) fn add(&mut self, found: Found) {
+        self.0.extend(found.into_iter().map(|(range, inset)| (range.start, (range.end, inset))));
+    }
+
+    pub fn is_before(&self, end: usize) -> bool {
+        self.0.first_key_value().is_some_and(|(start, _)| *start < end)
+    }
+
+    pub(super) fn end_of_one_around(&self, position: usize) -> Option<usize> {
+        let (_, (end, _)) = self.0.range(..=position).next_back()?;
+        Some(*end).filter(|end| position < *end)
+    }
+
+    pub(super) fn next_start(&self, position: usize) -> Option<usize> {
+        self.0.range(position..).next().map(|(start, _)| *start)
+    }
+}
+
+/// A place where an inset may start.
+pub struct Spot<'a> {
+    /// The text up to the next inset.
+    pub text: &'a str,
+    pub start: usize,
+    pub stretch: &'a Stretch,
+}
+
+impl<'a> Spot<'a> {
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.start..]
+    }
+
+    pub fn previous(&self) -> Option<char> {
+        self.text[..self.start].chars().next_back()
+    }
+}
+
+/// One inset, or two around text that is scanned in its turn.
+pub type Found = Vec<(Range<usize>, Inset)>;
