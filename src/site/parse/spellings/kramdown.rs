@@ -1,22 +1,12 @@
 //! Jekyll's `{: .kind}`, which makes a box of the block above it, or else of the one below.
 
 use super::heads::Opening;
-use super::lines::{Line, Reader};
+use super::reader::{Line, Reader};
 use super::stack::Closer;
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::head::Spelling;
 use crate::site::parse::kinds::Kind;
 use crate::site::parse::respelt::{Edit, Marker};
-
-/// For each depth of quote, where the lines that no blank one has parted start.
-#[derive(Default)]
-pub struct Runs(Vec<usize>);
-
-impl Runs {
-    pub fn add(&mut self, start: usize, depth: usize, is_blank: bool) {
-        self.0.resize(depth + usize::from(!is_blank), start);
-    }
-}
 
 impl<'a> Reader<'a> {
     pub(super) fn read_attribute_line(&mut self, line: &mut Line<'a>) {

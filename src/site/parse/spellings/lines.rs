@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::directives::{self, Directive};
-use super::heads::{self, Opening};
-use super::kramdown::Runs;
-use super::stack::{Closer, Fence, Open, fence, with_spaces};
+use super::heads;
+use super::reader::{Line, Reader, Runs};
+use super::stack::{Closer, Open, fence, with_spaces};
 use crate::site::parse::document::label_id;
 use crate::site::parse::head::MAX_DEPTH;
 use crate::site::parse::respelt::{Edit, Marker};
@@ -30,45 +29,6 @@ pub fn edits(text: &str, start: usize, ignored: &BTreeSet<usize>) -> Vec<Edit> {
     }
     reader.close_outdented(0, text.len(), "\n");
     reader.wrappers.into_iter().rev().chain(reader.edits).collect()
-}
-
-/// The fence that stands for `\begin{verbatim}`.
-const VERBATIM: Fence = ('~', 12);
-
-pub struct Reader<'a> {
-    pub text: &'a str,
-    ignored: &'a BTreeSet<usize>,
-    pub edits: Vec<Edit>,
-    /// They open boxes around lines that have been read, the innermost first.
-    pub wrappers: Vec<Edit>,
-    pub runs: Runs,
-    pub stack: Vec<Open>,
-    /// Where each shortcode's last closing tag is.
-    last_closers: BTreeMap<String, Option<usize>>,
-    /// The fence of the code block that is open, and its lead.
-    code: Option<(Fence, String)>,
-    boxes: usize,
-    /// Where the next line starts.
-    next: usize,
-    is_after_blank: bool,
-}
-
-/// What is left of a line.
-pub struct Line<'a> {
-    /// Where the text that no edit has replaced starts.
-    pub start: usize,
-    /// What is to stand before `rest`. It may have the markers of lists.
-    pub lead: String,
-    pub rest: &'a str,
-    /// Where `rest` ends.
-    pub end: usize,
-}
-
-impl Line<'_> {
-    /// The lead of further lines in the same quote or item.
-    pub fn next_lead(&self) -> String {
-        self.lead.replace(|it| it != '>' && it != '\t', " ")
-    }
 }
 
 /// The length of the indents and the signs of quotes at the start of a line.
@@ -115,13 +75,6 @@ impl<'a> Reader<'a> {
         self.write_lead(&line);
     }
 
-    pub fn write_lead(&mut self, line: &Line) {
-        let range = line.start..line.end - line.rest.len();
-        if self.text[range.clone()] != line.lead && (!line.rest.is_empty() || !range.is_empty()) {
-            self.edits.push(Edit { range, text: line.lead.clone(), marker: None });
-        }
-    }
-
     /// Takes the bar from a line of a box that has one on each, or else closes that box.
     fn unbar(&mut self, line: &mut Line<'a>) {
         let Some(position) = self.stack.iter().position(|open| matches!(open.closer, Closer::Bars))
@@ -166,19 +119,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Closes the indented boxes from `position` in the stack on. Any other there is left open.
-    fn close_outdented(&mut self, position: usize, at: usize, before: &str) {
-        for open in self.stack.split_off(position).into_iter().rev() {
-            if let (Closer::Outdent(_) | Closer::Blank | Closer::Bars, Some(number)) =
-                (open.closer, open.number)
-            {
-                let text = format!("{before}{0}\n{0}", open.lead);
-                let marker = Some((text.len(), Marker::Close(number)));
-                self.edits.push(Edit { range: at..at, text: text + "#\n", marker });
-            }
-        }
-    }
-
     /// A blank line inside a quote that is in the box does not end it.
     fn close_at_blank(&mut self, start: usize, lead: &str, rest: &str) {
         let is_ended = |open: &Open| {
@@ -189,110 +129,6 @@ impl<'a> Reader<'a> {
         {
             self.close_outdented(position, start, "");
         }
-    }
-
-    fn is_code(&mut self, line: &mut Line<'a>) -> bool {
-        let Some(((sign, length), lead)) = &self.code else { return false };
-        let depth = |lead: &str| lead.matches('>').count();
-        if depth(&line.lead) < depth(lead) {
-            self.code = None;
-            return false;
-        }
-        if (*sign, *length) == VERBATIM
-            && ["\\end{verbatim}", "\\end{lstlisting}"].contains(&line.rest.trim_end())
-        {
-            line.lead.clone_from(lead);
-            self.replace(line, &"~".repeat(VERBATIM.1), "");
-            self.code = None;
-            return true;
-        }
-        let is_closer =
-            |(own, info): (Fence, &str)| own.0 == *sign && own.1 >= *length && info.is_empty();
-        if fence(line.rest).is_some_and(is_closer)
-            && line.lead.len() < lead.len() + 4
-            && depth(&line.lead) == depth(lead)
-        {
-            if *sign == ':' {
-                let ticks = "`".repeat(*length);
-                self.replace(line, &ticks, "");
-            }
-            self.code = None;
-        }
-        true
-    }
-
-    /// Replaces the line up to `rest`, keeping its lead.
-    pub fn replace(&mut self, line: &mut Line<'a>, text: &str, rest: &'a str) {
-        let range = line.start..line.end - rest.len();
-        self.edits.push(Edit {
-            range: range.clone(),
-            text: format!("{}{text}", line.lead),
-            marker: None,
-        });
-        *line = Line { start: range.end, lead: String::new(), rest, end: line.end };
-    }
-
-    /// Replaces the line up to `rest` with a marker, and puts `rest` on a line of its own.
-    pub fn mark(&mut self, line: &mut Line<'a>, marker: Marker, title: &str, rest: &'a str) {
-        let (lead, rest) = (line.next_lead(), rest.trim_start());
-        // HTML above it would go on until a blank line.
-        let before = if lead == line.lead { format!("{lead}\n{lead}") } else { line.lead.clone() };
-        let range = line.start..line.end - rest.len();
-        let text = format!("{before}# {title}{}", if rest.is_empty() { "" } else { "\n" });
-        self.edits.push(Edit { range: range.clone(), text, marker: Some((before.len(), marker)) });
-        *line = Line {
-            start: range.end,
-            lead: if rest.is_empty() { String::new() } else { lead },
-            rest,
-            end: line.end,
-        };
-    }
-
-    pub fn next_number(&mut self) -> usize {
-        self.boxes += 1;
-        self.boxes
-    }
-
-    pub fn is_closed_later(&mut self, shortcode: &str, position: usize) -> bool {
-        let find = || {
-            self.text
-                .rfind(&format!("/{shortcode}"))
-                .max(self.text.rfind(&format!("end{shortcode}")))
-        };
-        let has_room = self.last_closers.len() < MAX_DEPTH;
-        has_room && *self.last_closers.entry(shortcode.into()).or_insert_with(find) > Some(position)
-    }
-
-    pub fn open_verbatim(&mut self, line: &mut Line<'a>) {
-        self.code = Some((VERBATIM, line.next_lead()));
-        self.replace(line, &"~".repeat(VERBATIM.1), "");
-    }
-
-    pub fn open(&mut self, line: &mut Line<'a>, opening: Opening, closer: Closer, rest: &'a str) {
-        let (number, lead) = (self.next_number(), with_spaces(&line.next_lead()));
-        self.stack.push(Open {
-            number: Some(number),
-            closer,
-            lead,
-            is_solution: opening.is_solution(),
-        });
-        self.mark(line, Marker::Open(number, opening.head), &opening.title, rest);
-    }
-
-    /// Closes the box at `position` in the stack. Any inside it is left open.
-    pub fn close(&mut self, line: &mut Line<'a>, position: usize, rest: &'a str) {
-        self.close_outdented(position + 1, line.start, "");
-        let Some(open) = self.stack.pop() else { return };
-        line.lead = open.lead;
-        match (open.number, open.closer) {
-            (Some(number), _) => self.mark(line, Marker::Close(number), "", rest),
-            (None, Closer::Fence(_)) => self.replace(line, "", rest),
-            (None, _) => {}
-        }
-    }
-
-    pub fn opened_by(&self, name: &str) -> Option<usize> {
-        self.stack.iter().rposition(|open| open.closer.name() == Some(name))
     }
 
     fn read(&mut self, line: &mut Line<'a>) {
@@ -318,71 +154,6 @@ impl<'a> Reader<'a> {
             self.read_attribute_line(line);
         } else if memchr::memchr2(b'\\', b'{', line.rest.as_bytes()).is_some() {
             while self.stack.len() <= MAX_DEPTH && self.read_tag(line) {}
-        }
-    }
-
-    fn read_fence(&mut self, line: &mut Line<'a>, fence: Fence, info: &str) {
-        let (sign, length) = fence;
-        let is_code_fence = "`~".contains(sign);
-        let is_closed_by_it = |open: &Open| matches!(open.closer, Closer::Fence(own) if own.0 == sign && (length >= own.1 || !is_code_fence));
-        if info.is_empty()
-            && let Some(position) = self.stack.iter().rposition(is_closed_by_it)
-        {
-            return self.close(line, position, "");
-        } else if sign == '`' && info.contains('`') && !info.starts_with('{') {
-            return;
-        }
-        let is_directive = is_code_fence || sign == ':' && info.starts_with('{');
-        if let Some((directive, options)) =
-            is_directive.then(|| directives::read(info, &self.text[self.next..])).flatten()
-        {
-            self.directive(line, fence, directive);
-            self.edits.push(Edit {
-                range: self.next..self.next + options,
-                text: String::new(),
-                marker: None,
-            });
-            self.next += options;
-        } else if is_code_fence {
-            self.code = Some((fence, line.next_lead()));
-        } else if let Some(opening) = heads::after_colons(info)
-            .filter(|_| sign == ':' || info.contains('|') || !info.contains(' '))
-        {
-            self.open(line, opening, Closer::Fence(fence), "");
-        } else if info.is_empty() && sign == ':' {
-            self.mark(line, Marker::Stray, "", "");
-        }
-    }
-
-    fn directive(&mut self, line: &mut Line<'a>, fence: Fence, directive: Directive) {
-        let lead = line.next_lead();
-        match directive {
-            Directive::Box(opening) => self.open(line, opening, Closer::Fence(fence), ""),
-            Directive::Figure(opening, image) => {
-                self.open(line, opening, Closer::Fence(fence), "");
-                self.replace(line, &format!("\n{lead}{image}\n{lead}"), "");
-            }
-            Directive::Start(opening, kind) => {
-                self.open(line, opening, Closer::Gate(kind), "");
-                self.stack.push(Open::unmarked(Closer::Fence(fence), lead));
-            }
-            Directive::End(kind) => {
-                match self.opened_by(&kind) {
-                    Some(position) => self.close(line, position, ""),
-                    None => self.mark(line, Marker::Stray, "", ""),
-                }
-                self.stack.push(Open::unmarked(Closer::Fence(fence), lead));
-            }
-            Directive::Code(info, first_line) => {
-                let ticks = if fence.0 == '~' { "~" } else { "`" }.repeat(fence.1);
-                let first_line = if first_line.is_empty() {
-                    first_line
-                } else {
-                    format!("\n{lead}{first_line}")
-                };
-                self.replace(line, &format!("{ticks}{info}{first_line}"), "");
-                self.code = Some((fence, lead));
-            }
         }
     }
 }

@@ -1,9 +1,11 @@
 //! Rewrites other tools' boxes into Markdown with markers, line by line.
 
 mod directives;
+mod fenced;
 mod heads;
 mod kramdown;
 mod lines;
+mod reader;
 mod stack;
 mod tagged;
 mod tags;

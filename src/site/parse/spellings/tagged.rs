@@ -1,6 +1,6 @@
 //! Reads the lines that open and close boxes by a tag, and those of LaTeX's lists.
 
-use super::lines::{Line, Reader};
+use super::reader::{Line, Reader};
 use super::stack::{Closer, Open, with_spaces};
 use super::tags::{self, Environment};
 use crate::site::parse::shortcodes::Shortcode;

@@ -1,0 +1,145 @@
+//! The state of a pass over a lesson's lines, and the edits that open and close boxes.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::heads::Opening;
+use super::stack::{Closer, Fence, Open, with_spaces};
+use crate::site::parse::head::MAX_DEPTH;
+use crate::site::parse::respelt::{Edit, Marker};
+
+pub struct Reader<'a> {
+    pub text: &'a str,
+    pub ignored: &'a BTreeSet<usize>,
+    pub edits: Vec<Edit>,
+    /// They open boxes around lines that have been read, the innermost first.
+    pub wrappers: Vec<Edit>,
+    pub runs: Runs,
+    pub stack: Vec<Open>,
+    /// Where each shortcode's last closing tag is.
+    pub last_closers: BTreeMap<String, Option<usize>>,
+    /// The fence of the code block that is open, and its lead.
+    pub code: Option<(Fence, String)>,
+    pub boxes: usize,
+    /// Where the next line starts.
+    pub next: usize,
+    pub is_after_blank: bool,
+}
+
+/// What is left of a line.
+pub struct Line<'a> {
+    /// Where the text that no edit has replaced starts.
+    pub start: usize,
+    /// What is to stand before `rest`. It may have the markers of lists.
+    pub lead: String,
+    pub rest: &'a str,
+    /// Where `rest` ends.
+    pub end: usize,
+}
+
+impl Line<'_> {
+    /// The lead of further lines in the same quote or item.
+    pub fn next_lead(&self) -> String {
+        self.lead.replace(|it| it != '>' && it != '\t', " ")
+    }
+}
+
+/// For each depth of quote, where the lines that no blank one has parted start.
+#[derive(Default)]
+pub struct Runs(pub Vec<usize>);
+
+impl Runs {
+    pub fn add(&mut self, start: usize, depth: usize, is_blank: bool) {
+        self.0.resize(depth + usize::from(!is_blank), start);
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub fn write_lead(&mut self, line: &Line) {
+        let range = line.start..line.end - line.rest.len();
+        if self.text[range.clone()] != line.lead && (!line.rest.is_empty() || !range.is_empty()) {
+            self.edits.push(Edit { range, text: line.lead.clone(), marker: None });
+        }
+    }
+
+    /// Closes the indented boxes from `position` in the stack on. Any other there is left open.
+    pub fn close_outdented(&mut self, position: usize, at: usize, before: &str) {
+        for open in self.stack.split_off(position).into_iter().rev() {
+            if let (Closer::Outdent(_) | Closer::Blank | Closer::Bars, Some(number)) =
+                (open.closer, open.number)
+            {
+                let text = format!("{before}{0}\n{0}", open.lead);
+                let marker = Some((text.len(), Marker::Close(number)));
+                self.edits.push(Edit { range: at..at, text: text + "#\n", marker });
+            }
+        }
+    }
+
+    /// Replaces the line up to `rest`, keeping its lead.
+    pub fn replace(&mut self, line: &mut Line<'a>, text: &str, rest: &'a str) {
+        let range = line.start..line.end - rest.len();
+        self.edits.push(Edit {
+            range: range.clone(),
+            text: format!("{}{text}", line.lead),
+            marker: None,
+        });
+        *line = Line { start: range.end, lead: String::new(), rest, end: line.end };
+    }
+
+    /// Replaces the line up to `rest` with a marker, and puts `rest` on a line of its own.
+    pub fn mark(&mut self, line: &mut Line<'a>, marker: Marker, title: &str, rest: &'a str) {
+        let (lead, rest) = (line.next_lead(), rest.trim_start());
+        // HTML above it would go on until a blank line.
+        let before = if lead == line.lead { format!("{lead}\n{lead}") } else { line.lead.clone() };
+        let range = line.start..line.end - rest.len();
+        let text = format!("{before}# {title}{}", if rest.is_empty() { "" } else { "\n" });
+        self.edits.push(Edit { range: range.clone(), text, marker: Some((before.len(), marker)) });
+        *line = Line {
+            start: range.end,
+            lead: if rest.is_empty() { String::new() } else { lead },
+            rest,
+            end: line.end,
+        };
+    }
+
+    pub fn next_number(&mut self) -> usize {
+        self.boxes += 1;
+        self.boxes
+    }
+
+    pub fn is_closed_later(&mut self, shortcode: &str, position: usize) -> bool {
+        let find = || {
+            self.text
+                .rfind(&format!("/{shortcode}"))
+                .max(self.text.rfind(&format!("end{shortcode}")))
+        };
+        let has_room = self.last_closers.len() < MAX_DEPTH;
+        has_room && *self.last_closers.entry(shortcode.into()).or_insert_with(find) > Some(position)
+    }
+
+    pub fn open(&mut self, line: &mut Line<'a>, opening: Opening, closer: Closer, rest: &'a str) {
+        let (number, lead) = (self.next_number(), with_spaces(&line.next_lead()));
+        self.stack.push(Open {
+            number: Some(number),
+            closer,
+            lead,
+            is_solution: opening.is_solution(),
+        });
+        self.mark(line, Marker::Open(number, opening.head), &opening.title, rest);
+    }
+
+    /// Closes the box at `position` in the stack. Any inside it is left open.
+    pub fn close(&mut self, line: &mut Line<'a>, position: usize, rest: &'a str) {
+        self.close_outdented(position + 1, line.start, "");
+        let Some(open) = self.stack.pop() else { return };
+        line.lead = open.lead;
+        match (open.number, open.closer) {
+            (Some(number), _) => self.mark(line, Marker::Close(number), "", rest),
+            (None, Closer::Fence(_)) => self.replace(line, "", rest),
+            (None, _) => {}
+        }
+    }
+
+    pub fn opened_by(&self, name: &str) -> Option<usize> {
+        self.stack.iter().rposition(|open| open.closer.name() == Some(name))
+    }
+}
