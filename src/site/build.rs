@@ -1,6 +1,6 @@
 //! Runs the stages of a build in order.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use jiff::civil::Date;
@@ -10,9 +10,10 @@ use super::cache::{Cache, RenderedPage};
 use super::check::ProofRecord;
 use super::codes;
 use super::content::Content;
+use super::layout::{Layout, faults_of_lessons};
 use super::lesson::{Environment, Lesson};
-use super::publish::{self, Files, LinkChecker};
-use super::read::{Assist, LessonSource, Lessons, Settings, Sources, Summary, Theme, Unreleased};
+use super::publish;
+use super::read::{Assist, LessonSource, Lessons, Settings, Sources, Theme, Unreleased};
 use super::render::tools::{self, PROGRESS, SCRATCHPAD};
 use super::render::{Outline, References, Renderer, View, handouts};
 use super::schedule::{self, Release};
@@ -115,42 +116,6 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
     build
 }
 
-/// Some lessons in their order, with all the files that go with them.
-struct Layout {
-    outline: Outline,
-    files: Files,
-    clashes: Vec<Fault>,
-}
-
-impl Layout {
-    fn of(
-        lessons: &[Arc<Lesson>],
-        held_back: &BTreeSet<&str>,
-        summary: Option<&Summary>,
-        site: &withhold::Site,
-        leaks: &withhold::Leaks,
-    ) -> Layout {
-        let shown = |Lesson { source, article, .. }: &Lesson| {
-            if held_back.contains(source.path.as_str()) {
-                Arc::new(article.held_back())
-            } else {
-                article.clone()
-            }
-        };
-        let articles: Vec<_> = lessons.iter().map(|lesson| shown(lesson)).collect();
-        let outline = Outline::new(&articles, summary, &site.settings.labels);
-        let (files, clashes) = Files::gather(
-            &articles,
-            &outline,
-            site.theme,
-            site.sources,
-            &site.settings.labels,
-            &leaks.paths,
-        );
-        Layout { outline, files, clashes }
-    }
-}
-
 fn no_content(sources: &Sources, first: Option<&Release>) -> Fault {
     let help = match first {
         Some(Release { date, .. }) => {
@@ -199,28 +164,6 @@ fn compile(
     cache.compiled_with = conditions;
     cache.lessons = lessons.iter().map(|it| (it.source.path.clone(), it.clone())).collect();
     lessons
-}
-
-/// Their own, and those that show only beside the other lessons and the files.
-fn faults_of_lessons(
-    lessons: &[Arc<Lesson>],
-    drafts: &[LessonSource],
-    Layout { outline, files, .. }: &Layout,
-) -> Vec<Fault> {
-    let mut faults = Vec::new();
-    let drafts: BTreeSet<String> = drafts.iter().map(|draft| draft.output.clone()).collect();
-    let checker = LinkChecker::new(outline, &files.names, &drafts);
-    let references = References::new(outline, None);
-    for lesson in lessons {
-        let broken =
-            lesson.links().filter_map(|(link, is_published)| checker.check(link, is_published));
-        faults.extend(lesson.faults.iter().cloned());
-        let broken = broken.chain(references.faults(&lesson.article));
-        faults.extend(broken.map(|error| lesson.source.file.fault(error)));
-        faults.extend(schedule::warnings(lesson, lessons));
-    }
-    faults.extend(publish::duplicate_ids(lessons.iter().map(|it| (&it.source.file, &*it.article))));
-    faults
 }
 
 impl Build {

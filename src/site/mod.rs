@@ -20,6 +20,7 @@ mod withhold;
 mod build;
 mod cache;
 pub mod format;
+mod layout;
 mod lesson;
 mod schedule;
 

@@ -5,7 +5,7 @@ use std::fs;
 use crate::support::*;
 
 /// The modules of `src/site` by rank. Each may import those of an earlier rank only.
-const RANKS: [&[&str]; 11] = [
+const RANKS: [&[&str]; 12] = [
     &["codes", "paths"],
     &["content", "math", "raw_html"],
     &["read"],
@@ -16,6 +16,7 @@ const RANKS: [&[&str]; 11] = [
     &["publish"],
     &["lesson", "format"],
     &["cache", "schedule"],
+    &["layout"],
     &["build"],
 ];
 

@@ -2,19 +2,20 @@
 //! students or platforms.
 
 mod attempt;
-mod attempts;
+mod file;
 mod questions;
+mod shape;
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
 pub use attempt::Attempt;
-pub use attempts::{FileNotes, TextFile};
+pub use file::{FileNotes, TextFile};
 pub use questions::Formulas;
 
-use self::attempts::shape;
 use self::questions::Questions;
+use self::shape::shape;
 use crate::logic::Formula;
 use crate::site::render::Exercise;
 
@@ -64,9 +65,9 @@ impl<'a> Judge<'a> {
     }
 
     /// Adds the file's attempts to `answers`, where they are better.
-    pub fn read(&self, file: TextFile, answers: &mut Answers) -> Finding {
+    pub fn read(&self, text_file: TextFile, answers: &mut Answers) -> Finding {
         let mut exercises = Vec::new();
-        let notes = attempts::read(file, self.keeps_texts, &self.questions, &mut |attempt| {
+        let notes = file::read(text_file, self.keeps_texts, &self.questions, &mut |attempt| {
             let positions = self.exercises_of(&attempt);
             exercises.extend(positions);
             answers.add(attempt, positions);

@@ -8,6 +8,7 @@ mod document;
 mod elements;
 pub mod fences;
 mod head;
+mod info;
 mod insets;
 mod kinds;
 mod links;

@@ -1,5 +1,6 @@
 //! A block's info string: `minicalc exercise id=first points=2 title="A title"`.
 
+use super::info::{Word, split};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::exercise::Wanted;
 use crate::logic::syntax::read_formula;
@@ -63,14 +64,6 @@ pub struct BlockOptions {
     pub assist: Option<Assist>,
     pub is_tree: bool,
     pub wanted: Wanted,
-}
-
-/// `key` or `key=value`.
-struct Word<'a> {
-    key: &'a str,
-    value: Option<&'a str>,
-    span: Span,
-    value_start: usize,
 }
 
 impl BlockOptions {
@@ -235,59 +228,4 @@ fn unknown(word: &Word) -> Diagnostic {
     };
     Diagnostic::new(codes::UNKNOWN_OPTION, word.span, format!("unknown option {}", quote(word.key)))
         .help(help)
-}
-
-/// The marks that may close a value that `opener` opens. Word processors curl them.
-fn closers(opener: char) -> Option<&'static str> {
-    match opener {
-        '"' => Some("\""),
-        '\'' => Some("'"),
-        '“' | '”' | '„' => Some("“”\""),
-        '‘' => Some("’"),
-        _ => None,
-    }
-}
-
-fn split(info: &str, start: usize) -> Result<Vec<Word<'_>>, Box<Diagnostic>> {
-    let is_separator = |it: char| it.is_whitespace() || it == ',';
-    let offset = |rest: &str| start + info.len() - rest.len();
-    let (mut words, mut rest) = (Vec::new(), info);
-    loop {
-        rest = rest.trim_start_matches(is_separator);
-        if rest.is_empty() {
-            return Ok(words);
-        }
-        let word_start = offset(rest);
-        let key;
-        (key, rest) =
-            rest.split_at(rest.find(|it| is_separator(it) || it == '=').unwrap_or(rest.len()));
-        let (mut value, mut value_start) = (None, word_start);
-        if let Some(after) = rest.trim_start().strip_prefix('=').map(str::trim_start) {
-            let inside;
-            (value_start, inside, rest) = match after
-                .chars()
-                .next()
-                .and_then(|it| Some((it, closers(it)?)))
-            {
-                None => {
-                    let (inside, rest) =
-                        after.split_at(after.find(is_separator).unwrap_or(after.len()));
-                    (offset(after), inside, rest)
-                }
-                Some((opener, closers)) => {
-                    let text = &after[opener.len_utf8()..];
-                    let is_escaped = |at: usize| text[..at].ends_with('\\');
-                    let mut ends = text.match_indices(|it| closers.contains(it));
-                    let (end, closer) = ends.find(|(at, _)| !is_escaped(*at)).ok_or_else(|| {
-                        let span = Span::new(offset(after), start + info.len());
-                        Diagnostic::new(codes::BAD_VALUE, span, "this quote is never closed")
-                            .help("end the value with the same kind of quote")
-                    })?;
-                    (offset(text), &text[..end], &text[end + closer.len()..])
-                }
-            };
-            value = Some(inside);
-        }
-        words.push(Word { key, value, span: Span::new(word_start, offset(rest)), value_start });
-    }
 }

@@ -9,10 +9,8 @@ use crate::grade::exported;
 use crate::grade::files::stem;
 use crate::input::{self, SourceFile, has_extension};
 use crate::logic::exercise::Answer;
-use crate::logic::formula::Node;
-use crate::logic::symbols::Symbols;
 use crate::logic::syntax::parse;
-use crate::logic::{Formula, Term, Verdict, check_source, codes, isabelle};
+use crate::logic::{Verdict, check_source, codes, isabelle};
 
 /// A handed-in file.
 pub struct TextFile<'a> {
@@ -136,23 +134,4 @@ fn read_exported(
         }
     }
     if drafts.is_empty() { Err("the exported work is empty".into()) } else { Ok(()) }
-}
-
-/// Equal for two formulas just when a one-to-one renaming turns one into the other.
-pub fn shape(formula: &Formula) -> Vec<u64> {
-    let mut symbols = Symbols::default();
-    let mut shape = Vec::new();
-    formula.walk(&mut |node, _| match (node, node.application()) {
-        (_, Some((name, arguments))) => {
-            symbols.add(node);
-            let number = symbols.number(name, node.is_term()).unwrap_or_default();
-            shape.extend([0, number as u64, arguments.len() as u64]);
-        }
-        (Node::Term(Term::Var(index)), _) => shape.extend([1, *index]),
-        (Node::Formula(formula), _) => {
-            shape.extend(formula.split().map(|(connective, ..)| 2 + connective as u64))
-        }
-        (Node::Term(Term::Fun(..)), None) => {}
-    });
-    shape
 }
