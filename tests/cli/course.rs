@@ -1,6 +1,7 @@
 //! The course that ships.
 
 use minicalc_site::logic::check_source;
+use minicalc_site::logic::exercise::Wanted;
 use minicalc_site::site::parse::fences::{CodeBlock, pieces};
 use minicalc_site::site::{BuildOptions, Cache, Sources, build};
 use minicalc_site::tutor::{Budget, Outcome, solve};
@@ -46,10 +47,10 @@ fn the_prover_solves_it_in_no_more_steps_than_its_authors() {
         let mut pieces = pieces(&lesson.source.file.text, 0);
         while let Some(piece) = pieces.next() {
             let block = CodeBlock::take(&lesson.source.file.text, &piece, &mut pieces);
-            let Some(block) = block.filter(|block| block.info.starts_with("minicalc exercise"))
-            else {
-                continue;
+            let asks_for_proof = |block: &CodeBlock| {
+                block.info.starts_with("minicalc exercise") && !block.info.contains("answer=")
             };
+            let Some(block) = block.filter(asks_for_proof) else { continue };
             let solution = check_source(&block.body.text).proofs.remove(0).proof;
             let Outcome::Proved(proof) =
                 solve(solution.goal_formula().unwrap(), &mut Budget::steps(Budget::BUILD))
@@ -61,9 +62,7 @@ fn the_prover_solves_it_in_no_more_steps_than_its_authors() {
         }
     }
     println!("{exercises} exercises: {written} steps as written, {found} as found");
-    assert_eq!(
-        exercises,
-        course.lessons.iter().map(|lesson| lesson.article.exercises.len()).sum::<usize>()
-    );
+    let all = course.lessons.iter().flat_map(|lesson| &lesson.article.exercises);
+    assert_eq!(exercises, all.filter(|it| it.question.wanted() == Wanted::Proof).count());
     assert!(found <= written);
 }
