@@ -76,6 +76,8 @@ fn each_slip_has_its_own_message_at_its_place() {
         let verdict = if code == "missing-entry" { Verdict::Unfinished } else { Verdict::Wrong };
         assert_eq!(found.verdict, verdict, "{text}");
     }
+    let other = judged(&formula("p"), "p = false\nq = true");
+    assert_eq!(other.diagnostics[0].help.as_deref(), Some("remove it"));
     let surplus = judged(&formula("p"), "p = false\ns = {1}");
     assert_eq!(
         (surplus.verdict, surplus.diagnostics[0].code.name),

@@ -10,7 +10,7 @@ use crate::logic::limits::{MAX_ANSWER_SYMBOLS, MAX_EVALUATION_STEPS};
 use crate::logic::model::{Evaluator, Model, Symbol, codes, reasons};
 use crate::logic::syntax::lexer::{Kind, Lexer};
 use crate::logic::syntax::{Parsed, Reading, read_as_textbook, read_formula};
-use crate::words::nearest;
+use crate::words::nearest_within;
 
 pub fn judge(text: &str, tests: &Tests) -> Judged {
     if Lexer::new(text).all(|token| token.kind == Kind::Comment) {
@@ -82,17 +82,17 @@ fn foreign_error(used: &Symbol, text: &str, vocabulary: &[Symbol]) -> Box<Diagno
         return Diagnostic::new(codes::WRONG_ARITY, place, message).help(help).into();
     }
     let alike = vocabulary.iter().filter(|symbol| symbol.is_function == used.is_function);
-    let near = nearest(&used.name, alike.map(|symbol| &*symbol.name));
+    let near = nearest_within(&used.name, alike.map(|symbol| &*symbol.name), used.name.len() / 3);
     let is_variable = used.is_function && used.arity == 0 && used.name.chars().count() < 3;
     let (message, help) = match near {
-        Some(meant) if !is_variable || meant.eq_ignore_ascii_case(&used.name) => {
+        Some(meant) => {
             (format!("the exercise has no {name}"), format!("did you mean {}?", quote(meant)))
         }
-        _ if is_variable => (
+        None if is_variable => (
             format!("no quantifier reaches this {name}, and the exercise has no such constant"),
             "put brackets around all that the quantifier is about, as in `∀x (A → B)`".into(),
         ),
-        _ => (format!("the exercise has no {name}"), "use only the names that it lists".into()),
+        None => (format!("the exercise has no {name}"), "use only the names that it lists".into()),
     };
     Diagnostic::new(codes::UNKNOWN_SYMBOL, place, message).help(help).into()
 }

@@ -93,13 +93,14 @@ function guide(kind: Typed["kind"]): Child[] {
     );
     return [element("p", { class: "mc-start" }, ...prose(advice))];
   }
+  // With names that no goal is likely to have, so that the example is no answer.
   const lines = [
     ["Domain: {1, 2}", phrase("the elements")],
-    ["q = true", phrase("a proposition")],
-    ["a = 1", phrase("a constant")],
-    ["p = {2}", phrase("all that a predicate is true of")],
-    ["r = {(1, 2), (2, 2)}", phrase("a relation's pairs")],
-    ["f = {1 -> 2, 2 -> 1}", phrase("a function's values")],
+    ["rain = true", phrase("a proposition")],
+    ["boss = 1", phrase("a constant")],
+    ["tall = {2}", phrase("all that a predicate is true of")],
+    ["sees = {(1, 2), (2, 2)}", phrase("a relation's pairs")],
+    ["next = {1 -> 2, 2 -> 1}", phrase("a function's values")],
   ];
   const rows = lines.flatMap(([example, meaning]) => [
     element("dt", {}, element("code", {}, example)),

@@ -20,7 +20,7 @@ use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes::TOO_LARGE;
 use crate::logic::limits::{MAX_DIAGNOSTICS, MAX_MODEL_ENTRIES};
 use crate::logic::syntax::{Parsed, within_size_limit};
-use crate::words::{counted, nearest};
+use crate::words::{counted, nearest_within};
 
 #[derive(Debug, Default)]
 pub struct Reading {
@@ -149,7 +149,8 @@ fn blank_model(statements: &[Statement], vocabulary: &[Symbol]) -> Parsed<Option
 }
 
 fn unused(name: Token, vocabulary: &[Symbol]) -> Diagnostic {
-    let help = match nearest(name.text, vocabulary.iter().map(|symbol| &*symbol.name)) {
+    let known = vocabulary.iter().map(|symbol| &*symbol.name);
+    let help = match nearest_within(name.text, known, name.text.len() / 3) {
         Some(meant) => format!("did you mean {}?", quote(meant)),
         None => "remove it".into(),
     };
