@@ -132,7 +132,8 @@ impl Gradebook {
             let (old, total) = (row.get(column), marks.total(owner));
             if number(old) == Some(total as f64) {
                 continue;
-            } else if !NO_MARKS.contains(&old.to_lowercase().as_str()) {
+            }
+            if !NO_MARKS.contains(&old.to_lowercase().as_str()) {
                 let student = owner.student.clone();
                 filled.changed.push(Change {
                     student,
