@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
+use super::outcome::{Outcome, Status};
 use super::output::{self, Destination};
 use super::report::{Format, ReportArguments, tally};
-use super::{Outcome, SiteArguments, Status, terminal};
+use super::site_arguments::SiteArguments;
+use super::terminal;
 use crate::site::{Build, Cache, Release};
 use crate::words::counted;
 

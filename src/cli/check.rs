@@ -2,10 +2,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::day::Day;
+use super::inputs::{files_under, is_site, read_input};
+use super::outcome::{Outcome, Status, cannot};
 use super::report::{ReportArguments, tally};
-use super::{
-    Day, Outcome, SiteArguments, Status, cannot, files_under, is_site, read_input, terminal,
-};
+use super::site_arguments::SiteArguments;
+use super::terminal;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::input::{self, Fault, SourceFile};
 use crate::logic::{CheckedProof, Verdict, check_source, codes, isabelle};

@@ -1,9 +1,9 @@
 use std::path::{Path, PathBuf};
 
+use super::inputs::{files_under, is_site, is_standard_input, read_input};
+use super::outcome::{Outcome, Status};
 use super::report::print_faults;
-use super::{
-    Outcome, Status, files_under, is_site, is_standard_input, output, read_input, terminal,
-};
+use super::{output, terminal};
 use crate::input::{self, Fault, SourceFile};
 use crate::logic::syntax::parse;
 use crate::site::SOURCE_FOLDERS;

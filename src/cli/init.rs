@@ -4,7 +4,9 @@ use std::path::PathBuf;
 use include_dir::{Dir, include_dir};
 use jiff::ToSpan;
 
-use super::{Day, Failure, Outcome, Status, cannot, terminal};
+use super::day::Day;
+use super::outcome::{Failure, Outcome, Status, cannot};
+use super::terminal;
 use crate::site::{embedded_files, paths};
 
 static STARTER: Dir = include_dir!("$CARGO_MANIFEST_DIR/starter");

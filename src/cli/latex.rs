@@ -1,8 +1,10 @@
 use std::path::PathBuf;
 
 use super::check::Findings;
+use super::inputs::read_input;
+use super::outcome::{Failure, Outcome, Status};
 use super::report::print_faults;
-use super::{Failure, Outcome, Status, read_input, terminal};
+use super::terminal;
 use crate::diagnostic::Diagnostic;
 use crate::input::{self, Fault};
 use crate::logic::tree::MAX_TREE_SEQUENTS;

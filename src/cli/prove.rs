@@ -2,8 +2,11 @@ use std::path::Path;
 use std::sync::mpsc;
 use std::time::Duration;
 
+use super::inputs::{is_standard_input, read_input};
+use super::outcome::{Failure, Outcome, Status};
 use super::report::print_faults;
-use super::{Failure, Outcome, STACK_BYTES, Status, is_standard_input, read_input, terminal};
+use super::terminal;
+use super::threads::STACK_BYTES;
 use crate::input;
 use crate::logic::model::{HEADING, Model, reasons};
 use crate::logic::syntax::{Reading, meaningless_word, read_formula};

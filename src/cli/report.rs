@@ -3,7 +3,8 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use serde_json::{Value, json};
 
-use super::{Outcome, terminal};
+use super::outcome::Outcome;
+use super::terminal;
 use crate::diagnostic::{Label, Span};
 use crate::input::{Fault, SourceFile};
 use crate::site::check::ProofRecord;

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+use crate::cli::outcome::{Failure, Outcome, cannot};
 use crate::cli::output::{self, MANIFEST, is_empty_or_starts_with, refuse, resolved};
 use crate::cli::terminal::Progress;
-use crate::cli::{Failure, Outcome, cannot};
 use crate::grade::results::feedback::{Feedback, PAGE_START, file_names};
 use crate::grade::{Marks, listed};
 

@@ -6,9 +6,11 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use self::results::{Results, Written};
+use super::day::Day;
+use super::outcome::{Failure, Outcome, Status};
 use super::report::{Format, print_faults, tally};
+use super::site_arguments::SiteArguments;
 use super::terminal::{self, Progress};
-use super::{Failure, Outcome, SiteArguments, Status};
 use crate::grade::{self, Counting, Layout, Marks};
 use crate::input::is_markdown;
 use crate::site::render::Exercise;
@@ -52,7 +54,7 @@ pub struct Arguments {
     #[arg(long)]
     drafts: bool,
     #[command(flatten)]
-    day: super::Day,
+    day: Day,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {

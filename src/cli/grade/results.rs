@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::feedback::{self, Pages};
+use crate::cli::inputs::read_input;
+use crate::cli::outcome::{Failure, Outcome, cannot};
 use crate::cli::output::{self, refuse, resolved};
-use crate::cli::{Failure, Outcome, cannot, read_input};
 use crate::grade::Marks;
 use crate::grade::gradebook::{Filled, Gradebook};
 use crate::grade::results::{is_plain_csv, to_csv, to_html};

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, PreparedZipFile, System, ZipArchive, ZipWriter};
 
-use super::Files;
+use super::files::Files;
 
 /// Files compressed side by side before they are written.
 const BATCH: usize = 64;

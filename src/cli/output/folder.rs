@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::Files;
-use crate::cli::{Failure, Outcome, cannot};
+use super::files::Files;
+use crate::cli::outcome::{Failure, Outcome, cannot};
 use crate::site::paths;
 
 pub const MANIFEST: &str = ".minicalc-site-files";

@@ -2,20 +2,19 @@
 //! nothing of the author's is overwritten.
 
 mod archive;
+mod files;
 mod folder;
 
-use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Component, Path, PathBuf};
 
+pub use files::Files;
 pub use folder::MANIFEST;
 
-use super::{Failure, Outcome, cannot};
+use super::outcome::{Failure, Outcome, cannot};
 use crate::input::has_extension;
-use crate::site::{Content, SOURCE_FOLDERS};
-
-pub type Files = BTreeMap<String, Content>;
+use crate::site::SOURCE_FOLDERS;
 
 pub struct Destination<'a> {
     folder: &'a Path,

@@ -11,7 +11,8 @@ use notify::{
     Config, ErrorKind, Event, EventKind, PollWatcher, RecommendedWatcher, RecursiveMode, Watcher,
 };
 
-use crate::cli::{Failure, Outcome, cannot, terminal};
+use crate::cli::outcome::{Failure, Outcome, cannot};
+use crate::cli::terminal;
 use crate::input::is_litter;
 use crate::site::SOURCE_FOLDERS;
 

@@ -8,8 +8,10 @@ mod server;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
+use super::outcome::{Failure, Outcome};
 use super::report::{print_faults, tally};
-use super::{Failure, Outcome, SiteArguments, build, terminal};
+use super::site_arguments::SiteArguments;
+use super::{build, terminal};
 use crate::site::{Build, Cache, Content, Sources, paths};
 use crate::words::counted;
 use changes::Changes;

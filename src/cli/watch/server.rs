@@ -8,8 +8,8 @@ use percent_encoding::percent_decode_str;
 
 use super::errors::Errors;
 use super::http::Request;
+use crate::cli::outcome::{Failure, Outcome};
 use crate::cli::output::Files;
-use crate::cli::{Failure, Outcome};
 use crate::site::Content;
 
 const DEFAULT_PORT: u16 = 4040;
