@@ -60,8 +60,9 @@ fn run(command: &mut Command, advice: &str) -> io::Result<()> {
         ))
     })?;
     let details = String::from_utf8_lossy(&output.stderr);
-    match output.status.success() {
-        true => Ok(()),
-        false => Err(io::Error::other(format!("`{program}` failed. {advice}\n{details}"))),
+    if output.status.success() {
+        Ok(())
+    } else {
+        Err(io::Error::other(format!("`{program}` failed. {advice}\n{details}")))
     }
 }

@@ -29,7 +29,9 @@ pub fn files_under(folder: &Path, extensions: &[&str]) -> Outcome<Vec<PathBuf>> 
     let is_wanted = |entry: &walkdir::DirEntry| {
         let name = entry.file_name().to_string_lossy();
         let is_made = name == "node_modules"
-            || ["CACHEDIR.TAG", output::MANIFEST].iter().any(|it| entry.path().join(it).exists());
+            || ["CACHEDIR.TAG", output::MANIFEST]
+                .iter()
+                .any(|mark| entry.path().join(mark).exists());
         entry.depth() == 0 || !(name.starts_with('.') || input::is_litter(&name) || is_made)
     };
     let mut files = Vec::new();

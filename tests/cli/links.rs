@@ -75,12 +75,13 @@ fn odd_names_become_pages_that_windows_can_unzip() {
         &(names.map(|(name, _)| format!("[link](<{name}>)\n")).concat()
             + "[link](C%23%20100%25.md)"),
     );
-    names.iter().for_each(|(name, _)| _ = folder.write(&format!("content/{name}"), ""));
+    for (name, _) in names {
+        folder.write(&format!("content/{name}"), "");
+    }
     let site = folder.write("content/C# 100%.md", "").build();
-    names
-        .iter()
-        .chain(&[("", "C%23%20100%25.html")])
-        .for_each(|(_, href)| assert_has(site.home(), &[&format!("href=\"{href}\">link")]));
+    for (_, href) in names.iter().chain(&[("", "C%23%20100%25.html")]) {
+        assert_has(site.home(), &[&format!("href=\"{href}\">link")]);
+    }
     assert!(
         ["why_.html", "a b.html", "øvelse.html", "1_ intro.html", "x._/å.html", "C# 100%.html"]
             .iter()

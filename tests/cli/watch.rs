@@ -226,7 +226,9 @@ fn rebuilding_only_what_changed_equals_a_full_build() {
         ("content/s1/b.md", "# B\n## Part"),
         ("content/a.mc", IDENTITY),
     ]);
-    (0..80).for_each(|n| _ = folder.write(&format!("content/s{}/p{n}.md", n / 10), "# Page"));
+    for n in 0..80 {
+        folder.write(&format!("content/s{}/p{n}.md", n / 10), "# Page");
+    }
     let found = block("exercise goal=\"q ⟶ q\"", "");
     let mut cache = Cache::default();
     let mut rendered_after = |name: &str, text: Option<&str>| {
@@ -237,8 +239,9 @@ fn rebuilding_only_what_changed_equals_a_full_build() {
         let sources = Sources::load(&folder.path("")).unwrap();
         let [partial, full] = [&mut cache, &mut Cache::default()]
             .map(|cache| build(&sources, BuildOptions::default(), cache));
-        let [partial_faults, full_faults] = [&partial, &full]
-            .map(|it| it.faults.iter().map(|fault| fault.diagnostic.clone()).collect::<Vec<_>>());
+        let [partial_faults, full_faults] = [&partial, &full].map(|build| {
+            build.faults.iter().map(|fault| fault.diagnostic.clone()).collect::<Vec<_>>()
+        });
         assert!(partial.files == full.files && partial_faults == full_faults, "after {name}");
         partial.rendered
     };

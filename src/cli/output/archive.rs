@@ -43,6 +43,7 @@ pub fn is_ours(path: &Path) -> bool {
     let has_widget = zip.index_for_name("_minicalc/widget.js").is_some();
     has_widget
         && (0..zip.len()).all(|position| {
-            zip.by_index_raw(position).is_ok_and(|it| it.last_modified() == Some(DateTime::DEFAULT))
+            zip.by_index_raw(position)
+                .is_ok_and(|entry| entry.last_modified() == Some(DateTime::DEFAULT))
         })
 }

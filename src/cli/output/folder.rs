@@ -37,7 +37,8 @@ impl<'a> Update<'a> {
     pub fn plan(folder: &'a Path, files: &'a Files) -> Outcome<Self> {
         let manifest = fs::read_to_string(folder.join(MANIFEST)).unwrap_or_default();
         let is_inside = |name: &&str| {
-            paths::join("", name).is_some_and(|it| it == **name && paths::portable(&it) == it)
+            paths::join("", name)
+                .is_some_and(|path| path == **name && paths::portable(&path) == path)
         };
         let ours = manifest
             .strip_prefix(MANIFEST_HEADER)
@@ -78,10 +79,9 @@ impl<'a> Update<'a> {
         fs::create_dir_all(&staging).map_err(cannot("create", self.folder))?;
         let written = self.write_all(&staging);
         if written.is_err() {
-            self.files
-                .keys()
-                .filter(|name| !self.ours.contains(*name))
-                .for_each(|name| _ = self.remove(name));
+            for name in self.files.keys().filter(|name| !self.ours.contains(*name)) {
+                _ = self.remove(name);
+            }
         }
         let size = written.and_then(|written| {
             for name in self.stale() {
@@ -138,10 +138,10 @@ impl<'a> Update<'a> {
             Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
             _ => {}
         }
-        let folders = std::iter::successors(Some(name), |it| {
-            Some(paths::parent(it)).filter(|it| !it.is_empty())
-        });
-        _ = folders.skip(1).try_for_each(|folder| fs::remove_dir(self.folder.join(folder)));
+        let mut folder = paths::parent(name);
+        while !folder.is_empty() && fs::remove_dir(self.folder.join(folder)).is_ok() {
+            folder = paths::parent(folder);
+        }
         Ok(())
     }
 }

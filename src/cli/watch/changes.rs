@@ -40,9 +40,10 @@ impl Changes {
         let config = Config::default().with_follow_symlinks(false);
         // Network drives keep times coarsely, so two quick saves may differ only in their contents.
         let polling = config.with_poll_interval(POLL_INTERVAL).with_compare_contents(true);
-        let mut watcher: Box<dyn Watcher> = match polls {
-            true => Box::new(PollWatcher::new(sender, polling).map_err(failure)?),
-            false => Box::new(RecommendedWatcher::new(sender, config).map_err(failure)?),
+        let mut watcher: Box<dyn Watcher> = if polls {
+            Box::new(PollWatcher::new(sender, polling).map_err(failure)?)
+        } else {
+            Box::new(RecommendedWatcher::new(sender, config).map_err(failure)?)
         };
         watcher.watch(&root, RecursiveMode::NonRecursive).map_err(failure)?;
         let wanted =

@@ -125,10 +125,12 @@ impl Preview<'_> {
     /// An editor's temporary file starts a build too, which then changes nothing.
     fn is_news(&self, build: &Build, changed: &[PathBuf]) -> bool {
         let Some(last) = &self.last else { return true };
-        let is_changed =
-            |path: &Path| changed.iter().any(|it| path.starts_with(self.site.root().join(it)));
-        let faults =
-            |build: &Build| build.faults.iter().map(|it| it.diagnostic.clone()).collect::<Vec<_>>();
+        let is_changed = |path: &Path| {
+            changed.iter().any(|changed| path.starts_with(self.site.root().join(changed)))
+        };
+        let faults = |build: &Build| {
+            build.faults.iter().map(|fault| fault.diagnostic.clone()).collect::<Vec<_>>()
+        };
         build.rendered > 0
             || build
                 .lessons
@@ -150,11 +152,11 @@ fn dependencies(sources: &Sources, build: &Build) -> Vec<String> {
         .lessons
         .iter()
         .chain(&build.unreleased)
-        .flat_map(|lesson| lesson.includes.iter().map(move |it| (lesson, it)));
+        .flat_map(|lesson| lesson.includes.iter().map(move |include| (lesson, include)));
     let paths = includes.flat_map(|(lesson, include)| {
         [
             paths::join(paths::parent(&lesson.source.path), &include.relative),
-            include.file.as_ref().ok().map(|it| it.real_path.clone()),
+            include.file.as_ref().ok().map(|file| file.real_path.clone()),
         ]
     });
     paths.flatten().chain(sources.link_targets.iter().chain(&build.macros_file).cloned()).collect()

@@ -52,7 +52,9 @@ impl Server {
         std::thread::spawn(move || {
             for stream in server.incoming().flatten() {
                 let state = shared.clone();
-                std::thread::spawn(move || Request::read(stream).map(|it| answer(it, &state)));
+                std::thread::spawn(move || {
+                    Request::read(stream).map(|request| answer(request, &state))
+                });
             }
         });
         Ok(Server { port, state })

@@ -32,9 +32,10 @@ impl OutputNames {
             Some(path) => format!("`{}`", path.display()),
             None => format!("the generated `{output}`"),
         };
-        let place = match other == output {
-            true => format!("`{output}`"),
-            false => format!("`{other}` and `{output}`, which Windows and macOS cannot keep apart"),
+        let place = if other == output {
+            format!("`{output}`")
+        } else {
+            format!("`{other}` and `{output}`, which Windows and macOS cannot keep apart")
         };
         let message = format!(
             "{} and {} would be written to {place}",
