@@ -15,10 +15,10 @@ struct Preview {
     events: BufReader<TcpStream>,
 }
 
-fn request(address: &str, path: &str, host: &str) -> TcpStream {
+fn request(address: &str, path: &str, headers: &str) -> TcpStream {
     let mut stream = TcpStream::connect(address).unwrap();
     stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
-    write!(stream, "GET {path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n").unwrap();
+    write!(stream, "GET {path} HTTP/1.1\r\n{headers}\r\nConnection: close\r\n\r\n").unwrap();
     stream
 }
 
@@ -29,20 +29,20 @@ impl Preview {
         let line = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let address = line.split('/').nth(2).unwrap().to_string();
         assert!(address.starts_with("127.0.0.1:"), "{line}");
-        let events = BufReader::new(request(&address, "/_minicalc/live", &address));
+        let events = BufReader::new(request(&address, "/_minicalc/live", "Host: localhost"));
         let mut preview = Preview { process, address, events };
         preview.next_event();
         preview
     }
 
-    fn get_as(&self, path: &str, host: &str) -> String {
+    fn get_with(&self, path: &str, headers: &str) -> String {
         let mut response = String::new();
-        request(&self.address, path, host).read_to_string(&mut response).unwrap();
+        request(&self.address, path, headers).read_to_string(&mut response).unwrap();
         response
     }
 
     fn get(&self, path: &str) -> String {
-        self.get_as(path, &self.address)
+        self.get_with(path, &format!("Host: {}", self.address))
     }
 
     fn next_event(&mut self) -> Value {
@@ -204,7 +204,8 @@ fn it_answers_only_to_loopback_names_and_only_with_the_site() {
         ("course.example", "403"),
         ("localhost.example:80", "403"),
     ] {
-        assert!(second.get_as("/", host).starts_with(&format!("HTTP/1.1 {status}")), "{host}");
+        let response = second.get_with("/", &format!("Host: {host}"));
+        assert!(response.starts_with(&format!("HTTP/1.1 {status}")), "{host}");
     }
     for path in ["/content/index.md", "/../content/index.md", "/index.md"] {
         assert!(first.get(path).starts_with("HTTP/1.1 404"));
@@ -216,6 +217,57 @@ fn it_answers_only_to_loopback_names_and_only_with_the_site() {
             .err,
         &["--port"],
     );
+}
+
+#[test]
+fn a_file_is_served_in_the_parts_that_are_asked_for() {
+    let folder = Folder::with(&[
+        ("content/index.md", ""),
+        ("static/a.mp4", "0123456789"),
+        ("static/empty.mp4", ""),
+    ]);
+    let preview = Preview::start(&folder, &["--port", "0"]);
+    let get = |path, range| preview.get_with(path, &format!("Host: localhost\r\nRange: {range}"));
+    for (range, status, header, body) in [
+        ("bytes=2-4", "206", "Content-Range: bytes 2-4/10", "234"),
+        ("bytes=7-", "206", "Content-Range: bytes 7-9/10", "789"),
+        ("bytes=-2", "206", "Content-Range: bytes 8-9/10", "89"),
+        ("bytes=9-99", "206", "Content-Range: bytes 9-9/10", "9"),
+        ("bytes=10-", "416", "Content-Range: bytes */10", ""),
+        ("bytes=0-1,4-5", "200", "Accept-Ranges: bytes", "0123456789"),
+        ("pages=1", "200", "Accept-Ranges: bytes", "0123456789"),
+    ] {
+        let response = get("/a.mp4", range);
+        let length = format!("Content-Length: {}\r\n", body.len());
+        assert_has(&response, &[&format!("HTTP/1.1 {status}"), header, &length]);
+        assert_eq!(response.split_once("\r\n\r\n").unwrap().1, body);
+    }
+    assert_has(&get("/empty.mp4", "bytes=-1"), &["200 OK", "Content-Length: 0"]);
+    assert_has(&get("/_minicalc/widget.js", "bytes=0-0"), &["206 Partial", "Content-Length: 1\r"]);
+}
+
+#[test]
+fn text_is_served_with_its_encoding() {
+    let folder = Folder::with_home("");
+    let files = [
+        ("a.txt", true),
+        ("a.css", true),
+        ("a.js", true),
+        ("a.vtt", true),
+        ("a.xml", false),
+        ("a.pdf", false),
+    ];
+    for (name, _) in files {
+        folder.write(&format!("static/{name}"), "ø");
+    }
+    let preview = Preview::start(&folder, &["--port", "0"]);
+    for (name, has_charset) in files {
+        assert_eq!(
+            preview.get(&format!("/{name}")).contains("; charset=utf-8"),
+            has_charset,
+            "{name}"
+        );
+    }
 }
 
 #[test]

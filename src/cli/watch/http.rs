@@ -1,9 +1,11 @@
 //! One request for each connection, on a thread of its own. tiny_http is not used, because its pool
 //! can leave a connection waiting behind an open event stream, and the page then never loads.
 
-use std::io::{Read, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::net::TcpStream;
 use std::time::Duration;
+
+use http_range::{HttpRange, HttpRangeParseError};
 
 const LONGEST_HEAD: usize = 64 << 10;
 
@@ -15,6 +17,8 @@ pub struct Request {
     pub target: String,
     /// Empty if the request names none.
     pub host: String,
+    /// Empty if it asks for the whole.
+    range: String,
     wants_body: bool,
 }
 
@@ -31,16 +35,19 @@ impl Request {
             let mut headers = [httparse::EMPTY_HEADER; 100];
             let mut request = httparse::Request::new(&mut headers);
             if request.parse(&head[..length]).ok()?.is_complete() {
-                let host =
-                    request.headers.iter().find(|header| header.name.eq_ignore_ascii_case("host"));
-                let host = host.map(|header| String::from_utf8_lossy(header.value).into_owned());
-                let (target, wants_body) =
-                    (request.path?.to_string(), request.method != Some("HEAD"));
+                let value = |name: &str| {
+                    let header = request
+                        .headers
+                        .iter()
+                        .find(|header| header.name.eq_ignore_ascii_case(name));
+                    String::from_utf8_lossy(header.map_or(b"", |header| header.value)).into_owned()
+                };
                 return Some(Request {
                     stream,
-                    target,
-                    host: host.unwrap_or_default(),
-                    wants_body,
+                    target: request.path?.to_string(),
+                    host: value("host"),
+                    range: value("range"),
+                    wants_body: request.method != Some("HEAD"),
                 });
             }
         }
@@ -50,6 +57,31 @@ impl Request {
     pub fn respond(mut self, status: &str, header: &str, body: &[u8]) {
         self.write_head(status, &format!("{header}\r\nContent-Length: {}", body.len()));
         _ = self.stream.write_all(if self.wants_body { body } else { b"" });
+    }
+
+    /// Sends the part that was asked for, and reads no more of the file than that.
+    pub fn respond_with_file(mut self, header: &str, mut file: impl Read + Seek) -> io::Result<()> {
+        let size = file.seek(SeekFrom::End(0))?;
+        let mut headers = format!("{header}\r\nAccept-Ranges: bytes");
+        let (status, start, length) = match HttpRange::parse(&self.range, size).as_deref() {
+            Ok(&[HttpRange { start, length }]) if length > 0 => {
+                headers +=
+                    &format!("\r\nContent-Range: bytes {start}-{}/{size}", start + length - 1);
+                ("206 Partial Content", start, length)
+            }
+            Err(HttpRangeParseError::NoOverlap) => {
+                headers += &format!("\r\nContent-Range: bytes */{size}");
+                ("416 Range Not Satisfiable", 0, 0)
+            }
+            // HTTP lets a server answer any other range, or several, with the whole.
+            _ => ("200 OK", 0, size),
+        };
+        self.write_head(status, &format!("{headers}\r\nContent-Length: {length}"));
+        if self.wants_body {
+            file.seek(SeekFrom::Start(start))?;
+            io::copy(&mut file.take(length), &mut self.stream)?;
+        }
+        Ok(())
     }
 
     pub fn into_event_stream(mut self) -> TcpStream {

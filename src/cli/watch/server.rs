@@ -1,9 +1,11 @@
 //! Serves the site on loopback, and tells open pages when it changes or breaks.
 
-use std::io::Write;
+use std::fs::File;
+use std::io::{Cursor, Write};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use mime_guess::mime::{self, Mime};
 use percent_encoding::percent_decode_str;
 
 use super::errors::Errors;
@@ -112,7 +114,7 @@ fn answer(request: Request, state: &Mutex<State>) {
     if !is_loopback(&request.host) {
         return request.respond(
             "403 Forbidden",
-            "Content-Type: text/plain",
+            &content_type(&mime::TEXT_PLAIN),
             b"The preview answers only to localhost.\n",
         );
     }
@@ -142,11 +144,19 @@ fn answer(request: Request, state: &Mutex<State>) {
         (state.version(), state.files.contains_key(&format!("{path}/index.html")));
     drop(state);
     let kind = mime_guess::from_path(&path).first_or_octet_stream();
+    if let Some(Content::OnDisk(path)) = &content
+        && kind != mime::TEXT_HTML
+        && let Ok(file) = File::open(path)
+    {
+        // A browser hangs up on a film whenever its viewer seeks.
+        _ = request.respond_with_file(&content_type(&kind), file);
+        return;
+    }
     match content.as_ref().and_then(|content| content.bytes().ok()) {
-        Some(page) if kind == mime_guess::mime::TEXT_HTML => {
+        Some(page) if kind == mime::TEXT_HTML => {
             respond_with_page(request, "200 OK", &page, &version)
         }
-        Some(bytes) => request.respond("200 OK", &format!("Content-Type: {kind}"), &bytes),
+        Some(bytes) => _ = request.respond_with_file(&content_type(&kind), Cursor::new(bytes)),
         None if is_section => request.respond("302 Found", &format!("Location: /{encoded}/"), b""),
         // If no page could be made, the errors need a page to be shown on.
         None if path == "index.html" => respond_with_page(request, "200 OK", NO_PAGE, &version),
@@ -154,12 +164,15 @@ fn answer(request: Request, state: &Mutex<State>) {
     }
 }
 
+/// Browsers guess an old encoding for text that names none. XML names its own.
+fn content_type(kind: &Mime) -> String {
+    let is_text = (kind.type_() == mime::TEXT && kind.subtype() != mime::XML)
+        || [mime::JAVASCRIPT, mime::JSON].contains(&kind.subtype());
+    format!("Content-Type: {kind}{}", if is_text { "; charset=utf-8" } else { "" })
+}
+
 /// The script is added here and nowhere else, so it cannot reach a built site.
 fn respond_with_page(request: Request, status: &str, page: &[u8], version: &str) {
     let script = format!("<script src=\"/{SCRIPT_PATH}\" data-version=\"{version}\"></script>");
-    request.respond(
-        status,
-        "Content-Type: text/html; charset=utf-8",
-        &[page, script.as_bytes()].concat(),
-    );
+    request.respond(status, &content_type(&mime::TEXT_HTML), &[page, script.as_bytes()].concat());
 }
