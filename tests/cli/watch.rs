@@ -129,6 +129,66 @@ fn the_preview_follows_every_kind_of_change() {
 }
 
 #[test]
+fn a_change_that_the_system_never_reports_is_found() {
+    let folder = Folder::with(&[("elsewhere/index.md", "Old"), ("site/content/a.md", "")]);
+    fs::hard_link(folder.path("elsewhere/index.md"), folder.path("site/content/index.md")).unwrap();
+    let mut preview = Preview::start(&folder, &["site", "--port", "0"]);
+    folder.write("elsewhere/index.md", "Unreported");
+    preview.wait_for("/", "Unreported");
+    folder.write("site/content/a.md", "Reported");
+    preview.wait_for("/a.html", "Reported");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_folder_made_while_events_overflow_is_watched() {
+    let folder = Folder::with_home("Home");
+    let mut preview = Preview::start(&folder, &["--port", "0"]);
+    let process = preview.process.id();
+    let signal = |name: &str| {
+        let script = format!("kill -{name} {process}");
+        assert!(std::process::Command::new("sh").args(["-c", &script]).status().unwrap().success());
+    };
+    let room = fs::read_to_string("/proc/sys/fs/inotify/max_queued_events").unwrap();
+    signal("STOP");
+    for turn in 0..room.trim().parse::<usize>().unwrap() {
+        folder.write(&format!("content/{}.md~", turn % 2), "");
+    }
+    folder.write("content/week/a.md", "Made");
+    signal("CONT");
+    preview.wait_for("/week/a.html", "Made");
+    let descriptors = fs::read_dir(format!("/proc/{process}/fdinfo")).unwrap().flatten();
+    let watches: String = descriptors.flat_map(|entry| fs::read_to_string(entry.path())).collect();
+    let inode =
+        std::os::unix::fs::MetadataExt::ino(&folder.path("content/week").metadata().unwrap());
+    assert_has(&watches, &[&format!(" ino:{inode:x} ")]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn polling_reads_small_files_and_no_large_ones() {
+    const FILM: u64 = 50 << 20;
+    let folder = Folder::with(&[("content/index.md", "Draft 1"), ("static/film.mp4", "")]);
+    let open = |name: &str| fs::File::options().write(true).open(folder.path(name)).unwrap();
+    open("static/film.mp4").set_len(FILM).unwrap();
+    let mut preview = Preview::start(&folder, &["--port", "0", "--poll"]);
+
+    // As on a drive with coarse times, the save has the old one's size and time.
+    let time = open("content/index.md").metadata().unwrap().modified().unwrap();
+    folder.write("saved.md", "Draft 2");
+    open("saved.md").set_modified(time).unwrap();
+    fs::rename(folder.path("saved.md"), folder.path("content/index.md")).unwrap();
+    preview.wait_for("/", "Draft 2");
+
+    open("static/film.mp4").set_len(FILM + 1).unwrap();
+    preview.next_event();
+    assert_has(&preview.get_with("/film.mp4", "Host: localhost\r\nRange: bytes=-1"), &["206"]);
+    let counters = fs::read_to_string(format!("/proc/{}/io", preview.process.id())).unwrap();
+    let bytes_read: u64 = counters.split_whitespace().nth(1).unwrap().parse().unwrap();
+    assert!(bytes_read < FILM, "{counters}");
+}
+
+#[test]
 fn an_error_on_one_page_stops_no_other_and_the_disk_is_never_touched() {
     let folder = Folder::with_home("Built");
     folder.build();

@@ -3,7 +3,9 @@
 mod changes;
 mod errors;
 mod http;
+mod notices;
 mod server;
+mod snapshot;
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -63,7 +65,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         terminal::error(&format!("cannot open a browser: {error}"));
     }
     loop {
-        let changed = changes.next()?;
+        let changed = changes.next();
         preview.update(&mut changes, &changed);
     }
 }
@@ -87,7 +89,7 @@ impl Preview<'_> {
             }
         };
         let build = self.site.build(&sources, &mut self.cache);
-        changes.follow(dependencies(&sources, &build));
+        changes.follow(&dependencies(&sources, &build));
         if !self.is_news(&build, changed) {
             return;
         }
