@@ -46,7 +46,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         terminal::error(&format!("nothing was written, because of {}", tally(&build.faults)));
         return Ok(Status::Faults);
     }
-    let output::Sizes { site, zip } = destination.write(&build.files)?;
+    let output::Sizes { site, zip } = destination.write(&build.files, arguments.site.day.get())?;
     let mut places = format!("{} ({})", folder.display(), terminal::size(site));
     if let Some((path, size)) = arguments.zip.as_ref().zip(zip) {
         places += &format!(" and {} ({})", path.display(), terminal::size(size));

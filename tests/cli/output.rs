@@ -26,10 +26,28 @@ fn the_same_sources_give_the_same_zip() {
             ("content/w/a.md", &block("goal=\"∃x. p x ⟶ (∀y. p y)\"", "")),
             ("static/b/c.txt", "c"),
         ]);
-        assert!(folder.build().has("b/c.txt"));
+        assert!(folder.build_with("--date 2027-09-06").has("b/c.txt"));
         folder.bytes("site.zip")
     });
     assert!(first == second);
+}
+
+#[test]
+fn a_zipped_file_has_a_new_time_on_a_new_day_or_with_new_contents() {
+    let folder = Folder::with_home("");
+    let time = |text: &str, day: &str| {
+        folder.write("static/a.txt", text).build_with(&format!("--date {day}"));
+        let mut zip =
+            zip::ZipArchive::new(fs::File::open(folder.path("site.zip")).unwrap()).unwrap();
+        zip.by_name("a.txt").unwrap().last_modified().unwrap().to_string()
+    };
+    let first = time("one", "2027-09-06");
+    assert!(first.starts_with("2027-09-06"), "{first}");
+    assert_ne!(time("two", "2027-09-06"), first);
+    assert!(time("one", "2027-09-13").starts_with("2027-09-13"));
+    // No zip can have this year. The result is dated like those of the first release.
+    assert_eq!(time("one", "2200-01-01"), zip::DateTime::DEFAULT.to_string());
+    assert_eq!(time("one", "2027-09-06"), first);
 }
 
 #[test]

@@ -1,10 +1,11 @@
-//! The zip for students. It has no date or other trace of the machine, so the same sources give the
-//! same bytes.
+//! The zip for students. It has no trace of the machine or the clock, so the same sources and date
+//! give the same bytes.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Seek};
 use std::path::Path;
 
+use jiff::civil::Date;
 use rayon::prelude::*;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, PreparedZipFile, System, ZipArchive, ZipWriter};
@@ -15,16 +16,17 @@ use super::files::Files;
 const BATCH: usize = 64;
 
 /// Returns the zip's size.
-pub fn write(file: &mut File, files: &Files) -> io::Result<u64> {
+pub fn write(file: &mut File, files: &Files, day: Date) -> io::Result<u64> {
     let options = SimpleFileOptions::default()
         .compression_method(CompressionMethod::Deflated)
-        .last_modified_time(DateTime::DEFAULT)
         .system(System::Unix)
         .unix_permissions(0o644);
     let mut zip = ZipWriter::new(BufWriter::new(&mut *file));
     for batch in files.iter().collect::<Vec<_>>().chunks(BATCH) {
         let compressed = batch.par_iter().map(|(name, content)| {
-            Ok(PreparedZipFile::from_data(name, options, &content.bytes()?)?)
+            let bytes = content.bytes()?;
+            let options = options.last_modified_time(modified(day, crc32fast::hash(&bytes)));
+            Ok(PreparedZipFile::from_data(name, options, &bytes)?)
         });
         for prepared in compressed.collect::<io::Result<Vec<_>>>()? {
             zip.add_prepared_file(prepared)?;
@@ -34,8 +36,25 @@ pub fn write(file: &mut File, files: &Files) -> io::Result<u64> {
     file.stream_position()
 }
 
-/// Every release's zip has the widget at its top, and no date. Whatever a zip program has put in
-/// since has one.
+/// Web servers tell browsers by its time whether a file is new. The time of day comes from the
+/// contents, so that a second zip on one day counts too.
+fn modified(day: Date, checksum: u32) -> DateTime {
+    let (hour, minute, second) = time_of_day(checksum);
+    let (year, month, day) = (day.year() as u16, day.month() as u8, day.day() as u8);
+    // A zip has only the years from 1980 to 2107.
+    DateTime::from_date_and_time(year, month, day, hour, minute, second)
+        .unwrap_or(DateTime::DEFAULT)
+}
+
+/// A zip has only even seconds. An empty file, whose checksum is 0, must not get midnight, which
+/// other programs write too.
+fn time_of_day(checksum: u32) -> (u8, u8, u8) {
+    let seconds = !checksum % (24 * 60 * 30) * 2;
+    ((seconds / 3600) as u8, (seconds / 60 % 60) as u8, (seconds % 60) as u8)
+}
+
+/// Every release's zip has the widget at its top, and files with either no date or the time that
+/// their contents give. Whatever a zip program has put in since has another.
 pub fn is_ours(path: &Path) -> bool {
     let Some(mut zip) = File::open(path).ok().and_then(|file| ZipArchive::new(file).ok()) else {
         return false;
@@ -43,7 +62,9 @@ pub fn is_ours(path: &Path) -> bool {
     let has_widget = zip.index_for_name("_minicalc/widget.js").is_some();
     has_widget
         && (0..zip.len()).all(|position| {
-            zip.by_index_raw(position)
-                .is_ok_and(|entry| entry.last_modified() == Some(DateTime::DEFAULT))
+            let Ok(entry) = zip.by_index_raw(position) else { return false };
+            let Some(time) = entry.last_modified() else { return false };
+            time == DateTime::DEFAULT
+                || (time.hour(), time.minute(), time.second()) == time_of_day(entry.crc32())
         })
 }

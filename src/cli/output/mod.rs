@@ -9,6 +9,8 @@ mod places;
 
 use std::path::Path;
 
+use jiff::civil::Date;
+
 pub use files::Files;
 pub use folder::MANIFEST;
 pub use partial::replace_file;
@@ -48,11 +50,12 @@ impl<'a> Destination<'a> {
     }
 
     /// The zip is made first and put in place last, so the two change together or not at all.
-    pub fn write(&self, files: &Files) -> Outcome<Sizes> {
+    pub fn write(&self, files: &Files, day: Date) -> Outcome<Sizes> {
         let folder = folder::Update::plan(self.folder, files)?;
         let make_zip = |path: &'a Path| {
             let mut partial = PartialFile::create(path).map_err(cannot("write", path))?;
-            let size = archive::write(&mut partial.file, files).map_err(cannot("write", path))?;
+            let size =
+                archive::write(&mut partial.file, files, day).map_err(cannot("write", path))?;
             Ok((partial, path, size))
         };
         let zip = self.zip.map(make_zip).transpose()?;
