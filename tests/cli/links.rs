@@ -31,6 +31,90 @@ fn links_are_rewritten_to_relative_file_names() {
     assert!(site.page("week/a.png") == "pixels" && !site.has("week/unused.png"));
 }
 
+/// Ways for raw HTML to name the file `FILE`.
+const RESOURCES: [&str; 13] = [
+    "<img srcset=\"FILE\">",
+    "<img srcset=\"data:image/gif;base64,AA 1x,FILE 2x\">",
+    "<picture><source srcset='\n FILE, data:,a 2x'></picture>",
+    "<link rel=preload imagesrcset=\"FILE 400w\">",
+    "<video poster=\"FILE\"></video>",
+    "<video><source src=\"FILE\"></video>",
+    "<video><track src=\"FILE\"></video>",
+    "<table background=\"FILE\"></table>",
+    "<p style=\"fill: url(#a); background: url( FILE )\">",
+    "<p style=\"font-family: &quot;&oslash;&quot;; background: url(&quot;FILE&quot;)\">",
+    "<style>/* it's url(no.png) */ p::after { content: 'url(no.png)' url('FILE') }</style>",
+    "<style>p { background: image-set(\"FILE\" type(\"image/png\")) }</style>",
+    "<style>@import \"FILE\";</style>",
+];
+
+#[test]
+fn a_file_is_published_however_html_names_it() {
+    let naming = |folder: &str| -> Vec<String> {
+        let name =
+            |(number, html): (usize, &&str)| html.replace("FILE", &format!("{folder}{number}.png"));
+        RESOURCES.iter().enumerate().map(name).collect()
+    };
+    let folder = Folder::with(&[("content/a/b/page.md", &naming("/a/b/").join("\n\n"))]);
+    for number in 0..RESOURCES.len() {
+        folder.write(&format!("content/a/b/{number}.png"), "");
+    }
+    let site = folder.build_with("--deny-warnings");
+    for (number, (on_page, in_handout)) in naming("").iter().zip(naming("b/")).enumerate() {
+        assert!(site.has(&format!("a/b/{number}.png")), "{on_page}");
+        assert_has(site.page("a/b/page.html"), &[on_page]);
+        assert_has(site.page("a/index.print.html"), &[&in_handout]);
+    }
+}
+
+#[test]
+fn the_audits_see_a_file_however_html_names_it() {
+    for html in RESOURCES {
+        let naming = |file: &str| html.replace("FILE", file);
+        let codes = |folder: &Folder| folder.faults().concat();
+        assert_has(&codes(&Folder::with_home(&naming("gone.png"))), &["broken-link"]);
+        assert_has(
+            &codes(&Folder::with_home(&naming("//example.org/a.png"))),
+            &["remote-resource"],
+        );
+
+        let solution = format!("> [!SOLUTION]\n>\n> {}", naming("zq.png").replace('\n', "\n> "));
+        let folder = Folder::with_home(&solution);
+        assert_eq!(folder.write("content/zq.png", "pixels").build().search("zq.png"), [""; 0]);
+        let folder = Folder::with_home(&solution);
+        assert_has(&codes(folder.write("static/zq.png", "pixels")), &["solution-leak"]);
+
+        let folder = Folder::with(&[
+            ("content/index.md", &naming("exam/zq.png")),
+            ("content/exam/index.md", "---\nrelease: 2027-09-13\n---"),
+            ("content/exam/zq.png", "pixels"),
+        ]);
+        assert_eq!(folder.build_with("--date 2027-09-12").search("zq.png"), [""; 0], "{html}");
+        assert!(folder.build_with("--date 2027-09-13").has("exam/zq.png"), "{html}");
+    }
+}
+
+#[test]
+fn an_unreleased_image_leaves_the_rest_of_its_srcset() {
+    let folder = Folder::with(&[
+        ("content/index.md", "<img srcset=\"exam/a.png 2x,b.png 1x\">"),
+        ("content/exam/index.md", "---\nrelease: 2027-09-13\n---"),
+        ("content/exam/a.png", "a"),
+        ("content/b.png", "b"),
+    ]);
+    assert_has(folder.build_with("--date 2027-09-12").home(), &["<img srcset=\"b.png 1x\">"]);
+}
+
+#[test]
+fn css_and_entities_may_be_cut_short() {
+    let value = "/*ø*/\\ø &amp;&nvlt;&ampø url(data:ø\\)ø) url( 'data:\\'ø' )";
+    let prefixes = value.char_indices().map(|(end, _)| &value[..end]);
+    let lesson: String =
+        prefixes.map(|cut| format!("<p style=\"{cut}\" srcset=\"{cut}\">\n\n")).collect();
+    let faults = Folder::with_home(&lesson).faults();
+    assert!(!faults.is_empty() && faults.iter().all(|fault| fault.ends_with("broken-link")));
+}
+
 #[test]
 fn a_bad_link_is_an_error_at_the_link() {
     for (link, fault, words) in [

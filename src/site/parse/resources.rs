@@ -71,6 +71,11 @@ impl Resources<'_> {
         for (finding, range) in raw_html::scan(&raw.text) {
             let span = raw.place(range.clone().into());
             let mut replacement = None;
+            let mut link = |url: &str, is_resource| {
+                let (link, href) = self.link(url, span, is_resource, faults);
+                nodes.push(Node::Url(link));
+                href.map(|href| Escaped(&href).to_string())
+            };
             match finding {
                 Finding::Comment { is_closed } => {
                     layout.comments.push((span, is_closed));
@@ -78,12 +83,8 @@ impl Resources<'_> {
                 }
                 Finding::Words => {}
                 Finding::Id(id) => nodes.push(Node::Id(id, span)),
-                Finding::Url { url, is_resource } => {
-                    let (link, href) = self.link(&url, span, is_resource, faults);
-                    replacement = href.map(|it| Escaped(&it).to_string());
-                    nodes.push(Node::Url(link));
-                }
-                Finding::Remote(url) => faults.push(remote_warning(&url, span)),
+                Finding::Url { url, is_resource } => replacement = link(&url, is_resource),
+                Finding::Listed { url, .. } => replacement = link(&url, true),
             }
             if let Some(replacement) = replacement {
                 html += raw.text.get(copied..range.start).unwrap_or_default();

@@ -1,5 +1,8 @@
 //! Finds what matters in HTML and CSS that an author wrote: comments, ids and URLs.
 
+mod listed;
+mod offsets;
+
 use std::convert::Infallible;
 use std::ops::Range;
 
@@ -8,6 +11,7 @@ use html5gum::{Span, Tokenizer};
 
 use crate::diagnostic::{Diagnostic, quote};
 use crate::site::codes;
+use listed::Listed;
 
 pub enum Finding {
     Comment {
@@ -21,8 +25,11 @@ pub enum Finding {
         url: String,
         is_resource: bool,
     },
-    /// A resource on the network, in a place where local ones are left as they are.
-    Remote(String),
+    /// A resource in a `srcset` or in CSS. `entry` is what must go for it to be left out.
+    Listed {
+        url: String,
+        entry: Range<usize>,
+    },
 }
 
 /// In order, with their places.
@@ -39,13 +46,17 @@ pub fn scan(html: &str) -> Vec<(Finding, Range<usize>)> {
             CallbackEvent::AttributeName { name } => name.clone_into(&mut attribute),
             CallbackEvent::AttributeValue { value } => {
                 let value = String::from_utf8_lossy(value).into_owned();
-                findings.extend(in_attribute(&tag, &attribute, value).map(|it| (it, range)));
+                let listed = match &attribute[..] {
+                    b"srcset" | b"imagesrcset" => listed::in_srcset(&value),
+                    b"style" => listed::in_css(&value),
+                    _ => Vec::new(),
+                };
+                findings.extend(placed(listed, &value, html, range.clone()));
+                findings.extend(in_attribute(&tag, &attribute, value).map(|found| (found, range)));
             }
             CallbackEvent::String { .. } if tag == b"style" => {
-                let urls = remote_css_urls(html.get(range.clone()).unwrap_or_default());
-                findings.extend(urls.map(|(url, at)| {
-                    (Finding::Remote(url.into()), span.start + at.start..span.start + at.end)
-                }));
+                let css = html.get(range.clone()).unwrap_or_default();
+                findings.extend(placed(listed::in_css(css), css, html, range));
             }
             CallbackEvent::String { .. } if verbatim == 0 => findings.push((Finding::Words, range)),
             CallbackEvent::EndTag { name } => {
@@ -76,25 +87,65 @@ fn in_attribute(tag: &[u8], attribute: &[u8], value: String) -> Option<Finding> 
     Some(match (tag, attribute) {
         (_, b"id") | (b"a", b"name") => Finding::Id(value),
         (b"a" | b"area", b"href") => Finding::Url { url: value, is_resource: false },
-        (_, b"href" | b"src" | b"poster" | b"xlink:href") | (b"object", b"data") => {
-            Finding::Url { url: value, is_resource: true }
-        }
-        (_, b"srcset") => Finding::Remote(value.split([' ', ',']).find(|it| is_remote(it))?.into()),
-        (_, b"style") => Finding::Remote(remote_css_urls(&value).next()?.0.into()),
+        (_, b"href" | b"src" | b"poster" | b"background" | b"xlink:href")
+        | (b"object", b"data") => Finding::Url { url: value, is_resource: true },
         _ => return None,
     })
 }
 
-/// The remote URLs after `url(` and `@import`.
+/// `listed` are in `value`, which is written at `place` in `html`.
+fn placed(
+    listed: Vec<Listed>,
+    value: &str,
+    html: &str,
+    place: Range<usize>,
+) -> Vec<(Finding, Range<usize>)> {
+    let Some(written) = html.get(place.clone()).filter(|_| !listed.is_empty()) else {
+        return Vec::new();
+    };
+    let offsets = offsets::as_written(value, written);
+    let in_html =
+        |range: Range<usize>| place.start + offsets[range.start]..place.start + offsets[range.end];
+    let finding = |Listed { url, entry }| {
+        (Finding::Listed { url: value[url.clone()].into(), entry: in_html(entry) }, in_html(url))
+    };
+    listed.into_iter().map(finding).collect()
+}
+
+/// Where the URLs of resources are. It is quick to give none for a page with no `srcset`, CSS or
+/// `background`, whose URLs a plain search finds.
+pub fn unusual_resources(html: &str) -> Vec<Range<usize>> {
+    let signs = ["srcset", "url(", "@import", "image-set(", "background="];
+    if !signs.iter().any(|sign| memchr::memmem::find(html.as_bytes(), sign.as_bytes()).is_some()) {
+        return Vec::new();
+    }
+    let is_resource = |finding: &Finding| {
+        matches!(finding, Finding::Listed { .. } | Finding::Url { is_resource: true, .. })
+    };
+    scan(html)
+        .into_iter()
+        .filter(|(finding, _)| is_resource(finding))
+        .map(|(_, place)| place)
+        .collect()
+}
+
+/// Less `unwanted` wherever it is in a `srcset` or in CSS.
+pub fn without_listed(html: &str, unwanted: &str) -> String {
+    let (mut kept, mut copied) = (String::new(), 0);
+    for (finding, _) in scan(html) {
+        if let Finding::Listed { url, entry } = finding
+            && url == unwanted
+        {
+            kept += html.get(copied..entry.start).unwrap_or_default();
+            copied = entry.end;
+        }
+    }
+    kept + &html[copied..]
+}
+
 pub fn remote_css_urls(css: &str) -> impl Iterator<Item = (&str, Range<usize>)> {
-    let openers = css.match_indices("url(").chain(css.match_indices("@import"));
-    openers.filter_map(|(at, opener)| {
-        let rest = css[at + opener.len()..].trim_start_matches([' ', '"', '\'']);
-        let url =
-            rest.split(['"', '\'', '(', ')', ' ', '\n']).next().filter(|url| is_remote(url))?;
-        let start = css.len() - rest.len();
-        Some((url, start..start + url.len()))
-    })
+    let urls = listed::in_css(css).into_iter().map(|Listed { url, .. }| (&css[url.clone()], url));
+    urls.filter(|(url, _)| is_remote(url))
 }
 
 pub fn is_remote(url: &str) -> bool {

@@ -122,7 +122,7 @@ impl Theme {
 
 fn warn_of_remote_in_html(file: &Arc<SourceFile>, faults: &mut Vec<Fault>) {
     for (finding, place) in raw_html::scan(&file.text) {
-        if let Finding::Url { url, is_resource: true } | Finding::Remote(url) = finding
+        if let Finding::Url { url, is_resource: true } | Finding::Listed { url, .. } = finding
             && is_remote(&url)
         {
             faults.push(file.fault(remote_warning(&url, place.into())));

@@ -7,7 +7,7 @@ use super::article::Article;
 use super::outline::{Outline, Page};
 use super::references::fill;
 use crate::site::content::Part;
-use crate::site::paths;
+use crate::site::{paths, raw_html};
 
 /// How far below its section a page may be. So a page is in four handouts at most, and the output
 /// grows in step with the course however deep it is.
@@ -105,6 +105,7 @@ fn values(html: &str) -> Vec<(std::ops::Range<usize>, bool)> {
         memmem::find_iter(bytes, name).filter_map(move |start| value(start, name))
     };
     let mut values: Vec<_> = ATTRIBUTES.into_iter().flat_map(of_name).collect();
+    values.extend(raw_html::unusual_resources(html).into_iter().map(|range| (range, false)));
     values.sort_by_key(|(range, _)| range.start);
     values
 }

@@ -4,6 +4,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 
 use crate::html::Escaped;
 use crate::site::parse::{Link, Node, Reference, Target, Wording};
+use crate::site::raw_html;
 use crate::site::read::Unreleased;
 
 fn is_unreleased(link: &Link, unreleased: &Unreleased) -> bool {
@@ -42,6 +43,7 @@ pub fn unlink(nodes: &mut Vec<Node>, unreleased: &Unreleased, page: &str) -> Vec
         Node::Markdown(Event::End(TagEnd::Link | TagEnd::Image)) => open.pop().unwrap_or(true),
         Node::Markdown(Event::InlineHtml(html) | Event::Html(html)) => {
             for address in addresses.drain(..) {
+                *html = raw_html::without_listed(html, &address).into();
                 *html = without_attribute(html, &Escaped(&address).to_string()).into();
             }
             true
