@@ -41,12 +41,17 @@ pub fn is_empty_or_starts_with(path: &Path, wanted: &[u8]) -> bool {
 /// An absolute path with its links followed, as far as it exists.
 pub fn resolved(path: &Path) -> PathBuf {
     let absolute = std::path::absolute(Path::new(".").join(path)).unwrap_or_else(|_| path.into());
-    absolute.components().fold(PathBuf::new(), |mut path, part| {
+    let mut resolved = PathBuf::new();
+    for part in absolute.components() {
         if part == Component::ParentDir {
-            _ = path.pop()
+            resolved.pop();
         } else {
-            path.push(part)
+            resolved.push(part);
         }
-        path.canonicalize().unwrap_or(path)
-    })
+        // `Z:` alone is the current folder on that drive, and not the drive's top.
+        if !matches!(part, Component::Prefix(_)) {
+            resolved = resolved.canonicalize().unwrap_or(resolved);
+        }
+    }
+    resolved
 }
