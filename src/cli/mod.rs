@@ -17,6 +17,7 @@ mod site_arguments;
 mod terminal;
 mod threads;
 mod watch;
+mod wildcards;
 
 use std::process::ExitCode;
 
@@ -62,7 +63,11 @@ enum Command {
 }
 
 pub fn run() -> ExitCode {
-    let command = Arguments::parse().command;
+    let mut words: Vec<_> = std::env::args_os().collect();
+    if cfg!(windows) {
+        words = words.into_iter().flat_map(wildcards::expand).collect();
+    }
+    let command = Arguments::parse_from(words).command;
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| dispatch(command));
     let outcome = match thread.map(|thread| thread.join()) {
         Ok(Ok(outcome)) => outcome,

@@ -1,0 +1,54 @@
+//! Expands `*` and `?`, which the shells of Windows leave to each program.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use glob::{MatchOptions, Pattern};
+
+use crate::input::is_litter;
+
+/// The paths that an argument matches, in order, or else the argument itself. Quotes make no
+/// difference, since no name on Windows has either sign and a name with a space needs them.
+pub fn expand(argument: OsString) -> Vec<OsString> {
+    let pattern = argument.to_str().filter(|text| text.contains(['*', '?']));
+    let paths = pattern.map(matches).unwrap_or_default();
+    if paths.is_empty() { vec![argument] } else { paths }
+}
+
+fn matches(pattern: &str) -> Vec<OsString> {
+    // Brackets are common in names, and `cmd` gives them no meaning.
+    let pattern = pattern.replace('[', &Pattern::escape("["));
+    let options = MatchOptions { case_sensitive: false, ..MatchOptions::new() };
+    let paths = glob::glob_with(&pattern, options).into_iter().flatten().flatten();
+    paths.filter(|path| !is_hidden(path)).map(OsString::from).collect()
+}
+
+fn is_hidden(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with('.') || is_litter(&name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::expand;
+
+    #[test]
+    fn a_pattern_stands_for_its_matches_or_else_for_itself() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = |name: &str| folder.path().join(name).into_os_string();
+        for name in ["a.mc", "b ø.MC", "._a.mc", "week[1].thy", "week1.thy"] {
+            std::fs::write(path(name), "").unwrap();
+        }
+        for (pattern, names) in [
+            ("*.mc", &["a.mc", "b ø.MC"][..]),
+            ("?.mc", &["a.mc"]),
+            ("week[1].*", &["week[1].thy"]),
+            ("week[1].thy", &["week[1].thy"]),
+            ("*.md", &["*.md"]),
+            ("a***", &["a***"]),
+        ] {
+            let expected: Vec<_> = names.iter().copied().map(path).collect();
+            assert_eq!(expand(path(pattern)), expected, "{pattern}");
+        }
+    }
+}
