@@ -17,6 +17,7 @@ mod site_arguments;
 mod terminal;
 mod threads;
 mod watch;
+mod welcome;
 mod wildcards;
 
 use std::process::ExitCode;
@@ -25,6 +26,9 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use outcome::{Failure, Outcome, Status};
 use threads::STACK_BYTES;
+
+/// The exit code, which an I/O failure has too.
+const WRONG_CALL: u8 = 2;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,6 +68,10 @@ enum Command {
 
 pub fn run() -> ExitCode {
     let mut words: Vec<_> = std::env::args_os().collect();
+    if words.len() <= 1 {
+        welcome::show();
+        return ExitCode::from(WRONG_CALL);
+    }
     if cfg!(windows) {
         words = words.into_iter().flat_map(wildcards::expand).collect();
     }
@@ -77,7 +85,7 @@ pub fn run() -> ExitCode {
     outcome.map_or_else(
         |Failure(message)| {
             terminal::error(&message);
-            ExitCode::from(2)
+            ExitCode::from(WRONG_CALL)
         },
         |status| ExitCode::from(status as u8),
     )

@@ -3,6 +3,18 @@ use std::fs;
 use crate::support::*;
 
 #[test]
+fn with_no_arguments_it_gives_the_steps_to_a_first_zip() {
+    let folder = Folder::with(&[]);
+    let run = folder.run("").expect(2);
+    assert_eq!(run.out, "");
+    let steps = run.err.lines().filter_map(|line| line.strip_prefix("  minicalc-site "));
+    for step in steps.filter(|step| !step.starts_with("watch")) {
+        folder.run(step.split("  ").next().unwrap()).expect(0);
+    }
+    assert!(folder.bytes("course.zip").starts_with(b"PK"));
+}
+
+#[test]
 fn a_folder_with_only_a_home_page_builds() {
     let folder = Folder::with_home("# Home");
     let summary = folder.run("build").expect(0).out;
