@@ -15,6 +15,11 @@ install_packages() {
   "${as_root[@]}" apt-get install -qq -y --no-install-recommends "$@"
 }
 
+# need_packages PACKAGE...: installs them unless all are there.
+need_packages() {
+  dpkg -s "$@" >/dev/null 2>&1 || install_packages "$@"
+}
+
 install_node_packages() {
   if ! cmp -s wasm-widget/package-lock.json wasm-widget/node_modules/installed.json; then
     (cd wasm-widget && npm ci --ignore-scripts --no-audit --no-fund)
