@@ -88,6 +88,7 @@ fn find(line: &str) -> Option<Span> {
         return None;
     }
     let (mut previous, mut backticks, mut counted) = (None::<(usize, &str)>, 0, 0);
+    let has_fence = line.contains("```");
     for word in line.split(|it: char| !it.is_alphabetic()).filter(|word| !word.is_empty()) {
         let start = word.as_ptr().addr() - line.as_ptr().addr();
         let end = start + word.len();
@@ -112,7 +113,7 @@ fn find(line: &str) -> Option<Span> {
         let found = is_word(word).then_some(start).or(whole).or_else(joined);
         previous = Some((start, word));
         let after = &line[end..line.floor_char_boundary(end + REACH)];
-        let is_code = backticks % 2 == 1 && after.contains('`') && !line.contains("```");
+        let is_code = backticks % 2 == 1 && after.contains('`') && !has_fence;
         if let Some(start) = found.filter(|_| !is_code)
             && let Some(lead) = mark_length(
                 &line[line.ceil_char_boundary(start.saturating_sub(REACH))..start],
