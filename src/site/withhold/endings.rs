@@ -10,7 +10,9 @@ use crate::site::parse::{Layout, SolutionPlace, Spelling};
 pub fn audit(text: &str, layout: &Layout) -> Vec<Diagnostic> {
     let cut_short =
         layout.solutions.iter().filter_map(|solution| cut_short(text, solution, layout));
-    cut_short.chain(layout.strays.iter().map(|line| stray(text, *line, layout))).collect()
+    let mut sequel = Sequel::default();
+    let explain = |line: &Span| stray(text, *line, sequel.has_loose_text(text, *line, layout));
+    cut_short.chain(layout.strays.iter().map(explain)).collect()
 }
 
 fn is_lead(sign: char) -> bool {
@@ -134,16 +136,35 @@ fn after_fence(next: &Next) -> Doubt {
     (next.touches && is_bare).then_some((codes::BAD_ALERT, "a fence has ended the solution above"))
 }
 
+/// The text after a solution, as far as it has been read. Many stray lines may share it.
+#[derive(Default)]
+struct Sequel {
+    read_to: usize,
+    has_words: bool,
+    opens_box: bool,
+}
+
+impl Sequel {
+    /// Whether the last solution before `line` is followed by words, and by no other box.
+    fn has_loose_text(&mut self, text: &str, line: Span, layout: &Layout) -> bool {
+        let before = layout.solutions.partition_point(|solution| solution.span.end <= line.start);
+        let Some(solution) = layout.solutions[..before].last() else { return false };
+        let (start, end) = (solution.span.end as usize, line.start as usize);
+        if !(start..=end).contains(&self.read_to) {
+            *self = Sequel { read_to: start, ..Sequel::default() };
+        }
+        for line in text[self.read_to..end].lines().filter(|it| it.contains(char::is_alphanumeric))
+        {
+            self.has_words = true;
+            self.opens_box |= line.trim_start_matches(is_lead).starts_with(":::");
+        }
+        self.read_to = end;
+        self.has_words && !self.opens_box
+    }
+}
+
 /// After a solution, it may be that solution's own closing line.
-fn stray(text: &str, line: Span, layout: &Layout) -> Diagnostic {
-    let before = layout.solutions.partition_point(|solution| solution.span.end <= line.start);
-    let since = layout.solutions[..before]
-        .last()
-        .map(|solution| &text[solution.span.end as usize..line.start as usize]);
-    let is_marker = |line: &&str| line.trim_start_matches(is_lead).starts_with(":::");
-    let has_words = |line: &str| line.contains(char::is_alphanumeric);
-    let has_loose_text =
-        since.is_some_and(|text| has_words(text) && !text.lines().filter(is_marker).any(has_words));
+fn stray(text: &str, line: Span, has_loose_text: bool) -> Diagnostic {
     if text[line_at(text, line.start as usize).range()].contains("solution-end") {
         let message = "this ends a solution that has no start, so its text would be published";
         return Diagnostic::new(codes::BAD_ALERT, line, message)
