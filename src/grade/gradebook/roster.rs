@@ -40,6 +40,8 @@ impl<'a> Roster<'a> {
     pub fn new(header: &'a Header, headings: &'a Record, rows: &'a [Record]) -> Self {
         let (by_id, by_login, by_name, by_group) = Default::default();
         let mut roster = Roster { header, headings, rows, by_id, by_login, by_name, by_group };
+        let has_marks = |heading: &str| heading.contains(' ') || !mentions_group(heading);
+        let have_marks: Vec<bool> = headings.cells.iter().map(|it| has_marks(&it.text)).collect();
         for (position, row) in rows.iter().enumerate() {
             let add = |index: &mut BTreeMap<String, Rows>, key: String| {
                 if !key.is_empty() {
@@ -60,10 +62,9 @@ impl<'a> Roster<'a> {
             let (last, first) = name.split_once(',').unwrap_or((&name, ""));
             add(&mut roster.by_name, [words(last), words(first)].concat().concat());
             add(&mut roster.by_name, [words(first), words(last)].concat().concat());
-            for (column, cell) in row.cells.iter().enumerate() {
+            for (column, cell) in row.cells.iter().enumerate().take(have_marks.len()) {
                 let heading = headings.get(column);
-                let is_mark = number(&cell.text).is_some()
-                    && (heading.contains(' ') || !mentions_group(heading));
+                let is_mark = number(&cell.text).is_some() && have_marks[column];
                 let is_section = heading.starts_with("Section");
                 if !cell.text.is_empty() && !is_mark && !is_section && !header.tells_who(column) {
                     let columns = roster.by_group.entry(group_key(&cell.text)).or_default();
