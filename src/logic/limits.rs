@@ -25,6 +25,9 @@ pub const MAX_ELEMENTS: usize = 100;
 /// Entries in all the tables of a typed model.
 pub const MAX_MODEL_ENTRIES: usize = 50_000;
 
+/// Bytes in the name of an element or a symbol in a typed model.
+pub const MAX_MODEL_NAME_BYTES: usize = 200;
+
 /// Subformulas and subterms that are visited to evaluate a formula in one model.
 pub const MAX_EVALUATION_STEPS: u64 = 2_000_000;
 

@@ -93,6 +93,15 @@ fn a_model_that_is_too_large_is_refused() {
 }
 
 #[test]
+fn a_name_may_have_200_bytes() {
+    let model = |name: &str| format!("Domain: {{{name}}}\nx | p x\n{name} | false");
+    let (goal, longest) = (formula("∃x. p x"), "ø".repeat(100));
+    assert_eq!(judged(&goal, &model(&longest)).verdict, Verdict::Proved);
+    let error = &judged(&goal, &model(&format!("{longest}s"))).diagnostics[0];
+    assert_eq!((error.code.name, error.span.range()), ("too-large", 9..210));
+}
+
+#[test]
 fn reasons_say_which_subformula_is_true_for_which_elements() {
     let reasons = |goal, text| -> String {
         judged(&formula(goal), text).reasons.iter().map(ToString::to_string).collect()

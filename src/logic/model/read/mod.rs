@@ -18,7 +18,7 @@ use super::structure::{Model, Table};
 use super::vocabulary::Symbol;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes::TOO_LARGE;
-use crate::logic::limits::{MAX_DIAGNOSTICS, MAX_MODEL_ENTRIES};
+use crate::logic::limits::{MAX_DIAGNOSTICS, MAX_MODEL_ENTRIES, MAX_MODEL_NAME_BYTES};
 use crate::logic::syntax::{Parsed, within_size_limit};
 use crate::words::{counted, nearest_within};
 
@@ -71,6 +71,7 @@ pub fn read(text: &str, part: Range<usize>, vocabulary: &[Symbol]) -> Reading {
     let start = text.find(HEADING).map_or(part.start, |heading| heading + HEADING.len());
     let (symbols, mut statements) = (Lookup::new(vocabulary), Vec::new());
     let parsed = within_size_limit(text)
+        .and_then(|()| within_name_limit(Tokens::at(text, start)))
         .and_then(|()| lines::read(Tokens::at(text, start), &symbols, &mut statements));
     let mut reading =
         Reading { is_blank: statements.is_empty() && parsed.is_ok(), ..Reading::default() };
@@ -86,6 +87,18 @@ pub fn read(text: &str, part: Range<usize>, vocabulary: &[Symbol]) -> Reading {
             (Some(Diagnostic { code: codes::UNKNOWN_SYMBOL, ..slip }), None);
     }
     reading
+}
+
+/// A table's heading is looked up again for each cell under it.
+fn within_name_limit(mut tokens: Tokens) -> Parsed<()> {
+    while tokens.next.kind != Kind::End {
+        let token = tokens.advance();
+        if token.kind == Kind::Word && token.text.len() > MAX_MODEL_NAME_BYTES {
+            let message = format!("a name in a model is limited to {MAX_MODEL_NAME_BYTES} bytes");
+            return Err(Diagnostic::new(TOO_LARGE, token.span, message).help("shorten it").into());
+        }
+    }
+    Ok(())
 }
 
 fn fill(
