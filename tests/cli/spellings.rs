@@ -132,6 +132,19 @@ fn a_box_that_ends_in_the_wrong_place_is_reported() {
 }
 
 #[test]
+fn a_latex_list_does_not_end_the_quote_that_it_is_in() {
+    for list in [
+        "> \\begin{itemize}\n> \\item a\n> \\end{itemize}\n> b",
+        "> \\begin{itemize}\\item a \\end{itemize} b",
+    ] {
+        let html = article(list);
+        assert_eq!(html.matches("<blockquote>").count(), 1, "{html}");
+        let sheet = article(&format!("> [!SOLUTION]\n{list}\n>\n> zqSecret\n\nAfter"));
+        assert_eq!(text_of(&sheet).trim(), "After");
+    }
+}
+
+#[test]
 fn latexs_lists_and_verbatim_text_are_read() {
     let latex = "\\begin{enumerate}\n      \\item a\n   b\n  \\begin{itemize}\\item[c] d \\item e\n  \\end{itemize}\n\\item f\n\\end{enumerate}\n\\begin{verbatim}\n  $g$\n\\end{verbatim}";
     let markdown = "1. a\n   b\n\n   - **c** d\n   - e\n1. f\n\n```\n  $g$\n```";

@@ -23,7 +23,7 @@ impl<'a> Reader<'a> {
                 line.lead.clone_from(&self.stack[position].lead);
                 self.close(line, position, rest);
                 // A comment keeps the next list, or an indented line, out of this one.
-                self.replace_line(line, "<!---->\n", rest);
+                self.replace_line(line, &format!("{}<!---->\n", line.next_lead()), rest);
             }
             _ if self.stack[position].number.is_none() => {
                 self.stack.pop();
@@ -34,10 +34,12 @@ impl<'a> Reader<'a> {
         true
     }
 
-    /// Puts `text` on a line of its own, after a blank one, and `rest` on the next.
+    /// Puts a blank line, then the whole lines in `text`, and then `rest` on a line of its own.
     fn replace_line(&mut self, line: &mut Line<'a>, text: &str, rest: &'a str) {
-        let lead = line.next_lead();
-        self.replace(line, &format!("\n{lead}{text}"), rest.trim_start());
+        let (lead, rest) = (line.next_lead(), rest.trim_start());
+        // Only a line with words gets its lead later, and one with no `>` would end a quote.
+        let blank = if rest.is_empty() { lead.as_str() } else { "" };
+        self.replace(line, &format!("\n{text}{blank}"), rest);
         line.lead = lead;
     }
 
