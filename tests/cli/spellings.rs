@@ -145,6 +145,20 @@ fn a_latex_list_does_not_end_the_quote_that_it_is_in() {
 }
 
 #[test]
+fn a_box_around_a_solutions_quote_does_not_cut_it() {
+    for (opener, line, closer) in [
+        ("::: note", ":::", ":::"),
+        ("::: note", "a \\begin{solution}b\\end{solution}", ":::"),
+        ("\\begin{theorem}", "a \\end{theorem}", "\\end{theorem}"),
+    ] {
+        let lesson = format!("{opener}\n> [!SOLUTION]\n> {line}\n>\n> zqSecret\n\n{closer}\nAfter");
+        let site = Folder::with_home(&lesson).build();
+        assert_eq!(site.search("zqSecret"), [""; 0], "{lesson}");
+        assert_has(site.home(), &["After"]);
+    }
+}
+
+#[test]
 fn latexs_lists_and_verbatim_text_are_read() {
     let latex = "\\begin{enumerate}\n      \\item a\n   b\n  \\begin{itemize}\\item[c] d \\item e\n  \\end{itemize}\n\\item f\n\\end{enumerate}\n\\begin{verbatim}\n  $g$\n\\end{verbatim}";
     let markdown = "1. a\n   b\n\n   - **c** d\n   - e\n1. f\n\n```\n  $g$\n```";

@@ -129,6 +129,10 @@ impl<'a> Reader<'a> {
 
     /// Closes the box at `position` in the stack. Any inside it is left open.
     pub fn close(&mut self, line: &mut Line<'a>, position: usize, rest: &'a str) {
+        // Closing it from there would cut the quote in two, which may be a solution.
+        if self.stack[position].has_quote_around(&line.lead) {
+            return self.mark(line, Marker::Stray, "", rest);
+        }
         self.close_outdented(position + 1, line.start, "");
         let Some(open) = self.stack.pop() else { return };
         line.lead = open.lead;

@@ -66,6 +66,11 @@ impl Open {
         Open { number: None, closer, lead, is_solution: false }
     }
 
+    /// Whether a line with this lead is in a quote that started inside the box.
+    pub fn has_quote_around(&self, lead: &str) -> bool {
+        lead.matches('>').count() > self.lead.matches('>').count()
+    }
+
     /// Takes the box's own indent from a line's lead. It fails if the line is not in the box.
     pub fn outdent(&mut self, lead: &mut String, is_code: bool) -> bool {
         let column = self.lead.len();

@@ -87,7 +87,7 @@ impl<'a> Reader<'a> {
             }
             // One of the same name inside a solution has a closing tag of its own.
             _ if self.opened_by(shortcode.name).is_some() => {
-                self.stack.push(Open::unmarked(closer, String::new()))
+                self.stack.push(Open::unmarked(closer, line.next_lead()))
             }
             _ => {}
         }
@@ -113,7 +113,8 @@ impl<'a> Reader<'a> {
         };
         let Some((at, _)) = line.rest.match_indices(['\\', '{']).find(is_tag) else { return false };
         self.write_lead(line);
-        let lead = self.stack.last().map_or_else(|| line.next_lead(), |open| open.lead.clone());
+        let innermost = self.stack.last().filter(|open| !open.has_quote_around(&line.lead));
+        let lead = innermost.map_or_else(|| line.next_lead(), |open| open.lead.clone());
         line.rest = &line.rest[at..];
         *line = Line { start: line.end - line.rest.len(), lead: String::new(), ..*line };
         self.replace(line, "\n", line.rest);
