@@ -127,7 +127,8 @@ impl<'a> Search<'a, '_> {
         if goal.closed.is_some_and(|closed| std::ptr::eq(closed, literal)) {
             return self.solve(&Goal { literals: others, ..*goal }, level);
         }
-        if level > MOST_LEVELS || self.budget.spend(1 + goal.path_length as u64 / 4).is_none() {
+        let work = 1 + goal.path_length as u64 / 4 + self.proof.unifier.take_work() / 8;
+        if level > MOST_LEVELS || self.budget.spend(work).is_none() {
             return End::OutOfSteps;
         }
         if self.repeats_path(goal) {
@@ -172,7 +173,7 @@ impl<'a> Search<'a, '_> {
 
     fn unify(&mut self, left: Shifted<'a>, right: Shifted<'a>) -> bool {
         let unifies = self.proof.unifier.unify(left, right);
-        self.budget.spend(1 + self.proof.unifier.last_work() as u64 / 8);
+        self.budget.spend(1 + self.proof.unifier.take_work() / 8);
         unifies
     }
 

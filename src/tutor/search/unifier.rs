@@ -17,6 +17,7 @@ pub struct Unifier<'a> {
     pub trail: Vec<usize>,
     /// Nodes that may still be visited. Shared terms can be exponentially large.
     fuel: usize,
+    work: u64,
 }
 
 impl<'a> Unifier<'a> {
@@ -29,9 +30,7 @@ impl<'a> Unifier<'a> {
     }
 
     pub fn resolve(&self, mut term: Shifted<'a>) -> Shifted<'a> {
-        while let Shifted(Tree::Variable(variable), offset) = term
-            && let Some(value) = self.bindings[variable + offset]
-        {
+        while let Some(value) = self.binding_of(term) {
             term = value;
         }
         term
@@ -48,14 +47,29 @@ impl<'a> Unifier<'a> {
         self.agree(left, right, false, 0)
     }
 
-    /// The nodes that the last comparison visited.
-    pub fn last_work(&self) -> usize {
-        Self::FUEL - self.fuel
+    /// The nodes that were visited and the bindings that were followed since it was last asked.
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
     }
 
     fn visit(&mut self, depth: usize) -> bool {
+        self.work += 1;
         self.fuel = self.fuel.saturating_sub(1);
         self.fuel > 0 && depth < DEEPEST
+    }
+
+    /// As `resolve`, and counted, since a chain of bindings can be as long as the search is deep.
+    fn follow(&mut self, mut term: Shifted<'a>) -> Shifted<'a> {
+        while let Some(value) = self.binding_of(term) {
+            self.work += 1;
+            term = value;
+        }
+        term
+    }
+
+    fn binding_of(&self, Shifted(tree, offset): Shifted<'a>) -> Option<Shifted<'a>> {
+        let Tree::Variable(variable) = tree else { return None };
+        self.bindings[variable + offset]
     }
 
     fn agree(
@@ -65,7 +79,7 @@ impl<'a> Unifier<'a> {
         may_bind: bool,
         depth: usize,
     ) -> bool {
-        match (self.resolve(left), self.resolve(right)) {
+        match (self.follow(left), self.follow(right)) {
             _ if !self.visit(depth) => false,
             (Shifted(Tree::Application(f, xs), i), Shifted(Tree::Application(g, ys), j)) => {
                 f == g
@@ -98,7 +112,7 @@ impl<'a> Unifier<'a> {
     }
 
     fn is_free_of(&mut self, variable: usize, term: Shifted<'a>, depth: usize) -> bool {
-        match self.resolve(term) {
+        match self.follow(term) {
             _ if !self.visit(depth) => false,
             Shifted(Tree::Variable(other), offset) => other + offset != variable,
             Shifted(Tree::Application(_, arguments), offset) => {
