@@ -175,7 +175,11 @@ impl<'a> Explainer<'a> {
 
     fn propositional(&mut self, sequent: &Listed, premises: &[Vec<Formula>]) -> Diagnostic {
         let name = self.step.rule.name();
-        let missing: Vec<_> = premises.iter().filter(|it| self.listed.find(it).is_none()).collect();
+        let mut missing: Vec<_> =
+            premises.iter().filter(|it| self.listed.find(it).is_none()).collect();
+        let are_all_missing = missing.len() == premises.len();
+        // Two premises that are the same need be listed only once.
+        missing.dedup();
         if self.strays.len() >= missing.len()
             && let Some(premise) = missing.first()
             && let Some(written) = self.take_stray_like(premise)
@@ -187,7 +191,7 @@ impl<'a> Explainer<'a> {
             }
             return error;
         }
-        if missing.len() == premises.len() && self.strays.is_empty() {
+        if are_all_missing && self.strays.is_empty() {
             return self.dropped(sequent);
         }
         let wanted = missing.last().map_or(&[][..], |premise| premise);

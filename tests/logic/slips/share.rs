@@ -124,7 +124,7 @@ fn a_slip_has_an_error_just_when_its_proof_is_wrong() {
 /// The editor hides an error in the step that is being typed, and only there.
 #[test]
 fn a_text_that_ends_early_has_its_errors_in_the_last_step() {
-    for proof in course::proofs().iter().step_by(3) {
+    for proof in &course::proofs() {
         let (text, starts) = Layout::Standard.apply(proof, None);
         let mut step_start = 0;
         for (line, start) in proof.iter().zip(starts) {
