@@ -75,6 +75,7 @@ fn names_outside_the_vocabulary_are_explained() {
         ("∀x student(x) → likes(x, ann)", "unknown-symbol", "x", "no quantifier reaches"),
         ("∀x. studnet x", "unknown-symbol", "studnet", "did you mean `student`"),
         ("∀x. likes x", "wrong-arity", "likes", "`likes(x, y)`"),
+        ("forall x (student(x) -> likes(x, ann))", "unknown-symbol", "forall", "no quantifier"),
         ("student Ann", "unknown-symbol", "Ann", "did you mean `ann`"),
     ] {
         let found = judged(&question, text);

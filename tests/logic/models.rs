@@ -30,6 +30,8 @@ fn one_model_can_be_written_in_many_ways() {
         "(* mine\n*) U: {1, ..., 2} (* two *)\r\nq = yes;a=2;p={2,2};r={(1,1),(2,2)};f={1↦2,2↦1};a=2",
         "Domain {1, 2}\nq | a\ntrue | 2\n\nx | p(x) | f(x)\n1 | F | 2\n2 | T | 1\n\nr | 1 | 2\n1 | 1 | 0\n2 | 0 | 1",
         "Domain: 1, 2\nq = true, a = 2\n| x | p |\n|:--|---|\n| 1 | false |\n| 2 | true |\nf = {1: 2, 2: 1}\nr = {[1, 1], [2, 2]}",
+        "- UD: 1, 2.\n- v(q) = True a = 2\n* p: a\n* r^M: ⟨1,1⟩, ⟨2,2⟩\nf1 = a\nf(a) = 1",
+        "Domain: 1 2, q = 1, I(a) = 2, r = (1,1), (2,2)\nx | px | fx\n1 | F | 2\n2 | T | 1",
         &format!("{}{plain}", stub(&Question::Countermodel(formula(GOAL)).vocabulary())),
         &format!(
             "$ prove\nRead as: (p\n1 | p\n{HEADING}\n\n{}Read as: p",
@@ -42,6 +44,10 @@ fn one_model_can_be_written_in_many_ways() {
     let named =
         judged(&formula("p a ⟶ q a"), "Domain: {Åse, Bo}; a = A\u{30a}se; p = {Åse}; q = ∅");
     assert_eq!(named.verdict, Verdict::Proved);
+    assert_eq!(
+        judged(&formula("P a ⟶ Q b"), "D = {a, b}; Pa = T; Pb = F; Q = Ø").verdict,
+        Verdict::Proved
+    );
 }
 
 #[test]
@@ -58,6 +64,9 @@ fn each_slip_has_its_own_message_at_its_place() {
         ("Domain: {1, 2}\nf = {1 -> 1, 1 -> 2}", "two-values", "1 -> 2", "`f(1)` already has"),
         ("Domain: {1}\np = {}", "two-values", "p", "given twice"),
         ("Domain: {1}\nF(1) = 1", "unknown-symbol", "F", "no `F`"),
+        ("Domain: {1}\nf(1) = 1\nP = {}", "unknown-symbol", "P", "no `P`"),
+        ("Domain: {1}\nActually p = {}", "model-syntax", "Actually", "one of the goal's names"),
+        ("Domain: all people", "model-syntax", "people", "a comma"),
         ("Domain: {1}\nr = {1}", "wrong-arity", "1", "predicate with 2 arguments"),
         ("Domain: {1}\np = 1", "wrong-arity", "p", "predicate with 1 argument"),
         ("Domain: {1}\nq = {}", "wrong-arity", "q", "a proposition"),
@@ -77,7 +86,7 @@ fn each_slip_has_its_own_message_at_its_place() {
         assert_eq!(found.verdict, verdict, "{text}");
     }
     let other = judged(&formula("p"), "p = false\nq = true");
-    assert_eq!(other.diagnostics[0].help.as_deref(), Some("remove it"));
+    assert!(!other.diagnostics[0].help.as_ref().unwrap().contains("did you mean"));
     let surplus = judged(&formula("p"), "p = false\ns = {1}");
     assert_eq!(
         (surplus.verdict, surplus.diagnostics[0].code.name),

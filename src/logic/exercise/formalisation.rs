@@ -54,7 +54,11 @@ fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<Reading> {
     let reading = read_formula(text);
     let mut reading = match &reading {
         Ok(usual) if fits(usual) => reading?,
-        _ => read_as_textbook(text).ok().filter(fits).map_or(reading, Ok)?,
+        _ => match (read_as_textbook(text).ok().filter(fits), spelt_out_quantifier(text)) {
+            (Some(textbook), _) => textbook,
+            (None, Some(error)) => return Err(error),
+            (None, None) => reading?,
+        },
     };
     if reading.formula.size() > MAX_ANSWER_SYMBOLS {
         let message = format!("an answer is limited to {MAX_ANSWER_SYMBOLS} symbols");
@@ -66,6 +70,17 @@ fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<Reading> {
     let is_own = |span: Span| vocabulary.iter().any(|symbol| *symbol.name == text[span.range()]);
     reading.warnings.retain(|warning| !is_own(warning.span));
     Ok(reading)
+}
+
+/// These words are ordinary names, so the parser's own error would be at some later place.
+fn spelt_out_quantifier(text: &str) -> Option<Box<Diagnostic>> {
+    let is_quantifier = |span: &Span| {
+        matches!(&text[span.range()], "forall" | "exists" | "Ax" | "Ey" | "Ex" | "Ay")
+    };
+    let span = Lexer::new(text).map(|token| token.span).find(is_quantifier)?;
+    let message = format!("{} is no quantifier here", quote(&text[span.range()]));
+    let error = Diagnostic::new(codes::UNKNOWN_SYMBOL, span, message);
+    Some(error.help("write `∀x` and `∃x`, or `\\forall x` and `\\exists x`").into())
 }
 
 fn foreign_symbol(formula: &Formula, vocabulary: &[Symbol]) -> Option<Symbol> {

@@ -5,7 +5,7 @@ use super::symbols::{Lookup, Placed};
 use super::tokens::Token;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::model::codes;
-use crate::logic::model::structure::Model;
+use crate::logic::model::structure::{Model, Table};
 use crate::logic::model::vocabulary::Symbol;
 use crate::logic::syntax::Parsed;
 use crate::logic::syntax::lexer::name_of;
@@ -37,6 +37,14 @@ pub fn enter(model: &mut Model, symbols: &Lookup, statement: &Statement) -> Pars
             };
             enter_set(model, *named.iter().find(is_likely).unwrap_or(&named[0]), name.span, tuples)
         }
+    }
+}
+
+/// A constant with no line of its own stands for the element of the same name.
+pub fn name_themselves(Model { elements, tables }: &mut Model) {
+    for table in tables.iter_mut().filter(|it| it.symbol.is_function && it.symbol.arity == 0) {
+        let own = elements.iter().position(|element| **element == *table.symbol.name);
+        table.values[0] = table.values[0].or(own);
     }
 }
 
@@ -96,9 +104,14 @@ fn row(model: &Model, arguments: &[Token]) -> Parsed<usize> {
     arguments.iter().try_fold(0, |row, word| Ok(row * model.size() + element(model, *word)?))
 }
 
+/// A constant that has its value stands for that.
 fn element(model: &Model, word: Token) -> Parsed<usize> {
     let name = name_of(word.text);
-    model.elements.iter().position(|element| **element == *name).ok_or_else(|| {
+    let is_constant = |table: &&Table| {
+        table.symbol.is_function && table.symbol.arity == 0 && table.symbol.name == name
+    };
+    let element = model.elements.iter().position(|element| **element == *name);
+    element.or_else(|| model.tables.iter().find(is_constant)?.values[0]).ok_or_else(|| {
         let domain = quote(&model.domain().unwrap_or_default());
         let message = format!("{} is not in the domain {domain}", quote(word.text));
         let help = "use an element of the domain, or add this one to it";

@@ -1,7 +1,7 @@
 //! Reads a model's lines into statements.
 
 use super::statement::{Statement, Tuple, expected};
-use super::symbols::Lookup;
+use super::symbols::{Lookup, Placed};
 use super::tables;
 use super::tokens::{Kind, Token, Tokens};
 use crate::diagnostic::{Diagnostic, Span};
@@ -10,7 +10,7 @@ use crate::logic::syntax::Parsed;
 use crate::logic::syntax::lexer::name_of;
 use crate::logic::{codes as logic_codes, model::codes};
 
-const DOMAIN_WORDS: [&str; 6] = ["domain", "universe", "dom", "d", "u", "domæne"];
+const DOMAIN_WORDS: [&str; 7] = ["domain", "universe", "dom", "d", "u", "ud", "domæne"];
 
 /// Adds to `statements` up to the first error. One whose value is left out says nothing.
 pub fn read<'a>(
@@ -27,10 +27,11 @@ pub fn read<'a>(
             tables::read(&mut parser.tokens, symbols, statements)?;
             continue;
         }
+        parser.tokens.skip_bullet();
         while !parser.tokens.is_at_line_end() {
             statements.extend(parser.statement()?);
             let separator = parser.tokens.eat(Kind::Comma).or(parser.tokens.eat(Kind::Semicolon));
-            if separator.is_none() && !parser.tokens.is_at_line_end() {
+            if separator.is_none() && !parser.tokens.is_at_line_end() && !parser.is_at_statement() {
                 return Err(expected("the end of the line", parser.tokens.next));
             }
         }
@@ -75,20 +76,35 @@ impl<'a> Parser<'a, '_> {
             self.tokens.eat(Kind::Colon).or_else(|| self.tokens.eat(Kind::Equals));
             return self.domain(name.span);
         }
-        let arguments = match self.tokens.eat(Kind::Open) {
+        let mut words = vec![name];
+        if self.tokens.next.text == "^" {
+            self.tokens.advance();
+            self.word("the model's name")?;
+        }
+        words.extend(match self.tokens.eat(Kind::Open) {
             Some(_) => self.words_to_bracket()?,
             None => std::iter::from_fn(|| self.tokens.eat(Kind::Word)).collect(),
-        };
-        if self.tokens.eat(Kind::Equals).or_else(|| self.tokens.eat(Kind::Colon)).is_none() {
-            return Err(expected("`=` and a value", self.tokens.next));
-        }
+        });
+        let mut arguments = self.symbols.application(words)?;
+        let name = arguments.remove(0);
+        let sign = self.tokens.eat(Kind::Equals).or_else(|| self.tokens.eat(Kind::Colon));
+        let sign = sign.ok_or_else(|| expected("`=` and a value", self.tokens.next))?;
+        let is_relation = |(_, symbol): &Placed| symbol.arity > 0 && !symbol.is_function;
+        let named = self.symbols.named(name);
+        // Some books list what a predicate is true of after a colon. After `=`, 1 could mean true.
+        let is_list = (sign.kind == Kind::Colon || self.tokens.next.kind == Kind::Open)
+            && arguments.is_empty()
+            && !named.is_empty()
+            && named.iter().all(is_relation);
         self.go_on_to_set();
         if let Some(open) = self.tokens.eat(Kind::OpenSet) {
-            Ok(Some(Statement::Set { name, tuples: self.tuples(open)? }))
+            Ok(Some(Statement::Set { name, tuples: self.tuples(Some(open))? }))
         } else if self.tokens.eat(Kind::EmptySet).is_some() {
             Ok(Some(Statement::Set { name, tuples: Vec::new() }))
         } else if self.is_left_out() {
             Ok(None)
+        } else if is_list {
+            Ok(Some(Statement::Set { name, tuples: self.tuples(None)? }))
         } else {
             let value = self.word("a value, or a set in `{ }`")?;
             Ok(Some(Statement::Entry { name, arguments, value }))
@@ -101,6 +117,11 @@ impl<'a> Parser<'a, '_> {
         if ahead.eat(Kind::LineEnd).is_some() && ahead.next.kind == Kind::OpenSet {
             self.tokens = ahead;
         }
+    }
+
+    fn is_at_statement(&self) -> bool {
+        let mut ahead = self.tokens.clone();
+        ahead.eat(Kind::Word).is_some() && ahead.next.kind == Kind::Equals
     }
 
     fn is_left_out(&mut self) -> bool {
@@ -122,6 +143,10 @@ impl<'a> Parser<'a, '_> {
             }
             let word = self.word("an element")?;
             span = start.to(word.span);
+            let is_prose = word.text.len() > 2 && self.tokens.next.kind == Kind::Word;
+            if is_prose && !self.is_at_statement() {
+                return Err(expected("a comma between two elements", self.tokens.next));
+            }
             if is_range {
                 let first = elements.last().and_then(|last: &String| last.parse::<u64>().ok());
                 let range = first.zip(word.text.parse::<u64>().ok()).filter(|(a, b)| a < b);
@@ -146,20 +171,19 @@ impl<'a> Parser<'a, '_> {
             || open.is_some() && self.tokens.eat(Kind::LineEnd).is_some()
         {}
         let Some(open) = open else {
-            return Ok(!self.tokens.is_at_line_end() && self.tokens.next.kind != Kind::Semicolon);
+            let is_over = self.tokens.is_at_line_end() || self.tokens.next.kind == Kind::Semicolon;
+            return Ok(!is_over && !self.is_at_statement());
         };
-        let mut ahead = self.tokens.clone();
-        let starts_statement = ahead.eat(Kind::Word).is_some() && ahead.next.kind == Kind::Equals;
-        if starts_statement || self.tokens.next.kind == Kind::End {
+        if self.is_at_statement() || self.tokens.next.kind == Kind::End {
             let error = Diagnostic::new(codes::MODEL_SYNTAX, open.span, "this `{` is not closed");
             return Err(error.help("end the set with `}`").into());
         }
         Ok(self.tokens.eat(Kind::CloseSet).is_none())
     }
 
-    fn tuples(&mut self, open: Token) -> Parsed<Vec<Tuple<'a>>> {
+    fn tuples(&mut self, open: Option<Token>) -> Parsed<Vec<Tuple<'a>>> {
         let mut tuples = Vec::new();
-        while self.has_member(Some(open))? {
+        while self.has_member(open)? {
             let start = self.tokens.next.span;
             let mut words = match self.tokens.eat(Kind::Open) {
                 Some(_) => self.words_to_bracket()?,

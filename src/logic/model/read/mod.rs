@@ -47,8 +47,9 @@ pub fn model_part(text: &str, vocabulary: &[Symbol]) -> Option<Range<usize>> {
     let (symbols, mut start) = (Lookup::new(vocabulary), text.find(HEADING));
     let mut tokens = Tokens::at(text, start.unwrap_or(0));
     while tokens.next.kind != Kind::End {
+        let first = tokens.next;
+        tokens.skip_bullet();
         let line = tokens.line();
-        let Some(first) = line.first() else { continue };
         match start {
             None if is_statement(&line, &symbols) => start = Some(first.span.start as usize),
             Some(start) if first.text == "#" => return Some(start..first.span.start as usize),
@@ -61,8 +62,9 @@ pub fn model_part(text: &str, vocabulary: &[Symbol]) -> Option<Range<usize>> {
 fn is_statement(line: &[Token], symbols: &Lookup) -> bool {
     let [first, second, ..] = line else { return false };
     let gives_value = second.kind == Kind::Colon || line.iter().any(|it| it.kind == Kind::Equals);
+    let has_name = line.iter().take(3).any(|word| !symbols.named(*word).is_empty());
     lines::starts_domain(*first, *second, symbols)
-        || gives_value && !symbols.named(*first).is_empty()
+        || gives_value && has_name && first.kind == Kind::Word
 }
 
 /// Reads that part of the text.
@@ -113,6 +115,13 @@ fn fill(
             continue;
         };
         if symbols.named(*name).is_empty() {
+            if vocabulary.iter().any(|symbol| symbol.name.eq_ignore_ascii_case(name.text)) {
+                return Err(Diagnostic {
+                    code: codes::UNKNOWN_SYMBOL,
+                    ..unused(*name, vocabulary)
+                }
+                .into());
+            }
             let is_new = reading.warnings.iter().all(|warning| warning.span != name.span);
             if is_new && reading.warnings.len() < MAX_DIAGNOSTICS {
                 reading.warnings.push(unused(*name, vocabulary));
@@ -120,6 +129,9 @@ fn fill(
         } else if let Some(model) = &mut reading.model {
             entries::enter(model, symbols, statement)?;
         }
+    }
+    if let Some(model) = &mut reading.model {
+        entries::name_themselves(model);
     }
     Ok(())
 }
@@ -165,7 +177,7 @@ fn unused(name: Token, vocabulary: &[Symbol]) -> Diagnostic {
     let known = vocabulary.iter().map(|symbol| &*symbol.name);
     let help = match nearest_within(name.text, known, name.text.len() / 3) {
         Some(meant) => format!("did you mean {}?", quote(meant)),
-        None => "remove it".into(),
+        None => "use the goal's own names, or make this a remark with `(* … *)`".into(),
     };
     let message = format!("the goal has no {}", quote(name.text));
     Diagnostic::new(codes::UNUSED_SYMBOL, name.span, message).help(help)

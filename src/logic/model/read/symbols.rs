@@ -2,9 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
+use super::statement::expected;
 use super::tokens::Token;
+use crate::diagnostic::Span;
 use crate::logic::model::vocabulary::Symbol;
+use crate::logic::syntax::Parsed;
 use crate::logic::syntax::lexer::name_of;
+
+/// What books call the function that gives each name its value.
+const INTERPRETATIONS: [&str; 7] = ["I", "i", "V", "v", "M", "Val", "Ext"];
 
 /// A symbol, after its position in the vocabulary.
 pub type Placed<'a> = (usize, &'a Symbol);
@@ -23,4 +29,41 @@ impl<'a> Lookup<'a> {
     pub fn named(&self, word: Token) -> &[Placed<'a>] {
         self.0.get(&*name_of(word.text)).map_or(&[], Vec::as_slice)
     }
+
+    /// A name and then its arguments, also from `I(r)`, `Rab` and `Rxy`.
+    pub fn application<'t>(&self, mut words: Vec<Token<'t>>) -> Parsed<Vec<Token<'t>>> {
+        let is_known = |word: &Token| !self.named(*word).is_empty();
+        let is_predicate = |word: &Token| self.named(*word).iter().any(|(_, it)| !it.is_function);
+        match words[..] {
+            [first, ..] if is_known(&first) => {}
+            [first, second] if INTERPRETATIONS.contains(&first.text) && is_known(&second) => {
+                words.remove(0);
+            }
+            [word] => {
+                let letters = letters(word);
+                let takes_the_rest = |(_, symbol): &Placed| symbol.arity + 1 == letters.len();
+                if self.named(letters[0]).iter().any(takes_the_rest) {
+                    return Ok(letters);
+                }
+            }
+            // To pass over `Actually p = {}` as another name's line would lose what it says of `p`.
+            [first, ..] if words.iter().any(is_predicate) => {
+                return Err(expected("one of the goal's names", first));
+            }
+            _ => {}
+        }
+        Ok(words)
+    }
+}
+
+fn letters(word: Token) -> Vec<Token> {
+    let letter = |(offset, letter): (usize, char)| {
+        let (start, length) = (word.span.start as usize + offset, letter.len_utf8());
+        Token {
+            text: &word.text[offset..][..length],
+            span: Span::new(start, start + length),
+            ..word
+        }
+    };
+    word.text.char_indices().map(letter).collect()
 }

@@ -30,7 +30,10 @@ pub fn read<'a>(
     statements: &mut Vec<Statement<'a>>,
 ) -> Parsed<()> {
     let first = tokens.next;
-    let heading = cells(&tokens.line())?;
+    let mut heading = cells(&tokens.line())?;
+    for cell in heading.iter_mut().filter(|cell| cell.words.len() == 1) {
+        cell.words = symbols.application(std::mem::take(&mut cell.words))?;
+    }
     if heading.is_empty() || heading.iter().any(|cell| cell.words.is_empty()) {
         return Err(expected("a heading such as `x | p x`", first));
     }

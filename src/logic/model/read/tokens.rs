@@ -35,12 +35,12 @@ pub struct Token<'a> {
 
 /// Of two that start alike, the longer comes first.
 #[rustfmt::skip]
-const SIGNS: [(&str, Kind); 31] = [
+const SIGNS: [(&str, Kind); 32] = [
     ("\n", Kind::LineEnd), (",", Kind::Comma), (";", Kind::Semicolon), ("?", Kind::Gap),
     ("|->", Kind::Arrow), ("-->", Kind::Arrow), ("->", Kind::Arrow), ("=>", Kind::Arrow),
     ("→", Kind::Arrow), ("↦", Kind::Arrow), ("⟶", Kind::Arrow),
     ("=", Kind::Equals), (":=", Kind::Equals), (":", Kind::Colon), ("|", Kind::Bar),
-    ("...", Kind::Dots), ("..", Kind::Dots), ("…", Kind::Dots),
+    ("...", Kind::Dots), ("..", Kind::Dots), ("…", Kind::Dots), (".", Kind::Semicolon),
     ("{", Kind::OpenSet), ("}", Kind::CloseSet), ("∅", Kind::EmptySet),
     ("(", Kind::Open), ("[", Kind::Open), ("<", Kind::Open), ("⟨", Kind::Open),
     (")", Kind::Close), ("]", Kind::Close), (">", Kind::Close), ("⟩", Kind::Close),
@@ -81,6 +81,13 @@ impl<'a> Tokens<'a> {
         (self.next.kind == kind).then(|| self.advance())
     }
 
+    /// Passes over the mark of a list's item.
+    pub fn skip_bullet(&mut self) {
+        if matches!(self.next.text, "-" | "*" | "•") {
+            self.advance();
+        }
+    }
+
     pub fn is_at_line_end(&self) -> bool {
         matches!(self.next.kind, Kind::LineEnd | Kind::End)
     }
@@ -99,7 +106,8 @@ impl<'a> Tokens<'a> {
 fn first_token(text: &str) -> (Kind, usize) {
     let Some(first) = text.chars().next() else { return (Kind::End, 0) };
     if is_name_character(first) {
-        (Kind::Word, text.find(|sign| !is_name_character(sign)).unwrap_or(text.len()))
+        let length = text.find(|sign| !is_name_character(sign)).unwrap_or(text.len());
+        (if &text[..length] == "Ø" { Kind::EmptySet } else { Kind::Word }, length)
     } else if text.starts_with("(*") {
         (Kind::UnclosedComment, text.len())
     } else if let Some((sign, kind)) = SIGNS.iter().find(|(sign, _)| text.starts_with(sign)) {

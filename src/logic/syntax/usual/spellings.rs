@@ -41,7 +41,7 @@ pub enum Sign {
 #[rustfmt::skip]
 const SYMBOLS: [(&[&str], Sign); 13] = [
     (&["∼", "{\\sim}"], Sign::Not),
-    (&["&&", "\\&"], Sign::And),
+    (&["&&", "\\&", "•", "·"], Sign::And),
     (&["||"], Sign::Or),
     (&["⊃"], Sign::Implies),
     (&["⇒", "⟹", "=>", "==>"], Sign::DoubleArrow),
