@@ -103,14 +103,15 @@ fn right_and_wrong_answers_are_marked_from_every_kind_of_file() {
     ];
     folder.write("class/ann.json", exported(&right)).write("class/cy.json", exported(&wrong));
     folder.write("class/bo.thy", isabelle::theory("bo", &theory.concat()));
-    folder.write("class/di/readers.txt", formula).write("class/di/invalid.txt", model);
+    folder.write("class/di/readers.txt", formula).write("class/di/Invalid (1).txt", model);
     folder.write("class/ed.json", exported(&[("some", "Domain: \np = \n"), ("readers", MIDDLE)]));
 
     let marks =
         folder.run("grade . class --format json --html r.html --feedback f").expect(0).json();
     let students = marks["students"].as_array().unwrap();
     assert_eq!(students.iter().map(|it| &it["total"]).collect::<Vec<_>>(), [15, 15, 0, 12, 0]);
-    assert_eq!(marks["rows_to_look_at"], 0, "{marks}");
+    assert_eq!(marks["rows_to_look_at"], 1, "{marks}");
+    assert_has(students[4]["warnings"][0].as_str().unwrap(), &["readers could not be read"]);
     assert_eq!(
         verdicts(&students[2]),
         [

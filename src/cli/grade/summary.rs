@@ -33,8 +33,8 @@ pub fn table(marks: &Marks) -> String {
 
 fn signs(row: &Row) -> String {
     let signs: Vec<char> = (row.answers.iter())
-        .map(|answer| match answer.as_ref().map(|attempt| (attempt.verdict, &attempt.query)) {
-            Some((_, Some(_))) => '?',
+        .map(|answer| match answer.as_ref().map(|attempt| (attempt.verdict, attempt.outcome())) {
+            Some((_, "undecided")) => '?',
             Some((Verdict::Proved, _)) => '✓',
             Some((Verdict::Unfinished, _)) => '~',
             Some((Verdict::Wrong, _)) => '✗',

@@ -6,7 +6,6 @@ use super::attempt::{Attempt, origin};
 use super::questions::Questions;
 use crate::diagnostic::Diagnostic;
 use crate::grade::exported;
-use crate::grade::files::stem;
 use crate::input::{self, SourceFile, has_extension};
 use crate::logic::exercise::Answer;
 use crate::logic::syntax::parse;
@@ -49,7 +48,7 @@ pub fn read(
         let problem = read_exported(&file, questions, found).err().or(stray);
         return FileNotes { problem, rejections };
     }
-    let id = stem(own_name);
+    let id = questions.id_of_file(own_name);
     let (attempts, surplus) = if input::is_isabelle(&file) {
         let lemmas = isabelle::read(&file.text);
         if lemmas.iter().any(|lemma| lemma.checked.proof.goal.is_some()) {

@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use super::attempt::Attempt;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::grade::files::stem;
 use crate::input::SourceFile;
-use crate::logic::codes::TOO_LARGE;
 use crate::logic::exercise::{Answer, Judged, Question, Wanted, differs};
 use crate::logic::isabelle::{TypedAnswer, typed_answers};
 use crate::logic::model::codes;
@@ -33,6 +33,17 @@ impl<'a> Questions<'a> {
         let by_id = exercises.iter().map(|exercise| (&*exercise.id, &exercise.question)).collect();
         let are_all_proofs = exercises.iter().all(|it| it.question.wanted() == Wanted::Proof);
         Questions { by_id, formulas, are_all_proofs, decided: Memo::default() }
+    }
+
+    /// The exercise that a file is named after, as `Q3 (1).txt` is after `q3`.
+    pub fn id_of_file<'n>(&'n self, name: &'n str) -> &'n str {
+        let stem = stem(name);
+        let plain = stem.split(" (").next().unwrap_or(stem).trim_end_matches(".txt");
+        let mut alike = self.by_id.keys().filter(|id| id.eq_ignore_ascii_case(plain));
+        match (alike.next(), alike.next()) {
+            (Some(id), None) if !self.by_id.contains_key(stem) => id,
+            _ => stem,
+        }
     }
 
     pub fn goal_to_prove(&self, id: &str) -> Option<&'a Formula> {
@@ -68,8 +79,8 @@ impl<'a> Questions<'a> {
                     judged = undecided(judged, text);
                 }
             }
-        } else if judged.first_error().is_some_and(|it| it.code == TOO_LARGE) {
-            query = Some(format!("mark {id} by hand: the answer is too large to check"));
+        } else if let Some(error) = judged.first_error().filter(|error| is_unread(error)) {
+            query = Some(format!("the answer to {id} could not be read: {}", error.message));
         }
         let attempt = Attempt::misplaced(origin, text);
         let end = attempt.text.len();
@@ -104,6 +115,13 @@ impl<'a> Questions<'a> {
         }
         attempts
     }
+}
+
+/// A person may well see what was meant, which cannot be said of an answer that was judged.
+fn is_unread(error: &Diagnostic) -> bool {
+    use codes::{EMPTY_DOMAIN, FORMULA_DIFFERS, MISSING_ENTRY, NOT_A_COUNTERMODEL, NOT_IN_DOMAIN};
+    ![EMPTY_DOMAIN, FORMULA_DIFFERS, MISSING_ENTRY, NOT_A_COUNTERMODEL, NOT_IN_DOMAIN]
+        .contains(&error.code)
 }
 
 fn undecided(judged: Judged, text: &str) -> Judged {
