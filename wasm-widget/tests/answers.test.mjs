@@ -36,6 +36,7 @@ inEachBrowser("Answers that are no proofs", ({ open, downloaded }) => {
     const page = await open(exam().url());
     const swap = await editor(page, "swap");
     await swap.shows(".mc-pane", /Not started[^]*How to write a model/i);
+    await swap.shows(".mc-buttons", /^Find\s+Reset\s+Full window$/);
     await swap.paste("Domain: {1, 2}");
     await swap.shows(".mc-pane", /Unfinished[^]*does not say yet what r is/);
     await swap.paste("Domain: {1, 2}\nr = {(1, 3)}");
