@@ -31,7 +31,10 @@ fn cut_short(text: &str, solution: &SolutionPlace, layout: &Layout) -> Option<Di
             Diagnostic::new(codes::BAD_ALERT, solution.span, "this marks no block as a solution");
         return Some(error.help("leave no blank line between it and its block"));
     }
-    let (tag, start) = solution.next.as_ref()?;
+    // Only these end by their layout. Thousands of the others may share one line.
+    let may_end_early =
+        matches!(solution.spelling, Spelling::Quote | Spelling::Indented | Spelling::Fenced);
+    let (tag, start) = solution.next.as_ref().filter(|_| may_end_early)?;
     let next = Next { tag, text: &text[*start..], touches: touches(text, *start) };
     let ((code, message), help) = match solution.spelling {
         Spelling::Quote => (
