@@ -37,12 +37,9 @@ pub fn by_likeness<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> 
     fn start(text: &str) -> &[u8] {
         &text.as_bytes()[..text.len().min(LONGEST_WORD)]
     }
-    let mut ranked: Vec<(usize, &str)> = Vec::new();
-    for candidate in known {
-        let edits = distance(start(word), start(candidate));
-        ranked.insert(ranked.partition_point(|(other, _)| *other <= edits), (edits, candidate));
-    }
-    ranked.into_iter().map(|(_, candidate)| candidate).collect()
+    let mut ranked: Vec<&str> = known.into_iter().collect();
+    ranked.sort_by_key(|candidate| distance(start(word), start(candidate)));
+    ranked
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours.

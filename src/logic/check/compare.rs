@@ -43,11 +43,10 @@ fn joined(sequent: &[Formula], separator: &str) -> String {
 /// Positions in `these` of the formulas that are left when each of `those` has taken away an
 /// equal one. Two that are in the same place take each other.
 pub fn left_over(these: &[Formula], those: &[Formula]) -> Vec<usize> {
-    // Keyed as a listing is, so that the wasm has one kind of table fewer.
-    let mut counts: FxHashMap<&[Formula], usize> = FxHashMap::default();
+    let mut counts: FxHashMap<&Formula, usize> = FxHashMap::default();
     let is_moved = |position: &usize| these.get(*position) != those.get(*position);
     for position in (0..those.len()).filter(is_moved) {
-        *counts.entry(&those[position..=position]).or_default() += 1;
+        *counts.entry(&those[position]).or_default() += 1;
     }
     let mut is_left = |formula| match counts.get_mut(formula) {
         Some(count) if *count > 0 => {
@@ -56,9 +55,7 @@ pub fn left_over(these: &[Formula], those: &[Formula]) -> Vec<usize> {
         }
         _ => true,
     };
-    (0..these.len())
-        .filter(|position| is_moved(position) && is_left(&these[*position..=*position]))
-        .collect()
+    (0..these.len()).filter(|position| is_moved(position) && is_left(&these[*position])).collect()
 }
 
 /// `cause` is what decides the expected sequent, as in "Imp_R gives". The two must differ.

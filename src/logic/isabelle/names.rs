@@ -1,6 +1,5 @@
 //! The table of names above a lemma. Predicates and functions are numbered apart.
 
-use std::collections::BinaryHeap;
 use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
@@ -39,8 +38,8 @@ pub fn write_table(out: &mut String, symbols: &Symbols, style: Names) {
                 _ = writeln!(out, "    {number} = {name}");
             }
         } else {
-            // A heap sorts in far less wasm than `sort` does.
-            let sorted = BinaryHeap::from(names.clone()).into_sorted_vec();
+            let mut sorted = names.clone();
+            sorted.sort_unstable();
             _ = writeln!(out, "  {}: {}", ["Pre", "Fun"][kind], sorted.join(", "));
         }
     }

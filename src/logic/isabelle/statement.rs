@@ -4,7 +4,7 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::logic::formula::{Formula, Name, Term};
 use crate::logic::print::{Parentheses, UsualPrinter};
@@ -15,7 +15,7 @@ const MOST_PRIMES: usize = 40;
 
 /// `taken` is sorted.
 pub fn statement(proof: &Proof, goal: &Formula, taken: &[&str]) -> String {
-    let mut renamer = Renamer { taken, names: FxHashMap::default() };
+    let mut renamer = Renamer { taken, names: FxHashMap::default(), given: FxHashSet::default() };
     // A name that is fine as it is must not lose its place to one that gains primes.
     goal.walk(&mut |node, _| {
         if let Some((name, arguments)) = node.application() {
@@ -34,28 +34,26 @@ pub fn statement(proof: &Proof, goal: &Formula, taken: &[&str]) -> String {
 /// Tells apart the uses of one name that have different types.
 type Role = usize;
 
-const GIVEN: Role = Role::MAX;
-
 fn role(is_function: bool, arguments: &[Term]) -> Role {
     2 * arguments.len() + usize::from(is_function)
 }
 
 struct Renamer<'a> {
     taken: &'a [&'a str],
-    /// What each use is called. Under [`GIVEN`] it has those names too: a second table costs wasm.
+    /// What each use is called.
     names: FxHashMap<(Name, Role), Name>,
+    given: FxHashSet<Name>,
 }
 
 impl Renamer<'_> {
     /// Gives a use the name `new`, and tells whether that was free.
     fn claim(&mut self, name: &Name, role: Role, new: &Name) -> bool {
-        let given = (new.clone(), GIVEN);
-        let is_free = !self.names.contains_key(&given)
+        let is_free = !self.given.contains(new)
             && new.is_ascii()
             && !new.ends_with('_')
             && self.taken.binary_search(&&**new).is_err();
         if is_free {
-            self.names.insert(given, new.clone());
+            self.given.insert(new.clone());
             self.names.insert((name.clone(), role), new.clone());
         }
         is_free

@@ -1,9 +1,9 @@
 //! The calls of the checker's module.
 
+use minicalc_site::logic::exercise::Answer;
 use minicalc_site::logic::isabelle::{self, Names, Target};
 use minicalc_site::logic::print::{latex, tidy};
 use minicalc_site::logic::rule::NAMES;
-use minicalc_site::logic::exercise::Answer;
 use minicalc_site::logic::{Rule, Verdict, check_source};
 use serde::Serialize;
 
