@@ -19,7 +19,7 @@ test("the scripts of a site with no guided block are at most 900 KB, with none o
   const index = course.files["_minicalc/search-index.js"];
   assert.ok(scripts.reduce((sum, name) => sum + files[name].length, index.length) <= 900_000);
   const everything = (all) => Buffer.concat(Object.values(all)).toString();
-  assert.doesNotMatch(everything(files), /minicalcTutor|dead-end|new Worker/);
+  assert.doesNotMatch(everything(files), /minicalcTutor|Dead end|new Worker/);
   assert.match(everything(course.files), /minicalcTutor/);
 });
 
