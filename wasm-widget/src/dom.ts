@@ -31,6 +31,17 @@ export function button(
   return made;
 }
 
+/** A press leaves the focus, and so a phone's keyboard, where it is. */
+export function keyButton(
+  label: string,
+  action: () => unknown,
+  attributes: Attributes = {},
+): HTMLButtonElement {
+  const made = button(label, action, attributes);
+  made.addEventListener("mousedown", (event) => event.preventDefault());
+  return made;
+}
+
 export function all(selector: string, root: ParentNode = document): HTMLElement[] {
   return [...root.querySelectorAll<HTMLElement>(selector)];
 }

@@ -3,8 +3,17 @@ import type { EditorView } from "@codemirror/view";
 import type { Diagnostic, Span } from "../checker/types";
 import { type Child, button, element, prose } from "../dom";
 import { goTo } from "../editor/editor";
+import { isError } from "../editor/shown";
 import { phrase } from "../phrases";
 import { messageParts } from "./message";
+
+const MOST_WARNINGS = 2;
+
+/** The first error, or else the first warnings. */
+export function foremost(diagnostics: Diagnostic[]): Diagnostic[] {
+  const error = diagnostics.find(isError);
+  return error ? [error] : diagnostics.slice(0, MOST_WARNINGS);
+}
 
 export function drawDiagnostic(
   view: EditorView,

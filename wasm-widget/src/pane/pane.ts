@@ -2,7 +2,7 @@
 // branches, and all the steps or the tree.
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { Diagnostic, Proof } from "../checker/types";
-import { type Child, button, element, fill } from "../dom";
+import { type Child, button, element, fill, keyButton } from "../dom";
 import { analysis, task } from "../editor/analysis";
 import { carry } from "../editor/commands";
 import { goTo } from "../editor/editor";
@@ -11,14 +11,12 @@ import { currentProof, currentStep, isError, shown } from "../editor/shown";
 import { typing } from "../editor/typing";
 import { counted, phrase } from "../phrases";
 import { type Say, latexButton } from "./copy";
-import { drawDiagnostic } from "./diagnostic";
+import { drawDiagnostic, foremost } from "./diagnostic";
 import { patch, sketch } from "./patch";
 import { SequentsView } from "./sequents";
 import { sketchSteps } from "./steps";
 import { TreeView } from "./tree";
 import { VerdictView } from "./verdict";
-
-const MOST_WARNINGS = 2;
 
 /** What a guided editor adds to the pane. */
 export interface Additions {
@@ -170,7 +168,7 @@ export class Pane {
     const errors = diagnostics.filter(isError);
     const [from, to] = [proof.steps[number]?.from ?? 0, proof.steps[number + 1]?.from ?? Infinity];
     const here = diagnostics.filter((it) => it.from >= from && it.from < to);
-    const first = errors.length ? errors.slice(0, 1) : diagnostics.slice(0, MOST_WARNINGS);
+    const first = foremost(diagnostics);
     const drawn = [...first, ...(here.some((it) => first.includes(it)) ? [] : here.slice(0, 1))];
     const later = errors.filter((error) => !drawn.includes(error)).length;
     const remark = counted(
@@ -186,16 +184,14 @@ export class Pane {
   }
 }
 
-/** For phones, which have no key for it. It leaves the focus, and so the keyboard, in the editor. */
+/** For phones, which have no key for it. */
 function carryButton(view: EditorView): HTMLElement {
   const copy = () => {
     view.focus();
     carry(view);
   };
-  const made = button(phrase("Copy sequents"), copy, {
+  return keyButton(phrase("Copy sequents"), copy, {
     class: "mc-button mc-carry",
     title: CARRY_KEY,
   });
-  made.addEventListener("mousedown", (event) => event.preventDefault());
-  return made;
 }

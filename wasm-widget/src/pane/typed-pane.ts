@@ -1,15 +1,13 @@
 // What is shown beside a model or a formula: the verdict, its reason, and the model that it is about.
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { Diagnostic, Typed } from "../checker/types";
-import { type Child, button, element, fill, prose } from "../dom";
-import { isError, shown } from "../editor/shown";
+import { type Child, element, fill, keyButton, prose } from "../dom";
+import { shown } from "../editor/shown";
 import { phrase } from "../phrases";
-import { drawDiagnostic } from "./diagnostic";
+import { drawDiagnostic, foremost } from "./diagnostic";
 import { messageParts } from "./message";
 import { drawModel, drawReasons } from "./model";
 import { VerdictView } from "./verdict";
-
-const MOST_WARNINGS = 2;
 
 const SIGNS = ["¬", " ∧ ", " ∨ ", " ⟶ ", " ⟷ ", "∀", "∃"];
 
@@ -48,8 +46,7 @@ export class TypedPane {
     const { typed, proofs, verdict } = this.view.state.field(shown);
     if (!typed) return;
     this.verdict.draw();
-    const { diagnostics } = proofs[0];
-    const drawn = diagnostics.slice(0, diagnostics.some(isError) ? 1 : MOST_WARNINGS);
+    const drawn = foremost(proofs[0].diagnostics);
     const { kind, finding, readAs, model, isBlank } = typed;
     const caveat = phrase(
       "That is good evidence, but no proof. Marking checks that it is equivalent.",
@@ -109,16 +106,13 @@ function guide(kind: Typed["kind"]): Child[] {
   return section(phrase("How to write a model"), element("dl", { class: "mc-keys" }, ...rows));
 }
 
-/** They leave the focus, and so a phone's keyboard, in the editor. */
 function signButtons(view: EditorView): HTMLElement {
   const signButton = (sign: string) => {
     const insert = () => {
       view.dispatch(view.state.replaceSelection(sign), { userEvent: "input.type" });
       view.focus();
     };
-    const made = button(sign.trim(), insert);
-    made.addEventListener("mousedown", (event) => event.preventDefault());
-    return made;
+    return keyButton(sign.trim(), insert);
   };
   return element(
     "div",
