@@ -6,8 +6,6 @@ mod file;
 mod questions;
 mod shape;
 
-use std::collections::BTreeMap;
-
 use rustc_hash::FxHashMap;
 
 pub use attempt::Attempt;
@@ -41,21 +39,19 @@ pub struct Judge<'a> {
     keeps_texts: bool,
     by_goal: FxHashMap<&'a Formula, Vec<usize>>,
     by_shape: FxHashMap<Vec<u64>, Vec<usize>>,
-    by_id: BTreeMap<&'a str, usize>,
 }
 
 impl<'a> Judge<'a> {
     /// Unless it keeps the attempts' texts, no time is spent on them.
     pub fn new(exercises: &'a [Exercise], formulas: &'a Formulas, keeps_texts: bool) -> Self {
-        let (by_goal, by_shape, by_id) = Default::default();
+        let (by_goal, by_shape) = Default::default();
         let questions = Questions::new(exercises, formulas);
-        let mut judge = Judge { exercises, questions, keeps_texts, by_goal, by_shape, by_id };
+        let mut judge = Judge { exercises, questions, keeps_texts, by_goal, by_shape };
         for (position, exercise) in exercises.iter().enumerate() {
             if let Some(goal) = exercise.question.to_prove() {
                 judge.by_goal.entry(goal).or_default().push(position);
                 judge.by_shape.entry(shape(goal)).or_default().push(position);
             }
-            judge.by_id.insert(&exercise.id, position);
         }
         judge
     }
@@ -76,7 +72,9 @@ impl<'a> Judge<'a> {
     }
 
     fn exercises_of(&self, attempt: &Attempt) -> &[usize] {
-        if let Some(position) = attempt.exercise.as_deref().and_then(|id| self.by_id.get(id)) {
+        if let Some(position) =
+            attempt.exercise.as_deref().and_then(|id| self.questions.position(id))
+        {
             return std::slice::from_ref(position);
         }
         let positions = match &attempt.goal {

@@ -21,7 +21,8 @@ use crate::tutor::formalising::{Equivalence, equivalence};
 pub type Formulas = BTreeMap<String, Formula>;
 
 pub struct Questions<'a> {
-    by_id: BTreeMap<&'a str, &'a Question>,
+    /// Each with its position among the exercises.
+    by_id: BTreeMap<&'a str, (usize, &'a Question)>,
     formulas: &'a Formulas,
     are_all_proofs: bool,
     /// Most of a class writes the same few formulas.
@@ -30,7 +31,9 @@ pub struct Questions<'a> {
 
 impl<'a> Questions<'a> {
     pub fn new(exercises: &'a [Exercise], formulas: &'a Formulas) -> Self {
-        let by_id = exercises.iter().map(|exercise| (&*exercise.id, &exercise.question)).collect();
+        let by_id = (exercises.iter().enumerate())
+            .map(|(position, exercise)| (&*exercise.id, (position, &exercise.question)))
+            .collect();
         let are_all_proofs = exercises.iter().all(|it| it.question.wanted() == Wanted::Proof);
         Questions { by_id, formulas, are_all_proofs, decided: Memo::default() }
     }
@@ -46,14 +49,19 @@ impl<'a> Questions<'a> {
         }
     }
 
+    pub fn position(&self, id: &str) -> Option<&usize> {
+        self.by_id.get(id).map(|(position, _)| position)
+    }
+
     pub fn goal_to_prove(&self, id: &str) -> Option<&'a Formula> {
-        self.by_id.get(id)?.to_prove()
+        let (_, question) = self.by_id.get(id)?;
+        question.to_prove()
     }
 
     /// There is none unless the exercise takes other answers than proofs.
     pub fn check<'t>(&self, id: &str, text: &'t str) -> Option<Answer<'t>> {
-        let question = self.by_id.get(id).filter(|it| it.wanted() != Wanted::Proof)?;
-        Some(question.check(text))
+        let (_, question) = self.by_id.get(id)?;
+        (question.wanted() != Wanted::Proof).then(|| question.check(text))
     }
 
     /// There is none if the text says nothing yet.
