@@ -38,3 +38,8 @@ install_test_tools() {
   [ ${#missing[@]} = 0 ] || install_packages "${missing[@]}" fonts-dejavu-core
   install_node_packages
 }
+
+# node_tests FILE...: a file that hangs fails after ten minutes, which is five times the slowest.
+node_tests() {
+  node --test --test-concurrency=1 --test-timeout=600000 --test-reporter=spec "$@"
+}

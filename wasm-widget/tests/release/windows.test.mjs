@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, it } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { eventually } from "../support/browsers.mjs";
 import { repository } from "../support/fingerprint.mjs";
 import { IDENTITY, MIDDLE, SHEET, newFolder, writeFiles } from "../support/sites.mjs";
@@ -153,10 +153,16 @@ describe("the archive for Windows", () => {
     const flags = ["--quiet", "--return", "--command", "wine minicalc-site.exe", "/dev/null"];
     const window = spawn("script", flags, { cwd: unpacked, env: environment });
     context.after(() => window.kill());
-    const [output, exit] = [collect(window.stdout), once(window, "exit")];
+    const output = collect(window.stdout);
     await eventually(() => assert.match(output(), /finish/));
+    await sleep(500);
     assert.equal(window.exitCode, null);
-    window.stdin.write("\r");
-    assert.deepEqual(await exit, [2, null]);
+    // Wine takes over the terminal only when the program starts to read, and loses an earlier Enter.
+    // So it is pressed until the program ends, and the last press may find no reader.
+    window.stdin.on("error", () => {});
+    await eventually(() => {
+      if (window.exitCode === null) window.stdin.write("\r");
+      assert.equal(window.exitCode, 2);
+    });
   });
 });
