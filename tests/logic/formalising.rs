@@ -76,6 +76,8 @@ fn names_outside_the_vocabulary_are_explained() {
         ("∀x. studnet x", "unknown-symbol", "studnet", "did you mean `student`"),
         ("∀x. likes x", "wrong-arity", "likes", "`likes(x, y)`"),
         ("forall x (student(x) -> likes(x, ann))", "unknown-symbol", "forall", "no quantifier"),
+        (r"\forall x studnet(x)", "unknown-symbol", "studnet", "did you mean `student`"),
+        (r"\<exists>x. likes x", "wrong-arity", "likes", "`likes(x, y)`"),
         ("student Ann", "unknown-symbol", "Ann", "did you mean `ann`"),
     ] {
         let found = judged(&question, text);
@@ -84,6 +86,13 @@ fn names_outside_the_vocabulary_are_explained() {
         assert!(format!("{} {:?}", error.message, error.help).contains(words), "{error:?}");
     }
     assert!(judged(&question, " (* later *)\n").is_blank);
+}
+
+#[test]
+fn an_atom_is_not_taken_for_a_quantifier() {
+    let text = "∀x (Ax → Cx)";
+    let found = judged(&question("∀x. A x ⟶ B x"), text);
+    assert_eq!(found.first_error().unwrap().message, "the exercise has no `C`");
 }
 
 #[test]

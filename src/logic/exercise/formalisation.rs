@@ -54,10 +54,9 @@ fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<Reading> {
     let reading = read_formula(text);
     let mut reading = match &reading {
         Ok(usual) if fits(usual) => reading?,
-        _ => match (read_as_textbook(text).ok().filter(fits), spelt_out_quantifier(text)) {
-            (Some(textbook), _) => textbook,
-            (None, Some(error)) => return Err(error),
-            (None, None) => reading?,
+        _ => match read_as_textbook(text).ok().filter(fits) {
+            Some(textbook) => textbook,
+            None => spelt_out_quantifier(text, vocabulary).map_or(reading, Err)?,
         },
     };
     if reading.formula.size() > MAX_ANSWER_SYMBOLS {
@@ -73,9 +72,13 @@ fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<Reading> {
 }
 
 /// These words are ordinary names, so the parser's own error would be at some later place.
-fn spelt_out_quantifier(text: &str) -> Option<Box<Diagnostic>> {
-    let is_quantifier = |span: &Span| {
-        matches!(&text[span.range()], "forall" | "exists" | "Ax" | "Ey" | "Ex" | "Ay")
+fn spelt_out_quantifier(text: &str, vocabulary: &[Symbol]) -> Option<Box<Diagnostic>> {
+    let is_known = |name: &str| vocabulary.iter().any(|symbol| *symbol.name == *name);
+    let is_quantifier = |span: &Span| match &text[span.range()] {
+        word if is_known(word) || text[..span.start as usize].ends_with('\\') => false,
+        "forall" | "exists" => true,
+        word @ ("Ax" | "Ay" | "Ex" | "Ey") => !is_known(&word[..1]),
+        _ => false,
     };
     let span = Lexer::new(text).map(|token| token.span).find(is_quantifier)?;
     let message = format!("{} is no quantifier here", quote(&text[span.range()]));
