@@ -99,6 +99,10 @@ fn what_a_textbook_reads_otherwise_keeps_its_reading_and_is_warned_of() {
         ("Lmn ∧ p", "plain-name"),
         ("∀x. p(fx)", "plain-name"),
         ("PvQ", "plain-name"),
+        ("Lki", "plain-name"),
+        ("∀x. F x G x", "missing-connective"),
+        ("∀x. Human x Mortal(x)", "missing-connective"),
+        ("F a G a", "missing-connective"),
         ("p v q", "operator-as-name"),
         ("P(a) v (Q)", "operator-as-name"),
         ("p and q", "operator-as-name"),
@@ -121,6 +125,8 @@ fn what_has_one_reading_gets_no_warning() {
         "(∀x. p x ∧ q) ⟶ ∃y. q y",
         "(p ⟶ q) ⟷ (q ⟶ r ⟶ s)",
         "∀v. r v a",
+        "Ape ∧ Dry ∧ Ski ∧ Big",
+        "∀x. Between x A B ∧ Loves John x ∧ Gave x Ann book",
         "Rain ∧ Wet ∧ Sunny ⟶ P1 ∧ (∀x y. Boy x ∧ Loves x mary)",
         r"\<forall>x. ~p x \/ q",
     ] {
@@ -180,6 +186,7 @@ fn a_doubtful_reading_with_no_dot_is_warned_of() {
         ("∀x Fx → Rain", "(∀x. F x) ⟶ Rain", "plain-name"),
         ("∀x Human(x) → Wet", "(∀x. Human x) ⟶ W e t", "split-name"),
         ("∀x Pfx", "∀x. P f x", "split-name"),
+        ("∀x F x G x", "∀x. F x G x", "missing-connective"),
     ] {
         assert_reads(text, meant, &[code]);
     }

@@ -72,7 +72,7 @@ impl Parser<'_> {
             if self.at_list() {
                 self.list(&mut arguments)?;
             } else {
-                self.doubt_bare_argument();
+                self.doubt_bare_argument(&name, arguments.len());
                 arguments.push(self.term(false)?);
             }
         }

@@ -77,7 +77,7 @@ impl<'a> Word<'a> {
         self.has_variable() && self.tail.iter().all(|letter| letter.is_bound)
     }
 
-    /// True of `Fm`, `Rabc`, `Lex` and `Gjmk`, and not of `Wet` or `Rain`.
+    /// True of `Fm`, `Rabc`, `Lex`, `Lki` and `Gjmk`, and not of `Wet` or `Rain`.
     pub fn looks_like_atom(&self) -> bool {
         let is_usual_term = |letter: &Letter| {
             letter.is_bound
@@ -89,7 +89,14 @@ impl<'a> Word<'a> {
             && (self.tail.len() == 1
                 || self.tail.iter().all(is_usual_term)
                 || (self.tail.len() == 2 && self.has_variable())
+                || (self.tail.len() == 2 && !self.starts_like_a_word())
                 || (self.tail.len() <= 3 && !self.tail.iter().any(is_vowel)))
+    }
+
+    /// Whether its first two letters can be said together, as in `Wet`, `Ape`, `Dry` and `Sky`.
+    fn starts_like_a_word(&self) -> bool {
+        self.head.starts_with(['A', 'E', 'I', 'O', 'U', 'S'])
+            || self.tail.first().is_some_and(|second| second.is_one_of("aeiouyhlrw"))
     }
 
     /// Whether arguments after it may belong to its last letter, as in `Pf(x)`, or go on with

@@ -1,11 +1,12 @@
 //! Warns of names that were probably meant as something else: an atom, an operator or a variable.
 
 use super::errors::WRITE_OR;
-use super::letters::{Word, looks_like_variable};
+use super::letters::{Word, letter_length, looks_like_variable};
 use super::parser::{Parser, Style};
 use super::signs::name_of_word;
+use super::spellings::{Bracket, Sign};
 use super::warnings::WRITE_ARGUMENTS;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::Term;
 
@@ -27,11 +28,31 @@ impl Parser<'_> {
         matches!(text, "v" | "V") && !self.is_bound(text)
     }
 
-    /// `p v q` is `p` with two arguments.
-    pub fn doubt_bare_argument(&mut self) {
+    /// `p v q` is `p` with two arguments, and `F x G x` is `F` with three.
+    pub fn doubt_bare_argument(&mut self, head: &str, earlier_arguments: usize) {
+        let (text, span) = (self.signs.next_text(), self.signs.next.span);
         if self.at_letter_for_or() {
-            self.operator_as_name(self.signs.next_text(), self.signs.next.span, WRITE_OR);
+            self.operator_as_name(text, span, WRITE_OR);
+        } else if earlier_arguments > 0 && is_capitalised(head) && self.at_start_of_atom() {
+            let reading = format!("is read as an argument of {}", quote(head));
+            let help = "put a connective before it, or write the arguments as in `R(x, A, y)`";
+            self.warnings.add(codes::MISSING_CONNECTIVE, span, text, &reading, help);
         }
+    }
+
+    /// A capitalised name with a variable after it, or a capital with any small letter.
+    fn at_start_of_atom(&self) -> bool {
+        let text = self.signs.next_text();
+        if !is_capitalised(text) || self.is_bound(text) {
+            return false;
+        }
+        let mut ahead = self.signs.clone();
+        ahead.advance();
+        ahead.eat(Sign::Open(Bracket::Round));
+        let argument = ahead.next_text();
+        ahead.next.sign == Sign::Name
+            && (self.is_bound(argument)
+                || letter_length(text) == text.len() && !is_capitalised(argument))
     }
 
     pub fn doubt_predicate(&mut self, word: &Word, span: Span, arguments: &[Term]) {
@@ -110,6 +131,10 @@ impl Parser<'_> {
         let reading = "is read as an ordinary name";
         self.warnings.add(codes::OPERATOR_AS_NAME, span, name, reading, help);
     }
+}
+
+fn is_capitalised(word: &str) -> bool {
+    word.starts_with(char::is_uppercase)
 }
 
 fn is_operator_word(word: &str) -> bool {
