@@ -5,10 +5,10 @@
 use std::sync::LazyLock;
 
 use minicalc_fuzz::assert_points_into;
-use minicalc_site::logic::Verdict;
 use minicalc_site::logic::exercise::{Answer, Judged, Question, Typed};
 use minicalc_site::logic::isabelle::{theory, typed_answer, typed_answers};
 use minicalc_site::logic::syntax::parse_usual;
+use minicalc_site::logic::{Verdict, check_answer};
 use minicalc_site::tutor::Budget;
 use minicalc_site::tutor::formalising::choose_tests;
 
@@ -26,8 +26,10 @@ static QUESTIONS: LazyLock<[Question; 6]> = LazyLock::new(|| {
 });
 
 fn verdict(question: &Question, text: &str) -> Option<Verdict> {
-    match question.check(text) {
-        Answer::Proofs(_, checked) => checked.best().map(|best| best.verdict),
+    match question.read(text) {
+        Answer::Proofs(proofs) => {
+            check_answer(&proofs, question.goal()?).best().map(|best| best.verdict)
+        }
         Answer::Typed(judged) => Some(judged.verdict),
     }
 }
@@ -38,7 +40,7 @@ fn assert_model_reads_back(question: &Question, judged: &Judged) {
     let goal = question.goal().unwrap();
     assert_eq!(judged.verdict == Verdict::Proved, model.truth(goal) == Some(false));
     let printed = model.to_string();
-    let Answer::Typed(again) = question.check(&printed) else { panic!("no model: {printed}") };
+    let Answer::Typed(again) = question.read(&printed) else { panic!("no model: {printed}") };
     assert_eq!(again.verdict, judged.verdict, "{printed}");
     assert_eq!(again.model.map(|model| model.to_string()), Some(printed));
 }
@@ -51,9 +53,9 @@ fn assert_survives_a_theory(question: &Question, text: &str, judged: &Judged) {
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     for question in &*QUESTIONS {
-        match question.check(text) {
-            Answer::Proofs(_, checked) => {
-                for diagnostic in checked.diagnostics() {
+        match question.read(text) {
+            Answer::Proofs(proofs) => {
+                for diagnostic in check_answer(&proofs, question.goal().unwrap()).diagnostics() {
                     assert_points_into(text, diagnostic);
                 }
             }

@@ -17,9 +17,9 @@ fn question(wanted: &str) -> Question {
 }
 
 fn judged(question: &Question, text: &str) -> Judged {
-    match question.check(text) {
+    match question.read(text) {
         Answer::Typed(judged) => *judged,
-        Answer::Proofs(..) => panic!("{text} was taken for a proof"),
+        Answer::Proofs(_) => panic!("{text} was taken for a proof"),
     }
 }
 

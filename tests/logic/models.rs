@@ -2,7 +2,7 @@
 
 use minicalc_site::logic::exercise::{Answer, Judged, Question};
 use minicalc_site::logic::model::{HEADING, stub};
-use minicalc_site::logic::{Formula, Verdict};
+use minicalc_site::logic::{Formula, Verdict, check_answer};
 use minicalc_site::tutor::{Budget, refute};
 use proptest::prelude::*;
 
@@ -10,9 +10,9 @@ use crate::formula;
 use crate::formulas::{any_formula, cases};
 
 fn judged(goal: &Formula, text: &str) -> Judged {
-    match Question::Countermodel(goal.clone()).check(text) {
+    match Question::Countermodel(goal.clone()).read(text) {
         Answer::Typed(judged) => *judged,
-        Answer::Proofs(..) => panic!("{text} was taken for a proof"),
+        Answer::Proofs(_) => panic!("{text} was taken for a proof"),
     }
 }
 
@@ -136,8 +136,10 @@ fn reasons_say_which_subformula_is_true_for_which_elements() {
 
 #[test]
 fn either_takes_a_proof_or_a_model_whichever_is_right() {
-    let outcome = |goal, text: &str| match Question::Either(formula(goal)).check(text) {
-        Answer::Proofs(_, checked) => ("proof", checked.best().unwrap().verdict),
+    let outcome = |goal, text: &str| match Question::Either(formula(goal)).read(text) {
+        Answer::Proofs(proofs) => {
+            ("proof", check_answer(&proofs, &formula(goal)).best().unwrap().verdict)
+        }
         Answer::Typed(judged) => ("model", judged.verdict),
     };
     let proof = "Dis p (Neg p)\n(* p = true *)\nDis_R\n  p\n  Neg p\nBasic\n";
@@ -148,6 +150,13 @@ fn either_takes_a_proof_or_a_model_whichever_is_right() {
     assert_eq!(outcome("p ∨ p", proof), ("proof", Verdict::Wrong));
     assert_eq!(outcome("p ∨ p", "Dis p p\nDis_R\n  p\n  p\n"), ("proof", Verdict::Unfinished));
     assert_eq!(outcome("p ∨ p", "Dis p p\nDis_R\n  p\n\np: false"), ("model", Verdict::Proved));
+}
+
+#[test]
+fn an_accent_may_be_a_character_of_its_own() {
+    for (goal, model) in [("é", "e\u{301} = false"), ("が", "か\u{3099} = false")] {
+        assert_eq!(judged(&formula(goal), model).verdict, Verdict::Proved, "{model}");
+    }
 }
 
 #[test]

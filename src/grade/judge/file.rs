@@ -56,7 +56,7 @@ pub fn read(
         }
         let proofs = lemmas.iter().map(|lemma| Attempt::of_lemma(&file, lemma, is_shown));
         (proofs.chain(questions.in_theory(&file)).collect(), None)
-    } else if let Some(Answer::Typed(judged)) = questions.check(id, &file.text)
+    } else if let Some(Answer::Typed(judged)) = questions.read(id, &file.text)
         && parse(&file.text).proofs.iter().all(|proof| proof.steps.is_empty())
     {
         (Vec::from_iter(questions.attempt(id, path.into(), &file.text, *judged)), None)
@@ -105,14 +105,14 @@ fn read_exported(
     for (id, draft) in &drafts {
         let origin = || format!("{}, {id}", file.path.display());
         for text in [&draft.text].into_iter().chain(&draft.others) {
-            let proofs = match questions.check(id, text) {
+            let proofs = match questions.read(id, text) {
                 Some(Answer::Typed(judged)) => {
                     if let Some(attempt) = questions.attempt(id, origin(), text, *judged) {
                         found(attempt);
                     }
                     continue;
                 }
-                Some(Answer::Proofs(proofs, _)) => proofs,
+                Some(Answer::Proofs(proofs)) => proofs,
                 None => text.into(),
             };
             let (checked, goal) = (check_source(&proofs), questions.goal_to_prove(id));

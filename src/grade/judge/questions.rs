@@ -59,9 +59,9 @@ impl<'a> Questions<'a> {
     }
 
     /// There is none unless the exercise takes other answers than proofs.
-    pub fn check<'t>(&self, id: &str, text: &'t str) -> Option<Answer<'t>> {
+    pub fn read<'t>(&self, id: &str, text: &'t str) -> Option<Answer<'t>> {
         let (_, question) = self.by_id.get(id)?;
-        (question.wanted() != Wanted::Proof).then(|| question.check(text))
+        (question.wanted() != Wanted::Proof).then(|| question.read(text))
     }
 
     /// There is none if the text says nothing yet.
@@ -111,7 +111,7 @@ impl<'a> Questions<'a> {
         let answers = if self.are_all_proofs { Vec::new() } else { typed_answers(&file.text) };
         for TypedAnswer { id, text, has_note } in answers {
             let origin = format!("{}, {id}", file.path.display());
-            match self.check(id, &text) {
+            match self.read(id, &text) {
                 Some(Answer::Typed(judged)) => {
                     attempts.extend(self.attempt(id, origin, &text, *judged))
                 }

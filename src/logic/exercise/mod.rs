@@ -12,7 +12,7 @@ pub use formalisation::differs;
 pub use judged::{Judged, Typed};
 pub use test_models::{Test, Tests};
 
-use super::check::{CheckedSource, Verdict, check_answer};
+use super::check::{Verdict, check_answer};
 use super::formula::Formula;
 use super::model::{self, Symbol, Vocabulary};
 
@@ -48,8 +48,8 @@ pub enum Question {
 }
 
 pub enum Answer<'a> {
-    /// The text has spaces in the place of any model.
-    Proofs(Cow<'a, str>, CheckedSource),
+    /// They are still to be checked. The text has spaces in the place of any model.
+    Proofs(Cow<'a, str>),
     Typed(Box<Judged>),
 }
 
@@ -84,9 +84,9 @@ impl Question {
         }
     }
 
-    pub fn check<'a>(&self, text: &'a str) -> Answer<'a> {
+    pub fn read<'a>(&self, text: &'a str) -> Answer<'a> {
         match self {
-            Question::Proof(goal) => Answer::Proofs(text.into(), check_answer(text, goal)),
+            Question::Proof(_) => Answer::Proofs(text.into()),
             Question::Countermodel(goal) => {
                 Answer::Typed(countermodel::judge(text, 0..text.len(), goal).into())
             }
@@ -99,13 +99,12 @@ impl Question {
 /// A text may have both, from a change of mind. The model counts unless the proof is right.
 fn proof_or_model<'a>(text: &'a str, goal: &Formula, vocabulary: &[Symbol]) -> Answer<'a> {
     let Some(part) = model::model_part(text, vocabulary) else {
-        return Answer::Proofs(text.into(), check_answer(text, goal));
+        return Answer::Proofs(text.into());
     };
     let blanks = text[part.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
     let rest = [&text[..part.start], &blanks.collect::<String>(), &text[part.end..]].concat();
-    let checked = check_answer(&rest, goal);
-    if checked.best().is_some_and(|best| best.verdict == Verdict::Proved) {
-        Answer::Proofs(rest.into(), checked)
+    if check_answer(&rest, goal).best().is_some_and(|best| best.verdict == Verdict::Proved) {
+        Answer::Proofs(rest.into())
     } else {
         Answer::Typed(countermodel::judge(text, part, goal).into())
     }

@@ -4,7 +4,7 @@ use super::read::{read, to_source};
 use super::replace_all;
 use super::sections::{comments, sections};
 use super::theory::ESCAPES;
-use super::typed::typed_answers;
+use super::typed::typed_in;
 use crate::logic::check::{Verdict, check_source};
 
 #[derive(Debug, PartialEq, Eq)]
@@ -15,11 +15,10 @@ pub struct Answer {
 }
 
 pub fn answers(theory: &str) -> Vec<Answer> {
-    let typed = typed_answers(theory);
-    let mut typed = typed.into_iter().filter(|answer| answer.has_note).peekable();
     let answer = |(id, section): (Option<&str>, &str)| {
-        let carried = typed.next_if(|answer| Some(answer.id) == id).map(|answer| answer.text);
-        Answer { id: id.map(String::from), source: carried.unwrap_or_else(|| source_of(section)) }
+        let typed = id.and_then(|id| typed_in(id, section)).filter(|typed| typed.has_note);
+        let source = typed.map_or_else(|| source_of(section), |typed| typed.text);
+        Answer { id: id.map(String::from), source }
     };
     let answers = sections(theory).into_iter().map(answer);
     answers.filter(|answer| !answer.source.trim().is_empty()).collect()

@@ -47,17 +47,17 @@ fn balanced(mut text: &str) -> String {
     out + &defused(text)
 }
 
-/// For each exercise's section, the comment that is shaped like ours, or else the first.
+/// One for each exercise's section that has a comment.
 pub fn typed_answers(theory: &str) -> Vec<TypedAnswer<'_>> {
-    let mut answers = Vec::new();
-    for (id, section) in sections(theory) {
-        let comments = comments(section);
-        let ours = comments.iter().find(|inside| inside.starts_with("\n\n"));
-        let Some((id, inside)) = id.zip(ours.or(comments.first())) else { continue };
-        let inside = inside.strip_prefix("\n\n").unwrap_or(inside);
-        let text = replace_all(inside.strip_suffix('\n').unwrap_or(inside), &SAVED);
-        let text = replace_all(&text, &ESCAPES.map(|[sign, escape]| [escape, sign]));
-        answers.push(TypedAnswer { id, text, has_note: section.contains(NOTE) });
-    }
-    answers
+    sections(theory).into_iter().filter_map(|(id, section)| typed_in(id?, section)).collect()
+}
+
+/// The comment that is shaped like ours, or else the first.
+pub(super) fn typed_in<'a>(id: &'a str, section: &str) -> Option<TypedAnswer<'a>> {
+    let comments = comments(section);
+    let ours = comments.iter().find_map(|inside| inside.strip_prefix("\n\n"));
+    let inside = ours.or(comments.first().copied())?;
+    let text = replace_all(inside.strip_suffix('\n').unwrap_or(inside), &SAVED);
+    let text = replace_all(&text, &ESCAPES.map(|[sign, escape]| [escape, sign]));
+    Some(TypedAnswer { id, text, has_note: section.contains(NOTE) })
 }

@@ -112,7 +112,7 @@ pub(super) fn name_length(text: &str) -> usize {
     )
 }
 
-pub(super) fn is_accent(character: char) -> bool {
+pub fn is_accent(character: char) -> bool {
     matches!(character, '\u{300}'..='\u{36f}' | '\u{3099}'..='\u{309a}')
 }
 

@@ -57,7 +57,7 @@ pub fn check(block: &Block, body: &Body, lesson: &Arc<SourceFile>, prover: &Prov
             let asking =
                 if wanted == Wanted::Either { Question::Either } else { Question::Countermodel };
             let question = asking(goal.clone());
-            let Answer::Typed(judged) = question.check(text) else {
+            let Answer::Typed(judged) = question.read(text) else {
                 return check_proofs(block, body, lesson);
             };
             let (solution, diagnostics) = model_solution(*judged);

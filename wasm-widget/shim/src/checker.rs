@@ -35,8 +35,8 @@ pub fn answer(mut request: Request) -> Option<Vec<u8>> {
         "answer" => {
             let (target, title) = (target(&mut request)?, request.field()?);
             let (question, text) = (question(&mut request)?, request.text()?);
-            reply(&match question.check(text) {
-                Answer::Proofs(text, _) => isabelle::answer(title, &text, question.goal()?, target),
+            reply(&match question.read(text) {
+                Answer::Proofs(text) => isabelle::answer(title, &text, question.goal()?, target),
                 Answer::Typed(judged) => isabelle::typed_answer(title, text, judged.typed),
             })
         }

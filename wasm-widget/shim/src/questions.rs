@@ -2,7 +2,7 @@
 
 use minicalc_site::logic::exercise::{Answer, Judged, Question, Tests, Wanted};
 use minicalc_site::logic::syntax::parse_usual;
-use minicalc_site::logic::{model, print};
+use minicalc_site::logic::{check_answer, model, print};
 use serde::Serialize;
 
 use crate::analysis::{Diagnostic, analysis, diagnostic};
@@ -44,8 +44,10 @@ pub fn question(request: &mut Request) -> Option<Question> {
 }
 
 pub fn judge(question: &Question, text: &str) -> Option<Vec<u8>> {
-    match question.check(text) {
-        Answer::Proofs(_, checked) => reply(&analysis(text, &checked, true)),
+    match question.read(text) {
+        Answer::Proofs(proofs) => {
+            reply(&analysis(text, &check_answer(&proofs, question.goal()?), true))
+        }
         Answer::Typed(judged) => reply(&typed(&judged, &Positions::new(text))),
     }
 }

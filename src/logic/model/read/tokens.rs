@@ -1,6 +1,7 @@
 //! Cuts a model's text into words, signs and line ends.
 
 use crate::diagnostic::Span;
+use crate::logic::syntax::lexer::is_accent;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -118,5 +119,5 @@ fn first_token(text: &str) -> (Kind, usize) {
 }
 
 fn is_name_character(sign: char) -> bool {
-    sign.is_alphanumeric() || matches!(sign, '_' | '\'' | '\u{300}'..='\u{36f}')
+    sign.is_alphanumeric() || matches!(sign, '_' | '\'') || is_accent(sign)
 }
