@@ -42,6 +42,24 @@ fn links_in_a_handout_stay_inside_it_or_still_lead_out() {
 }
 
 #[test]
+fn addresses_are_found_however_html_spells_them() {
+    let html = "<IMG SRC=\"p.png\" alt=\"a src=b\"> <a HREF = 'p.png'>p</a> <a name=n></a> [n](#n)";
+    let site = Folder::with(&[
+        ("content/s/a.md", "<a name=n></a>"),
+        ("content/s/deep/b.md", html),
+        ("content/s/deep/p.png", "picture"),
+    ])
+    .build();
+    let expected = [
+        "SRC=\"deep/p.png\" alt=\"a src=b\"",
+        "HREF = 'deep/p.png'",
+        "<a name=page:3:n>",
+        "href=\"#page:3:n\"",
+    ];
+    assert_has(site.page("s/index.print.html"), &expected);
+}
+
+#[test]
 fn no_page_is_in_more_than_four_handouts() {
     let folder = Folder::with(&[]);
     for depth in 0..12 {

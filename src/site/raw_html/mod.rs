@@ -112,21 +112,14 @@ fn placed(
     listed.into_iter().map(finding).collect()
 }
 
-/// Where the URLs of resources are. It is quick to give none for a page with no `srcset`, CSS or
-/// `background`, whose URLs a plain search finds.
-pub fn unusual_resources(html: &str) -> Vec<Range<usize>> {
-    let signs = ["srcset", "url(", "@import", "image-set(", "background="];
-    if !signs.iter().any(|sign| memchr::memmem::find(html.as_bytes(), sign.as_bytes()).is_some()) {
-        return Vec::new();
-    }
-    let is_resource = |finding: &Finding| {
-        matches!(finding, Finding::Listed { .. } | Finding::Url { is_resource: true, .. })
+/// Where the ids and URLs are, in order, each with whether it is an id.
+pub fn ids_and_urls(html: &str) -> Vec<(Range<usize>, bool)> {
+    let value = |(finding, place)| match finding {
+        Finding::Id(_) => Some((place, true)),
+        Finding::Url { .. } | Finding::Listed { .. } => Some((place, false)),
+        Finding::Comment { .. } | Finding::Words => None,
     };
-    scan(html)
-        .into_iter()
-        .filter(|(finding, _)| is_resource(finding))
-        .map(|(_, place)| place)
-        .collect()
+    scan(html).into_iter().filter_map(value).collect()
 }
 
 /// Less `unwanted` wherever it is in a `srcset` or in CSS.

@@ -31,6 +31,8 @@ pub struct Article {
     pub editors: Vec<(String, Span)>,
     pub has_guided_block: bool,
     pub has_math: bool,
+    /// Whether HTML that the author wrote has an id or a URL.
+    pub has_raw_addresses: bool,
 }
 
 /// A line of words that may have math.
@@ -99,6 +101,7 @@ impl Article {
             editors: Vec::new(),
             has_guided_block: false,
             has_math: false,
+            has_raw_addresses: false,
         }
     }
 

@@ -1,5 +1,7 @@
 //! A section's pages as one, for printing. Links among them stay inside it.
 
+use std::ops::Range;
+
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
@@ -13,8 +15,8 @@ use crate::site::{paths, raw_html};
 /// grows in step with the course however deep it is.
 const MOST_LEVELS: usize = 3;
 
-/// The attributes that have an id or an address.
-const ATTRIBUTES: [&str; 5] = ["id=", "href=", "src=", "poster=", "data="];
+/// The attributes with an id or an address that our own HTML has.
+const ATTRIBUTES: [&str; 3] = [" id=\"", " href=\"", " src=\""];
 
 /// The home page's leaves out the sections, which have their own.
 fn is_in_handout(outline: &Outline, section: usize, page: usize) -> bool {
@@ -87,33 +89,29 @@ fn contents(pages: &[&Page]) -> String {
     format!("<ol>{}</ol>\n", pages.iter().enumerate().skip(1).map(item).collect::<String>())
 }
 
-/// Where the values of [`ATTRIBUTES`] are, in order, each with whether it is an id.
-fn values(html: &str) -> Vec<(std::ops::Range<usize>, bool)> {
+/// As [`raw_html::ids_and_urls`], and much faster, for HTML that no author wrote.
+fn own_ids_and_urls(html: &str) -> Vec<(Range<usize>, bool)> {
     let bytes = html.as_bytes();
     let value = |start: usize, name: &str| {
         let opener = memchr::memrchr2(b'<', b'>', &bytes[start.saturating_sub(2_000)..start])?;
-        let is_in_tag = bytes[start.saturating_sub(2_000) + opener] == b'<'
-            && bytes[start - 1].is_ascii_whitespace();
-        let (start, rest) = (start + name.len(), &html[start + name.len()..]);
-        let (start, length) = match rest.chars().next().filter(|_| is_in_tag)? {
-            quote @ ('"' | '\'') => (start + 1, rest[1..].find(quote)?),
-            _ => (start, rest.find([' ', '\n', '>'])?),
-        };
-        Some((start..start + length, name == ATTRIBUTES[0]))
+        let is_in_tag = bytes[start.saturating_sub(2_000) + opener] == b'<';
+        let start = start + name.len();
+        is_in_tag.then_some((start..start + html[start..].find('"')?, name == ATTRIBUTES[0]))
     };
     let of_name = |name: &'static str| {
         memmem::find_iter(bytes, name).filter_map(move |start| value(start, name))
     };
     let mut values: Vec<_> = ATTRIBUTES.into_iter().flat_map(of_name).collect();
-    values.extend(raw_html::unusual_resources(html).into_iter().map(|range| (range, false)));
     values.sort_by_key(|(range, _)| range.start);
     values
 }
 
 impl Handout<'_> {
     fn add(&self, out: &mut Vec<Part>, html: &Part, page: &Page, number: usize) {
+        let is_raw = page.article.as_ref().is_some_and(|article| article.has_raw_addresses);
+        let values = if is_raw { raw_html::ids_and_urls(html) } else { own_ids_and_urls(html) };
         let mut copied = 0;
-        for (range, is_id) in values(html) {
+        for (range, is_id) in values {
             let value = &html[range.clone()];
             let changed = if is_id {
                 self.renamed(value, value, number)

@@ -17,6 +17,7 @@ use crate::site::check::Checked;
 use crate::site::codes;
 use crate::site::parse::{self, Boxed, EXERCISE, Kind, Link, Math, Node, Reference};
 use crate::site::paths::{self, heading_id};
+use crate::site::raw_html;
 use crate::site::read::{Assist, Settings};
 use crate::site::withhold::{Public, PublicBlock};
 
@@ -41,6 +42,7 @@ pub fn render(public: &Public, settings: &Settings) -> (Article, Vec<Diagnostic>
         exercises: Vec::new(),
         editors: Vec::new(),
         has_guided_block: false,
+        has_raw_addresses: false,
         formulas,
         faults,
     };
@@ -61,6 +63,7 @@ pub fn render(public: &Public, settings: &Settings) -> (Article, Vec<Diagnostic>
         html: html.into(),
         has_guided_block: writer.has_guided_block,
         has_math,
+        has_raw_addresses: writer.has_raw_addresses,
         labels: writer.labels,
         references: writer.references,
         about,
@@ -116,6 +119,7 @@ struct Writer<'a> {
     exercises: Vec<Exercise>,
     editors: Vec<(String, Span)>,
     has_guided_block: bool,
+    has_raw_addresses: bool,
     faults: Vec<Diagnostic>,
 }
 
@@ -227,6 +231,9 @@ impl<'a> Writer<'a> {
             | Event::End(TagEnd::Paragraph | TagEnd::Item | TagEnd::TableCell) => self.index(" "),
             Event::Start(Tag::Image { .. }) => self.images += 1,
             Event::End(TagEnd::Image) => self.images -= 1,
+            Event::InlineHtml(html) if !self.has_raw_addresses => {
+                self.has_raw_addresses = !raw_html::ids_and_urls(html).is_empty();
+            }
             _ => {}
         }
         // A paragraph of definitions draws nothing.
