@@ -22,6 +22,14 @@ fn each_kind_gets_one_warning_at_its_first_place() {
         ("| a |\n|-|\n| b | c |", "3:5 unread-markup"),
         ("a %% b", "1:3 unread-markup"),
         ("% a MyST comment", "1:1 unread-markup"),
+        ("* TOC\n{:toc}", "2:1 unread-markup"),
+        ("[toc]", "1:1 unread-markup"),
+        ("a\n\n+++ {\"part\": 1}", "3:1 unread-markup"),
+        ("Term\n: its meaning", "2:1 unread-markup"),
+        ("*[FOL]: first-order logic", "1:1 unread-markup"),
+        ("Done :tada: and :+1:", "1:6 unread-markup"),
+        ("**「注意」**です", "1:1 unread-markup"),
+        ("a **bold ** word", "1:3 unread-markup"),
         ("A note[^a].", "1:7 undefined-footnote"),
         ("If x\\in A and y\\in B", "1:5 unread-math"),
         ("The \\maketitle command", "1:5 unread-math"),
@@ -42,6 +50,9 @@ fn each_kind_gets_one_warning_at_its_first_place() {
 #[test]
 fn ordinary_text_gets_none() {
     let lesson = r"C:\Users\to, (D:\Sireum), A\B, {{a, b}, {c}}, {{}}, 5% off, \{{ site }}, \\alpha, `\alpha {% a %}`, [^] and import duties.";
+    assert_eq!(Folder::with_home(lesson).faults(), [""; 0]);
+    let lesson =
+        r"At 10:15:30, std::vec::Vec, x :nat, a:bcd:e, 2 ** 3 ** 4, ***a** b*, \*\*c\*\*, **d**: e";
     assert_eq!(Folder::with_home(lesson).faults(), [""; 0]);
 }
 

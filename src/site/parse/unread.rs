@@ -13,7 +13,15 @@ use crate::site::{codes, math};
 
 const MOST_ON_A_PAGE: usize = 50;
 
-const INCLUDES: [&str; 7] = ["--8<--", "{!", "<<< ", "!include ", "@import ", "[TOC]", "import "];
+const INCLUDES: [&str; 6] = ["--8<--", "{!", "<<< ", "!include ", "@import ", "import "];
+
+/// Markup at the start of a line, with the remedy.
+const LINE_STARTS: [(&[&str], &str); 4] = [
+    (&["[TOC]", "[toc]", "{:toc}", "{: toc}"], "remove it, since each page lists its headings"),
+    (&["+++"], "remove it, or write `---` for a rule. Front matter starts on the first line"),
+    (&[": "], "definition lists are not read: write a list, or a `> [!DEFINITION]` box"),
+    (&["*["], "abbreviations are not read: write `<abbr title=\"…\">`"),
+];
 
 /// Other tools draw or run these.
 const DIAGRAMS: [&str; 9] = [
@@ -120,6 +128,7 @@ fn may_start(rest: &[u8]) -> bool {
     matches!(
         rest,
         [b'\\' | b'$' | b'%' | b'{' | b'[' | b'-' | b'<' | b'!' | b'@' | b'|' | b'+', ..]
+            | [b':' | b'*', ..]
             | [b'i', b'm', b'p', ..]
     )
 }
@@ -172,6 +181,13 @@ fn in_words(text: &str, start: usize, within: Within) -> Option<Unread> {
             "table",
             "a table needs a line such as `|---|---|` under its first row, and a blank line above",
         ),
+        _ if starts_line && line_start(line()).is_some() => line_start(line()),
+        [b':', ..] => markup(emoji_length(before, rest)?, "emoji", "paste the emoji itself"),
+        [b'*', b'*', ..] => markup(
+            bold_length(rest)?,
+            "**",
+            "keep spaces and punctuation outside the stars, or write `<b>…</b>`",
+        ),
         _ if starts_line && is_include(rest) => {
             markup(line().len(), "include", "includes are not read: put the text in the lesson")
         }
@@ -192,6 +208,32 @@ fn in_words(text: &str, start: usize, within: Within) -> Option<Unread> {
             )
         }
     }
+}
+
+fn line_start(line: &str) -> Option<Unread> {
+    let has = |start: &&str| line.starts_with(*start) && (*start != "*[" || line.contains("]:"));
+    let (starts, help) = LINE_STARTS.iter().find(|(starts, _)| starts.iter().any(has))?;
+    markup(line.len(), starts[0], help)
+}
+
+/// Of a code such as `:smile:` that stands as a word.
+fn emoji_length(before: &str, rest: &str) -> Option<usize> {
+    let is_in_name =
+        |it: &u8| it.is_ascii_lowercase() || it.is_ascii_digit() || b"_-+".contains(it);
+    let name = &rest[1..=rest.bytes().skip(1).take(40).take_while(is_in_name).count()];
+    let after = rest[1 + name.len()..].strip_prefix(':')?;
+    let is_joined = |next: char| next.is_alphanumeric() || next == ':';
+    let is_name = name == "+1" || name.len() > 2 && name.starts_with(char::is_alphabetic);
+    (is_name && !before.ends_with(is_joined) && !after.starts_with(is_joined))
+        .then_some(name.len() + 2)
+}
+
+/// Of `**words**` that Markdown's rules left as text, as they do beside Chinese punctuation.
+fn bold_length(rest: &str) -> Option<usize> {
+    let line = rest[..rest.floor_char_boundary(300)].lines().next()?;
+    let (words, _) = line[2..].split_once("**")?;
+    let is_word = |next: char| !next.is_whitespace() && next != '*';
+    words.starts_with(is_word).then_some(words.len() + 4)
 }
 
 fn is_row(line: &str) -> bool {

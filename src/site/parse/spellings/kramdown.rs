@@ -11,7 +11,8 @@ use crate::site::parse::respelt::{Edit, Marker};
 impl<'a> Reader<'a> {
     pub(super) fn read_attribute_line(&mut self, line: &mut Line<'a>) {
         let Some((attributes, length)) = Attributes::at(line.rest) else { return };
-        if !line.rest[length..].trim().is_empty() {
+        // A table of contents is not made, and stays for the warning of unread markup.
+        if !line.rest[length..].trim().is_empty() || attributes.words == ["toc"] {
             return;
         }
         let opening = Opening::new(&attributes.words, &attributes, "", Spelling::Attribute);
