@@ -90,6 +90,7 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
     let whole = final_layout.as_ref().unwrap_or(&now);
     faults.extend(leaks.faults.iter().chain(&whole.clashes).cloned());
     faults.extend(faults_of_lessons(&lessons, &drafts, whole));
+    faults.extend(publish::faults_in_copies(&whole.outline, &theme, sources, &whole.files.names));
     let Layout { outline, mut files, .. } = now;
     let (isabelle, contradiction) = publish::isabelle_setup(&mut files.contents, &settings);
     faults.extend(contradiction);

@@ -49,6 +49,7 @@ crate::codes! {
     Warning PUBLISHED_ANSWER "published-answer" "A title, heading or paragraph says that it is a solution or an answer, but is in no box, and so is published."
     Warning WITHHELD_ANSWER "withheld-answer" "An answer in a `<details>` or another HTML element is withheld, although it may be meant for readers to open."
     Warning ISABELLE_STYLE "isabelle-style" "`isabelle` names another style than the published `MiniCalc.thy` or `MainProof.thy` needs. The theory's style is used."
+    Warning UNPUBLISHED_FILE "unpublished-file" "A CSS, HTML or SVG file that is copied into the site names a file that the site lacks. Only a lesson's link publishes a file in `content`."
     Warning REMOTE_RESOURCE "remote-resource" "An image, script, style or font is loaded from the network, and will be missing offline."
 }
 

@@ -106,6 +106,34 @@ fn an_unreleased_image_leaves_the_rest_of_its_srcset() {
 }
 
 #[test]
+fn a_copied_file_that_names_an_unpublished_one_gets_a_warning() {
+    let lesson = "[a](demo/a.html) <link href=\"demo/a.css\"> ![](demo/a.svg) ![](demo/shown.png)";
+    let page = "<img src=\"hidden.png\">\n<a href=\"gone.html\">\n<script src=\"//example.org/a.js\"></script>\n\
+                <a href=\"../index.html#top\"><a href=\"../\"><a href=\"#top\"><a href=\"mailto:a@example.org\">\
+                <img src=\"shown.png?2\"><img src=\"/in%20static.png\">";
+    let folder = Folder::with(&[
+        ("content/index.md", lesson),
+        ("content/demo/a.html", page),
+        ("content/demo/a.css", "p { background: url(hidden.png), url(data:,a) }"),
+        ("content/demo/a.svg", "<svg><use href=\"#a\"/><image xlink:href=\"hidden.png\"/></svg>"),
+        ("content/demo/hidden.png", "zqHidden"),
+        ("content/demo/shown.png", ""),
+        ("static/in static.png", ""),
+        ("static/library.css", "p { src: url(old.eot), url(demo/hidden.png) }"),
+    ]);
+    let expected = [
+        "content/demo/a.css:1:21 unpublished-file",
+        "content/demo/a.html:1:11 unpublished-file",
+        "content/demo/a.html:2:10 unpublished-file",
+        "content/demo/a.html:3:14 remote-resource",
+        "content/demo/a.svg:1:41 unpublished-file",
+        "static/library.css:1:28 unpublished-file",
+    ];
+    assert_eq!(folder.run("check --format json").expect(0).faults(), expected);
+    assert_eq!(folder.build().search("zqHidden"), [""; 0]);
+}
+
+#[test]
 fn css_and_entities_may_be_cut_short() {
     let value = "/*ø*/\\ø &amp;&nvlt;&ampø url(data:ø\\)ø) url( 'data:\\'ø' )";
     let prefixes = value.char_indices().map(|(end, _)| &value[..end]);

@@ -62,7 +62,7 @@ impl Files {
 }
 
 /// The output of each file under `content` that a page links to, by its path in the site.
-fn attachments(outline: &Outline) -> BTreeMap<&str, &String> {
+pub(super) fn attachments(outline: &Outline) -> BTreeMap<&str, &String> {
     let targets = outline.articles().flat_map(|article| &article.links).map(|link| &link.target);
     targets
         .filter_map(|target| match target {

@@ -1,11 +1,13 @@
 //! Pages and assets to a map of output files, with the faults that only the whole site shows.
 
 mod assets;
+mod copies;
 mod files;
 mod links;
 mod names;
 mod theories;
 
+pub use copies::faults_in_copies;
 pub use files::Files;
 pub use links::LinkChecker;
 pub use names::duplicate_ids;

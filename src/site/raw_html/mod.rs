@@ -10,6 +10,7 @@ use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
 use html5gum::{Span, Tokenizer};
 
 use crate::diagnostic::{Diagnostic, quote};
+use crate::input::{SourceFile, has_extension};
 use crate::site::codes;
 use listed::Listed;
 
@@ -136,9 +137,34 @@ pub fn without_listed(html: &str, unwanted: &str) -> String {
     kept + &html[copied..]
 }
 
-pub fn remote_css_urls(css: &str) -> impl Iterator<Item = (&str, Range<usize>)> {
-    let urls = listed::in_css(css).into_iter().map(|Listed { url, .. }| (&css[url.clone()], url));
-    urls.filter(|(url, _)| is_remote(url))
+pub struct Url {
+    pub url: String,
+    pub place: Range<usize>,
+    pub is_resource: bool,
+}
+
+impl Url {
+    pub fn is_remote_resource(&self) -> bool {
+        self.is_resource && is_remote(&self.url)
+    }
+}
+
+/// Those in a whole file, which is a style sheet or else markup.
+pub fn urls_in(file: &SourceFile) -> Vec<Url> {
+    if has_extension(&file.path, &["css"]) {
+        let url = |Listed { url: place, .. }| Url {
+            url: file.text[place.clone()].into(),
+            place,
+            is_resource: true,
+        };
+        return listed::in_css(&file.text).into_iter().map(url).collect();
+    }
+    let url = |(finding, place)| match finding {
+        Finding::Url { url, is_resource } => Some(Url { url, place, is_resource }),
+        Finding::Listed { url, .. } => Some(Url { url, place, is_resource: true }),
+        _ => None,
+    };
+    scan(&file.text).into_iter().filter_map(url).collect()
 }
 
 pub fn is_remote(url: &str) -> bool {

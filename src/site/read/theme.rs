@@ -9,9 +9,9 @@ use include_dir::{Dir, include_dir};
 use super::settings::Settings;
 use super::sources::Sources;
 use crate::diagnostic::{Diagnostic, quote};
-use crate::input::{Fault, SourceFile, has_extension};
+use crate::input::{Fault, SourceFile};
 use crate::site::content::{Content, embedded_files};
-use crate::site::raw_html::{self, Finding, is_remote, remote_warning};
+use crate::site::raw_html::{self, Url, remote_warning};
 use crate::site::{codes, paths};
 use crate::words::nearest;
 
@@ -101,19 +101,6 @@ impl Theme {
                     help,
                 ));
             }
-            // These are copied byte for byte, so their encoding is no concern here.
-            let text = has_extension(path, &["css", "html", "htm"])
-                .then(|| sources.read_text(path, &mut Vec::new()));
-            match text.flatten() {
-                Some(file) if has_extension(path, &["css"]) => {
-                    let urls = raw_html::remote_css_urls(&file.text);
-                    faults.extend(
-                        urls.map(|(url, place)| file.fault(remote_warning(url, place.into()))),
-                    );
-                }
-                Some(file) => warn_of_remote_in_html(&file, faults),
-                None => {}
-            }
             self.files
                 .insert(output.to_string(), (Content::OnDisk(disk_path), Some(path.to_string())));
         }
@@ -121,11 +108,8 @@ impl Theme {
 }
 
 fn warn_of_remote_in_html(file: &Arc<SourceFile>, faults: &mut Vec<Fault>) {
-    for (finding, place) in raw_html::scan(&file.text) {
-        if let Finding::Url { url, is_resource: true } | Finding::Listed { url, .. } = finding
-            && is_remote(&url)
-        {
-            faults.push(file.fault(remote_warning(&url, place.into())));
-        }
-    }
+    let remote = raw_html::urls_in(file).into_iter().filter(Url::is_remote_resource);
+    faults.extend(
+        remote.map(|Url { url, place, .. }| file.fault(remote_warning(&url, place.into()))),
+    );
 }

@@ -1,0 +1,77 @@
+//! Looks into the style sheets, pages and drawings that are copied byte for byte. What they name
+//! is not published for that, since it might be withheld. So the author is told if it is missing.
+
+use rayon::prelude::*;
+
+use super::files::attachments;
+use super::names::OutputNames;
+use crate::diagnostic::{Diagnostic, quote};
+use crate::input::{Fault, has_extension};
+use crate::site::raw_html::{self, Url, remote_warning};
+use crate::site::read::{Sources, Theme};
+use crate::site::render::Outline;
+use crate::site::{codes, paths};
+
+const MOST_IN_A_FILE: usize = 20;
+
+struct Copy<'a> {
+    source: &'a str,
+    output: &'a str,
+}
+
+pub fn faults_in_copies(
+    outline: &Outline,
+    theme: &Theme,
+    sources: &Sources,
+    names: &OutputNames,
+) -> Vec<Fault> {
+    let attached = attachments(outline).into_iter().map(|(source, output)| Copy { source, output });
+    let of_theme = (theme.files.iter())
+        .filter_map(|(output, (_, source))| Some(Copy { source: source.as_ref()?, output }));
+    let can_name_files = |copy: &Copy| has_extension(copy.source, &["css", "html", "htm", "svg"]);
+    let copies: Vec<Copy> = attached.chain(of_theme).filter(can_name_files).collect();
+    copies.par_iter().flat_map_iter(|copy| copy.faults(sources, names)).collect()
+}
+
+impl Copy<'_> {
+    fn faults(&self, sources: &Sources, names: &OutputNames) -> Vec<Fault> {
+        // Its encoding is no concern here, and nor is a size past the limit for text.
+        let Some(file) = sources.read_text(self.source, &mut Vec::new()) else { return Vec::new() };
+        // A drawing that is shown as an image loads nothing, even online.
+        let is_drawing = has_extension(self.source, &["svg"]);
+        let warning = |url: Url| {
+            if url.is_remote_resource() && !is_drawing {
+                Some(remote_warning(&url.url, url.place.into()))
+            } else {
+                self.missing(url, sources, names)
+            }
+        };
+        let warnings = raw_html::urls_in(&file).into_iter().filter_map(warning);
+        warnings.take(MOST_IN_A_FILE).map(|warning| file.fault(warning)).collect()
+    }
+
+    fn missing(&self, url: Url, sources: &Sources, names: &OutputNames) -> Option<Diagnostic> {
+        let path = url.url.trim().split(['#', '?']).next()?;
+        if path.is_empty() || path.contains(':') || path.starts_with("//") {
+            return None;
+        }
+        let folder = if path.starts_with('/') { "" } else { paths::parent(self.output) };
+        let output = paths::join(folder, &paths::decode(path)).unwrap_or_else(|| path.into());
+        let is_published = |output: &str| names.spelling(output) == Some(output);
+        if is_published(&output) || is_published(&paths::child(&output, "index.html")) {
+            return None;
+        }
+        // Libraries in `static` often name files that no browser asks for, such as old fonts.
+        let is_at_hand = sources.has_file(&paths::child("content", &output));
+        if !is_at_hand && !self.source.starts_with("content/") {
+            return None;
+        }
+        let help = if is_at_hand {
+            "only a lesson's link publishes a file in `content`. Move it to the same place in `static`"
+        } else {
+            "this file is copied as it is, so give the path in the built site"
+        };
+        let message = format!("{} is not in the built site", quote(&url.url));
+        Some(Diagnostic::new(codes::UNPUBLISHED_FILE, url.place.into(), message).help(help))
+    }
+}
