@@ -21,6 +21,7 @@ pub fn nearest_within<'a>(
     known
         .into_iter()
         .filter(|candidate| word.len().max(candidate.len()) <= LONGEST_WORD)
+        .filter(|candidate| word.len().abs_diff(candidate.len()) <= tolerance)
         .map(|candidate| (distance(word.as_bytes(), candidate.as_bytes()), candidate))
         .filter(|(edits, _)| *edits <= tolerance)
         .min_by_key(|(edits, _)| *edits)

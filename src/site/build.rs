@@ -161,7 +161,8 @@ fn compile(
         }
         lesson
     };
-    let lessons: Vec<Arc<Lesson>> = checked.into_par_iter().map(compile).collect();
+    // Lessons differ much in cost, so a thread that took many at once would finish alone.
+    let lessons: Vec<Arc<Lesson>> = checked.into_par_iter().with_max_len(1).map(compile).collect();
     cache.compiled_with = conditions;
     cache.lessons = lessons.iter().map(|it| (it.source.path.clone(), it.clone())).collect();
     lessons

@@ -27,6 +27,7 @@ pub fn render(public: &Public, settings: &Settings) -> (Article, Vec<Diagnostic>
     let mut writer = Writer {
         public,
         settings,
+        page: page_name(&public.about().path),
         events: Vec::new(),
         line: None,
         images: 0,
@@ -77,6 +78,12 @@ pub fn render(public: &Public, settings: &Settings) -> (Article, Vec<Diagnostic>
     (article, writer.faults)
 }
 
+/// From the source's path alone, so that an id does not change with the files beside it.
+fn page_name(path: &str) -> String {
+    let output = paths::output_path(path.strip_prefix("content/").unwrap_or(path));
+    output.trim_end_matches(".html").into()
+}
+
 fn likely_length(event: &Event) -> usize {
     match event {
         Event::InlineHtml(html) | Event::Html(html) => html.len(),
@@ -99,6 +106,8 @@ fn unemphasised(title: &str) -> &str {
 struct Writer<'a> {
     public: &'a Public,
     settings: &'a Settings,
+    /// What the ids of its blocks are made from.
+    page: String,
     events: Vec<Event<'a>>,
     /// The words of the heading or title that is being written.
     line: Option<Title>,
@@ -306,11 +315,7 @@ impl<'a> Writer<'a> {
 
     fn block(&mut self, block: &'a PublicBlock) {
         let title = self.given_title(block.title.as_deref(), &block.caption);
-        // From the source's name alone, so that an id does not change with the files beside it.
-        let path = &self.public.about().path;
-        let output = paths::output_path(path.strip_prefix("content/").unwrap_or(path));
-        let page = output.trim_end_matches(".html");
-        let frame = block::frame(block, title, page, self.settings, &mut self.anchors);
+        let frame = block::frame(block, title, &self.page, self.settings, &mut self.anchors);
         if !matches!(block.checked, Checked::Formula(_)) {
             self.editors.push((frame.id.clone(), block.span));
             self.has_guided_block |= frame.assist == Assist::Guided;

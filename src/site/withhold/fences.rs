@@ -58,12 +58,6 @@ fn stray_fences(text: &str, start: usize, layout: &Layout) -> Vec<Diagnostic> {
         let lead = line_start
             + text.as_bytes()[line_start..end].iter().take_while(|it| is_lead(it)).count();
         let bare = text[lead..end].trim_start();
-        // Nearly every line starts with a word, and has no fence near its start.
-        if bare.starts_with(|first: char| first.is_ascii_alphabetic())
-            && !bare.bytes().take(16).any(|it| it == b'`')
-        {
-            return None;
-        }
         let (fence, info) = damaged_fence(bare).unwrap_or_else(|| split_fence(bare));
         let is_inline_code = || fence.len() < 3 && info.contains(fence);
         if fence.len() < 2 || is_inline_code() || !is_like_minicalc(info) {
@@ -96,6 +90,10 @@ fn stray_fences(text: &str, start: usize, layout: &Layout) -> Vec<Diagnostic> {
 /// A fence with a stray sign before it or inside it, and its info string.
 fn damaged_fence(line: &str) -> Option<(&'static str, &str)> {
     let start = &line[..line.floor_char_boundary(16)];
+    // Most lines have no backtick, and that is the quickest thing to see.
+    if !start.bytes().any(|it| it == b'`') {
+        return None;
+    }
     let (before, info) = line.split_at(start.find(LANGUAGE)?);
     let others = before.chars().filter(|sign| *sign != '`' && !sign.is_whitespace()).count();
     let is_damaged =
