@@ -48,6 +48,12 @@ fn each_kind_gets_one_warning_at_its_first_place() {
 }
 
 #[test]
+fn a_warning_quotes_math_as_it_was_written() {
+    let warnings = Folder::with_home("| $p ∧ q$ | b |").run("check").expect(0).err;
+    assert_has(&warnings, &["`| $p ∧ q$ | b |` is not read"]);
+}
+
+#[test]
 fn ordinary_text_gets_none() {
     let lesson = r"C:\Users\to, (D:\Sireum), A\B, {{a, b}, {c}}, {{}}, 5% off, \{{ site }}, \\alpha, `\alpha {% a %}`, [^] and import duties.";
     assert_eq!(Folder::with_home(lesson).faults(), [""; 0]);

@@ -19,7 +19,7 @@ const INCLUDES: [&str; 6] = ["--8<--", "{!", "<<< ", "!include ", "@import ", "i
 const LINE_STARTS: [(&[&str], &str); 4] = [
     (&["[TOC]", "[toc]", "{:toc}", "{: toc}"], "remove it, since each page lists its headings"),
     (&["+++"], "remove it, or write `---` for a rule. Front matter starts on the first line"),
-    (&[": "], "definition lists are not read: write a list, or a `> [!DEFINITION]` box"),
+    (&[": "], "definition lists and captions are not read: write a paragraph or a list"),
     (&["*["], "abbreviations are not read: write `<abbr title=\"…\">`"),
 ];
 
@@ -49,14 +49,15 @@ fn markup(length: usize, name: &str, help: &'static str) -> Option<Unread> {
     Some(Unread { code: codes::UNREAD_MARKUP, length, name: name.into(), help })
 }
 
-/// The spans are in the scanned text.
-pub fn warnings(scanned: &Scanned) -> Vec<Diagnostic> {
+/// The spans are in `written`, which is the text that was scanned.
+pub fn warnings(written: &str, scanned: &Scanned) -> Vec<Diagnostic> {
     let text = &*scanned.masked;
     let (mut names, mut warnings) = (BTreeSet::new(), Vec::new());
     let mut warn = |start: usize, unread: Unread, fate: &str| {
         if warnings.len() < MOST_ON_A_PAGE && names.insert(unread.name) {
             let place = start..start + unread.length;
-            let message = format!("{} {fate}", quote(&text[place.clone()]));
+            let shown = written.get(place.clone()).unwrap_or(&text[place.clone()]);
+            let message = format!("{} {fate}", quote(shown));
             warnings.push(Diagnostic::new(unread.code, place.into(), message).help(unread.help));
         }
     };
@@ -181,6 +182,8 @@ fn in_words(text: &str, start: usize, within: Within) -> Option<Unread> {
             "table",
             "a table needs a line such as `|---|---|` under its first row, and a blank line above",
         ),
+        // Front matter that is not closed has an error of its own.
+        [b'+', ..] if start == 0 => None,
         _ if starts_line && line_start(line()).is_some() => line_start(line()),
         [b':', ..] => markup(emoji_length(before, rest)?, "emoji", "paste the emoji itself"),
         [b'*', b'*', ..] => markup(

@@ -27,7 +27,7 @@ pub fn parse(
     let respelt = &spellings::respell(&source.file.text, source.front.body_start);
     let text = &*respelt.text;
     let scanned = insets::scan(text, source.front.body_start, &settings.macros);
-    let warnings = unread::warnings(&scanned).into_iter();
+    let warnings = unread::warnings(text, &scanned).into_iter();
     let faults = warnings.map(|it| it.map_spans(|span| respelt.span(span.range()))).collect();
     let mut parser = Parser {
         text,
