@@ -16,6 +16,7 @@ mod outline;
 mod references;
 mod search;
 mod staff;
+mod targets;
 mod template_faults;
 mod templates;
 pub mod tools;

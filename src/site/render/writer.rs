@@ -1,20 +1,17 @@
-//! Writes a public lesson as HTML, and gives its parts their ids and numbers.
-
-use std::collections::BTreeMap;
+//! Writes a public lesson as HTML, and gathers what the rest of the site needs to know of it.
 
 use pulldown_cmark::{CowStr, Event, Tag, TagEnd};
 
-use super::anchors::Anchors;
 use super::article::{Article, Exercise, Heading, Label, Title};
 use super::footnotes::Footnotes;
 use super::formulas::Formulas;
 use super::references::GAP;
 use super::search::Passages;
+use super::targets::Targets;
 use super::{block, boxes, code};
-use crate::diagnostic::{Code, Diagnostic, Span, quote};
+use crate::diagnostic::{Diagnostic, Span};
 use crate::html::Escaped;
 use crate::site::check::Checked;
-use crate::site::codes;
 use crate::site::parse::{self, Boxed, EXERCISE, Kind, Link, Math, Node, Reference};
 use crate::site::paths::{self, heading_id};
 use crate::site::raw_html;
@@ -22,7 +19,7 @@ use crate::site::read::{Assist, Settings};
 use crate::site::withhold::{Public, PublicBlock};
 
 pub fn render(public: &Public, settings: &Settings) -> (Article, Vec<Diagnostic>) {
-    let (formulas, faults) = Formulas::draw(public, settings);
+    let (formulas, mut faults) = Formulas::draw(public, settings);
     let has_math = !formulas.is_empty();
     let mut writer = Writer {
         public,
@@ -32,12 +29,10 @@ pub fn render(public: &Public, settings: &Settings) -> (Article, Vec<Diagnostic>
         line: None,
         images: 0,
         target: None,
-        counts: BTreeMap::new(),
         headings: Vec::new(),
         passages: Passages::default(),
-        anchors: Anchors::default(),
+        targets: Targets::default(),
         footnotes: Footnotes::default(),
-        labels: BTreeMap::new(),
         references: Vec::new(),
         links: Vec::new(),
         exercises: Vec::new(),
@@ -45,13 +40,14 @@ pub fn render(public: &Public, settings: &Settings) -> (Article, Vec<Diagnostic>
         has_guided_block: false,
         has_raw_addresses: false,
         formulas,
-        faults,
     };
     let given =
         writer.given_title(public.about().title.as_deref().map(unemphasised), public.title());
     writer.nodes(public.nodes());
     writer.footnotes();
-    let Writer { events, headings, passages, anchors, links, exercises, editors, .. } = writer;
+    let Writer { events, headings, passages, links, exercises, editors, .. } = writer;
+    let Targets { anchors, labels, faults: clashes, .. } = writer.targets;
+    faults.extend(clashes);
     let about = public.about().clone();
     let title = given.or_else(|| {
         let first = headings.first().filter(|it| it.level == 1 && !it.title.text.is_empty());
@@ -65,7 +61,7 @@ pub fn render(public: &Public, settings: &Settings) -> (Article, Vec<Diagnostic>
         has_guided_block: writer.has_guided_block,
         has_math,
         has_raw_addresses: writer.has_raw_addresses,
-        labels: writer.labels,
+        labels,
         references: writer.references,
         about,
         title,
@@ -75,7 +71,7 @@ pub fn render(public: &Public, settings: &Settings) -> (Article, Vec<Diagnostic>
         exercises,
         editors,
     };
-    (article, writer.faults)
+    (article, faults)
 }
 
 /// From the source's path alone, so that an id does not change with the files beside it.
@@ -115,34 +111,22 @@ struct Writer<'a> {
     images: usize,
     /// The id of a place that no words have followed yet.
     target: Option<String>,
-    /// How many there have been of each numbered kind.
-    counts: BTreeMap<&'static str, usize>,
     headings: Vec<Heading>,
     passages: Passages,
-    anchors: Anchors,
+    targets: Targets,
     footnotes: Footnotes,
     formulas: Formulas,
-    labels: BTreeMap<String, Label>,
     references: Vec<Reference>,
     links: Vec<Link>,
     exercises: Vec<Exercise>,
     editors: Vec<(String, Span)>,
     has_guided_block: bool,
     has_raw_addresses: bool,
-    faults: Vec<Diagnostic>,
 }
 
 impl<'a> Writer<'a> {
     fn html(&mut self, html: impl Into<CowStr<'a>>) {
         self.events.push(Event::InlineHtml(html.into()));
-    }
-
-    /// Says what references call these ids. A `number` of 0 is none.
-    fn label(&mut self, ids: [Option<String>; 2], name: &str, number: usize) {
-        let label =
-            || Label { name: name.into(), number: (number > 0).then(|| number.to_string()) };
-        self.labels
-            .extend(ids.into_iter().flatten().filter(|_| !name.is_empty()).map(|id| (id, label())));
     }
 
     fn index(&mut self, words: &str) {
@@ -172,16 +156,8 @@ impl<'a> Writer<'a> {
     fn math(&mut self, math: &Math) {
         let drawn = self.formulas.take(math);
         for (id, number) in drawn.labels {
-            if self.anchors.claim(&id) == id {
+            if self.targets.claim_equation(&id, &number, math.span) {
                 self.html(format!("<span id=\"{}\"></span>", Escaped(&id)));
-                let number = Escaped(&number).to_string();
-                self.labels.insert(id, Label { name: format!("({number})"), number: Some(number) });
-            } else {
-                let message = format!("this page already has the label {}", quote(&id));
-                self.faults.push(
-                    Diagnostic::new(codes::MATH_REFERENCE, math.span, message)
-                        .help("choose another"),
-                );
             }
         }
         match &mut self.line {
@@ -217,12 +193,11 @@ impl<'a> Writer<'a> {
                     self.html(GAP);
                 }
                 Node::Target(id, span) => {
-                    self.explicit_id(id, *span);
+                    self.targets.claim(id, *span);
                     self.html(format!("<span id=\"{}\"></span>", Escaped(id)));
                     self.target = Some(id.clone());
                 }
-                // Pasted embed code repeats its ids, and the page still works.
-                Node::Id(id, span) => self.claim_id(id, *span, codes::DUPLICATE_ID.lowered()),
+                Node::Id(id, span) => self.targets.claim_from_html(id, *span),
                 Node::NoteReference(label) => {
                     let html = self.footnotes.reference_html(label, &self.settings.labels);
                     self.html(html);
@@ -252,56 +227,40 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Takes an id that the author chose.
-    fn explicit_id(&mut self, id: &str, span: Span) {
-        self.claim_id(id, span, codes::DUPLICATE_ID);
-    }
-
-    fn claim_id(&mut self, id: &str, span: Span, code: Code) {
-        if self.anchors.claim(id) != id {
-            let message = format!("this page already has the id {}", quote(id));
-            let error = Diagnostic::new(code, span, message);
-            self.faults.push(error.help("choose another"));
-        }
-    }
-
     fn heading(&mut self, heading: &'a parse::Heading) {
         let target = self.target.take();
         let (inside, title) = self.line(&heading.nodes);
         let id = match &heading.id {
             Some(id) => {
-                self.explicit_id(id, heading.span);
+                self.targets.claim(id, heading.span);
                 id.clone()
             }
-            None => self.anchors.claim(&heading_id(&title.text)),
+            None => self.targets.anchors.claim(&heading_id(&title.text)),
         };
         let level = heading.level;
         self.html(format!("<h{level} id=\"{}\">", Escaped(&id)));
         self.events.extend(inside);
         self.html(format!("</h{level}>\n"));
-        self.label([target, Some(id.clone())], &title.html, 0);
+        self.targets.label([target, Some(id.clone())], &title.html, 0);
         self.passages.start_next();
         self.headings.push(Heading { level, id, title });
     }
 
-    fn next_number(&mut self, kind: &'static str) -> usize {
-        let count = self.counts.entry(kind).or_default();
-        *count += 1;
-        *count
-    }
-
     fn boxed(&mut self, boxed: &'a Boxed) {
-        let number =
-            if let Kind::Numbered(kind) = boxed.head.kind { self.next_number(kind) } else { 0 };
+        let number = if let Kind::Numbered(kind) = boxed.head.kind {
+            self.targets.next_number(kind)
+        } else {
+            0
+        };
         let label = boxes::label(&boxed.head.kind, number, &self.settings.labels);
         let target = self.target.take();
         let (inside, title) = self.line(&boxed.title);
         if let Some(id) = &boxed.head.id {
-            self.explicit_id(id, Span::new(boxed.span.start as usize, boxed.span.start as usize));
+            self.targets.claim(id, Span::new(boxed.span.start as usize, boxed.span.start as usize));
         }
         let is_named = number == 0 && !title.text.is_empty();
         let name = if is_named { title.html.clone() } else { Escaped(&label).to_string() };
-        self.label([target, boxed.head.id.clone()], &name, number);
+        self.targets.label([target, boxed.head.id.clone()], &name, number);
         if !title.text.is_empty() {
             self.index(&format!("{}. ", title.text));
         }
@@ -315,14 +274,18 @@ impl<'a> Writer<'a> {
 
     fn block(&mut self, block: &'a PublicBlock) {
         let title = self.given_title(block.title.as_deref(), &block.caption);
-        let frame = block::frame(block, title, &self.page, self.settings, &mut self.anchors);
+        let frame =
+            block::frame(block, title, &self.page, self.settings, &mut self.targets.anchors);
         if !matches!(block.checked, Checked::Formula(_)) {
             self.editors.push((frame.id.clone(), block.span));
             self.has_guided_block |= frame.assist == Assist::Guided;
         }
         let is_exercise = matches!(block.checked, Checked::Exercise(..));
-        let drawn =
-            block::draw(block, &frame, if is_exercise { self.next_number(EXERCISE) } else { 0 });
+        let drawn = block::draw(
+            block,
+            &frame,
+            if is_exercise { self.targets.next_number(EXERCISE) } else { 0 },
+        );
         self.index(&drawn.words);
         self.html(drawn.html);
         let number = drawn.exercise.as_ref().map(|exercise| exercise.number.to_string());
@@ -330,7 +293,7 @@ impl<'a> Writer<'a> {
             .as_ref()
             .map(|number| format!("{} {number}", self.settings.labels.html(EXERCISE)))
             .or(frame.title.map(|it| it.html));
-        self.labels.extend(name.map(|name| (frame.anchor, Label { name, number })));
+        self.targets.labels.extend(name.map(|name| (frame.anchor, Label { name, number })));
         self.exercises.extend(drawn.exercise);
     }
 
