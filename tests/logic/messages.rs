@@ -144,6 +144,18 @@ fn each_offered_fix_mends_its_mistake() {
 }
 
 #[test]
+fn a_mended_instance_keeps_the_writers_term() {
+    for (source, mended) in [
+        ("Exi p[0] Exi_R q[b]", "p[b]"),
+        ("Exi p[c, f[0]] Exi_R q[d, f[g[b]]]", "p[c, f[g[b]]]"),
+        ("Exi Uni p[0, 1] Exi_R Uni q[d, b]", "Uni p[0, b]"),
+    ] {
+        let fix = check_source(source).proofs[0].diagnostics[0].fix.clone().unwrap();
+        assert_eq!(fix.replacement, mended, "{source}");
+    }
+}
+
+#[test]
 fn a_dash_for_negation_is_named() {
     assert_eq!(crate::codes("Imp p p\nImp_R\n  -p\n  p"), ["infix-operator"]);
 }
