@@ -11,13 +11,12 @@ const NOTE: &str = "Isabelle does not check it. It is marked from the comment be
 
 /// Besides those that we write, since Isabelle's editor saves these signs so.
 #[rustfmt::skip]
-const SAVED: [[&str; 2]; 19] = [
+const SAVED: [[&str; 2]; 18] = [
     ["\\<longleftrightarrow>", "⟷"], ["\\<leftrightarrow>", "↔"], ["\\<rightarrow>", "→"],
     ["\\<Rightarrow>", "⇒"], ["\\<Leftrightarrow>", "⇔"], ["\\<Longrightarrow>", "⟹"],
     ["\\<supset>", "⊃"], ["\\<equiv>", "≡"], ["\\<sim>", "∼"], ["\\<turnstile>", "⊢"],
     ["\\<Turnstile>", "⊨"], ["\\<mapsto>", "↦"], ["\\<langle>", "⟨"], ["\\<rangle>", "⟩"],
     ["\\<emptyset>", "∅"], ["\\<top>", "⊤"], ["\\<bottom>", "⊥"], ["\\<dots>", "…"],
-    ["\\ <", "\\<"],
 ];
 
 pub struct TypedAnswer<'a> {
@@ -29,8 +28,23 @@ pub struct TypedAnswer<'a> {
 
 /// One exercise's part of a hand-in.
 pub fn typed_answer(title: &str, text: &str, typed: Typed) -> String {
-    let (title, kind, text) = (cartouche(title), typed.name(), comment(&balanced(text)));
+    let (title, kind, text) =
+        (cartouche(title), typed.name(), comment(&respaced(&balanced(text), |gap| gap + 1)));
     format!("section {title}\n\ntext ‹This answer is a {kind}. {NOTE}›\n\n{text}\n")
+}
+
+/// Changes the number of spaces between each `\` and a `<`. With one more, a `\<top>` that the
+/// student typed is no symbol, and so is not read back as the `⊤` that the page never saw.
+fn respaced(text: &str, new_gap: fn(usize) -> usize) -> String {
+    let mut parts = text.split('\\');
+    let mut out = String::from(parts.next().unwrap_or_default());
+    for part in parts {
+        let rest = part.trim_start_matches(' ');
+        let gap = part.len() - rest.len();
+        let gap = if rest.starts_with('<') { new_gap(gap) } else { gap };
+        out.extend(["\\", &" ".repeat(gap), rest]);
+    }
+    out
 }
 
 /// Isabelle's comments nest, and ours do not. The text means the same afterwards.
@@ -59,5 +73,6 @@ pub(super) fn typed_in<'a>(id: &'a str, section: &str) -> Option<TypedAnswer<'a>
     let inside = ours.or(comments.first().copied())?;
     let text = replace_all(inside.strip_suffix('\n').unwrap_or(inside), &SAVED);
     let text = replace_all(&text, &ESCAPES.map(|[sign, escape]| [escape, sign]));
+    let text = respaced(&text, |gap| gap.saturating_sub(1));
     Some(TypedAnswer { id, text, has_note: section.contains(NOTE) })
 }
