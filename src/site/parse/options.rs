@@ -74,6 +74,8 @@ impl BlockOptions {
             Ok(words) => words,
             Err(error) => return (None, vec![*error]),
         };
+        // The first is the language.
+        let words = words.get(1..).unwrap_or_default();
         let kind_of =
             |word: &Word| KINDS.iter().find(|(name, _)| *name == word.key && word.value.is_none());
         let kind = words.iter().find_map(kind_of).map(|(_, kind)| *kind);
@@ -81,11 +83,11 @@ impl BlockOptions {
             BlockOptions { kind: kind.unwrap_or_default(), points: 1, ..Self::default() };
         let is_known = |word: &Word| kind_of(word).is_some() || OPTIONS.contains(&word.key);
         let is_in_doubt =
-            kind.is_none() && words.iter().skip(1).any(|it| !is_known(it) && it.value.is_none());
+            kind.is_none() && words.iter().any(|it| !is_known(it) && it.value.is_none());
         let answer = words.iter().find(|word| word.key == "answer");
         let wanted = answer.map_or(Some(Wanted::Proof), |word| Wanted::named(word.value?));
         let (mut errors, mut seen) = (Vec::new(), Vec::new());
-        for word in words.iter().skip(1).take(20) {
+        for word in words.iter().take(20) {
             let misplaced = |message: String, help| {
                 Diagnostic::new(codes::MISPLACED_OPTION, word.span, message).help(help)
             };
@@ -116,7 +118,7 @@ impl BlockOptions {
             seen.push(role);
         }
         if let Some(answer) = answer.filter(|_| options.wanted != Wanted::Proof) {
-            errors.extend(misfit(options.wanted, answer, &words));
+            errors.extend(misfit(options.wanted, answer, words));
             // Guided help would give the answer away.
             options.assist = Some(Assist::Check);
         }
