@@ -127,11 +127,23 @@ pub fn warnings(written: &str, scanned: &Scanned) -> Vec<Diagnostic> {
 
 fn may_start(rest: &[u8]) -> bool {
     matches!(
-        rest,
-        [b'\\' | b'$' | b'%' | b'{' | b'[' | b'-' | b'<' | b'!' | b'@' | b'|' | b'+', ..]
-            | [b':' | b'*', ..]
-            | [b'i', b'm', b'p', ..]
-    )
+        rest.first(),
+        Some(
+            b'\\'
+                | b'$'
+                | b'%'
+                | b'{'
+                | b'['
+                | b'-'
+                | b'<'
+                | b'!'
+                | b'@'
+                | b'|'
+                | b'+'
+                | b':'
+                | b'*'
+        )
+    ) || rest.starts_with(b"imp")
 }
 
 fn in_fence(text: &str, block: &Range<usize>, info: &str) -> Option<Unread> {
