@@ -73,6 +73,27 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
     await (await editor(busy, "identity")).hasText(IDENTITY);
   });
 
+  it("has one writer for each storage, so that no late write undoes the last keys", async () => {
+    const page = await answer(course().url("week/sheet.html"), { identity: "first" });
+    const identity = await editor(page, "identity");
+    // The page needs a moment to learn that the two places are one.
+    await eventually(async () => {
+      await inStorage(page, () => {
+        window.writes = 0;
+        window.setItem ??= Storage.prototype.setItem;
+        Storage.prototype.setItem = function (key, value) {
+          window.writes += key.startsWith("minicalc/");
+          window.setItem.call(this, key, value);
+        };
+      });
+      const text = `typed quickly ${Date.now()}`;
+      await identity.paste("");
+      await page.keyboard.type(text);
+      await isStored(page, text);
+      assert.equal((await inStorage(page, () => window.writes)) > 0, name === "firefox");
+    });
+  });
+
   it("keeps both texts when a tab writes over one that it has not seen", async () => {
     const page = await answer(course().url("week/sheet.html"), { identity: "first" });
     await inStorage(page, () => {

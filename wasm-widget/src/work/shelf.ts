@@ -22,6 +22,14 @@ const earlierPrefix = (course: string) => `minicalc.earlier/${encodeURIComponent
 
 export const isPreference = (key: string) => key.startsWith(PREFERENCE);
 
+/** Leaves nothing behind, but tells other pages with this storage of `key`. It throws if it fails. */
+export function touch(key: string): void {
+  localStorage.setItem(key, "written");
+  localStorage.removeItem(key);
+}
+
+export const uniqueProbe = () => `${PROBE}.${Math.random()}`;
+
 function namesAfter(prefix: string): string[] {
   const keys = Object.keys(localStorage).filter((key) => key.startsWith(prefix));
   return keys.map((key) => key.slice(prefix.length));
@@ -64,8 +72,7 @@ export function answer(request: Request): Done {
         localStorage.getItem(PREFERENCE + name) ?? "",
       ];
       done.preferences = namesAfter(PREFERENCE).map(preference);
-      localStorage.setItem(PROBE, "written");
-      localStorage.removeItem(PROBE);
+      touch(PROBE);
     } else done.drafts.push([request.id, entryRecord(read(course, request.id))]);
     done.canSave = true;
   } catch {

@@ -5,7 +5,7 @@ import { type Entry, NO_ENTRY, isSameEntry, mergeEntries } from "./entry";
 import { type Work, asEntry, entryRecord } from "./format";
 import { StorageFrame, patiently } from "./frame";
 import type { Done, Request } from "./messages";
-import { answer, draftPrefix, isPreference } from "./shelf";
+import { answer, draftPrefix, isPreference, touch, uniqueProbe } from "./shelf";
 
 interface Place {
   ask(request: Request, use: (done: Done) => void): void;
@@ -30,10 +30,19 @@ export class Store {
     unsaved: new Set(),
   };
   private readonly shared: Place = {
-    ask: (request, use) => void this.frame.ask(request).then(use),
+    ask: (request, use) => {
+      if (this.isOneStorage && request.kind === "put") this.own.ask(request, use);
+      else void this.frame.ask(request).then(use);
+    },
     works: true,
     unsaved: new Set(),
   };
+  private readonly probe = uniqueProbe();
+  /**
+   * In Chromium the two places are one, and the storage page sees it with a delay. If it wrote
+   * too, its older text could replace the last keys just as the page is left.
+   */
+  private isOneStorage = false;
 
   constructor() {
     // Browsers do not always tell local files of each other's changes.
@@ -131,12 +140,27 @@ export class Store {
 
   private refresh(): Promise<true> {
     this.load(this.own, undefined);
-    return new Promise((resolve) => this.load(this.shared, undefined, () => resolve(true)));
+    return new Promise((resolve) =>
+      this.load(this.shared, undefined, () => {
+        this.sendProbe();
+        resolve(true);
+      }),
+    );
+  }
+
+  /** The storage page hears of it only if it has this page's storage. */
+  private sendProbe(): void {
+    try {
+      if (!this.isOneStorage) touch(this.probe);
+    } catch {
+      // Storage is blocked or full, which the load has shown.
+    }
   }
 
   private follow(key: string | null): void {
     const prefix = draftPrefix(course);
-    if (key?.startsWith(prefix)) this.load(this.shared, key.slice(prefix.length));
+    if (key === this.probe) this.isOneStorage = true;
+    else if (key?.startsWith(prefix)) this.load(this.shared, key.slice(prefix.length));
     else if (key && isPreference(key)) void this.refresh();
   }
 
