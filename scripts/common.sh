@@ -39,7 +39,7 @@ install_test_tools() {
   install_node_packages
 }
 
-# node_tests FILE...: a file that hangs fails after ten minutes, which is five times the slowest.
+# node_tests FILE...: a file that hangs fails after ten minutes, far more than the slowest takes.
 node_tests() {
   node --test --test-concurrency=1 --test-timeout=600000 --test-reporter=spec "$@"
 }

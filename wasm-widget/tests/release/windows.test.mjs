@@ -160,9 +160,10 @@ describe("the archive for Windows", () => {
     // Wine takes over the terminal only when the program starts to read, and loses an earlier Enter.
     // So it is pressed until the program ends, and the last press may find no reader.
     window.stdin.on("error", () => {});
-    await eventually(() => {
-      if (window.exitCode === null) window.stdin.write("\r");
-      assert.equal(window.exitCode, 2);
-    });
+    while (window.exitCode === null && window.signalCode === null) {
+      window.stdin.write("\r");
+      await sleep(250);
+    }
+    assert.equal(window.exitCode, 2);
   });
 });
