@@ -47,6 +47,19 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
     return page;
   }
 
+  /** In Chromium the page has the same storage, but learns of a change a moment later. */
+  async function changeStorage(page, change, ...parameters) {
+    await inStorage(page, change, ...parameters);
+    if (name !== "chromium") return;
+    const sizes = () =>
+      Object.entries(localStorage)
+        .map(([key, value]) => `${key}: ${value.length}`)
+        .sort();
+    await eventually(async () =>
+      assert.deepEqual(await page.evaluate(sizes), await inStorage(page, sizes)),
+    );
+  }
+
   it("comes back, and shows on the sheet and on the overview", async () => {
     const { url } = course();
     const page = await answer(url("week/sheet.html"), { identity: IDENTITY, middle: BROKEN });
@@ -96,7 +109,7 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
 
   it("keeps both texts when a tab writes over one that it has not seen", async () => {
     const page = await answer(course().url("week/sheet.html"), { identity: "first" });
-    await inStorage(page, () => {
+    await changeStorage(page, () => {
       const key = Object.keys(localStorage).find((it) => localStorage[it].includes('"first"'));
       localStorage[key] = JSON.stringify({ version: 1, text: "from another tab" });
     });
@@ -110,7 +123,7 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
   it("says so when storage is full, and exports the work all the same", async () => {
     const page = await open(course().url("week/sheet.html"));
     const identity = await editor(page, "identity");
-    await inStorage(page, () => {
+    await changeStorage(page, () => {
       for (let size = 1 << 22; size >= 1; size >>= 1) {
         try {
           for (let count = 0; ; count++)
@@ -120,12 +133,15 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
         }
       }
     });
-    await identity.paste(IDENTITY);
-    await identity.hasVerdict("proved");
-    await identity.shows(".mc-notice", /not being saved/);
-    await identity.press("Export all work");
-    assert.equal(JSON.parse((await downloaded(/\.json$/)).text).work.identity.text, IDENTITY);
-    await inStorage(page, () => localStorage.clear());
+    try {
+      await identity.paste(IDENTITY);
+      await identity.hasVerdict("proved");
+      await identity.shows(".mc-notice", /not being saved/);
+      await identity.press("Export all work");
+      assert.equal(JSON.parse((await downloaded(/\.json$/)).text).work.identity.text, IDENTITY);
+    } finally {
+      await changeStorage(page, () => localStorage.clear());
+    }
     await identity.paste(`${IDENTITY} `);
     await eventually(async () => assert.equal(await identity.count(".mc-notice"), 0));
   });
@@ -153,7 +169,7 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
     await shows(page, "[data-progress=identity]", /Proved/);
     await press(page, "Export all work");
     const exported = await downloaded(/-work\.json$/);
-    await inStorage(page, () => localStorage.clear());
+    await changeStorage(page, () => localStorage.clear());
     await page.evaluate(() => localStorage.clear());
     await page.reload();
     await shows(page, "[data-progress=identity]", /Not started/);
@@ -274,7 +290,7 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
     );
     const stored = readFileSync(join(repository, "tests/cases/storage-v1.json"), "utf8");
     const page = await open(old.url());
-    await inStorage(
+    await changeStorage(
       page,
       (it) => Object.assign(localStorage, JSON.parse(it)),
       stored.replaceAll("/released/", `/released-${name}/`),
