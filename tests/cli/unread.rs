@@ -25,6 +25,7 @@ fn each_kind_gets_one_warning_at_its_first_place() {
         ("* TOC\n{:toc}", "2:1 unread-markup"),
         ("[toc]", "1:1 unread-markup"),
         ("a\n\n+++ {\"part\": 1}", "3:1 unread-markup"),
+        ("+++ {\"part\": 1}", "1:1 unread-markup"),
         ("Term\n: its meaning", "2:1 unread-markup"),
         ("*[FOL]: first-order logic", "1:1 unread-markup"),
         ("Done :tada: and :+1:", "1:6 unread-markup"),
