@@ -95,14 +95,23 @@ fn the_audits_see_a_file_however_html_names_it() {
 }
 
 #[test]
-fn an_unreleased_image_leaves_the_rest_of_its_srcset() {
-    let folder = Folder::with(&[
-        ("content/index.md", "<img srcset=\"exam/a.png 2x,b.png 1x\">"),
-        ("content/exam/index.md", "---\nrelease: 2027-09-13\n---"),
-        ("content/exam/a.png", "a"),
-        ("content/b.png", "b"),
-    ]);
-    assert_has(folder.build_with("--date 2027-09-12").home(), &["<img srcset=\"b.png 1x\">"]);
+fn an_unreleased_file_leaves_the_rest_of_its_tag() {
+    for (html, left) in [
+        ("<img srcset=\"exam/a.png 2x,b.png 1x\">", "<img srcset=\"b.png 1x\">"),
+        ("<div><img src=exam/a.png\talt=k></div>", "<img\talt=k>"),
+        ("<img alt=k SRC = 'exam/a.png#&amp;'/>", "<img alt=k />"),
+        ("<div><a href=\"exam/\"class=k>a</a></div>", "<a class=k>a</a>"),
+        ("<video src=exam/a.png poster=\"exam/a.png\" controls>", "<video controls>"),
+        ("<pre><a href=\"exam/\">x = 'exam/index.html'</a></pre>", "<a>x = 'exam/index.html'</a>"),
+    ] {
+        let folder = Folder::with(&[
+            ("content/index.md", html),
+            ("content/exam/index.md", "---\nrelease: 2027-09-13\n---"),
+            ("content/exam/a.png", "a"),
+            ("content/b.png", "b"),
+        ]);
+        assert_has(folder.build_with("--date 2027-09-12").home(), &[left]);
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::fences::Gathered;
 use super::links::{Link, Target};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::html::Escaped;
-use crate::site::raw_html::{self, Finding, remote_warning};
+use crate::site::raw_html::{self, Finding, Url, remote_warning};
 use crate::site::read::{LessonSource, Sources};
 
 pub struct Resources<'a> {
@@ -71,11 +71,6 @@ impl Resources<'_> {
         for (finding, range) in raw_html::scan(&raw.text) {
             let span = raw.place(range.clone().into());
             let mut replacement = None;
-            let mut link = |url: &str, is_resource| {
-                let (link, href) = self.link(url, span, is_resource, faults);
-                nodes.push(Node::Url(link));
-                href.map(|href| Escaped(&href).to_string())
-            };
             match finding {
                 Finding::Comment { is_closed } => {
                     layout.comments.push((span, is_closed));
@@ -83,8 +78,11 @@ impl Resources<'_> {
                 }
                 Finding::Words => {}
                 Finding::Id(id) => nodes.push(Node::Id(id, span)),
-                Finding::Url { url, is_resource } => replacement = link(&url, is_resource),
-                Finding::Listed { url, .. } => replacement = link(&url, true),
+                Finding::Url(Url { url, is_resource, .. }) => {
+                    let (link, href) = self.link(&url, span, is_resource, faults);
+                    nodes.push(Node::Url(link));
+                    replacement = href.map(|href| Escaped(&href).to_string());
+                }
             }
             if let Some(replacement) = replacement {
                 html += raw.text.get(copied..range.start).unwrap_or_default();

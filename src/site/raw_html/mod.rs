@@ -3,6 +3,7 @@
 mod listed;
 mod offsets;
 
+use std::collections::BTreeSet;
 use std::convert::Infallible;
 use std::ops::Range;
 
@@ -21,22 +22,29 @@ pub enum Finding {
     Id(String),
     /// Text that is shown, and is no code.
     Words,
+    Url(Url),
+}
+
+pub struct Url {
+    pub url: String,
+    pub place: Range<usize>,
+    /// What must go for it to be left out: its attribute, or its part of a `srcset` or of CSS.
+    pub entry: Range<usize>,
     /// A resource is loaded with the page. Other URLs are only followed.
-    Url {
-        url: String,
-        is_resource: bool,
-    },
-    /// A resource in a `srcset` or in CSS. `entry` is what must go for it to be left out.
-    Listed {
-        url: String,
-        entry: Range<usize>,
-    },
+    pub is_resource: bool,
+}
+
+impl Url {
+    pub fn is_remote_resource(&self) -> bool {
+        self.is_resource && is_remote(&self.url)
+    }
 }
 
 /// In order, with their places.
 pub fn scan(html: &str) -> Vec<(Finding, Range<usize>)> {
     let mut findings = Vec::new();
     let (mut tag, mut attribute, mut verbatim) = (Vec::new(), Vec::new(), 0);
+    let mut attribute_start = 0;
     let mut emitter = CallbackEmitter::new(|event: CallbackEvent, span: Span<usize>| {
         let range = span.start..span.end;
         match event {
@@ -44,7 +52,10 @@ pub fn scan(html: &str) -> Vec<(Finding, Range<usize>)> {
                 verbatim += usize::from(is_verbatim(name));
                 name.clone_into(&mut tag);
             }
-            CallbackEvent::AttributeName { name } => name.clone_into(&mut attribute),
+            CallbackEvent::AttributeName { name } => {
+                name.clone_into(&mut attribute);
+                attribute_start = range.start;
+            }
             CallbackEvent::AttributeValue { value } => {
                 let value = String::from_utf8_lossy(value).into_owned();
                 let listed = match &attribute[..] {
@@ -53,7 +64,9 @@ pub fn scan(html: &str) -> Vec<(Finding, Range<usize>)> {
                     _ => Vec::new(),
                 };
                 findings.extend(placed(listed, &value, html, range.clone()));
-                findings.extend(in_attribute(&tag, &attribute, value).map(|found| (found, range)));
+                let entry = whole_attribute(html, attribute_start, &range);
+                let found = in_attribute(&tag, &attribute, value, range.clone(), entry);
+                findings.extend(found.map(|found| (found, range)));
             }
             CallbackEvent::String { .. } if tag == b"style" => {
                 let css = html.get(range.clone()).unwrap_or_default();
@@ -84,14 +97,31 @@ fn is_verbatim(tag: &[u8]) -> bool {
     matches!(tag, b"code" | b"pre" | b"script" | b"style" | b"textarea" | b"kbd" | b"svg" | b"math")
 }
 
-fn in_attribute(tag: &[u8], attribute: &[u8], value: String) -> Option<Finding> {
-    Some(match (tag, attribute) {
-        (_, b"id") | (b"a", b"name") => Finding::Id(value),
-        (b"a" | b"area", b"href") => Finding::Url { url: value, is_resource: false },
+fn in_attribute(
+    tag: &[u8],
+    attribute: &[u8],
+    value: String,
+    place: Range<usize>,
+    entry: Range<usize>,
+) -> Option<Finding> {
+    let is_resource = match (tag, attribute) {
+        (_, b"id") | (b"a", b"name") => return Some(Finding::Id(value)),
+        (b"a" | b"area", b"href") => false,
         (_, b"href" | b"src" | b"poster" | b"background" | b"xlink:href")
-        | (b"object", b"data") => Finding::Url { url: value, is_resource: true },
+        | (b"object", b"data") => true,
         _ => return None,
-    })
+    };
+    Some(Finding::Url(Url { url: value, place, entry, is_resource }))
+}
+
+/// With its closing quote, and the space before it unless what follows needs that.
+fn whole_attribute(html: &str, name_start: usize, value: &Range<usize>) -> Range<usize> {
+    let [before_name, before_value] =
+        [name_start, value.start].map(|end| html.get(..end).unwrap_or_default());
+    let end = html.len().min(value.end + usize::from(before_value.ends_with(['"', '\''])));
+    let is_apart =
+        html.as_bytes().get(end).is_none_or(|it| it.is_ascii_whitespace() || *it == b'>');
+    (if is_apart { before_name.trim_ascii_end().len() } else { name_start })..end
 }
 
 /// `listed` are in `value`, which is written at `place` in `html`.
@@ -108,7 +138,9 @@ fn placed(
     let in_html =
         |range: Range<usize>| place.start + offsets[range.start]..place.start + offsets[range.end];
     let finding = |Listed { url, entry }| {
-        (Finding::Listed { url: value[url.clone()].into(), entry: in_html(entry) }, in_html(url))
+        let (place, entry) = (in_html(url.clone()), in_html(entry));
+        let url = Url { url: value[url].into(), place: place.clone(), entry, is_resource: true };
+        (Finding::Url(url), place)
     };
     listed.into_iter().map(finding).collect()
 }
@@ -117,54 +149,40 @@ fn placed(
 pub fn ids_and_urls(html: &str) -> Vec<(Range<usize>, bool)> {
     let value = |(finding, place)| match finding {
         Finding::Id(_) => Some((place, true)),
-        Finding::Url { .. } | Finding::Listed { .. } => Some((place, false)),
+        Finding::Url(_) => Some((place, false)),
         Finding::Comment { .. } | Finding::Words => None,
     };
     scan(html).into_iter().filter_map(value).collect()
 }
 
-/// Less `unwanted` wherever it is in a `srcset` or in CSS.
-pub fn without_listed(html: &str, unwanted: &str) -> String {
+fn urls(html: &str) -> impl Iterator<Item = Url> {
+    scan(html).into_iter().filter_map(|(finding, _)| match finding {
+        Finding::Url(url) => Some(url),
+        _ => None,
+    })
+}
+
+pub fn without_urls(html: &str, unwanted: &BTreeSet<String>) -> String {
     let (mut kept, mut copied) = (String::new(), 0);
-    for (finding, _) in scan(html) {
-        if let Finding::Listed { url, entry } = finding
-            && url == unwanted
-        {
-            kept += html.get(copied..entry.start).unwrap_or_default();
-            copied = entry.end;
-        }
+    for Url { entry, .. } in urls(html).filter(|it| unwanted.contains(&it.url)) {
+        kept += html.get(copied..entry.start).unwrap_or_default();
+        copied = entry.end;
     }
     kept + &html[copied..]
 }
 
-pub struct Url {
-    pub url: String,
-    pub place: Range<usize>,
-    pub is_resource: bool,
-}
-
-impl Url {
-    pub fn is_remote_resource(&self) -> bool {
-        self.is_resource && is_remote(&self.url)
-    }
-}
-
 /// Those in a whole file, which is a style sheet or else markup.
 pub fn urls_in(file: &SourceFile) -> Vec<Url> {
-    if has_extension(&file.path, &["css"]) {
-        let url = |Listed { url: place, .. }| Url {
-            url: file.text[place.clone()].into(),
-            place,
-            is_resource: true,
-        };
-        return listed::in_css(&file.text).into_iter().map(url).collect();
+    if !has_extension(&file.path, &["css"]) {
+        return urls(&file.text).collect();
     }
-    let url = |(finding, place)| match finding {
-        Finding::Url { url, is_resource } => Some(Url { url, place, is_resource }),
-        Finding::Listed { url, .. } => Some(Url { url, place, is_resource: true }),
-        _ => None,
+    let url = |Listed { url: place, entry }| Url {
+        url: file.text[place.clone()].into(),
+        place,
+        entry,
+        is_resource: true,
     };
-    scan(&file.text).into_iter().filter_map(url).collect()
+    listed::in_css(&file.text).into_iter().map(url).collect()
 }
 
 pub fn is_remote(url: &str) -> bool {

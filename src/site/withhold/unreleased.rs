@@ -1,8 +1,9 @@
 //! Makes plain text of the links to what is not yet released, so that not even its name gets out.
 
+use std::collections::BTreeSet;
+
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use crate::html::Escaped;
 use crate::site::parse::{Link, Node, Reference, Target, Wording};
 use crate::site::raw_html;
 use crate::site::read::Unreleased;
@@ -21,7 +22,7 @@ fn is_unreleased(link: &Link, unreleased: &Unreleased) -> bool {
 /// Gives the links, which are still to be checked. `page` is the output that the nodes are for.
 pub fn unlink(nodes: &mut Vec<Node>, unreleased: &Unreleased, page: &str) -> Vec<Link> {
     // A link's own node comes just before the tag or the HTML that has its address.
-    let (mut links, mut addresses, mut open) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut links, mut addresses, mut open) = (Vec::new(), BTreeSet::new(), Vec::new());
     nodes.retain_mut(|node| match node {
         Node::Url(link) if is_unreleased(link, unreleased) => {
             addresses.extend(link.target.href(page));
@@ -29,7 +30,7 @@ pub fn unlink(nodes: &mut Vec<Node>, unreleased: &Unreleased, page: &str) -> Vec
             false
         }
         Node::Markdown(Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. })) => {
-            let is_kept = !addresses.iter().any(|address| **address == **dest_url);
+            let is_kept = !addresses.contains(&**dest_url);
             open.push(is_kept);
             is_kept
         }
@@ -41,11 +42,8 @@ pub fn unlink(nodes: &mut Vec<Node>, unreleased: &Unreleased, page: &str) -> Vec
             true
         }
         Node::Markdown(Event::End(TagEnd::Link | TagEnd::Image)) => open.pop().unwrap_or(true),
-        Node::Markdown(Event::InlineHtml(html) | Event::Html(html)) => {
-            for address in addresses.drain(..) {
-                *html = raw_html::without_listed(html, &address).into();
-                *html = without_attribute(html, &Escaped(&address).to_string()).into();
-            }
+        Node::Markdown(Event::InlineHtml(html) | Event::Html(html)) if !addresses.is_empty() => {
+            *html = raw_html::without_urls(html, &std::mem::take(&mut addresses)).into();
             true
         }
         _ => true,
@@ -63,22 +61,4 @@ fn as_reference(link: &Link, words: &str) -> Option<Reference> {
         written: String::new(),
         span: link.span,
     })
-}
-
-/// Less every attribute whose value is `value`.
-fn without_attribute(html: &str, value: &str) -> String {
-    let (mut kept, mut copied) = (String::new(), 0);
-    for (start, _) in html.match_indices(value) {
-        let before = html.get(copied..start).unwrap_or_default();
-        let unquoted = before.strip_suffix(['"', '\'']).unwrap_or(before);
-        let end = start + value.len() + before.len() - unquoted.len();
-        let is_whole = html
-            .get(start + value.len()..)
-            .is_some_and(|it| it.starts_with(['"', '\'', ' ', '\n', '>']));
-        if let Some(name) = unquoted.trim_end().strip_suffix('=').filter(|_| is_whole) {
-            kept += name.trim_end().trim_end_matches(|it: char| !it.is_whitespace()).trim_end();
-            copied = end;
-        }
-    }
-    kept + &html[copied..]
 }
