@@ -1,4 +1,4 @@
-//! Remembers the results of searches, so that threads that need the same one make it once.
+//! Remembers the results of searches, so that threads and builds that need one make it once.
 
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};

@@ -1,5 +1,6 @@
 //! A diagnostic together with the file that it is about.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
@@ -13,6 +14,10 @@ pub struct SourceFile {
     line_starts: OnceLock<Vec<usize>>,
 }
 
+/// Stands for a file's path and text, so that the text need not be kept.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Fingerprint(PathBuf, u64);
+
 /// Both count from 1, the column in characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
@@ -23,6 +28,11 @@ pub struct Position {
 impl SourceFile {
     pub fn new(path: impl Into<PathBuf>, text: impl Into<String>) -> Arc<Self> {
         Arc::new(SourceFile { path: path.into(), text: text.into(), line_starts: OnceLock::new() })
+    }
+
+    pub fn fingerprint(&self) -> Fingerprint {
+        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&self.text);
+        Fingerprint(self.path.clone(), hash)
     }
 
     fn line_starts(&self) -> &[usize] {

@@ -8,7 +8,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 pub use decode::{Decoded, decode, read_text};
-pub use fault::{Fault, Position, SourceFile};
+pub use fault::{Fault, Fingerprint, Position, SourceFile};
 
 use crate::logic::limits::MAX_SOURCE_BYTES;
 use crate::logic::syntax::lexer::{Kind, Lexer};

@@ -19,6 +19,7 @@ use super::render::{Outline, References, Renderer, View, handouts};
 use super::schedule::{self, Release};
 use super::withhold;
 use crate::input::Fault;
+use crate::memo::Memo;
 
 #[derive(Clone, Copy, Default)]
 pub struct BuildOptions<'a> {
@@ -81,7 +82,7 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
         shows_solutions: options.solutions,
         shows_drafts: options.drafts,
     };
-    let leaks = withhold::audit_files(&site);
+    let leaks = withhold::audit_files(&site, &cache.have_solutions);
     let held_back = withhold::held_back(&site.lessons, &leaks);
     let lay_out =
         |lessons: &[Arc<Lesson>]| Layout::of(lessons, &held_back, summary.as_ref(), &site, &leaks);
@@ -90,7 +91,8 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
     let whole = final_layout.as_ref().unwrap_or(&now);
     faults.extend(leaks.faults.iter().chain(&whole.clashes).cloned());
     faults.extend(faults_of_lessons(&lessons, &drafts, whole));
-    faults.extend(publish::faults_in_copies(&whole.outline, &theme, sources, &whole.files.names));
+    let names = &whole.files.names;
+    faults.extend(publish::faults_in_copies(&whole.outline, &theme, sources, names, &cache.urls));
     let Layout { outline, mut files, .. } = now;
     let (isabelle, contradiction) = publish::isabelle_setup(&mut files.contents, &settings);
     faults.extend(contradiction);
@@ -144,6 +146,7 @@ fn compile(
     );
     if cache.compiled_with != conditions {
         cache.lessons.clear();
+        cache.have_solutions = Memo::default();
     }
     let environment = Environment {
         sources,

@@ -10,8 +10,11 @@ use super::content::Part;
 use super::lesson::{Environment, Lesson};
 use super::math::Macros;
 use super::parse::Target;
+use super::raw_html::Url;
 use super::read::{LessonSource, Unreleased};
 use super::render::Article;
+use crate::input::Fingerprint;
+use crate::memo::Memo;
 
 #[derive(Default)]
 pub struct Cache {
@@ -19,6 +22,10 @@ pub struct Cache {
     /// The site's settings and macros, what is unreleased, and `--solutions`, when the lessons were compiled.
     pub(super) compiled_with: (String, Macros, Unreleased, bool),
     pub(super) lessons: FxHashMap<String, Arc<Lesson>>,
+    /// Of the copied files that might be lessons. It is cleared with the lessons.
+    pub(super) have_solutions: Memo<Fingerprint, bool>,
+    /// In the style sheets, pages and drawings that are copied.
+    pub(super) urls: Memo<Fingerprint, Vec<Url>>,
     pub(super) pages: FxHashMap<String, RenderedPage>,
 }
 
@@ -30,6 +37,11 @@ pub struct RenderedPage {
 }
 
 impl Cache {
+    /// How many times it has had to look into a copied file.
+    pub fn inspections(&self) -> usize {
+        self.have_solutions.count() + self.urls.count()
+    }
+
     /// The compiled form of a lesson that has just been opened, if it still holds.
     pub(super) fn lesson(
         &self,

@@ -374,5 +374,15 @@ fn rebuilding_only_what_changed_equals_a_full_build() {
     assert_eq!(rendered_after("content/s2/p20.md", Some(&format!("# Page\n{found}"))), 3);
     assert_eq!(rendered_after("site.yaml", Some("assist: guided\nid: c")), all);
     assert_eq!(rendered_after("templates/header.html", Some("Header")), all);
-    assert_eq!(cache.prover.searches(), 1);
+    for (name, text) in [
+        ("static/a.txt", "Words"),
+        ("static/a.html", "<img src=\"//example.org/a.png\">"),
+        ("content/s3/p30.md", "# Page"),
+        ("static/a.txt", "> [!SOLUTION]\n> Words"),
+        ("static/a.html", "<img src=\"a.mc\">"),
+        ("content/s3/p30.md", "# Page\n[a](../a.mc)"),
+    ] {
+        rendered_after(name, Some(text));
+    }
+    assert_eq!((cache.prover.searches(), cache.inspections()), (1, 4));
 }

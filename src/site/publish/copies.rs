@@ -6,7 +6,8 @@ use rayon::prelude::*;
 use super::files::attachments;
 use super::names::OutputNames;
 use crate::diagnostic::{Diagnostic, quote};
-use crate::input::{Fault, has_extension};
+use crate::input::{Fault, Fingerprint, has_extension};
+use crate::memo::Memo;
 use crate::site::raw_html::{self, Url, remote_warning};
 use crate::site::read::{Sources, Theme};
 use crate::site::render::Outline;
@@ -24,33 +25,40 @@ pub fn faults_in_copies(
     theme: &Theme,
     sources: &Sources,
     names: &OutputNames,
+    urls: &Memo<Fingerprint, Vec<Url>>,
 ) -> Vec<Fault> {
     let attached = attachments(outline).into_iter().map(|(source, output)| Copy { source, output });
     let of_theme = (theme.files.iter())
         .filter_map(|(output, (_, source))| Some(Copy { source: source.as_ref()?, output }));
     let can_name_files = |copy: &Copy| has_extension(copy.source, &["css", "html", "htm", "svg"]);
     let copies: Vec<Copy> = attached.chain(of_theme).filter(can_name_files).collect();
-    copies.par_iter().flat_map_iter(|copy| copy.faults(sources, names)).collect()
+    copies.par_iter().flat_map_iter(|copy| copy.faults(sources, names, urls)).collect()
 }
 
 impl Copy<'_> {
-    fn faults(&self, sources: &Sources, names: &OutputNames) -> Vec<Fault> {
+    fn faults(
+        &self,
+        sources: &Sources,
+        names: &OutputNames,
+        urls: &Memo<Fingerprint, Vec<Url>>,
+    ) -> Vec<Fault> {
         // Its encoding is no concern here, and nor is a size past the limit for text.
         let Some(file) = sources.read_text(self.source, &mut Vec::new()) else { return Vec::new() };
         // A drawing that is shown as an image loads nothing, even online.
         let is_drawing = has_extension(self.source, &["svg"]);
-        let warning = |url: Url| {
+        let warning = |url: &Url| {
             if url.is_remote_resource() && !is_drawing {
-                Some(remote_warning(&url.url, url.place.into()))
+                Some(remote_warning(&url.url, url.place.clone().into()))
             } else {
                 self.missing(url, sources, names)
             }
         };
-        let warnings = raw_html::urls_in(&file).into_iter().filter_map(warning);
+        let urls = urls.get(&file.fingerprint(), || raw_html::urls_in(&file));
+        let warnings = urls.iter().filter_map(warning);
         warnings.take(MOST_IN_A_FILE).map(|warning| file.fault(warning)).collect()
     }
 
-    fn missing(&self, url: Url, sources: &Sources, names: &OutputNames) -> Option<Diagnostic> {
+    fn missing(&self, url: &Url, sources: &Sources, names: &OutputNames) -> Option<Diagnostic> {
         let path = url.url.trim().split(['#', '?']).next()?;
         if path.is_empty() || path.contains(':') || path.starts_with("//") {
             return None;
@@ -72,6 +80,6 @@ impl Copy<'_> {
             "this file is copied as it is, so give the path in the built site"
         };
         let message = format!("{} is not in the built site", quote(&url.url));
-        Some(Diagnostic::new(codes::UNPUBLISHED_FILE, url.place.into(), message).help(help))
+        Some(Diagnostic::new(codes::UNPUBLISHED_FILE, url.place.clone().into(), message).help(help))
     }
 }

@@ -3,9 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::public::Withheld;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::input::{Fault, SourceFile, has_extension, is_markdown};
+use crate::input::{Fault, Fingerprint, SourceFile, has_extension, is_markdown};
+use crate::memo::Memo;
 use crate::site::check::Include;
 use crate::site::parse::{self, Kind, Link, Node, Target, options};
 use crate::site::read::{LessonSource, Settings, Sources, Theme, Unreleased};
@@ -65,7 +68,7 @@ fn linked_file(link: &Link, sources: &Sources) -> Option<String> {
     }
 }
 
-pub fn audit_files(site: &Site) -> Leaks {
+pub fn audit_files(site: &Site, have_solutions: &Memo<Fingerprint, bool>) -> Leaks {
     let sources = site.sources;
     let linked_by = |is_chosen: &dyn Fn(&Audited) -> bool| -> BTreeSet<String> {
         let links = site.lessons.iter().filter(|it| is_chosen(it)).flat_map(|lesson| lesson.links);
@@ -79,17 +82,14 @@ pub fn audit_files(site: &Site) -> Leaks {
         copied.iter().map(|it| Exposed { path: sources.target_of(it), through: it }).collect();
     exposed.extend(site.lessons.iter().flat_map(shown_files));
     let mut leaks = Leaks { paths: dated.into_iter().cloned().collect(), faults: Vec::new() };
-    for file in exposed.iter().filter(|file| !meant.contains(file.through)) {
-        if let Some(message) = copied_lesson(&file.path, site) {
-            let help = "remove the copy, or what leads to it";
-            leaks.faults.push(Fault::in_path(
-                &sources.disk_path(file.through),
-                codes::SOLUTION_LEAK,
-                message,
-                help,
-            ));
-            leaks.paths.insert(file.through.into());
-        }
+    let unmeant = exposed.par_iter().filter(|file| !meant.contains(file.through));
+    let copied_lessons: Vec<(&str, String)> = unmeant
+        .filter_map(|file| Some((file.through, copied_lesson(&file.path, site, have_solutions)?)))
+        .collect();
+    for (through, message) in copied_lessons {
+        let (path, help) = (sources.disk_path(through), "remove the copy, or what leads to it");
+        leaks.faults.push(Fault::in_path(&path, codes::SOLUTION_LEAK, message, help));
+        leaks.paths.insert(through.into());
     }
     let secrets = secrets(site, &linked);
     let mut by_size: BTreeMap<u64, Vec<&Exposed>> = BTreeMap::new();
@@ -185,7 +185,11 @@ fn secrets<'a>(site: &'a Site, linked: &BTreeSet<String>) -> Vec<Secret<'a>> {
 }
 
 /// Why a file may not be published, if it is a lesson or a copy of one.
-fn copied_lesson(path: &str, site: &Site) -> Option<String> {
+fn copied_lesson(
+    path: &str,
+    site: &Site,
+    have_solutions: &Memo<Fingerprint, bool>,
+) -> Option<String> {
     if path.starts_with("content/") && is_markdown(path) {
         return Some(format!("this would publish the source of `{path}`, with its solutions"));
     }
@@ -204,15 +208,24 @@ fn copied_lesson(path: &str, site: &Site) -> Option<String> {
             "`{path}` is a copy of a draft or an unreleased page, and would be published"
         ));
     }
-    let (document, _) = parse::parse(&copy, site.sources, site.settings);
+    let is_leak = !site.shows_solutions
+        && !copy.front.shows_solutions
+        && *have_solutions.get(&copy.file.fingerprint(), || has_solution(&copy, site));
+    is_leak.then(|| {
+        format!("`{path}` is a copy of a lesson, and would be published with its solutions")
+    })
+}
+
+fn has_solution(lesson: &LessonSource, site: &Site) -> bool {
+    let (document, _) = parse::parse(lesson, site.sources, site.settings);
     let mut has_solution = document
         .blocks
         .iter()
         .any(|it| it.options.kind == options::Kind::Exercise && !it.body.text.trim().is_empty());
     Node::walk(&document.nodes, &mut |node| {
-        has_solution |= matches!(node, Node::Box(boxed) if boxed.head.kind == Kind::Solution && !boxed.nodes.is_empty());
+        if let Node::Box(boxed) = node {
+            has_solution |= boxed.head.kind == Kind::Solution && !boxed.nodes.is_empty();
+        }
     });
-    (has_solution && !site.shows_solutions && !copy.front.shows_solutions).then(|| {
-        format!("`{path}` is a copy of a lesson, and would be published with its solutions")
-    })
+    has_solution
 }
