@@ -32,6 +32,7 @@ fn one_model_can_be_written_in_many_ways() {
         "Domain: 1, 2\nq = true, a = 2\n| x | p |\n|:--|---|\n| 1 | false |\n| 2 | true |\nf = {1: 2, 2: 1}\nr = {[1, 1], [2, 2]}",
         "- UD: 1, 2.\n- v(q) = True a = 2\n* p: a\n* r^M: ⟨1,1⟩, ⟨2,2⟩\nf1 = a\nf(a) = 1",
         "Domain: 1 2, q = 1, I(a) = 2, r = (1,1), (2,2)\nx | px | fx\n1 | F | 2\n2 | T | 1",
+        "Domain: 1,2\nq ↦ T\na ↦ 2\np(_): 2\nr(_,_): [1,1],[2,2]\nf(1) ↦ 2, f(2) ↦ 1",
         &format!("{}{plain}", stub(&Question::Countermodel(formula(GOAL)).vocabulary())),
         &format!(
             "$ prove\nRead as: (p\n1 | p\n{HEADING}\n\n{}Read as: p",

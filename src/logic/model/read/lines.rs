@@ -87,13 +87,14 @@ impl<'a> Parser<'a, '_> {
         });
         let mut arguments = self.symbols.application(words)?;
         let name = arguments.remove(0);
-        let sign = self.tokens.eat(Kind::Equals).or_else(|| self.tokens.eat(Kind::Colon));
+        let sign =
+            [Kind::Equals, Kind::Colon, Kind::Arrow].into_iter().find_map(|it| self.tokens.eat(it));
         let sign = sign.ok_or_else(|| expected("`=` and a value", self.tokens.next))?;
         let is_relation = |(_, symbol): &Placed| symbol.arity > 0 && !symbol.is_function;
         let named = self.symbols.named(name);
         // Some books list what a predicate is true of after a colon. After `=`, 1 could mean true.
         let is_list = (sign.kind == Kind::Colon || self.tokens.next.kind == Kind::Open)
-            && arguments.is_empty()
+            && arguments.iter().all(|argument| argument.text == "_")
             && !named.is_empty()
             && named.iter().all(is_relation);
         self.go_on_to_set();
