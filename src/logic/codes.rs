@@ -74,6 +74,7 @@ crate::codes! {
     Warning MIXED_ARROWS "mixed-arrows" "Two of `⟶`, `⇒`, `⟷` and `≡` stand side by side with no brackets, or `≡` stands twice. Here they group to the right, but books differ."
     Warning PLAIN_NAME "plain-name" "A word such as `Rxy` is read as one name, though it looks like a predicate with its arguments."
     Warning OPERATOR_AS_NAME "operator-as-name" "A word such as `v`, `and` or `forall` is read as a name, though it looks like an operator."
+    Warning MIXED_LETTERS "mixed-letters" "A formula has plain letters and one that only looks plain, such as `𝑝` pasted from a PDF. That makes another name."
     Warning MISSING_CONNECTIVE "missing-connective" "A capital among a predicate's arguments looks like the start of another atom, as the `G` in `F x G x` does. It is read as a term."
     Warning LATEX_TILDE "latex-tilde" "A formula in LaTeX has a `~`. It is read as `¬`, though LaTeX draws a space."
     Warning SPLIT_NAME "split-name" "A word such as `Wet` or `Pfx` is read as a predicate letter with one argument for each other letter, though it may be a name or hold a function."

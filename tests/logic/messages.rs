@@ -44,6 +44,7 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ("round-arguments", "Imp (Uni «p 0») (p a)", "write `p[0]`"),
     ("unclosed-bracket", "Imp (p«,» p)", "`Imp p q[a]`"),
     ("unclosed-bracket", "Imp «(Neg p» (Neg p)", "close the bracket"),
+    ("bad-character", "Neg «∼»p", "a connective is a word"),
     ("bad-character", "Imp «⊥» p", "no truth constants"),
     ("missing-rule", "Imp p p\n«Neg» p\np", "name of its rule"),
     ("wrong-formula", "Imp p p Imp_R «p» p", "`Neg` is missing"),

@@ -62,6 +62,63 @@ fn what_minicalc_lacks_is_named() {
 }
 
 #[test]
+fn a_stand_in_for_an_operator_is_told_what_to_write() {
+    for (text, place, advice) in [
+        ("p ^ q", "^", "`∧`"),
+        ("p + q", "+", "`∨`"),
+        ("p(x + y)", "+", "plus(x, y)"),
+        ("p & -q", "-", "`¬`"),
+        ("−p", "−", "`¬`"),
+        ("!p || p", "!", "`¬`"),
+        ("p && !(q || r)", "!", "`¬`"),
+        ("p —> q", "—", "plain hyphens"),
+        ("p ← q", "←", "turn it round"),
+        ("∀x (x < a)", "<", "less(x, y)"),
+        ("p ⊕ q", "⊕", "say it with"),
+        ("∃!x Fx", "!", "equality"),
+        ("p(1)", "1", "starts with a letter"),
+        ("forall x (P(x) -> Q(x))", "->", "ALL x."),
+        ("AxAy((Fx & Gy) -> Rxy)", "&", "ALL x."),
+        ("Ax[Fx -> Gx]", "[", "ALL x."),
+        ("p[a] -> q", "[", "round brackets"),
+        ("Ax (Fx -> Gx)", "->", "ALL x."),
+        ("(p -> q) and r", "and", "ALL x."),
+        ("all x. p x", "p", "ALL x."),
+        ("ALL x. (p x", "x", "usual notation looks like"),
+        ("1. p", "1", "usual notation looks like"),
+        ("p ⟶ q, p / q", "/", "⊢"),
+        ("p @ q", "@", "remove it"),
+    ] {
+        let error = read_formula(text).expect_err(text);
+        assert_eq!(&text[error.span.range()], place, "{text}");
+        assert!(error.help.as_ref().is_some_and(|help| help.contains(advice)), "{text}: {error:?}");
+    }
+    assert_reads("!x. p x", "∀x. p x", &[]);
+}
+
+#[test]
+fn a_word_for_an_operator_is_a_name_with_a_warning() {
+    for text in
+        ["AxEyF x y", "Vx (F x)", "Ǝx (F x)", "all x (p x)", "neg p", "if p then q", "p ν q"]
+    {
+        assert_reads(text, text, &["operator-as-name"]);
+    }
+    for text in ["Axiom a ∧ Exam a", "all a b ∧ some a", "∀x. some x (f x)"] {
+        assert_reads(text, text, &[]);
+    }
+}
+
+#[test]
+fn a_letter_that_looks_like_a_plain_one_is_warned_of_among_plain_ones() {
+    for text in ["𝑝 ⟶ p", "∀x. p 𝑥", "H\u{443}p a"] {
+        assert_reads(text, text, &["mixed-letters"]);
+    }
+    for text in ["𝑝 ⟶ 𝑝", "rød b ⟶ кот а"] {
+        assert_reads(text, text, &[]);
+    }
+}
+
+#[test]
 fn a_comment_in_a_looser_notation_is_not_compared_with_the_goal() {
     for comment in ["easy => hard", "[p ∧ q]", "p, q ⊢ r", "∀x p x ⟶ q", "p ∧ q."] {
         let source = format!("(* {comment} *) Dis p (Neg p) Dis_R p Neg p Basic");
@@ -199,7 +256,7 @@ fn an_unclear_quantifier_is_refused() {
         ("∀x w x a", "unclear-variable", "w"),
         ("∀x(Fx v Gx)", "syntax", "v"),
         ("∀x P(x) Q(x)", "syntax", "Q"),
-        ("!p(x)", "syntax", "("),
+        ("!p(x)", "syntax", "!"),
         ("∃!x Fx", "syntax", "!"),
         ("∀x:T. p x", "syntax", "p"),
         ("(p)(q)", "syntax", "("),

@@ -20,8 +20,8 @@ test("the wasm is as new as its source", () => {
   );
 });
 
-test("the checker is at most 340 KB", () => {
-  assert.ok(readFileSync(join(repository, "wasm-widget/wasm/checker.wasm")).length <= 340_000);
+test("the checker is at most 345 KB", () => {
+  assert.ok(readFileSync(join(repository, "wasm-widget/wasm/checker.wasm")).length <= 345_000);
 });
 
 test("every case gets its verdicts", () => {

@@ -98,6 +98,9 @@ fn bad_character(character: char, span: Span) -> Diagnostic {
         '⊥' | '⊤' | '=' | '≠' => {
             error.help("this logic has no truth constants and no equality")
         }
+        '^' | '∼' | '⊃' | '⇒' | '⟹' | '⇔' | '⟺' | '≡' => {
+            error.help("a connective is a word, and comes first: `p ⟶ q` is `Imp p q`")
+        }
         '\u{300}'..='\u{36f}' => error.help("type the accented letter as one character"),
         _ => error.help("remove it. A remark goes in a comment, `(* like this *)`"),
     }

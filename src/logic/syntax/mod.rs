@@ -52,8 +52,10 @@ fn read_either(text: &str, style: Style) -> Parsed<Reading> {
 
 /// Decides which notation's error is shown, when neither can read the text.
 fn is_meant_as_prefix(text: &str, as_usual: &Diagnostic, as_prefix: &Diagnostic) -> bool {
-    let has_square_arguments =
-        text.get(as_usual.span.range()) == Some("[") && as_prefix.span.start >= as_usual.span.start;
-    let has_connective = Lexer::new(text).any(|token| matches!(token.kind, Kind::Connective(_)));
+    let has = |is_wanted: fn(Kind) -> bool| Lexer::new(text).any(|token| is_wanted(token.kind));
+    let has_square_arguments = text.get(as_usual.span.range()) == Some("[")
+        && as_prefix.span.start >= as_usual.span.start
+        && !has(|kind| matches!(kind, Kind::Operator(_)));
+    let has_connective = has(|kind| matches!(kind, Kind::Connective(_)));
     as_usual.code != codes::NO_EQUALITY && (has_square_arguments || has_connective)
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::errors::not_first_order;
+use super::errors::{A_TERM, not_first_order};
 use super::letters::Word;
 use super::measured::{Measured, within_limits};
 use super::parser::{Parser, Style};
@@ -17,6 +17,10 @@ impl Parser<'_> {
         let (span, text) = (self.signs.next.span, self.signs.next_text());
         let Measured { value, size, depth } = self.application(true)?;
         let Term::Fun(name, terms) = value else {
+            // In `x < y`, the fault is the sign.
+            if self.signs.next.sign == Sign::Other {
+                return Err(self.expected("a connective"));
+            }
             return Err(not_first_order(text, span, "predicate"));
         };
         let word = self.word(text);
@@ -116,7 +120,7 @@ impl Parser<'_> {
             match self.signs.next.sign {
                 Sign::Name => arguments.push(self.term(true)?),
                 _ if self.at_list() => self.list(arguments)?,
-                _ => return Err(self.expected("a term")),
+                _ => return Err(self.expected(A_TERM)),
             }
             if !self.signs.eat(Sign::Comma) {
                 self.ascend();

@@ -2,12 +2,13 @@
 
 use super::signs::Signs;
 use super::spellings::{Bracket, Sign};
+use super::stand_ins;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::syntax::lexer::Tokens;
 use crate::logic::syntax::mistakes::foreign_token;
 
-pub const WRITE_OR: &str = "for \"or\", write `∨` or `|`";
+pub const A_TERM: &str = "a term";
 
 /// The next sign is not what the grammar wants there.
 pub fn expected(signs: &Signs, what: &str) -> Box<Diagnostic> {
@@ -17,13 +18,16 @@ pub fn expected(signs: &Signs, what: &str) -> Box<Diagnostic> {
             _ => (signs.next.span, format!("found {}", quote(signs.next_text()))),
         };
         let message = format!("expected {what}, but {found}");
-        Diagnostic::new(codes::SYNTAX, span, message).help(advice(signs))
+        Diagnostic::new(codes::SYNTAX, span, message)
+            .help(stand_ins::advice(signs).unwrap_or(advice(signs, what)))
     }))
 }
 
-fn advice(signs: &Signs) -> &'static str {
+fn advice(signs: &Signs, what: &str) -> &'static str {
     match (signs.previous.sign, signs.next.sign) {
-        _ if signs.next_text() == "v" || signs.text(signs.previous) == "v" => WRITE_OR,
+        _ if what == A_TERM && signs.next_text().starts_with(|it: char| it.is_ascii_digit()) => {
+            "a name starts with a letter, as in `zero` or `c1`"
+        }
         (Sign::Name, Sign::Open(Bracket::Square)) => "arguments go in round brackets: `p(x, y)`",
         (_, Sign::Comma | Sign::Turnstile) => {
             "an argument has one conclusion, and no brackets around its premises: `p, p ⟶ q ⊢ q`"
@@ -49,7 +53,11 @@ fn foreign_sign(signs: &Signs) -> Option<Diagnostic> {
         Sign::Other => {
             let mut tokens = Tokens::new(signs.source);
             tokens.skip(Span { start: span.start, end: span.start });
-            foreign_token(&tokens)
+            let error = foreign_token(&tokens)?;
+            Some(match stand_ins::of_sign(signs.next_text()) {
+                Some(advice) if error.code == codes::BAD_CHARACTER => error.help(advice),
+                _ => error,
+            })
         }
         _ => None,
     }
@@ -66,6 +74,11 @@ pub fn equality(source: &str) -> Option<Box<Diagnostic>> {
     }
     let error = Diagnostic::new(codes::NO_EQUALITY, signs.next.span, "MiniCalc has no equality");
     Some(error.help("use a predicate such as `eq x y`, and assume what you need of it").into())
+}
+
+pub fn bare_exclamation(span: Span) -> Box<Diagnostic> {
+    let message = "`!` is `∀`, so it needs a variable and a dot after it";
+    Diagnostic::new(codes::SYNTAX, span, message).help(stand_ins::WRITE_NOT).into()
 }
 
 pub fn reserved_word(word: &str, span: Span) -> Box<Diagnostic> {

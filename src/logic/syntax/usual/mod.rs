@@ -13,6 +13,7 @@ mod parser;
 mod quantifiers;
 mod signs;
 mod spellings;
+mod stand_ins;
 mod undotted;
 mod warnings;
 

@@ -1,18 +1,16 @@
 //! Warns of names that were probably meant as something else: an atom, an operator or a variable.
 
-use super::errors::WRITE_OR;
 use super::letters::{Word, letter_length, looks_like_variable};
 use super::parser::{Parser, Style};
 use super::signs::name_of_word;
 use super::spellings::{Bracket, Sign};
+use super::stand_ins::{
+    WRITE_OR, WRITE_SYMBOLS, is_operator_word, is_quantifier_word, may_be_quantifier,
+};
 use super::warnings::WRITE_ARGUMENTS;
 use crate::diagnostic::{Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::Term;
-
-const OPERATOR_WORDS: [&str; 7] = ["not", "and", "or", "implies", "iff", "forall", "exists"];
-const WRITE_SYMBOLS: &str =
-    "write the operators as `¬ ∧ ∨ ⟶ ⟷ ∀x. ∃x.`, or in ASCII as `~ & | --> <-> ALL x. EX x.`";
 
 impl Parser<'_> {
     pub fn word<'t>(&self, text: &'t str) -> Word<'t> {
@@ -25,7 +23,7 @@ impl Parser<'_> {
 
     pub fn at_letter_for_or(&self) -> bool {
         let text = self.signs.next_text();
-        matches!(text, "v" | "V") && !self.is_bound(text)
+        matches!(text, "v" | "V" | "ν") && !self.is_bound(text)
     }
 
     /// `p v q` is `p` with two arguments, and `F x G x` is `F` with three.
@@ -57,7 +55,12 @@ impl Parser<'_> {
 
     pub fn doubt_predicate(&mut self, word: &Word, span: Span, arguments: &[Term]) {
         let text = &self.signs.source[span.range()];
-        if is_operator_word(text) || (!arguments.is_empty() && is_quantifier_word(text)) {
+        let is_quantifier = match arguments {
+            [] => false,
+            [Term::Fun(first, _), _, ..] if may_be_quantifier(text) => looks_like_variable(first),
+            _ => is_quantifier_word(text),
+        };
+        if is_quantifier || is_operator_word(text) {
             self.operator_as_name(text, span, WRITE_SYMBOLS);
         } else if arguments.is_empty()
             && (word.looks_like_atom() || word.ends_in_variables() || is_run_together(text))
@@ -135,15 +138,6 @@ impl Parser<'_> {
 
 fn is_capitalised(word: &str) -> bool {
     word.starts_with(char::is_uppercase)
-}
-
-fn is_operator_word(word: &str) -> bool {
-    OPERATOR_WORDS.iter().any(|operator| operator.eq_ignore_ascii_case(word))
-}
-
-/// A quantifier that lacks its dot, or the `Ax` and `Ey` of plain keyboards.
-fn is_quantifier_word(word: &str) -> bool {
-    matches!(word.as_bytes(), b"ALL" | b"EX" | [b'A' | b'E', b'x'..=b'z'])
 }
 
 /// `PvQ`, `pvq`, `AxFx` or `aRb`.

@@ -47,8 +47,11 @@ impl Parser<'_> {
             (Sign::Name, "EX") if self.has_dot() => Connective::Exi,
             _ => return Ok(None),
         };
-        // With no dot, `!p(x)` is a programmer's negation.
         let is_dotted = !may_lack_dot || matches!(text, "!" | "?") || self.has_dot();
+        // With no dot, `!p(x)` is a programmer's negation.
+        if may_lack_dot && text == "!" && !self.has_dot() {
+            return Err(errors::bare_exclamation(first.span));
+        }
         self.signs.advance();
         let separator = if is_dotted {
             self.dotted_variables()?;

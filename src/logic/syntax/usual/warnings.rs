@@ -8,6 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::Name;
 use crate::logic::limits::MAX_DIAGNOSTICS;
+use crate::words::plain_spelling;
 
 pub const WRITE_ARGUMENTS: &str =
     "write arguments as in `R(x, f(y))`. For a plain name, choose a word in small letters";
@@ -124,6 +125,27 @@ impl Warnings {
                 WRITE_ARGUMENTS,
             );
         }
+        self.lookalikes(signs.source);
         self.found
+    }
+
+    /// A formula may use such letters throughout. The slip is to mix them with plain ones.
+    fn lookalikes(&mut self, source: &str) {
+        let (mut signs, mut names) = (Signs::new(source, true), Vec::new());
+        while signs.next.sign != Sign::End {
+            let token = signs.advance();
+            names.extend((token.sign == Sign::Name).then(|| (signs.text(token), token.span)));
+        }
+        let used: FxHashSet<&str> = names.iter().map(|(name, _)| *name).collect();
+        for (name, span) in names.into_iter().filter(|(name, _)| !name.is_ascii()) {
+            let plain = plain_spelling(name);
+            let is_mixed =
+                used.contains(&*plain) || name.bytes().any(|it| it.is_ascii_alphabetic());
+            if is_mixed && plain.is_ascii() {
+                let reading = format!("is not {}, though it looks the same", quote(&plain));
+                let help = "it probably came with pasted text. Type it again";
+                self.add(codes::MIXED_LETTERS, span, name, &reading, help);
+            }
+        }
     }
 }
