@@ -69,26 +69,46 @@ fn is_objection(code: &str, is_error: bool) -> bool {
     is_error || code == "after-solution"
 }
 
-#[test]
-fn no_single_edit_publishes_a_secret_from_one_lesson() {
-    let mut leaks = Vec::new();
-    for text in LESSONS.into_iter().flat_map(damaged) {
-        let lesson = check_lesson(
-            &Sources::default(),
-            "content/a.md",
-            SourceFile::new("a.md", &*text),
-            Default::default(),
-        );
-        let objects =
-            lesson.faults.iter().any(|it| is_objection(it.diagnostic.code.name, it.is_error()));
-        if lesson.article.html.contains("zq") && !lesson.source.front.is_draft && !objects {
-            leaks.push(format!("{text:?}"));
-        }
-    }
-    assert!(leaks.is_empty(), "{} leak:\n{}", leaks.len(), leaks.join("\n"));
+fn leaks(text: &str) -> bool {
+    let file = SourceFile::new("a.md", text);
+    let lesson = check_lesson(&Sources::default(), "content/a.md", file, Default::default());
+    let objects =
+        lesson.faults.iter().any(|it| is_objection(it.diagnostic.code.name, it.is_error()));
+    lesson.article.html.contains("zq") && !lesson.source.front.is_draft && !objects
 }
 
-/// The same through the real program, with other lessons' markup before and after the edit.
+#[test]
+fn no_single_edit_publishes_a_secret_from_one_lesson() {
+    let leaking: Vec<_> =
+        LESSONS.into_iter().flat_map(damaged).filter(|text| leaks(text)).collect();
+    assert_eq!(leaking, [""; 0]);
+}
+
+#[test]
+fn no_words_before_a_mark_on_its_line_publish_a_secret() {
+    for lesson in LESSONS.iter().filter_map(|lesson| lesson.strip_prefix("Task\n\n")) {
+        for words in ["Prove it.", "## Task ", "1. Use `p`: ", "> [!EXERCISE] Prove it "] {
+            assert!(
+                !leaks(&format!("{words}{}", lesson.replace(['«', '»'], ""))),
+                "{words}{lesson}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_sentence_about_a_fence_is_no_slip() {
+    for sentence in [
+        "Start with ```` ```minicalc exercise ````.",
+        "Start with ` ```minicalc exercise `.",
+        "Start with <code>```minicalc exercise</code>.",
+        "Blocks start with ```minicalc and end alike.",
+    ] {
+        assert_eq!(Folder::with_home(sentence).faults(), [""; 0], "{sentence}");
+    }
+}
+
+/// Single edits through the real program, with other lessons' markup before and after the edit.
 #[test]
 fn a_damaged_course_has_no_secret_or_the_build_objects() {
     let whole = |position: usize| LESSONS[position].replace(['«', '»'], "");

@@ -70,7 +70,7 @@ fn audit(source: &LessonSource, layout: &Layout, shows_solutions: bool) -> Vec<D
         &lines::outside(text, start, unseen().chain(examples()).chain(proofs())),
         |line| is_marker(line) || is_program(line),
     );
-    faults.extend(fences::audit(text, start, layout));
+    faults.extend(fences::audit(text, start, layout, &prose));
     faults.extend(endings::audit(text, layout));
     faults.extend(comments::audit(text, layout, &prose));
     faults.extend(drafts::audit(source, &lines::outside(text, 0, examples().chain(proofs()))));
