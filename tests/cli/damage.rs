@@ -97,11 +97,27 @@ fn no_words_before_a_mark_on_its_line_publish_a_secret() {
 }
 
 #[test]
+fn what_an_export_does_to_a_mark_publishes_no_secret() {
+    let proof = "(* zq *) Imp p p Imp_R Neg p p Ext p Neg p Basic";
+    for fence in [r"\`\`\`", "&#96;&#96;&#96;", "｀｀｀", "“““", "", "Do: ``", "<!-- a -->```"]
+    {
+        for options in ["", " id=a  ", " given title=\"A\"\\"] {
+            let lesson = format!("{fence}minicalc exercise{options}\n{proof}\n{fence}");
+            assert!(!leaks(&lesson), "{lesson}");
+        }
+    }
+    assert!(!leaks(&format!("Prove it. ```minicalc exercise {proof}``` Next.")));
+    assert!(!leaks("&gt; [!SOLUTION]\n&gt; zq"));
+}
+
+#[test]
 fn a_sentence_about_a_fence_is_no_slip() {
     for sentence in [
         "Start with ```` ```minicalc exercise ````.",
         "Start with ` ```minicalc exercise `.",
         "Start with <code>```minicalc exercise</code>.",
+        "Write `minicalc exercise id=a`, or ``minicalc exercise title=\"`p`\"``.",
+        "A **minicalc exercise** is hard, and so is this minicalc exercise",
         "Blocks start with ```minicalc and end alike.",
     ] {
         assert_eq!(Folder::with_home(sentence).faults(), [""; 0], "{sentence}");

@@ -1,19 +1,24 @@
 //! Finds lines that were meant to open a MiniCalc block but do not.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::lines::Line;
+use super::openers;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
 use crate::site::parse::fences::{LANGUAGE, first_word, split_fence};
-use crate::site::parse::{Layout, Region, is_solution_word, is_split_word};
+use crate::site::parse::{Layout, Region, is_split_word};
 use crate::words::nearest_within;
 
 /// `start` is where the Markdown starts.
 pub fn audit(text: &str, start: usize, layout: &Layout, prose: &[Line]) -> Vec<Diagnostic> {
     let misspelt = layout.code.iter().filter_map(|code| misspelt_language(text, code));
-    let joined = prose.iter().filter_map(joined_fence);
-    misspelt.chain(stray_fences(text, start, layout)).chain(joined).collect()
+    let stray = stray_fences(text, start, layout);
+    let reported: BTreeSet<usize> = stray.iter().map(|fault| fault.span.start as usize).collect();
+    let is_new =
+        |line: &&Line| reported.range(line.start..=line.start + line.text.len()).next().is_none();
+    let in_prose = prose.iter().filter(is_new).filter_map(openers::audit);
+    misspelt.chain(stray).chain(in_prose).collect()
 }
 
 fn misspelt_language(text: &str, code: &Region) -> Option<Diagnostic> {
@@ -87,35 +92,6 @@ fn stray_fences(text: &str, start: usize, layout: &Layout) -> Vec<Diagnostic> {
     };
     let ends = memchr::memchr_iter(b'\n', &text.as_bytes()[start..]).map(|end| start + end);
     ends.chain([text.len()]).filter_map(stray).collect()
-}
-
-/// An opening fence after words, as when the line break before it is lost.
-fn joined_fence(line: &Line) -> Option<Diagnostic> {
-    memchr::memchr2(b'`', b'~', line.text.as_bytes())?;
-    let words = line.words();
-    let (before, rest) = words.split_at(words.find("```").or_else(|| words.find("~~~"))?);
-    let (fence, info) = split_fence(rest.trim_end());
-    let is_quoted = info.contains(fence)
-        || info.contains("</code>")
-        || before.matches('`').count() % 2 == 1 && info.contains('`');
-    let is_stray = before.trim().is_empty() || damaged_fence(words).is_some();
-    (!is_quoted && !is_stray && is_opening_info(&info.to_lowercase())).then(|| {
-        let end = line.start + line.text.len();
-        let message = "a block cannot start after other text, so this one would be published";
-        Diagnostic::new(codes::STRAY_FENCE, Span::new(end - rest.len(), end), message)
-            .help("start a new line before it. To write about a fence, put it in longer backticks")
-    })
-}
-
-/// Whether this is what opens a MiniCalc block or a solution, and no sentence about one.
-fn is_opening_info(info: &str) -> bool {
-    let mut words = info.split(|it: char| !it.is_alphabetic()).filter(|word| !word.is_empty());
-    if first_word(info) == LANGUAGE {
-        info.contains('=') || words.nth(1).is_none_or(|kind| matches!(kind, "exercise" | "formula"))
-    } else {
-        ["{", "ad-", "admonish"].iter().any(|it| info.starts_with(it))
-            && words.any(is_solution_word)
-    }
 }
 
 /// A fence with a stray sign before it or inside it, and its info string.

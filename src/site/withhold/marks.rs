@@ -8,7 +8,7 @@ use crate::site::parse::{Kind, is_solution_title, is_solution_word};
 use crate::words::nearest_within;
 
 /// What stands before the word in a mark, besides the kinds of box.
-const MARKUP: [&str; 21] = [
+const MARKUP: [&str; 22] = [
     "begin",
     "end",
     "details",
@@ -30,6 +30,7 @@ const MARKUP: [&str; 21] = [
     "the",
     "click",
     "here",
+    "gt",
 ];
 
 /// A mark is no longer than this before its word.
@@ -159,8 +160,10 @@ fn in_brackets(lead: &str, starts_line: bool, after: &str) -> Option<usize> {
     let start = lead.rfind('[').or(lead.rfind('!'))?;
     let (outside, mark, after) = (&lead[..start], &lead[start..], after.trim_start_matches('\\'));
     let letters = |text: &str| text.chars().filter(|it| it.is_alphabetic()).count();
-    let (is_quoted, is_whole) =
-        (outside.contains('>'), mark.starts_with('[') && mark.contains('!'));
+    let (is_quoted, is_whole) = (
+        outside.contains('>') || outside.contains("&gt;"),
+        mark.starts_with('[') && mark.contains('!'),
+    );
     let is_link = !is_whole
         && ["](", "][", "]]", "]:"].iter().any(|it| after.starts_with(it) || mark.contains(it));
     let is_closed = after.starts_with([']', '!']) || after.is_empty();

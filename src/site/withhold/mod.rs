@@ -11,6 +11,7 @@ mod files;
 mod held_back;
 mod lines;
 mod marks;
+mod openers;
 mod public;
 mod unreleased;
 
