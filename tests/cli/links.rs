@@ -101,6 +101,11 @@ fn an_unreleased_file_leaves_the_rest_of_its_tag() {
         ("<div><img src=exam/a.png\talt=k></div>", "<img\talt=k>"),
         ("<img alt=k SRC = 'exam/a.png#&amp;'/>", "<img alt=k />"),
         ("<div><a href=\"exam/\"class=k>a</a></div>", "<a class=k>a</a>"),
+        (
+            "<img alt=\"exam/a.png\" src=\"exam/a.png\" data-src='exam/a.png' class=k>",
+            "<img class=k>",
+        ),
+        ("<img srcset=\"exam/a.png\" class=k>", "<img srcset=\"\" class=k>"),
         ("<video src=exam/a.png poster=\"exam/a.png\" controls>", "<video controls>"),
         ("<pre><a href=\"exam/\">x = 'exam/index.html'</a></pre>", "<a>x = 'exam/index.html'</a>"),
     ] {

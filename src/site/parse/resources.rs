@@ -76,7 +76,7 @@ impl Resources<'_> {
                     layout.comments.push((span, is_closed));
                     replacement = Some(String::new());
                 }
-                Finding::Words => {}
+                Finding::Words | Finding::Attribute { .. } => {}
                 Finding::Id(id) => nodes.push(Node::Id(id, span)),
                 Finding::Url(Url { url, is_resource, .. }) => {
                     let (link, href) = self.link(&url, span, is_resource, faults);

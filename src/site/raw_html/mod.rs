@@ -23,6 +23,11 @@ pub enum Finding {
     /// Text that is shown, and is no code.
     Words,
     Url(Url),
+    /// Any other attribute, which may repeat a URL. `entry` is the whole of it.
+    Attribute {
+        value: String,
+        entry: Range<usize>,
+    },
 }
 
 pub struct Url {
@@ -59,14 +64,17 @@ pub fn scan(html: &str) -> Vec<(Finding, Range<usize>)> {
             CallbackEvent::AttributeValue { value } => {
                 let value = String::from_utf8_lossy(value).into_owned();
                 let listed = match &attribute[..] {
-                    b"srcset" | b"imagesrcset" => listed::in_srcset(&value),
-                    b"style" => listed::in_css(&value),
-                    _ => Vec::new(),
+                    b"srcset" | b"imagesrcset" => Some(listed::in_srcset(&value)),
+                    b"style" => Some(listed::in_css(&value)),
+                    _ => None,
                 };
-                findings.extend(placed(listed, &value, html, range.clone()));
-                let entry = whole_attribute(html, attribute_start, &range);
-                let found = in_attribute(&tag, &attribute, value, range.clone(), entry);
-                findings.extend(found.map(|found| (found, range)));
+                if let Some(listed) = listed {
+                    findings.extend(placed(listed, &value, html, range));
+                } else {
+                    let entry = whole_attribute(html, attribute_start, &range);
+                    let found = in_attribute(&tag, &attribute, value, range.clone(), entry);
+                    findings.push((found, range));
+                }
             }
             CallbackEvent::String { .. } if tag == b"style" => {
                 let css = html.get(range.clone()).unwrap_or_default();
@@ -103,15 +111,15 @@ fn in_attribute(
     value: String,
     place: Range<usize>,
     entry: Range<usize>,
-) -> Option<Finding> {
+) -> Finding {
     let is_resource = match (tag, attribute) {
-        (_, b"id") | (b"a", b"name") => return Some(Finding::Id(value)),
+        (_, b"id") | (b"a", b"name") => return Finding::Id(value),
         (b"a" | b"area", b"href") => false,
         (_, b"href" | b"src" | b"poster" | b"background" | b"xlink:href")
         | (b"object", b"data") => true,
-        _ => return None,
+        _ => return Finding::Attribute { value, entry },
     };
-    Some(Finding::Url(Url { url: value, place, entry, is_resource }))
+    Finding::Url(Url { url: value, place, entry, is_resource })
 }
 
 /// With its closing quote, and the space before it unless what follows needs that.
@@ -150,23 +158,22 @@ pub fn ids_and_urls(html: &str) -> Vec<(Range<usize>, bool)> {
     let value = |(finding, place)| match finding {
         Finding::Id(_) => Some((place, true)),
         Finding::Url(_) => Some((place, false)),
-        Finding::Comment { .. } | Finding::Words => None,
+        Finding::Comment { .. } | Finding::Words | Finding::Attribute { .. } => None,
     };
     scan(html).into_iter().filter_map(value).collect()
 }
 
-fn urls(html: &str) -> impl Iterator<Item = Url> {
-    scan(html).into_iter().filter_map(|(finding, _)| match finding {
-        Finding::Url(url) => Some(url),
-        _ => None,
-    })
-}
-
+/// Less each attribute, and each part of a `srcset` or of CSS, that is one of `unwanted`.
 pub fn without_urls(html: &str, unwanted: &BTreeSet<String>) -> String {
     let (mut kept, mut copied) = (String::new(), 0);
-    for Url { entry, .. } in urls(html).filter(|it| unwanted.contains(&it.url)) {
-        kept += html.get(copied..entry.start).unwrap_or_default();
-        copied = entry.end;
+    for (finding, _) in scan(html) {
+        if let Finding::Url(Url { url: value, entry, .. }) | Finding::Attribute { value, entry } =
+            finding
+            && unwanted.contains(&value)
+        {
+            kept += html.get(copied..entry.start).unwrap_or_default();
+            copied = entry.end;
+        }
     }
     kept + &html[copied..]
 }
@@ -174,7 +181,11 @@ pub fn without_urls(html: &str, unwanted: &BTreeSet<String>) -> String {
 /// Those in a whole file, which is a style sheet or else markup.
 pub fn urls_in(file: &SourceFile) -> Vec<Url> {
     if !has_extension(&file.path, &["css"]) {
-        return urls(&file.text).collect();
+        let url = |(finding, _)| match finding {
+            Finding::Url(url) => Some(url),
+            _ => None,
+        };
+        return scan(&file.text).into_iter().filter_map(url).collect();
     }
     let url = |Listed { url: place, entry }| Url {
         url: file.text[place.clone()].into(),
