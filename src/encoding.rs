@@ -10,7 +10,7 @@ pub enum ByteOrder {
     Little,
 }
 
-pub enum Reading {
+pub enum Decoding {
     Utf8(String),
     Utf16(String, ByteOrder),
     /// UTF-8 but for the byte that is given with its place, and perhaps others. Each is now `�`.
@@ -29,19 +29,19 @@ pub enum Script {
 }
 
 /// The error says what the file is, if it is no text.
-pub fn read(bytes: Vec<u8>) -> Result<Reading, &'static str> {
+pub fn read(bytes: Vec<u8>) -> Result<Decoding, &'static str> {
     if let Some(format) = foreign_format(&bytes) {
         return Err(format);
     } else if let Some(order) = utf16_order(&bytes) {
         let text = utf16(&bytes, order).ok_or("binary, or damaged UTF-16")?;
-        return Ok(Reading::Utf16(text, order));
+        return Ok(Decoding::Utf16(text, order));
     }
     Ok(String::from_utf8(bytes).map_or_else(
         |error| {
             let invalid_at = error.utf8_error().valid_up_to();
             not_utf8(error.into_bytes(), invalid_at)
         },
-        Reading::Utf8,
+        Decoding::Utf8,
     ))
 }
 
@@ -91,16 +91,16 @@ fn utf16(bytes: &[u8], order: ByteOrder) -> Option<String> {
 
 /// A file that is mostly UTF-8, or is marked as that, is damaged, and guessing would garble it.
 /// A little UTF-8 is chance: in Windows-1252, `ß“` has the bytes of one character.
-fn not_utf8(bytes: Vec<u8>, invalid_at: usize) -> Reading {
+fn not_utf8(bytes: Vec<u8>, invalid_at: usize) -> Decoding {
     let valid = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
     let right = valid.filter(|it| !it.is_ascii()).count();
     let wrong = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
     let script = if wrong > 1 { script(&bytes) } else { Script::FewAccents };
     let most_right = if script == Script::FewAccents { wrong } else { 4 * wrong };
     if right < most_right && !is_marked_utf8(&bytes) {
-        return Reading::Legacy(bytes, script);
+        return Decoding::Legacy(bytes, script);
     }
-    Reading::Damaged(String::from_utf8_lossy(&bytes).into_owned(), bytes[invalid_at], invalid_at)
+    Decoding::Damaged(String::from_utf8_lossy(&bytes).into_owned(), bytes[invalid_at], invalid_at)
 }
 
 fn script(bytes: &[u8]) -> Script {

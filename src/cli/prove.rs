@@ -9,7 +9,7 @@ use super::terminal;
 use super::threads::STACK_BYTES;
 use crate::input;
 use crate::logic::model::{HEADING, Model, reasons};
-use crate::logic::syntax::{Reading, meaningless_word, read_formula};
+use crate::logic::syntax::{ParsedFormula, meaningless_word, read_formula};
 use crate::logic::{Formula, codes, print};
 use crate::tutor::{self, Budget};
 
@@ -47,7 +47,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut faults = Vec::new();
     let file = input::read_text(path, bytes, &mut faults);
     let goal = file.and_then(|file| match read_formula(&file.text) {
-        Ok(Reading { formula, warnings }) => {
+        Ok(ParsedFormula { formula, warnings }) => {
             faults.extend(warnings.into_iter().map(|warning| file.fault(warning)));
             Some(formula)
         }

@@ -1,7 +1,7 @@
 //! What a class got.
 
 use super::judge::Attempt;
-use super::layout::{Identity, Overview};
+use super::platforms::{Identity, Overview};
 use crate::logic::Verdict;
 use crate::site::render::Exercise;
 

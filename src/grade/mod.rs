@@ -5,8 +5,8 @@ pub mod exported;
 mod files;
 pub mod gradebook;
 mod judge;
-mod layout;
 mod marks;
+mod platforms;
 pub mod results;
 mod row;
 
@@ -16,12 +16,12 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 pub use judge::Formulas;
-pub use layout::{Counting, Layout};
 pub use marks::{Marks, Row};
+pub use platforms::{Counting, Layout};
 pub use row::listed;
 
 use self::judge::Judge;
-use self::layout::{Basis, Student, Wording};
+use self::platforms::{Basis, Student, Wording};
 use self::row::Marker;
 use crate::logic::Verdict;
 use crate::site::render::Exercise;
@@ -43,7 +43,7 @@ pub fn mark(
     options: &Options,
 ) -> Result<Marks, String> {
     let wording = Wording::new(exercises.iter().map(|exercise| exercise.id.as_str()));
-    let (students, mut overview) = layout::students(hand_ins, options.layout, &wording)?;
+    let (students, mut overview) = platforms::students(hand_ins, options.layout, &wording)?;
     let counted = students.iter().map(|student| student.counted(options.counting));
     let counted = counted.collect::<Result<Vec<_>, _>>()?;
     let marker = Marker { judge: Judge::new(&exercises, formulas, options.keeps_texts), wording };
@@ -72,7 +72,8 @@ pub fn mark(
             ));
         }
     }
-    let has_platform = students.iter().any(|student| layout::has_labels(student.identity.layout));
+    let has_platform =
+        students.iter().any(|student| platforms::has_labels(student.identity.layout));
     if options.counting == Counting::Latest && !has_platform {
         let warning = "these hand-ins have no times, so all files count despite `--attempt latest`";
         overview.warnings.push(warning.into());

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::files::{self, Kind, Reading, stem};
+use super::files::{self, FileKind, FilesRead, stem};
 use super::judge::{Answers, FileNotes, Judge, TextFile};
-use super::layout::{Basis, Student, Submission, Wording};
 use super::marks::{Notes, Row};
+use super::platforms::{Basis, Student, Submission, Wording};
 use crate::logic::Verdict;
 use crate::words::counted;
 
@@ -119,8 +119,8 @@ fn submission_remarks(student: &Student, submissions: &[Submission]) -> Vec<Stri
 }
 
 /// What was not read or not counted is a problem only if it may hold a missing answer.
-fn notes(reading: Reading, answers: &Answers) -> Notes {
-    let Reading { mut problems, skipped, read } = reading;
+fn notes(reading: FilesRead, answers: &Answers) -> Notes {
+    let FilesRead { mut problems, skipped, read } = reading;
     let verdicts = || answers.best.iter().map(|best| best.as_ref().map(|it| it.verdict));
     let is_zero = !verdicts().any(|verdict| verdict == Some(Verdict::Proved));
     let is_full = verdicts().all(|verdict| verdict == Some(Verdict::Proved));
@@ -133,14 +133,14 @@ fn notes(reading: Reading, answers: &Answers) -> Notes {
             "the hand-in {is_empty}has no .thy, .mc, .txt or .json file of the student's own"
         ));
     }
-    let is_named = |kind: Kind| match kind {
-        Kind::Backup | Kind::Receipt | Kind::Litter => is_silent,
-        Kind::Library | Kind::Project => has_gap,
+    let is_named = |kind: FileKind| match kind {
+        FileKind::Backup | FileKind::Receipt | FileKind::Litter => is_silent,
+        FileKind::Library | FileKind::Project => has_gap,
         _ => true,
     };
-    let may_cost = |kind: Kind| match kind {
-        Kind::Archive => !is_full,
-        Kind::Other => has_gap,
+    let may_cost = |kind: FileKind| match kind {
+        FileKind::Archive => !is_full,
+        FileKind::Other => has_gap,
         _ => is_silent,
     };
     let named: Vec<&str> =

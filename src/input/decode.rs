@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{Fault, SourceFile, codes};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::encoding::{self, ByteOrder, Reading, Script, is_binary, normalise};
+use crate::encoding::{self, ByteOrder, Decoding, Script, is_binary, normalise};
 use crate::logic::codes::TOO_LARGE;
 use crate::logic::limits::MAX_SOURCE_BYTES;
 
@@ -49,13 +49,13 @@ pub fn decode(path: &Path, bytes: Vec<u8>) -> Result<Decoded, Fault> {
         return Err(Fault::in_path(path, TOO_LARGE, message, "split it up"));
     }
     let mut decoded = match encoding::read(bytes).map_err(refuse)? {
-        Reading::Utf8(raw) => Decoded { raw, encoding: UTF_8, doubt: None },
-        Reading::Utf16(raw, ByteOrder::Big) => Decoded { raw, encoding: UTF_16BE, doubt: None },
-        Reading::Utf16(raw, ByteOrder::Little) => Decoded { raw, encoding: UTF_16LE, doubt: None },
-        Reading::Damaged(raw, byte, at) => {
+        Decoding::Utf8(raw) => Decoded { raw, encoding: UTF_8, doubt: None },
+        Decoding::Utf16(raw, ByteOrder::Big) => Decoded { raw, encoding: UTF_16BE, doubt: None },
+        Decoding::Utf16(raw, ByteOrder::Little) => Decoded { raw, encoding: UTF_16LE, doubt: None },
+        Decoding::Damaged(raw, byte, at) => {
             Decoded { raw, encoding: UTF_8, doubt: Some((Doubt::Stray(byte), at)) }
         }
-        Reading::Legacy(bytes, script) => legacy(&bytes, script),
+        Decoding::Legacy(bytes, script) => legacy(&bytes, script),
     };
     if let Some(nul) = memchr::memchr(0, decoded.raw.as_bytes()) {
         if is_binary(&decoded.raw) {

@@ -11,7 +11,7 @@ pub use decode::{Decoded, decode, read_text};
 pub use fault::{Fault, Fingerprint, Position, SourceFile};
 
 use crate::logic::limits::MAX_SOURCE_BYTES;
-use crate::logic::syntax::lexer::{Kind, Lexer};
+use crate::logic::syntax::lexer::{Lexer, TokenKind};
 
 pub mod codes {
     crate::codes! {
@@ -67,7 +67,7 @@ pub fn theory_stem(name: &Path) -> Option<&str> {
 
 /// Isabelle text is known by its extension, or, as on standard input, by how it starts.
 pub fn is_isabelle(file: &SourceFile) -> bool {
-    let mut words = Lexer::new(&file.text).filter(|token| token.kind != Kind::Comment);
+    let mut words = Lexer::new(&file.text).filter(|token| token.kind != TokenKind::Comment);
     let first = words.next().map(|token| &file.text[token.span.range()]);
     let is_command = first.is_some_and(|word| {
         ["theory", "term", "lemma", "proposition", "text", "section"].contains(&word)

@@ -21,13 +21,13 @@ pub enum Fate<'a> {
     Wrong,
 }
 
-pub struct Node<'a> {
+pub struct TreeNode<'a> {
     pub sequent: &'a [Formula],
     pub fate: Fate<'a>,
 }
 
 /// Each node comes after its premises. There are none if the tree is too large, or has no goal.
-pub fn tree(checked: &CheckedProof) -> Option<Vec<Node<'_>>> {
+pub fn tree(checked: &CheckedProof) -> Option<Vec<TreeNode<'_>>> {
     let (right, mut waits) = (checked.right_steps(), 0);
     let (mut nodes, mut pending) = (Vec::new(), vec![(0, 0)]);
     while let Some((step, position)) = pending.pop() {
@@ -40,15 +40,14 @@ pub fn tree(checked: &CheckedProof) -> Option<Vec<Node<'_>>> {
         match link {
             Some(link) if link.by_rule => {
                 let (rule, term) = (checked.proof.steps[step].rule, link.term.as_ref());
-                nodes.push(Node {
+                nodes.push(TreeNode {
                     sequent,
                     fate: Fate::Inferred { rule, term, premises: link.to.len() },
                 });
             }
             Some(_) => waits += 1,
-            None => {
-                nodes.push(Node { sequent, fate: if is_wrong { Fate::Wrong } else { Fate::Open } })
-            }
+            None => nodes
+                .push(TreeNode { sequent, fate: if is_wrong { Fate::Wrong } else { Fate::Open } }),
         }
         if nodes.len() > MAX_TREE_SEQUENTS || waits > MOST_WAITS * MAX_TREE_SEQUENTS {
             return None;

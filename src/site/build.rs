@@ -6,11 +6,11 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use rayon::prelude::*;
 
+use super::assembly::{Assembly, faults_of_lessons};
 use super::cache::{Cache, RenderedPage};
 use super::check::ProofRecord;
 use super::codes;
 use super::content::Content;
-use super::layout::{Layout, faults_of_lessons};
 use super::lesson::{Environment, Lesson};
 use super::publish;
 use super::read::{Assist, LessonSource, Lessons, Settings, Sources, Theme, Unreleased};
@@ -84,8 +84,9 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
     };
     let leaks = withhold::audit_files(&site, &cache.have_solutions);
     let held_back = withhold::held_back(&site.lessons, &leaks);
-    let lay_out =
-        |lessons: &[Arc<Lesson>]| Layout::of(lessons, &held_back, summary.as_ref(), &site, &leaks);
+    let lay_out = |lessons: &[Arc<Lesson>]| {
+        Assembly::of(lessons, &held_back, summary.as_ref(), &site, &leaks)
+    };
     // Links and names are checked in the course as it will be, once all of it is out.
     let (now, final_layout) = (lay_out(&published), (!later.is_empty()).then(|| lay_out(&lessons)));
     let whole = final_layout.as_ref().unwrap_or(&now);
@@ -93,7 +94,7 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
     faults.extend(faults_of_lessons(&lessons, &drafts, whole));
     let names = &whole.files.names;
     faults.extend(publish::faults_in_copies(&whole.outline, &theme, sources, names, &cache.urls));
-    let Layout { outline, mut files, .. } = now;
+    let Assembly { outline, mut files, .. } = now;
     let (isabelle, contradiction) = publish::isabelle_setup(&mut files.contents, &settings);
     faults.extend(contradiction);
     let references = References::new(&outline, final_layout.as_ref().map(|it| &it.outline));

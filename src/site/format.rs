@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::parse::fences::{self, CodeBlock};
-use super::parse::options::{BlockOptions, Kind};
+use super::parse::options::{BlockKind, BlockOptions};
 use super::parse::{Respelt, respell};
 use super::read::front_matter;
 use crate::diagnostic::Span;
@@ -55,9 +55,9 @@ fn proof_blocks<'a>(respelt: &'a Respelt, start: usize) -> Vec<CodeBlock<'a>> {
         let has_steps =
             || parse(&block.body.text).proofs.iter().any(|proof| !proof.steps.is_empty());
         let holds_proofs = |options: BlockOptions| match options.kind {
-            Kind::Formula => false,
-            Kind::Exercise if options.wanted != Wanted::Proof => has_steps(),
-            Kind::Playground => has_steps(),
+            BlockKind::Formula => false,
+            BlockKind::Exercise if options.wanted != Wanted::Proof => has_steps(),
+            BlockKind::Playground => has_steps(),
             _ => true,
         };
         if block.is_minicalc()

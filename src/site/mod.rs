@@ -17,10 +17,10 @@ mod read;
 pub mod render;
 mod withhold;
 
+mod assembly;
 mod build;
 mod cache;
 pub mod format;
-mod layout;
 mod lesson;
 mod schedule;
 

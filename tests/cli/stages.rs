@@ -16,7 +16,7 @@ const RANKS: [&[&str]; 12] = [
     &["publish"],
     &["lesson", "format"],
     &["cache", "schedule"],
-    &["layout"],
+    &["assembly"],
     &["build"],
 ];
 

@@ -19,7 +19,7 @@ const PROJECT_FILES: [&str; 9] = [
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum FileKind {
     /// A file that is read for proofs.
     Text,
     Zip,
@@ -40,41 +40,44 @@ pub enum Kind {
     Other,
 }
 
-impl Kind {
-    pub fn of_file(name: &str) -> Kind {
+impl FileKind {
+    pub fn of_file(name: &str) -> FileKind {
         let lower = name.to_lowercase();
         if is_system_litter(&lower) {
-            Kind::Litter
+            FileKind::Litter
         } else if is_litter(name) {
-            Kind::Backup
+            FileKind::Backup
         } else if is_library(&lower) {
-            Kind::Library
+            FileKind::Library
         } else if name.starts_with('.') || PROJECT_FILES.contains(&lower.as_str()) {
-            Kind::Project
+            FileKind::Project
         } else if has_extension(name, &["zip"]) {
-            Kind::Zip
+            FileKind::Zip
         } else if has_extension(name, &TEXTS) || Path::new(name).extension().is_none() {
-            Kind::Text
+            FileKind::Text
         } else if has_extension(name, &ARCHIVES) {
-            Kind::Archive
+            FileKind::Archive
         } else {
-            Kind::Other
+            FileKind::Other
         }
     }
 
-    pub fn of_folder(name: &str) -> Kind {
-        match Kind::of_file(name) {
-            Kind::Litter => Kind::Litter,
+    pub fn of_folder(name: &str) -> FileKind {
+        match FileKind::of_file(name) {
+            FileKind::Litter => FileKind::Litter,
             // Vim's probe file has a number for its name, which a candidate may have too.
-            Kind::Backup if name.parse::<u32>().is_err() => Kind::Backup,
-            _ if name.starts_with('.') => Kind::Project,
-            _ => Kind::Folder,
+            FileKind::Backup if name.parse::<u32>().is_err() => FileKind::Backup,
+            _ if name.starts_with('.') => FileKind::Project,
+            _ => FileKind::Folder,
         }
     }
 
     /// Whether a file or folder of this kind may be all that a student handed in.
     pub fn is_hand_in(self) -> bool {
-        matches!(self, Kind::Text | Kind::Zip | Kind::Folder | Kind::Archive | Kind::Other)
+        matches!(
+            self,
+            FileKind::Text | FileKind::Zip | FileKind::Folder | FileKind::Archive | FileKind::Other
+        )
     }
 }
 

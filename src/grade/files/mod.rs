@@ -6,7 +6,7 @@ mod read;
 mod source;
 mod tree;
 
-pub use kinds::{Kind, original_of};
-pub use read::{Part, Reading, read};
+pub use kinds::{FileKind, original_of};
+pub use read::{FilesRead, Part, read};
 pub use source::Source;
-pub use tree::{Content, Listing, MAX_CLASS_BYTES, Node, stem};
+pub use tree::{Content, FileNode, Listing, MAX_CLASS_BYTES, stem};

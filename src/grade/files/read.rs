@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::kinds::{Kind, original_of};
+use super::kinds::{FileKind, original_of};
 use super::source::Source;
-use super::tree::{Content, Listing, Node};
+use super::tree::{Content, FileNode, Listing};
 use crate::logic::limits::MAX_SOURCE_BYTES;
 
 /// All that is read and unpacked for one student.
@@ -14,20 +14,20 @@ const MAX_NESTED_ZIPS: usize = 3;
 
 /// A file or folder of a student's, under the name that the student gave it.
 pub struct Part {
-    pub node: Node,
+    pub node: FileNode,
     pub own_name: String,
-    pub kind: Kind,
+    pub kind: FileKind,
 }
 
 pub struct Skipped {
     pub path: String,
     /// A backup is `Other` unless its original was read.
-    pub kind: Kind,
+    pub kind: FileKind,
     own_name: String,
 }
 
 #[derive(Default)]
-pub struct Reading {
+pub struct FilesRead {
     /// Why files, or the rest of the hand-in, could not be read.
     pub problems: Vec<String>,
     /// As many as may be read, at most.
@@ -40,8 +40,8 @@ pub struct Reading {
 pub fn read<'a>(
     parts: impl IntoIterator<Item = &'a Part>,
     visit: &mut dyn FnMut(&str, Vec<u8>),
-) -> Reading {
-    let reading = Reading::default();
+) -> FilesRead {
+    let reading = FilesRead::default();
     let mut reader = Reader { visit, reading, bytes_left: MAX_BYTES, entries_left: MAX_ENTRIES };
     let outcome = parts.into_iter().try_for_each(|Part { node, own_name, kind }| {
         reader.entry(Entry { path: node.name.clone(), own_name, kind: *kind, zips: 0 }, node)
@@ -49,8 +49,8 @@ pub fn read<'a>(
     let mut reading = reader.reading;
     reading.problems.splice(0..0, outcome.err());
     for file in &mut reading.skipped {
-        if file.kind == Kind::Backup && !reading.read.contains(original_of(&file.own_name)) {
-            file.kind = Kind::Other;
+        if file.kind == FileKind::Backup && !reading.read.contains(original_of(&file.own_name)) {
+            file.kind = FileKind::Other;
         }
     }
     reading
@@ -59,7 +59,7 @@ pub fn read<'a>(
 struct Entry<'a> {
     path: String,
     own_name: &'a str,
-    kind: Kind,
+    kind: FileKind,
     /// The zips around it.
     zips: usize,
 }
@@ -67,18 +67,18 @@ struct Entry<'a> {
 /// An error ends the reading of the whole hand-in. A problem with one file does not.
 struct Reader<'a> {
     visit: &'a mut dyn FnMut(&str, Vec<u8>),
-    reading: Reading,
+    reading: FilesRead,
     bytes_left: usize,
     entries_left: usize,
 }
 
 impl Reader<'_> {
-    fn entry(&mut self, entry: Entry, node: &Node) -> Result<(), String> {
+    fn entry(&mut self, entry: Entry, node: &FileNode) -> Result<(), String> {
         match (&node.content, entry.kind) {
-            (Content::Folder(children), Kind::Folder) => {
+            (Content::Folder(children), FileKind::Folder) => {
                 self.folder(&entry.path, children, entry.zips)
             }
-            (Content::File(source), Kind::Text | Kind::Zip | Kind::Receipt) => {
+            (Content::File(source), FileKind::Text | FileKind::Zip | FileKind::Receipt) => {
                 self.file(entry, source)
             }
             _ => {
@@ -88,7 +88,7 @@ impl Reader<'_> {
         }
     }
 
-    fn folder(&mut self, path: &str, children: &[Node], zips: usize) -> Result<(), String> {
+    fn folder(&mut self, path: &str, children: &[FileNode], zips: usize) -> Result<(), String> {
         for node in children {
             let path = format!("{path}/{}", node.name);
             self.entry(Entry { path, own_name: &node.name, kind: node.kind(), zips }, node)?;
@@ -105,16 +105,18 @@ impl Reader<'_> {
     fn file(&mut self, entry: Entry, source: &Source) -> Result<(), String> {
         let problem = match (self.bytes(source, entry.kind)?, entry.kind) {
             (Err(problem), _) => problem,
-            (Ok(bytes), Kind::Receipt) if !mentions_proof(&bytes) => {
+            (Ok(bytes), FileKind::Receipt) if !mentions_proof(&bytes) => {
                 self.skip(entry);
                 return Ok(());
             }
-            (Ok(_), Kind::Receipt) => "a proof seems to be typed into it, and was not read".into(),
+            (Ok(_), FileKind::Receipt) => {
+                "a proof seems to be typed into it, and was not read".into()
+            }
             (Ok(bytes), _) if bytes.is_empty() => "the file is empty".into(),
-            (Ok(_), Kind::Zip) if entry.zips == MAX_NESTED_ZIPS => {
+            (Ok(_), FileKind::Zip) if entry.zips == MAX_NESTED_ZIPS => {
                 format!("zips are nested deeper than the limit of {MAX_NESTED_ZIPS}")
             }
-            (Ok(bytes), Kind::Zip) => match Listing::of_zip(bytes) {
+            (Ok(bytes), FileKind::Zip) => match Listing::of_zip(bytes) {
                 Ok(listing) => {
                     self.folder(&entry.path, &listing.nodes, entry.zips + 1)?;
                     let Some(problem) = listing.problem else { return Ok(()) };
@@ -133,11 +135,15 @@ impl Reader<'_> {
     }
 
     /// The outer error is that the hand-in is past a limit.
-    fn bytes(&mut self, source: &Source, kind: Kind) -> Result<Result<Vec<u8>, String>, String> {
+    fn bytes(
+        &mut self,
+        source: &Source,
+        kind: FileKind,
+    ) -> Result<Result<Vec<u8>, String>, String> {
         let past = |limit: String| format!("the hand-in {limit}, so the rest was not read");
         let too_many = || past(format!("has more than the limit of {MAX_ENTRIES} files"));
         self.entries_left = self.entries_left.checked_sub(1).ok_or_else(too_many)?;
-        let limit = if kind == Kind::Zip { MAX_BYTES } else { MAX_SOURCE_BYTES };
+        let limit = if kind == FileKind::Zip { MAX_BYTES } else { MAX_SOURCE_BYTES };
         let mut bytes = Vec::new();
         let outcome = source.read(limit.min(self.bytes_left), &mut bytes);
         let too_large = || past(format!("is larger than the limit of {} MiB", MAX_BYTES >> 20));

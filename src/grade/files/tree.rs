@@ -10,7 +10,7 @@ use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::encoding::{CodePage, decode_name};
-use super::kinds::Kind;
+use super::kinds::FileKind;
 use super::source::Source;
 
 /// The size of a zip with a whole class in it, and its number of entries.
@@ -19,7 +19,7 @@ const MAX_CLASS_ENTRIES: usize = 200_000;
 const MAX_DEPTH: usize = 64;
 
 #[derive(Clone)]
-pub struct Node {
+pub struct FileNode {
     /// In composed form, whatever the system wrote.
     pub name: String,
     pub content: Content,
@@ -29,12 +29,12 @@ pub struct Node {
 pub enum Content {
     File(Source),
     /// By name, and with no litter.
-    Folder(Vec<Node>),
+    Folder(Vec<FileNode>),
 }
 
 #[derive(Default)]
 pub struct Listing {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<FileNode>,
     /// The code page that was guessed for names that are not UTF-8.
     pub code_page: Option<String>,
     /// Why some file is missing from `nodes`.
@@ -45,21 +45,25 @@ pub fn stem(name: &str) -> &str {
     Path::new(name).file_stem().and_then(|stem| stem.to_str()).unwrap_or(name)
 }
 
-impl Node {
-    pub fn new(name: &str, content: Content) -> Node {
-        Node { name: name.nfc().collect(), content }
+impl FileNode {
+    pub fn new(name: &str, content: Content) -> FileNode {
+        FileNode { name: name.nfc().collect(), content }
     }
 
     pub fn is_folder(&self) -> bool {
         matches!(self.content, Content::Folder(_))
     }
 
-    pub fn children(&self) -> &[Node] {
+    pub fn children(&self) -> &[FileNode] {
         if let Content::Folder(children) = &self.content { children } else { &[] }
     }
 
-    pub fn kind(&self) -> Kind {
-        if self.is_folder() { Kind::of_folder(&self.name) } else { Kind::of_file(&self.name) }
+    pub fn kind(&self) -> FileKind {
+        if self.is_folder() {
+            FileKind::of_folder(&self.name)
+        } else {
+            FileKind::of_file(&self.name)
+        }
     }
 
     /// A folder's name, or a file's without its extension.
@@ -75,7 +79,7 @@ impl Listing {
         Ok(listing)
     }
 
-    fn walk(&mut self, folder: &Path, depth: usize) -> io::Result<Vec<Node>> {
+    fn walk(&mut self, folder: &Path, depth: usize) -> io::Result<Vec<FileNode>> {
         let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
         entries.sort_by_cached_key(DirEntry::file_name);
         let names: Vec<_> = entries.iter().map(DirEntry::file_name).collect();
@@ -84,10 +88,10 @@ impl Listing {
         let mut nodes = Vec::new();
         for (entry, name) in entries.iter().zip(&names) {
             let name = decode_name(name.as_encoded_bytes(), page);
-            if Kind::of_file(&name) != Kind::Litter {
+            if FileKind::of_file(&name) != FileKind::Litter {
                 let unreadable = |it: io::Error| Content::File(Source::Unreadable(it.to_string()));
                 let content = self.content(entry, &name, depth).unwrap_or_else(unreadable);
-                nodes.push(Node::new(&name, content));
+                nodes.push(FileNode::new(&name, content));
             }
         }
         Ok(nodes)
@@ -137,7 +141,7 @@ impl Listing {
 #[derive(Default)]
 struct Branch {
     folders: BTreeMap<String, Branch>,
-    files: Vec<Node>,
+    files: Vec<FileNode>,
 }
 
 impl Branch {
@@ -151,15 +155,15 @@ impl Branch {
         for part in parts {
             branch = branch.folders.entry(part.into()).or_default();
         }
-        branch.files.extend(file.map(|name| Node::new(name, Content::File(source))));
+        branch.files.extend(file.map(|name| FileNode::new(name, Content::File(source))));
     }
 
-    fn into_nodes(self) -> Vec<Node> {
+    fn into_nodes(self) -> Vec<FileNode> {
         let mut nodes = self.files;
         for (name, branch) in self.folders {
-            nodes.push(Node::new(&name, Content::Folder(branch.into_nodes())));
+            nodes.push(FileNode::new(&name, Content::Folder(branch.into_nodes())));
         }
-        nodes.retain(|node| node.kind() != Kind::Litter);
+        nodes.retain(|node| node.kind() != FileKind::Litter);
         nodes.sort_by(|a, b| a.name.cmp(&b.name));
         nodes
     }

@@ -3,7 +3,7 @@
 use super::header::Header;
 use super::names::words;
 use super::sheet::{Record, number};
-use crate::grade::layout::{Layout, is_number};
+use crate::grade::platforms::{Layout, is_number};
 
 /// By its whole heading, or by the title that staff gave the item.
 pub fn find(wanted: &str, headings: &Record, header: &Header) -> Result<usize, String> {

@@ -2,7 +2,7 @@
 
 use super::names::words;
 use super::sheet::{Record, Sheet};
-use crate::grade::layout::{Layout, is_number};
+use crate::grade::platforms::{Layout, is_number};
 
 /// Excel's `sep=;`, or a title, may come first.
 const MOST_ROWS_ABOVE: usize = 10;

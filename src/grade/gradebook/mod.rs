@@ -15,8 +15,8 @@ use serde::Serialize;
 use self::header::Header;
 use self::roster::Roster;
 use self::sheet::{Record, Sheet, number};
-use super::layout::Layout;
 use super::marks::{Marks, Row};
+use super::platforms::Layout;
 use crate::input::{self, Decoded, SourceFile, codes};
 
 /// What platforms write in a cell that has no mark.

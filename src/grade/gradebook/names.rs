@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::grade::layout::is_number;
+use crate::grade::platforms::is_number;
 
 const GROUP_WORDS: &str = "group groups groupe groupes grupo grupos grupa grupp gruppe gruppen gruppo \
     grupper groep groepen team teams hold équipe equipo ryhmä группа";

@@ -8,7 +8,7 @@ use super::names::{
     are_akin, group_key, is_like_login, key, login, mentions_group, pattern, words,
 };
 use super::sheet::{Record, number};
-use crate::grade::layout::{Identity, Layout};
+use crate::grade::platforms::{Identity, Layout};
 
 /// Positions among the students' rows.
 type Rows = BTreeSet<usize>;

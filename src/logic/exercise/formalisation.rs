@@ -8,16 +8,16 @@ use crate::logic::codes::TOO_LARGE;
 use crate::logic::formula::Formula;
 use crate::logic::limits::{MAX_ANSWER_SYMBOLS, MAX_EVALUATION_STEPS};
 use crate::logic::model::{Evaluator, Model, Symbol, codes, reasons};
-use crate::logic::syntax::lexer::{Kind, Lexer};
-use crate::logic::syntax::{Parsed, Reading, read_as_textbook, read_formula};
+use crate::logic::syntax::lexer::{Lexer, TokenKind};
+use crate::logic::syntax::{Parsed, ParsedFormula, read_as_textbook, read_formula};
 use crate::words::nearest_within;
 
 pub fn judge(text: &str, tests: &Tests) -> Judged {
-    if Lexer::new(text).all(|token| token.kind == Kind::Comment) {
+    if Lexer::new(text).all(|token| token.kind == TokenKind::Comment) {
         return Judged { is_blank: true, ..Judged::new(Typed::Formula, Verdict::Unfinished) };
     }
     let mut judged = Judged::new(Typed::Formula, Verdict::Wrong);
-    let Reading { formula, warnings } = match read(text, &tests.vocabulary) {
+    let ParsedFormula { formula, warnings } = match read(text, &tests.vocabulary) {
         Ok(reading) => reading,
         Err(error) => return Judged { diagnostics: vec![*error], ..judged },
     };
@@ -49,8 +49,8 @@ pub fn differs(judged: Judged, model: Model, text: &str) -> Judged {
 }
 
 /// With no quantifier to show the style, only the vocabulary can say that `Fa` has an argument.
-fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<Reading> {
-    let fits = |reading: &Reading| foreign_symbol(&reading.formula, vocabulary).is_none();
+fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<ParsedFormula> {
+    let fits = |reading: &ParsedFormula| foreign_symbol(&reading.formula, vocabulary).is_none();
     let reading = read_formula(text);
     let mut reading = match &reading {
         Ok(usual) if fits(usual) => reading?,
@@ -118,7 +118,7 @@ fn foreign_error(used: &Symbol, text: &str, vocabulary: &[Symbol]) -> Box<Diagno
 /// The last, since a variable that is out of reach comes after those that are bound. A name of one
 /// letter may be part of a word, as in `Rxy`.
 fn last_place(name: &str, text: &str) -> Span {
-    let words = || Lexer::new(text).filter(|token| token.kind == Kind::Name).map(|it| it.span);
+    let words = || Lexer::new(text).filter(|token| token.kind == TokenKind::Name).map(|it| it.span);
     let inside = |word: Span| {
         let start = word.start as usize + text[word.range()].rfind(name)?;
         Some(Span::new(start, start + name.len()))

@@ -1,6 +1,6 @@
 //! Groups an Isabelle file's tokens into commands, so that a lemma has its whole proof.
 
-use super::scan::{Kind, Token};
+use super::scan::{TheoryTokenKind, Token};
 use super::{TURNSTILE, starts_with};
 
 pub const STATEMENTS: [&str; 4] = ["lemma", "theorem", "corollary", "proposition"];
@@ -22,9 +22,9 @@ pub fn without_remarks(source: &str, tokens: Vec<Token>) -> Vec<Token> {
     for token in tokens {
         let continues_proof = |before: Token| {
             token.is_among(source, &PROOF_WORDS)
-                || (before.kind == Kind::Quoted && token.is_among(source, &["proof"]))
+                || (before.kind == TheoryTokenKind::Quoted && token.is_among(source, &["proof"]))
         };
-        while let [.., before, command, Token { kind: Kind::Quoted, .. }] = kept[..]
+        while let [.., before, command, Token { kind: TheoryTokenKind::Quoted, .. }] = kept[..]
             && command.is_among(source, &["text", "txt"])
             && continues_proof(before)
         {
@@ -60,7 +60,8 @@ pub fn label<'a>(source: &str, lemma: &'a [Token]) -> Option<&'a [Token]> {
         }
         let is_name =
             || position == 1 && lemma.get(2).is_some_and(|it| it.is_among(source, &[":", "["]));
-        if token.is_among(source, &["assumes", "fixes"]) || (token.kind != Kind::Word && !is_name())
+        if token.is_among(source, &["assumes", "fixes"])
+            || (token.kind != TheoryTokenKind::Word && !is_name())
         {
             break;
         }

@@ -4,7 +4,7 @@
 use super::commands::{commands, is_sequent_lemma, label, without_remarks};
 use super::instances::are_enough;
 use super::names::NameTable;
-use super::scan::{Kind, Token, scan};
+use super::scan::{TheoryTokenKind, Token, scan};
 use super::sequents::{Read, SequentReader, Unreadable};
 use super::write::write_listing;
 use crate::diagnostic::{Diagnostic, Span};
@@ -29,7 +29,7 @@ pub fn read(source: &str) -> Vec<Lemma> {
         return vec![broken(*error)];
     }
     let mut tokens = scan(source);
-    let unclosed = tokens.pop_if(|last| last.kind == Kind::Unclosed);
+    let unclosed = tokens.pop_if(|last| last.kind == TheoryTokenKind::Unclosed);
     let tokens = without_remarks(source, tokens);
     let (mut lemmas, mut table) = (Vec::new(), None);
     for command in commands(source, &tokens) {
@@ -225,7 +225,7 @@ impl LemmaReader<'_> {
     }
 
     fn word_at(&self, at: usize) -> &str {
-        let word = self.tokens.get(at).filter(|token| token.kind == Kind::Word);
+        let word = self.tokens.get(at).filter(|token| token.kind == TheoryTokenKind::Word);
         word.map_or("", |token| &self.source[token.span.range()])
     }
 
@@ -242,7 +242,7 @@ impl LemmaReader<'_> {
     }
 
     fn quoted(&mut self) -> Read<Span> {
-        let token = self.tokens.get(self.at).filter(|token| token.kind == Kind::Quoted);
+        let token = self.tokens.get(self.at).filter(|token| token.kind == TheoryTokenKind::Quoted);
         let inside = token.ok_or(Unreadable(self.here(), "`‹`"))?.span;
         self.at += 1;
         Ok(inside)

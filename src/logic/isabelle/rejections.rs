@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::commands::{STATEMENTS, commands, is_sequent_lemma, label, without_remarks};
-use super::scan::{Kind, Token, is_odd_space, remark_length, scan_with_odd_space};
+use super::scan::{TheoryTokenKind, Token, is_odd_space, remark_length, scan_with_odd_space};
 use super::{codes, is_keyword, is_theory_name, theory_name};
 use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::logic::limits::MAX_DIAGNOSTICS;
@@ -24,7 +24,7 @@ const LAST_METHODS: [&str; 5] = ["(", "simp", "simp_all", "auto", "blast"];
 pub fn rejections(source: &str, file_stem: Option<&str>) -> Vec<Diagnostic> {
     let (mut tokens, odd_space) = scan_with_odd_space(source);
     let mut odd_spaces = Vec::from_iter(odd_space);
-    let is_cut_short = tokens.pop_if(|last| last.kind == Kind::Unclosed).is_some();
+    let is_cut_short = tokens.pop_if(|last| last.kind == TheoryTokenKind::Unclosed).is_some();
     let tokens = without_remarks(source, tokens);
     let mut audit = Audit { source, warnings: Vec::new() };
     let is_theory = audit.header(&tokens, file_stem) || file_stem.is_some();
@@ -115,7 +115,7 @@ impl<'a> Audit<'a> {
     fn name_of_theory(&mut self, tokens: &[Token], file_stem: Option<&str>) {
         let span = span_of(tokens);
         let name = self.text(span);
-        if tokens[0].kind == Kind::Word && !is_theory_name(name) {
+        if tokens[0].kind == TheoryTokenKind::Word && !is_theory_name(name) {
             let help = format!("call both it and its file {}", quote(&theory_name(name)));
             self.warn(codes::THEORY_NAME, span, &format!("a theory called {}", quote(name)), &help);
         } else if let Some(stem) = file_stem.filter(|stem| *stem != name) {
@@ -135,7 +135,7 @@ impl<'a> Audit<'a> {
         };
         let span = span_of(tokens);
         let name = self.text(span);
-        if first.kind == Kind::Word && !is_identifier(name) {
+        if first.kind == TheoryTokenKind::Word && !is_identifier(name) {
             let what = format!("a lemma called {}", quote(name));
             self.warn(codes::LEMMA_NAME, span, &what, "put the name in double quotes");
         } else if !lemma.iter().any(|token| token.is_among(source, &["oops"]))
@@ -155,7 +155,7 @@ impl<'a> Audit<'a> {
             is_qed && depth == 0
         });
         let Some(next) = closing.and_then(|closing| lemma.get(closing + 1)) else { return };
-        let is_command = next.kind == Kind::Word
+        let is_command = next.kind == TheoryTokenKind::Word
             && is_keyword(self.text(next.span))
             && !next.is_among(source, &NO_COMMANDS);
         if !is_command && !next.is_among(source, &LAST_METHODS) {
@@ -174,7 +174,9 @@ fn span_of(tokens: &[Token]) -> Span {
 fn is_markup(source: &str, tokens: &[Token]) -> bool {
     const MARKUP: [&str; 6] =
         ["chapter", "section", "subsection", "subsubsection", "paragraph", "text"];
-    tokens.iter().all(|token| token.kind == Kind::Quoted || token.is_among(source, &MARKUP))
+    tokens
+        .iter()
+        .all(|token| token.kind == TheoryTokenKind::Quoted || token.is_among(source, &MARKUP))
 }
 
 /// A number, or a word in which symbols such as `\<alpha>` and `\<^sub>` count as letters.
@@ -188,7 +190,7 @@ fn is_identifier(name: &str) -> bool {
 /// The first one in a formula, outside its remarks.
 fn odd_space_in(source: &str, token: &Token) -> Option<Span> {
     let (mut position, end) = (token.span.start as usize, token.span.end as usize);
-    if token.kind != Kind::Quoted || source[position..end].is_ascii() {
+    if token.kind != TheoryTokenKind::Quoted || source[position..end].is_ascii() {
         return None;
     }
     while let Some(character) = source[position..end].chars().next() {

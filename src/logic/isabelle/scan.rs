@@ -7,7 +7,7 @@ use crate::diagnostic::Span;
 const REMARK_SIGNS: [&str; 4] = ["\\<comment>", "―", "\\<^cancel>", "⌦"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TheoryTokenKind {
     /// A word, or one character of punctuation.
     Word,
     /// What is inside a cartouche or a string.
@@ -18,13 +18,13 @@ pub enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TheoryTokenKind,
     pub span: Span,
 }
 
 impl Token {
     pub fn is_among(&self, source: &str, words: &[&str]) -> bool {
-        self.kind == Kind::Word && words.contains(&&source[self.span.range()])
+        self.kind == TheoryTokenKind::Word && words.contains(&&source[self.span.range()])
     }
 }
 
@@ -74,27 +74,30 @@ pub fn scan_with_odd_space(source: &str) -> (Vec<Token>, Option<Span>) {
         }
         let is_comment = rest.starts_with(b"(*");
         let (kind, opener, length) = if is_comment {
-            (Kind::Quoted, 2, nest_length(rest, &["(*"], &["*)"]))
+            (TheoryTokenKind::Quoted, 2, nest_length(rest, &["(*"], &["*)"]))
         } else if let Some(opener) = starts_with(rest, &OPEN) {
-            (Kind::Quoted, opener, nest_length(rest, &OPEN, &CLOSE))
+            (TheoryTokenKind::Quoted, opener, nest_length(rest, &OPEN, &CLOSE))
         } else if rest.starts_with(b"{*") {
-            (Kind::Quoted, 2, nest_length(rest, &["{*"], &["*}"]))
+            (TheoryTokenKind::Quoted, 2, nest_length(rest, &["{*"], &["*}"]))
         } else if first == '"' {
-            (Kind::Quoted, 1, string_length(rest))
+            (TheoryTokenKind::Quoted, 1, string_length(rest))
         } else {
             let word =
                 rest.iter().take_while(|it| it.is_ascii_alphanumeric() || b"_'?".contains(it));
-            (Kind::Word, 0, Some(word.count().max(first.len_utf8())))
+            (TheoryTokenKind::Word, 0, Some(word.count().max(first.len_utf8())))
         };
         let Some(length) = length else {
-            tokens
-                .push(Token { kind: Kind::Unclosed, span: Span::new(position, position + opener) });
+            tokens.push(Token {
+                kind: TheoryTokenKind::Unclosed,
+                span: Span::new(position, position + opener),
+            });
             break;
         };
         let closer = CLOSE.iter().find(|it| opener > 2 && rest[..length].ends_with(it.as_bytes()));
         let span =
             Span::new(position + opener, position + length - closer.map_or(opener, |it| it.len()));
-        let is_ignored = is_comment || (std::mem::take(&mut is_remark) && kind == Kind::Quoted);
+        let is_ignored =
+            is_comment || (std::mem::take(&mut is_remark) && kind == TheoryTokenKind::Quoted);
         if !is_ignored {
             tokens.push(Token { kind, span });
         }

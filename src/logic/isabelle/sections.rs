@@ -1,13 +1,14 @@
 //! Cuts a theory that a sheet gave into the parts for its exercises.
 
 use super::nest_length;
-use super::scan::{Kind, Token, scan};
+use super::scan::{TheoryTokenKind, Token, scan};
 
 /// Each with its exercise's id. What stands before the first exercise has none.
 pub fn sections(theory: &str) -> Vec<(Option<&str>, &str)> {
     let tokens = scan(theory);
     let heading = |pair: &[Token]| {
-        let is_section = &theory[pair[0].span.range()] == "section" && pair[1].kind == Kind::Quoted;
+        let is_section =
+            &theory[pair[0].span.range()] == "section" && pair[1].kind == TheoryTokenKind::Quoted;
         let id = exercise_id(&theory[pair[1].span.range()]).filter(|_| is_section)?;
         Some((pair[0].span.start as usize, Some(id)))
     };

@@ -9,7 +9,7 @@ mod truth;
 mod vocabulary;
 
 pub use print::HEADING;
-pub use read::{Reading, model_part, read, stub};
+pub use read::{ParsedModel, model_part, read, stub};
 pub use reasons::{Reason, reasons};
 pub use structure::{Model, Table};
 pub use truth::Evaluator;

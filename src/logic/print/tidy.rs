@@ -3,14 +3,14 @@
 use super::layout::{INDENT, marker_line, rule_line};
 use crate::diagnostic::Span;
 use crate::logic::proof::{Document, Marker};
-use crate::logic::syntax::lexer::{Kind, Lexer};
+use crate::logic::syntax::lexer::{Lexer, TokenKind};
 use crate::logic::syntax::parse;
 
 /// The text in the standard layout with LF line ends, or `None` if it has a syntax error.
 pub fn tidy(source: &str) -> Option<String> {
     let lines = lines(&parse(source))?;
     let mut comments = Lexer::new(source)
-        .filter(|token| token.kind == Kind::Comment)
+        .filter(|token| token.kind == TokenKind::Comment)
         .map(|token| token.span)
         .peekable();
     let mut out = Output { source, text: String::new() };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::lexer::{Kind, Token, Tokens, name_of};
+use super::lexer::{Token, TokenKind, Tokens, name_of};
 use super::mistakes::{self, Parsed, too_deep, unexpected};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
@@ -42,7 +42,10 @@ impl<'a> FormulaParser<'a> {
     }
 
     pub fn at_formula(&self) -> bool {
-        matches!(self.tokens.next.kind, Kind::Name | Kind::Connective(_) | Kind::OpenRound)
+        matches!(
+            self.tokens.next.kind,
+            TokenKind::Name | TokenKind::Connective(_) | TokenKind::OpenRound
+        )
     }
 
     pub fn formula_into(&mut self, sequent: &mut Listed) -> Parsed<()> {
@@ -72,7 +75,7 @@ impl<'a> FormulaParser<'a> {
                 let mut after = self.tokens.clone();
                 after.skip(new);
                 // A name may have its arguments on the next line.
-                if after.next.kind != Kind::OpenSquare {
+                if after.next.kind != TokenKind::OpenSquare {
                     sequent.push_repeat(other, formula, start - old.start);
                     self.tokens = after;
                     return true;
@@ -84,17 +87,17 @@ impl<'a> FormulaParser<'a> {
 
     fn formula(&mut self, depth: usize) -> Parsed<Formula> {
         let outer = self.parentheses.len();
-        while self.tokens.eat(Kind::OpenRound) {
+        while self.tokens.eat(TokenKind::OpenRound) {
             self.parentheses.push(self.tokens.previous.span);
         }
         let first = self.tokens.next;
         let node = self.open_node(depth)?;
         let formula = match first.kind {
-            Kind::Name => {
+            TokenKind::Name => {
                 let (name, arguments) = self.application(depth)?;
                 Formula::Pre(name, arguments)
             }
-            Kind::Connective(connective) => {
+            TokenKind::Connective(connective) => {
                 self.tokens.advance();
                 let left = self.operand(connective, first, depth)?;
                 let right = connective.is_binary().then(|| self.operand(connective, first, depth));
@@ -105,7 +108,7 @@ impl<'a> FormulaParser<'a> {
         self.nodes[node] = first.span.to(self.tokens.previous.span);
         while self.parentheses.len() > outer {
             let open = self.parentheses.pop().unwrap_or_default();
-            if !self.tokens.eat(Kind::CloseRound) {
+            if !self.tokens.eat(TokenKind::CloseRound) {
                 return Err(mistakes::unclosed(&self.tokens, open, "`)`"));
             }
         }
@@ -133,21 +136,21 @@ impl<'a> FormulaParser<'a> {
         let word = self.tokens.advance();
         let text = self.tokens.text(word);
         let name = self.names.entry(text).or_insert_with(|| name_of(text)).clone();
-        if self.suspect.is_none() && self.tokens.next.kind == Kind::OpenRound {
+        if self.suspect.is_none() && self.tokens.next.kind == TokenKind::OpenRound {
             self.suspect = mistakes::round_arguments(&self.tokens);
         }
-        if !self.tokens.eat(Kind::OpenSquare) {
+        if !self.tokens.eat(TokenKind::OpenSquare) {
             return Ok((name, self.no_arguments.clone()));
         }
         let open = self.tokens.previous.span;
         let outer = self.arguments.len();
-        let mut has_more = self.tokens.next.kind != Kind::CloseSquare;
+        let mut has_more = self.tokens.next.kind != TokenKind::CloseSquare;
         while has_more {
             let term = self.term(depth + 1)?;
             self.arguments.push(term);
-            has_more = self.tokens.eat(Kind::Comma);
+            has_more = self.tokens.eat(TokenKind::Comma);
         }
-        if !self.tokens.eat(Kind::CloseSquare) {
+        if !self.tokens.eat(TokenKind::CloseSquare) {
             return Err(mistakes::unclosed(&self.tokens, open, "`,` or `]`"));
         }
         Ok((name, self.arguments.drain(outer..).collect()))
@@ -157,11 +160,11 @@ impl<'a> FormulaParser<'a> {
         let first = self.tokens.next;
         let node = self.open_node(depth)?;
         let term = match first.kind {
-            Kind::Name => {
+            TokenKind::Name => {
                 let (name, arguments) = self.application(depth)?;
                 Term::Fun(name, arguments)
             }
-            Kind::Index => self.index()?,
+            TokenKind::Index => self.index()?,
             _ => return Err(mistakes::not_a_term(&self.tokens)),
         };
         self.nodes[node] = first.span.to(self.tokens.previous.span);

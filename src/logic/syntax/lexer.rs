@@ -8,7 +8,7 @@ use crate::logic::formula::{Connective, Name};
 use crate::logic::rule::Rule;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     Name,
     Index,
     Connective(Connective),
@@ -34,35 +34,40 @@ pub enum Kind {
     End,
 }
 
-impl Kind {
+impl TokenKind {
     /// Names and brackets are most of a proof, and keep the colour of the text.
     pub fn has_colour(self) -> bool {
-        use Kind::{CloseRound, CloseSquare, Comma, Name, OpenRound, OpenSquare};
+        use TokenKind::{CloseRound, CloseSquare, Comma, Name, OpenRound, OpenSquare};
         !matches!(self, Name | OpenRound | CloseRound | OpenSquare | CloseSquare | Comma)
     }
 
     /// What pages and editors colour the token as: its CSS class, less the `mc-` prefix.
     pub fn class(self) -> &'static str {
         match self {
-            Kind::Name => "name",
-            Kind::Index => "index",
-            Kind::Connective(connective) if connective.is_quantifier() => "quantifier",
-            Kind::Connective(_) => "connective",
-            Kind::Rule(_) => "rule",
-            Kind::OpenRound | Kind::CloseRound | Kind::OpenSquare | Kind::CloseSquare => "bracket",
-            Kind::Comma | Kind::End => "bracket",
-            Kind::Plus => "plus",
-            Kind::Hash | Kind::Dash | Kind::String => "title",
-            Kind::Comment | Kind::UnclosedComment => "comment",
-            Kind::UnclosedString | Kind::StrayCommentEnd | Kind::Operator(_) => "invalid",
-            Kind::NegativeIndex | Kind::Unknown => "invalid",
+            TokenKind::Name => "name",
+            TokenKind::Index => "index",
+            TokenKind::Connective(connective) if connective.is_quantifier() => "quantifier",
+            TokenKind::Connective(_) => "connective",
+            TokenKind::Rule(_) => "rule",
+            TokenKind::OpenRound
+            | TokenKind::CloseRound
+            | TokenKind::OpenSquare
+            | TokenKind::CloseSquare => "bracket",
+            TokenKind::Comma | TokenKind::End => "bracket",
+            TokenKind::Plus => "plus",
+            TokenKind::Hash | TokenKind::Dash | TokenKind::String => "title",
+            TokenKind::Comment | TokenKind::UnclosedComment => "comment",
+            TokenKind::UnclosedString | TokenKind::StrayCommentEnd | TokenKind::Operator(_) => {
+                "invalid"
+            }
+            TokenKind::NegativeIndex | TokenKind::Unknown => "invalid",
         }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub span: Span,
 }
 
@@ -133,7 +138,7 @@ pub fn name_of(word: &str) -> Name {
 
 /// Whether `text` can be the name of a predicate or function.
 pub fn is_name(text: &str) -> bool {
-    Lexer::new(text).next() == Some(Token { kind: Kind::Name, span: Span::new(0, text.len()) })
+    Lexer::new(text).next() == Some(Token { kind: TokenKind::Name, span: Span::new(0, text.len()) })
 }
 
 #[derive(Clone)]
@@ -165,30 +170,32 @@ impl Iterator for Lexer<'_> {
     }
 }
 
-fn first_token(text: &str, first: char) -> (Kind, usize) {
+fn first_token(text: &str, first: char) -> (TokenKind, usize) {
     let second = text.as_bytes().get(1).copied().unwrap_or(0);
     match first {
         '(' if second == b'*' => match text.as_bytes()[2..].windows(2).position(|w| w == b"*)") {
-            Some(inside) => (Kind::Comment, inside + 4),
-            None => (Kind::UnclosedComment, text.len()),
+            Some(inside) => (TokenKind::Comment, inside + 4),
+            None => (TokenKind::UnclosedComment, text.len()),
         },
-        '*' if second == b')' => (Kind::StrayCommentEnd, 2),
-        '(' => (Kind::OpenRound, 1),
-        ')' => (Kind::CloseRound, 1),
-        '[' => (Kind::OpenSquare, 1),
-        ']' => (Kind::CloseSquare, 1),
-        ',' => (Kind::Comma, 1),
-        '+' => (Kind::Plus, 1),
-        '#' => (Kind::Hash, 1),
+        '*' if second == b')' => (TokenKind::StrayCommentEnd, 2),
+        '(' => (TokenKind::OpenRound, 1),
+        ')' => (TokenKind::CloseRound, 1),
+        '[' => (TokenKind::OpenSquare, 1),
+        ']' => (TokenKind::CloseSquare, 1),
+        ',' => (TokenKind::Comma, 1),
+        '+' => (TokenKind::Plus, 1),
+        '#' => (TokenKind::Hash, 1),
         '"' => string(text),
-        '0'..='9' => (Kind::Index, digits(text)),
-        '-' if second.is_ascii_digit() => (Kind::NegativeIndex, 1 + digits(&text[1..])),
+        '0'..='9' => (TokenKind::Index, digits(text)),
+        '-' if second.is_ascii_digit() => (TokenKind::NegativeIndex, 1 + digits(&text[1..])),
         _ if first.is_alphabetic() => {
             let length = name_length(text);
             (word(&text[..length]), length)
         }
-        _ => operator(text)
-            .unwrap_or((if first == '-' { Kind::Dash } else { Kind::Unknown }, first.len_utf8())),
+        _ => operator(text).unwrap_or((
+            if first == '-' { TokenKind::Dash } else { TokenKind::Unknown },
+            first.len_utf8(),
+        )),
     }
 }
 
@@ -196,33 +203,33 @@ fn digits(text: &str) -> usize {
     text.bytes().take_while(u8::is_ascii_digit).count()
 }
 
-fn word(text: &str) -> Kind {
+fn word(text: &str) -> TokenKind {
     if text.len() < 3 || !text.as_bytes()[0].is_ascii_uppercase() {
-        return Kind::Name;
+        return TokenKind::Name;
     }
     Connective::named(text)
-        .map(Kind::Connective)
-        .or_else(|| Rule::named(text).map(Kind::Rule))
-        .unwrap_or(Kind::Name)
+        .map(TokenKind::Connective)
+        .or_else(|| Rule::named(text).map(TokenKind::Rule))
+        .unwrap_or(TokenKind::Name)
 }
 
-fn operator(text: &str) -> Option<(Kind, usize)> {
+fn operator(text: &str) -> Option<(TokenKind, usize)> {
     OPERATORS.iter().find_map(|(spellings, meaning)| {
         let spelling = spellings.iter().find(|spelling| text.starts_with(**spelling))?;
-        Some((Kind::Operator(*meaning), spelling.len()))
+        Some((TokenKind::Operator(*meaning), spelling.len()))
     })
 }
 
-fn string(text: &str) -> (Kind, usize) {
+fn string(text: &str) -> (TokenKind, usize) {
     let mut escaped = false;
     for (position, byte) in text.bytes().enumerate().skip(1) {
         match byte {
-            b'\n' | b'\r' => return (Kind::UnclosedString, position),
-            b'"' if !escaped => return (Kind::String, position + 1),
+            b'\n' | b'\r' => return (TokenKind::UnclosedString, position),
+            b'"' if !escaped => return (TokenKind::String, position + 1),
             _ => escaped = byte == b'\\' && !escaped,
         }
     }
-    (Kind::UnclosedString, text.len())
+    (TokenKind::UnclosedString, text.len())
 }
 
 /// The tokens of a text less its comments, with one token of lookahead.
@@ -238,7 +245,7 @@ pub(super) struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(source: &'a str) -> Self {
-        let start = Token { kind: Kind::End, span: Span::default() };
+        let start = Token { kind: TokenKind::End, span: Span::default() };
         let lexer = Lexer::new(source);
         let mut tokens = Tokens { source, lexer, next: start, previous: start, comment: None };
         tokens.advance();
@@ -251,11 +258,11 @@ impl<'a> Tokens<'a> {
         self.comment = None;
         self.next = loop {
             match self.lexer.next() {
-                Some(Token { kind: Kind::Comment, span }) => self.comment = Some(span),
+                Some(Token { kind: TokenKind::Comment, span }) => self.comment = Some(span),
                 Some(token) => break token,
                 None => {
                     let end = self.previous.span.end;
-                    break Token { kind: Kind::End, span: Span { start: end, end } };
+                    break Token { kind: TokenKind::End, span: Span { start: end, end } };
                 }
             }
         };
@@ -269,7 +276,7 @@ impl<'a> Tokens<'a> {
         self.advance();
     }
 
-    pub fn eat(&mut self, kind: Kind) -> bool {
+    pub fn eat(&mut self, kind: TokenKind) -> bool {
         let found = self.next.kind == kind;
         if found {
             self.advance();

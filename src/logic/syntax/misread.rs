@@ -1,6 +1,6 @@
 //! Words that the grammar reads as predicates, but that were meant as rules, connectives or variables.
 
-use super::lexer::{Kind, Lexer};
+use super::lexer::{Lexer, TokenKind};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::{Connective, Formula};
@@ -58,21 +58,23 @@ fn misspelt_connective(word: &str, span: Span) -> Option<Diagnostic> {
 
 /// Looks for `Forall p[0]` or `Uni x p[x]` in formulas that did not parse, from `start` on.
 pub(super) fn foreign_habit(source: &str, start: u32) -> Option<Diagnostic> {
-    let (mut previous, mut depth, mut variable) = (Kind::End, 0, Span::default());
+    let (mut previous, mut depth, mut variable) = (TokenKind::End, 0, Span::default());
     for token in Lexer::at(source, start as usize) {
         let word = &source[token.span.range()];
         match (previous, token.kind) {
-            (_, Kind::Rule(_) | Kind::Hash | Kind::Dash) => break,
-            (_, Kind::OpenSquare) => depth += 1,
-            (_, Kind::CloseSquare) => depth -= 1,
-            (_, Kind::Name) if source[token.span.end as usize..].starts_with('[') => {}
-            (_, Kind::Name) if depth > 0 && word == &source[variable.range()] => {
+            (_, TokenKind::Rule(_) | TokenKind::Hash | TokenKind::Dash) => break,
+            (_, TokenKind::OpenSquare) => depth += 1,
+            (_, TokenKind::CloseSquare) => depth -= 1,
+            (_, TokenKind::Name) if source[token.span.end as usize..].starts_with('[') => {}
+            (_, TokenKind::Name) if depth > 0 && word == &source[variable.range()] => {
                 let message = format!("{} is read as a predicate here", quote(word));
                 let error = Diagnostic::new(codes::NAMED_VARIABLE, variable, message);
                 return Some(error.help(NO_VARIABLE_NAMES));
             }
-            (Kind::Connective(it), Kind::Name) if it.is_quantifier() => variable = token.span,
-            (_, Kind::Name) if depth == 0 && connective_like(word).is_some() => {
+            (TokenKind::Connective(it), TokenKind::Name) if it.is_quantifier() => {
+                variable = token.span
+            }
+            (_, TokenKind::Name) if depth == 0 && connective_like(word).is_some() => {
                 return misspelt_connective(word, token.span);
             }
             _ => {}

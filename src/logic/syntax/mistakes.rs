@@ -1,6 +1,6 @@
 //! Words for syntax errors: names what the writer most likely meant.
 
-use super::lexer::{Kind, Tokens, is_name};
+use super::lexer::{TokenKind, Tokens, is_name};
 use super::misread::{NO_VARIABLE_NAMES, foreign_habit, misspelt_word};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
@@ -19,16 +19,20 @@ pub(super) fn unexpected(tokens: &Tokens, expected: &str) -> Box<Diagnostic> {
     Box::new(foreign_token(tokens).unwrap_or_else(|| {
         let error = mismatch(tokens, expected);
         match tokens.next.kind {
-            Kind::Comma => error
+            TokenKind::Comma => error
                 .help("only arguments have commas between them. Put each formula on its own line")
                 .fix(tokens.next.span, ""),
-            Kind::CloseRound if tokens.previous.kind == Kind::OpenRound => {
+            TokenKind::CloseRound if tokens.previous.kind == TokenKind::OpenRound => {
                 error.help("these brackets are empty, so an operand is missing")
             }
-            Kind::CloseRound | Kind::CloseSquare => error.help("this bracket closes nothing here"),
-            Kind::Index => error.help("an index is a term, so it is an argument, as in `p[0]`"),
-            Kind::String => error.help("a title comes directly after `#` or `-`"),
-            Kind::Rule(_) => error.help("a proof starts with its goal, before the first rule"),
+            TokenKind::CloseRound | TokenKind::CloseSquare => {
+                error.help("this bracket closes nothing here")
+            }
+            TokenKind::Index => {
+                error.help("an index is a term, so it is an argument, as in `p[0]`")
+            }
+            TokenKind::String => error.help("a title comes directly after `#` or `-`"),
+            TokenKind::Rule(_) => error.help("a proof starts with its goal, before the first rule"),
             _ => error,
         }
     }))
@@ -36,7 +40,7 @@ pub(super) fn unexpected(tokens: &Tokens, expected: &str) -> Box<Diagnostic> {
 
 pub(super) fn mismatch(tokens: &Tokens, expected: &str) -> Diagnostic {
     let (span, found) = match tokens.next.kind {
-        Kind::End => (tokens.previous.span, "the text ends".to_string()),
+        TokenKind::End => (tokens.previous.span, "the text ends".to_string()),
         _ => (tokens.next.span, format!("found {}", quote(tokens.text(tokens.next)))),
     };
     Diagnostic::new(codes::SYNTAX, span, format!("expected {expected}, but {found}"))
@@ -46,22 +50,24 @@ pub(super) fn mismatch(tokens: &Tokens, expected: &str) -> Diagnostic {
 pub(super) fn foreign_token(tokens: &Tokens) -> Option<Diagnostic> {
     let (span, text) = (tokens.next.span, tokens.text(tokens.next));
     Some(match tokens.next.kind {
-        Kind::UnclosedComment => {
+        TokenKind::UnclosedComment => {
             let opener = Span { start: span.start, end: span.start + 2 };
             Diagnostic::new(codes::UNCLOSED_COMMENT, opener, "this comment is never closed")
                 .help("end it with `*)`")
         }
-        Kind::StrayCommentEnd => {
+        TokenKind::StrayCommentEnd => {
             Diagnostic::new(codes::STRAY_COMMENT_END, span, "this `*)` closes no comment")
                 .help("comments do not nest: the first `*)` ends the whole comment")
         }
-        Kind::UnclosedString => {
+        TokenKind::UnclosedString => {
             Diagnostic::new(codes::BAD_STRING, span, "this title is not closed on its line")
                 .help("end it with `\"`, and write a line break as `\\n`")
         }
-        Kind::NegativeIndex => Diagnostic::new(codes::SYNTAX, span, "an index cannot be negative")
-            .help("the nearest quantifier is 0, the next is 1, and so on"),
-        Kind::Operator(meaning) => {
+        TokenKind::NegativeIndex => {
+            Diagnostic::new(codes::SYNTAX, span, "an index cannot be negative")
+                .help("the nearest quantifier is 0, the next is 1, and so on")
+        }
+        TokenKind::Operator(meaning) => {
             let message = format!("{} is usual notation, which a proof cannot use", quote(text));
             Diagnostic::new(codes::INFIX_OPERATOR, span, message).help(match meaning {
                 Some(Connective::Imp) => "the connective comes first: `p ⟶ q` is `Imp p q`",
@@ -73,7 +79,7 @@ pub(super) fn foreign_token(tokens: &Tokens) -> Option<Diagnostic> {
                 None => "`p ⟷ q` is written `Con (Imp p q) (Imp q p)`",
             })
         }
-        Kind::Unknown => bad_character(text.chars().next()?, span),
+        TokenKind::Unknown => bad_character(text.chars().next()?, span),
         _ => return None,
     })
 }
@@ -107,12 +113,12 @@ fn bad_character(character: char, span: Span) -> Diagnostic {
 }
 
 pub(super) fn not_a_term(tokens: &Tokens) -> Box<Diagnostic> {
-    if let Kind::Connective(_) | Kind::Rule(_) = tokens.next.kind {
+    if let TokenKind::Connective(_) | TokenKind::Rule(_) = tokens.next.kind {
         return reserved_word(tokens);
     }
     Box::new(foreign_token(tokens).unwrap_or_else(|| {
         let mut error = mismatch(tokens, "a term");
-        if matches!(tokens.next.kind, Kind::Comma | Kind::CloseSquare) {
+        if matches!(tokens.next.kind, TokenKind::Comma | TokenKind::CloseSquare) {
             error.message = "an argument is missing here, or a comma is one too many".into();
         }
         error.help("a term is an index or a name, as in `0`, `a` or `f[a, 0]`")
@@ -133,10 +139,14 @@ pub(super) fn unclosed(tokens: &Tokens, open: Span, expected: &str) -> Box<Diagn
     Box::new(foreign_token(tokens).or_else(habit).unwrap_or_else(|| {
         let error = Diagnostic { code: codes::UNCLOSED_BRACKET, ..mismatch(tokens, expected) };
         error.label(open, "this bracket is still open").help(match tokens.next.kind {
-            Kind::Name | Kind::Index if !is_round => {
+            TokenKind::Name | TokenKind::Index if !is_round => {
                 "arguments have commas between them: `p[a, b]`"
             }
-            Kind::Name | Kind::Index | Kind::Comma | Kind::Connective(_) | Kind::OpenRound
+            TokenKind::Name
+            | TokenKind::Index
+            | TokenKind::Comma
+            | TokenKind::Connective(_)
+            | TokenKind::OpenRound
                 if is_round && is_closed_later(tokens) =>
             {
                 ONE_FORMULA
@@ -180,15 +190,19 @@ pub(super) fn round_arguments(tokens: &Tokens) -> Option<Diagnostic> {
     }
     let mut ahead = tokens.clone();
     let open = ahead.advance().span;
-    if !matches!(ahead.next.kind, Kind::Name | Kind::Index) {
+    if !matches!(ahead.next.kind, TokenKind::Name | TokenKind::Index) {
         return None;
     }
     let mut depth = 1;
     while depth > 0 {
         match ahead.next.kind {
-            Kind::OpenRound => depth += 1,
-            Kind::CloseRound => depth -= 1,
-            Kind::Name | Kind::Index | Kind::Comma | Kind::OpenSquare | Kind::CloseSquare => {}
+            TokenKind::OpenRound => depth += 1,
+            TokenKind::CloseRound => depth -= 1,
+            TokenKind::Name
+            | TokenKind::Index
+            | TokenKind::Comma
+            | TokenKind::OpenSquare
+            | TokenKind::CloseSquare => {}
             _ => break,
         }
         ahead.advance();
@@ -208,7 +222,7 @@ pub(super) fn round_arguments(tokens: &Tokens) -> Option<Diagnostic> {
 /// Something that is no rule follows a complete goal.
 pub(super) fn after_goal(tokens: &Tokens, goal: Span, marker: Option<&Marker>) -> Box<Diagnostic> {
     let next = tokens.next;
-    let rule = (next.kind == Kind::Name).then(|| misspelt_word(tokens.text(next), next.span));
+    let rule = (next.kind == TokenKind::Name).then(|| misspelt_word(tokens.text(next), next.span));
     if let Some(cause) = rule.flatten().or_else(|| foreign_habit(tokens.source, goal.start)) {
         return cause.into();
     }
@@ -224,13 +238,15 @@ pub(super) fn after_goal(tokens: &Tokens, goal: Span, marker: Option<&Marker>) -
             Diagnostic::new(codes::BAD_STRING, goal, "a title needs quotes")
                 .help("write it as in `# \"First proof\"`")
         }
-        (_, Kind::Name | Kind::Connective(_) | Kind::OpenRound) => mismatch(tokens, "a rule")
-            .label(goal, "the goal is complete here")
-            .help(if is_one_line(goal.end, next.span.start) {
-                ONE_FORMULA
-            } else {
-                "a step starts with the name of its rule, such as Imp_R"
-            }),
+        (_, TokenKind::Name | TokenKind::Connective(_) | TokenKind::OpenRound) => {
+            mismatch(tokens, "a rule").label(goal, "the goal is complete here").help(
+                if is_one_line(goal.end, next.span.start) {
+                    ONE_FORMULA
+                } else {
+                    "a step starts with the name of its rule, such as Imp_R"
+                },
+            )
+        }
         _ => *unexpected(tokens, "a rule"),
     })
 }

@@ -12,12 +12,12 @@ pub use misread::{NO_VARIABLE_NAMES, meaningless_word, misspelt_word};
 pub use mistakes::{Parsed, within_size_limit};
 pub use proofs::{parse, parse_formula};
 pub use reader::StepReader;
-pub use usual::Reading;
+pub use usual::ParsedFormula;
 
 use super::codes;
 use super::formula::Formula;
 use crate::diagnostic::Diagnostic;
-use lexer::{Kind, Lexer};
+use lexer::{Lexer, TokenKind};
 use usual::Style;
 
 /// Reads usual notation only as Isabelle/HOL writes it, and as it is printed here. The comment
@@ -32,19 +32,19 @@ pub fn parse_either(text: &str) -> Parsed<Formula> {
 }
 
 /// Reads one closed formula in MiniCalc notation or in usual notation, in any of its spellings.
-pub fn read_formula(text: &str) -> Parsed<Reading> {
+pub fn read_formula(text: &str) -> Parsed<ParsedFormula> {
     read_either(text, Style::Words)
 }
 
 /// As [`read_formula`], but `Fa` and `Rab` have arguments even if every quantifier has its dot.
-pub fn read_as_textbook(text: &str) -> Parsed<Reading> {
+pub fn read_as_textbook(text: &str) -> Parsed<ParsedFormula> {
     read_either(text, Style::Letters)
 }
 
 /// Only a lone name is in both notations. Usual notation goes first, since it may warn of one.
-fn read_either(text: &str, style: Style) -> Parsed<Reading> {
+fn read_either(text: &str, style: Style) -> Parsed<ParsedFormula> {
     usual::read(text, style).or_else(|as_usual| match parse_formula(text) {
-        Ok(formula) => Ok(Reading { formula, warnings: Vec::new() }),
+        Ok(formula) => Ok(ParsedFormula { formula, warnings: Vec::new() }),
         Err(as_prefix) if is_meant_as_prefix(text, &as_usual, &as_prefix) => Err(as_prefix),
         Err(_) => Err(as_usual),
     })
@@ -52,10 +52,11 @@ fn read_either(text: &str, style: Style) -> Parsed<Reading> {
 
 /// Decides which notation's error is shown, when neither can read the text.
 fn is_meant_as_prefix(text: &str, as_usual: &Diagnostic, as_prefix: &Diagnostic) -> bool {
-    let has = |is_wanted: fn(Kind) -> bool| Lexer::new(text).any(|token| is_wanted(token.kind));
+    let has =
+        |is_wanted: fn(TokenKind) -> bool| Lexer::new(text).any(|token| is_wanted(token.kind));
     let has_square_arguments = text.get(as_usual.span.range()) == Some("[")
         && as_prefix.span.start >= as_usual.span.start
-        && !has(|kind| matches!(kind, Kind::Operator(_)));
-    let has_connective = has(|kind| matches!(kind, Kind::Connective(_)));
+        && !has(|kind| matches!(kind, TokenKind::Operator(_)));
+    let has_connective = has(|kind| matches!(kind, TokenKind::Connective(_)));
     as_usual.code != codes::NO_EQUALITY && (has_square_arguments || has_connective)
 }

@@ -1,7 +1,7 @@
 //! Parses markers, proofs and steps. After a syntax error it goes on at the next marker.
 
 use super::formulas::FormulaParser;
-use super::lexer::{Kind, Token};
+use super::lexer::{Token, TokenKind};
 use super::mistakes::{self, Parsed, unexpected};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::check::unbound_index;
@@ -21,7 +21,7 @@ pub fn parse(source: &str) -> Document {
     loop {
         let mut proof = Proof::default();
         let markers = parser.markers(&mut proof.markers);
-        let at_end = markers.is_ok() && parser.tokens.next.kind == Kind::End;
+        let at_end = markers.is_ok() && parser.tokens.next.kind == TokenKind::End;
         if at_end && !document.proofs.is_empty() {
             document.closing_markers = proof.markers;
             return document;
@@ -48,7 +48,7 @@ pub fn parse_formula(source: &str) -> Parsed<Formula> {
     let mut parser = FormulaParser::new(source);
     let mut listed = Listed::default();
     let parsed = parser.formula_into(&mut listed).and_then(|()| match parser.tokens.next.kind {
-        Kind::End => Ok(()),
+        TokenKind::End => Ok(()),
         _ => Err(unexpected(&parser.tokens, "the end of the formula")),
     });
     parsed.map_err(|error| parser.likely_cause(*error))?;
@@ -60,7 +60,7 @@ pub fn parse_formula(source: &str) -> Parsed<Formula> {
 
 impl FormulaParser<'_> {
     pub(super) fn at_marker_or_end(&self) -> bool {
-        matches!(self.tokens.next.kind, Kind::Hash | Kind::Dash | Kind::End)
+        matches!(self.tokens.next.kind, TokenKind::Hash | TokenKind::Dash | TokenKind::End)
     }
 
     fn likely_cause(&mut self, error: Diagnostic) -> Diagnostic {
@@ -71,20 +71,20 @@ impl FormulaParser<'_> {
     fn skip_to_marker(&mut self) {
         // The dash in a word such as `Imp-R` starts no new proof.
         while !self.at_marker_or_end()
-            || (self.tokens.next.kind == Kind::Dash && self.tokens.is_glued())
+            || (self.tokens.next.kind == TokenKind::Dash && self.tokens.is_glued())
         {
             self.tokens.advance();
         }
     }
 
     fn markers(&mut self, markers: &mut Vec<Marker>) -> Parsed<()> {
-        while let Kind::Hash | Kind::Dash = self.tokens.next.kind {
+        while let TokenKind::Hash | TokenKind::Dash = self.tokens.next.kind {
             let sign = self.tokens.advance();
             let kind = match sign.kind {
-                Kind::Hash => MarkerKind::Section,
+                TokenKind::Hash => MarkerKind::Section,
                 _ => MarkerKind::Paragraph,
             };
-            let has_text = self.tokens.eat(Kind::String);
+            let has_text = self.tokens.eat(TokenKind::String);
             let text = has_text.then(|| self.unescape(self.tokens.previous)).transpose()?;
             markers.push(Marker { kind, text, span: sign.span.to(self.tokens.previous.span) });
         }
@@ -109,7 +109,7 @@ impl FormulaParser<'_> {
     }
 
     fn proof(&mut self, proof: &mut Proof) -> Parsed<()> {
-        if self.tokens.next.kind == Kind::End {
+        if self.tokens.next.kind == TokenKind::End {
             let error =
                 Diagnostic::new(codes::NO_PROOF, self.tokens.next.span, "there is no proof");
             return Err(error.help("start with the formula to prove, such as `Imp p p`").into());
@@ -118,14 +118,14 @@ impl FormulaParser<'_> {
         self.suspect = None;
         let mut goal = Listed::default();
         self.formula_into(&mut goal)?;
-        if !self.at_marker_or_end() && !matches!(self.tokens.next.kind, Kind::Rule(_)) {
+        if !self.at_marker_or_end() && !matches!(self.tokens.next.kind, TokenKind::Rule(_)) {
             let error = mistakes::after_goal(&self.tokens, goal.span, proof.markers.last());
             // While a rule is half typed, the goal above it can still be shown.
             proof.goal = (error.code == codes::MISSPELT_RULE).then_some(goal);
             return Err(error);
         }
         proof.goal = Some(goal);
-        while let Kind::Rule(rule) = self.tokens.next.kind {
+        while let TokenKind::Rule(rule) = self.tokens.next.kind {
             let step = self.step(rule, proof.listed_before(proof.steps.len()))?;
             proof.steps.push(step);
         }
@@ -135,18 +135,18 @@ impl FormulaParser<'_> {
     pub(super) fn step(&mut self, rule: Rule, earlier: &[Listed]) -> Parsed<Step> {
         self.suspect = None;
         let rule_span = self.tokens.advance().span;
-        let has_term = self.tokens.next.kind == Kind::OpenSquare;
+        let has_term = self.tokens.next.kind == TokenKind::OpenSquare;
         let term = has_term.then(|| self.named_term(rule)).transpose()?;
         let mut sequents = vec![self.sequent(earlier)?];
         let mut separators = Vec::new();
-        while self.tokens.eat(Kind::Plus) {
+        while self.tokens.eat(TokenKind::Plus) {
             if sequents.len() == MAX_BRANCHES {
                 return Err(mistakes::too_many_branches(self.tokens.previous.span));
             }
             separators.push(self.tokens.previous.span);
             sequents.push(self.sequent(earlier)?);
         }
-        if !self.at_marker_or_end() && !matches!(self.tokens.next.kind, Kind::Rule(_)) {
+        if !self.at_marker_or_end() && !matches!(self.tokens.next.kind, TokenKind::Rule(_)) {
             return Err(unexpected(&self.tokens, "a formula, `+` or a rule"));
         }
         if sequents.iter().all(|sequent| sequent.formulas.is_empty()) {
@@ -175,18 +175,18 @@ impl FormulaParser<'_> {
         let start = self.tokens.next.span;
         let term = self.term(1)?;
         let span = start.to(self.tokens.previous.span);
-        if self.tokens.next.kind == Kind::Comma {
+        if self.tokens.next.kind == TokenKind::Comma {
             let error = unexpected(&self.tokens, "`]`");
             return Err(error.help("a step removes one quantifier, so it takes one term").into());
         }
-        if !self.tokens.eat(Kind::CloseSquare) {
+        if !self.tokens.eat(TokenKind::CloseSquare) {
             return Err(mistakes::unclosed(&self.tokens, open, "`]`"));
         }
         Ok((term, span))
     }
 
     fn sequent(&mut self, earlier: &[Listed]) -> Parsed<Listed> {
-        let at_plus = self.tokens.next.kind == Kind::Plus;
+        let at_plus = self.tokens.next.kind == TokenKind::Plus;
         let neighbour = if at_plus { self.tokens.next } else { self.tokens.previous };
         let mut sequent = Listed::empty_at(neighbour.span);
         if let Some(other) = earlier.first() {

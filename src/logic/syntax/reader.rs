@@ -1,7 +1,7 @@
 //! Reads a part of a proof one step at a time, so that a caller can stop at the first wrong one.
 
 use super::formulas::FormulaParser;
-use super::lexer::Kind;
+use super::lexer::TokenKind;
 use crate::logic::proof::{Listed, Step};
 
 pub struct StepReader<'a>(FormulaParser<'a>);
@@ -16,12 +16,12 @@ impl<'a> StepReader<'a> {
     pub fn goal(&mut self) -> Option<Listed> {
         let mut goal = Listed::default();
         self.0.formula_into(&mut goal).ok()?;
-        (self.is_at_end() || matches!(self.0.tokens.next.kind, Kind::Rule(_))).then_some(goal)
+        (self.is_at_end() || matches!(self.0.tokens.next.kind, TokenKind::Rule(_))).then_some(goal)
     }
 
     /// There is none after a syntax error, or at the end.
     pub fn step(&mut self) -> Option<Step> {
-        let Kind::Rule(rule) = self.0.tokens.next.kind else { return None };
+        let TokenKind::Rule(rule) = self.0.tokens.next.kind else { return None };
         self.0.step(rule, &[]).ok()
     }
 

@@ -8,7 +8,7 @@ use crate::logic::exercise::{Judged, Question};
 use crate::logic::limits::MAX_WANTED_SYMBOLS;
 use crate::logic::model::{self, Symbol};
 use crate::logic::print::layout::write_goal;
-use crate::logic::syntax::{Reading, read_formula};
+use crate::logic::syntax::{ParsedFormula, read_formula};
 use crate::logic::{Formula, print};
 use crate::site::{codes, paths};
 use crate::tutor::formalising::Chosen;
@@ -39,7 +39,7 @@ pub fn formula_exercise(
     points: u32,
     prover: &Prover,
 ) -> (Option<(Task, Solution)>, Vec<Diagnostic>) {
-    let Reading { formula, mut warnings } = match read_formula(body) {
+    let ParsedFormula { formula, mut warnings } = match read_formula(body) {
         Ok(reading) => reading,
         Err(error) => return (None, vec![*error]),
     };

@@ -12,11 +12,11 @@ use crate::logic::exercise::{Answer, Question, Wanted};
 use crate::logic::print;
 use crate::logic::print::layout::{write_goal, write_step};
 use crate::logic::syntax::read_formula;
-use crate::logic::tree::{Fate, MAX_TREE_SEQUENTS, Node, tree};
+use crate::logic::tree::{Fate, MAX_TREE_SEQUENTS, TreeNode, tree};
 use crate::logic::{CheckedProof, CheckedSource, Formula, Verdict, check_source};
 use crate::site::codes;
 use crate::site::parse::Block;
-use crate::site::parse::options::Kind;
+use crate::site::parse::options::BlockKind;
 
 /// Browsers stop nesting elements not far beyond this.
 const MAX_TREE_HEIGHT: usize = 100;
@@ -42,8 +42,8 @@ pub fn check(block: &Block, body: &Body, lesson: &Arc<SourceFile>, prover: &Prov
     let (text, options) = (body.text(), &block.options);
     let goal = options.goal.as_ref().map(|(goal, _)| goal);
     let (checked, diagnostics) = match (options.kind, options.wanted, goal) {
-        (Kind::Playground, ..) => (Some(Checked::Playground(text.to_string())), Vec::new()),
-        (Kind::Formula, ..) => match read_formula(text) {
+        (BlockKind::Playground, ..) => (Some(Checked::Playground(text.to_string())), Vec::new()),
+        (BlockKind::Formula, ..) => match read_formula(text) {
             Ok(reading) => (Some(Checked::Formula(reading.formula)), reading.warnings),
             Err(error) => (None, vec![*error]),
         },
@@ -118,7 +118,7 @@ fn accept(block: &Block, proofs: Proofs) -> Refusable<Option<Checked>> {
             .help("remove `view=tree`")
             .into());
     }
-    if block.options.kind != Kind::Exercise {
+    if block.options.kind != BlockKind::Exercise {
         return Ok(Some(Checked::Worked(proofs)));
     }
     Ok(task(block, &proofs.checked)?
@@ -126,7 +126,7 @@ fn accept(block: &Block, proofs: Proofs) -> Refusable<Option<Checked>> {
 }
 
 fn can_be_drawn(checked: &CheckedProof) -> bool {
-    let height = |nodes: Vec<Node>| {
+    let height = |nodes: Vec<TreeNode>| {
         let mut heights = Vec::new();
         for node in nodes {
             let premises =

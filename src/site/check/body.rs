@@ -9,7 +9,7 @@ use crate::logic::exercise::Wanted;
 use crate::site::codes;
 use crate::site::parse::Block;
 use crate::site::parse::fences::Gathered;
-use crate::site::parse::options::Kind;
+use crate::site::parse::options::BlockKind;
 use crate::site::read::{IncludeError, Included, LessonSource, Sources};
 
 /// The file that a block's `file=` names.
@@ -33,7 +33,7 @@ impl Include {
         let (relative, span) = block.options.file.clone()?;
         Some(Include {
             block: position,
-            is_exercise: block.options.kind == Kind::Exercise,
+            is_exercise: block.options.kind == BlockKind::Exercise,
             file: sources.include(&lesson.path, &relative),
             relative,
             span,
@@ -57,7 +57,7 @@ impl<'a> Body<'a> {
         faults: &mut Vec<Fault>,
     ) -> Option<Self> {
         let is_empty = block.body.text.trim().is_empty();
-        let is_provable = matches!(block.options.kind, Kind::Exercise | Kind::Worked);
+        let is_provable = matches!(block.options.kind, BlockKind::Exercise | BlockKind::Worked);
         let error = match (include, &block.options.goal) {
             (Some(include), _) if !is_empty => {
                 let message = "this block has both a `file` and a body";

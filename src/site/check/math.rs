@@ -3,15 +3,15 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::site::math::{Macros, Reader, TREE_WORDS};
-use crate::site::parse::{Document, Kind, Node};
+use crate::site::parse::{BoxKind, DocNode, Document};
 
 pub fn check(document: &Document, macros: &Macros) -> Vec<Diagnostic> {
     let (mut formulas, mut solutions_end) = (Vec::new(), 0);
-    Node::walk(&document.nodes, &mut |node| match node {
-        Node::Box(boxed) if boxed.head.kind == Kind::Solution => {
+    DocNode::walk(&document.nodes, &mut |node| match node {
+        DocNode::Box(boxed) if boxed.head.kind == BoxKind::Solution => {
             solutions_end = solutions_end.max(boxed.span.end)
         }
-        Node::Math(math) => formulas.push((math, math.span.start < solutions_end)),
+        DocNode::Math(math) => formulas.push((math, math.span.start < solutions_end)),
         _ => {}
     });
     let (mut reader, mut faults) = (Reader::new(macros), Vec::new());

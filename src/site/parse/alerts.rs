@@ -1,7 +1,7 @@
 //! Quotes that start with a mark such as `[!HINT]`.
 
 use super::head::Head;
-use super::kinds::Kind;
+use super::kinds::BoxKind;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
 use crate::words::nearest_within;
@@ -23,13 +23,13 @@ pub fn at(
     // Obsidian puts words for a style sheet after a bar.
     let name = word.split('|').next().unwrap_or(word);
     let own = || own_kinds.iter().find(|own| own.to_lowercase() == name.to_lowercase());
-    let kind = Kind::named(name).or_else(|| Some(Kind::foreign(&[own()?], None)));
+    let kind = BoxKind::named(name).or_else(|| Some(BoxKind::foreign(&[own()?], None)));
     let error = kind.is_none().then(|| unknown(word, text, span));
-    Some((Head { is_open, ..Head::of(kind.unwrap_or(Kind::Solution)) }, end, error))
+    Some((Head { is_open, ..Head::of(kind.unwrap_or(BoxKind::Solution)) }, end, error))
 }
 
 fn unknown(word: &str, text: &str, span: Span) -> Diagnostic {
-    let help = match nearest_within(word, Kind::all().map(|(name, _)| name), word.len().div_ceil(4)) {
+    let help = match nearest_within(word, BoxKind::all().map(|(name, _)| name), word.len().div_ceil(4)) {
         Some(name) => format!("did you mean `[!{}]`?", name.replace(' ', "").to_uppercase()),
         None => {
             "write a kind such as NOTE, THEOREM, HINT or SOLUTION, or list your own under `boxes` in `site.yaml`".into()

@@ -3,58 +3,65 @@
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::attributes::Attributes;
-use super::document::{Boxed, Heading, Node};
+use super::document::{Boxed, DocNode, Heading};
 use super::head::{Head, Spelling};
-use super::kinds::Kind;
+use super::kinds::BoxKind;
 use super::solution_title::{is_solution_title, is_split_word};
 use crate::diagnostic::Span;
 
-pub fn boxed(mut head: Head, mut title: Vec<Node>, mut nodes: Vec<Node>, span: Span) -> Boxed {
+pub fn boxed(
+    mut head: Head,
+    mut title: Vec<DocNode>,
+    mut nodes: Vec<DocNode>,
+    span: Span,
+) -> Boxed {
     head.id = take_id(&mut title).or(head.id);
     if head.spelling == Spelling::Attribute {
         unquote(&mut nodes);
     }
     // Quarto takes a first heading for the title, and so do Jekyll's themes.
     let takes_heading = [Spelling::Colons, Spelling::Attribute].contains(&head.spelling)
-        && head.kind != Kind::Layout;
+        && head.kind != BoxKind::Layout;
     if takes_heading
         && title.is_empty()
         && let Some(heading) = take_heading(&mut nodes)
     {
         (title, head.id) = (heading.nodes, head.id.or(heading.id));
     }
-    let is_in_line = |node: &&Node| {
+    let is_in_line = |node: &&DocNode| {
         !matches!(
             node,
-            Node::Markdown(Event::SoftBreak | Event::HardBreak | Event::End(TagEnd::Paragraph))
+            DocNode::Markdown(Event::SoftBreak | Event::HardBreak | Event::End(TagEnd::Paragraph))
         )
     };
     let first_line = &nodes[..nodes.iter().take(9).take_while(is_in_line).count()];
-    let is_labelled = title.is_empty() && is_split_word(&Node::words(first_line));
-    if is_labelled || is_solution_title(&Node::words(&title)) {
-        head.kind = Kind::Solution;
-    } else if head.kind == Kind::Hidden {
+    let is_labelled = title.is_empty() && is_split_word(&DocNode::words(first_line));
+    if is_labelled || is_solution_title(&DocNode::words(&title)) {
+        head.kind = BoxKind::Solution;
+    } else if head.kind == BoxKind::Hidden {
         title.clear();
-        nodes.retain(|node| matches!(node, Node::Math(math) if math.is_definition()));
+        nodes.retain(|node| matches!(node, DocNode::Math(math) if math.is_definition()));
     } else if nodes.is_empty()
         && head.spelling == Spelling::Quote
         && !title.is_empty()
-        && matches!(head.kind, Kind::Hint | Kind::Solution)
+        && matches!(head.kind, BoxKind::Hint | BoxKind::Solution)
     {
         // What is folded away is on the line of the mark.
-        nodes.push(Node::Markdown(Event::Start(Tag::Paragraph)));
+        nodes.push(DocNode::Markdown(Event::Start(Tag::Paragraph)));
         nodes.append(&mut title);
-        nodes.push(Node::Markdown(Event::End(TagEnd::Paragraph)));
+        nodes.push(DocNode::Markdown(Event::End(TagEnd::Paragraph)));
     }
     Boxed { head, title, nodes, span }
 }
 
 /// A quote that is all that a box has is only there to hold its paragraphs together.
-fn unquote(nodes: &mut Vec<Node>) {
-    let is_start = |node: &Node| matches!(node, Node::Markdown(Event::Start(Tag::BlockQuote(_))));
-    let is_end = |node: &Node| matches!(node, Node::Markdown(Event::End(TagEnd::BlockQuote(_))));
+fn unquote(nodes: &mut Vec<DocNode>) {
+    let is_start =
+        |node: &DocNode| matches!(node, DocNode::Markdown(Event::Start(Tag::BlockQuote(_))));
+    let is_end =
+        |node: &DocNode| matches!(node, DocNode::Markdown(Event::End(TagEnd::BlockQuote(_))));
     let mut depth = 0;
-    let closes_first = |node: &Node| {
+    let closes_first = |node: &DocNode| {
         depth += i32::from(is_start(node)) - i32::from(is_end(node));
         depth == 0
     };
@@ -65,39 +72,39 @@ fn unquote(nodes: &mut Vec<Node>) {
 }
 
 /// Takes the rest of a mark's line from the nodes of its quote.
-pub fn take_first_line(nodes: &mut Vec<Node>) -> Vec<Node> {
-    if !matches!(nodes.first(), Some(Node::Markdown(Event::Start(Tag::Paragraph)))) {
+pub fn take_first_line(nodes: &mut Vec<DocNode>) -> Vec<DocNode> {
+    if !matches!(nodes.first(), Some(DocNode::Markdown(Event::Start(Tag::Paragraph)))) {
         return take_heading(nodes).map(|heading| heading.nodes).unwrap_or_default();
     }
     let mut depth = 0;
-    let ends_line = |node: &Node| {
-        let Node::Markdown(event) = node else { return false };
+    let ends_line = |node: &DocNode| {
+        let DocNode::Markdown(event) = node else { return false };
         depth +=
             i32::from(matches!(event, Event::Start(_))) - i32::from(matches!(event, Event::End(_)));
         depth == 0 || depth == 1 && matches!(event, Event::SoftBreak | Event::HardBreak)
     };
     let end = nodes.iter().position(ends_line).unwrap_or(nodes.len() - 1);
-    let mut line: Vec<Node> = nodes.drain(1..=end).collect();
-    if matches!(line.pop(), Some(Node::Markdown(Event::End(_)))) {
+    let mut line: Vec<DocNode> = nodes.drain(1..=end).collect();
+    if matches!(line.pop(), Some(DocNode::Markdown(Event::End(_)))) {
         nodes.remove(0);
     }
     line
 }
 
-fn take_heading(nodes: &mut Vec<Node>) -> Option<Heading> {
-    if !matches!(nodes.first(), Some(Node::Heading(_))) {
+fn take_heading(nodes: &mut Vec<DocNode>) -> Option<Heading> {
+    if !matches!(nodes.first(), Some(DocNode::Heading(_))) {
         return None;
     }
-    let Node::Heading(heading) = nodes.remove(0) else { return None };
+    let DocNode::Heading(heading) = nodes.remove(0) else { return None };
     Some(heading)
 }
 
 /// Takes a list such as `{#id}` or `{.unnumbered}` from the end of a title, and gives its id. Any
 /// other braces are text.
-pub fn take_id(title: &mut Vec<Node>) -> Option<String> {
-    let is_text = |node: &&Node| matches!(node, Node::Markdown(Event::Text(_)));
+pub fn take_id(title: &mut Vec<DocNode>) -> Option<String> {
+    let is_text = |node: &&DocNode| matches!(node, DocNode::Markdown(Event::Text(_)));
     let first = title.len() - title.iter().rev().take_while(is_text).count();
-    let last_words = Node::words(&title[first..]);
+    let last_words = DocNode::words(&title[first..]);
     let (words, list) = last_words.trim_end().split_at(last_words.rfind('{')?);
     let whole_id = list
         .strip_prefix("{#")
@@ -113,6 +120,6 @@ pub fn take_id(title: &mut Vec<Node>) -> Option<String> {
         return None;
     }
     title.truncate(first);
-    title.extend(Some(words.trim_end()).filter(|it| !it.is_empty()).map(Node::text));
+    title.extend(Some(words.trim_end()).filter(|it| !it.is_empty()).map(DocNode::text));
     whole_id.or(attributes.id).map(String::from)
 }

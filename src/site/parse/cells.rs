@@ -2,14 +2,14 @@
 //! lines that it is a solution, a figure or hidden.
 
 use super::attributes::Attributes;
-use super::document::{Boxed, Node};
+use super::document::{Boxed, DocNode};
 use super::fences::CodeBlock;
 use super::head::{Head, Spelling};
-use super::kinds::Kind;
+use super::kinds::BoxKind;
 use super::solution_title::{is_solution_title, is_split_word, names_solution};
 use crate::diagnostic::Span;
 
-pub fn node(code: &CodeBlock, text: String, span: Span) -> Node {
+pub fn node(code: &CodeBlock, text: String, span: Span) -> DocNode {
     let info = code.info.replace(['{', '}'], " ");
     let (mut attributes, _) = Attributes::read(&info);
     let options = text.lines().map_while(|line| line.strip_prefix("#|")?.split_once(':'));
@@ -20,11 +20,11 @@ pub fn node(code: &CodeBlock, text: String, span: Span) -> Node {
     let language =
         if code.info.starts_with('{') { first_name.unwrap_or_default() } else { code.language() };
     let head = head(&attributes, language);
-    let title = attributes.value(&["fig-cap", "tbl-cap"]).map(Node::text).into_iter().collect();
-    let node = Node::Code { language: language.into(), text };
+    let title = attributes.value(&["fig-cap", "tbl-cap"]).map(DocNode::text).into_iter().collect();
+    let node = DocNode::Code { language: language.into(), text };
     match head {
-        Some(head) if head.kind == Kind::Hidden => Node::html(""),
-        Some(head) => Node::Box(Boxed { head, title, nodes: vec![node], span }),
+        Some(head) if head.kind == BoxKind::Hidden => DocNode::html(""),
+        Some(head) => DocNode::Box(Boxed { head, title, nodes: vec![node], span }),
         None => node,
     }
 }
@@ -41,9 +41,9 @@ fn head(attributes: &Attributes, language: &str) -> Option<Head> {
         || attributes.words.iter().chain(&attributes.classes).any(is_tag)
         || attributes.values.iter().any(says_solution)
     {
-        return Some(Head { spelling: Spelling::Tags, ..Head::of(Kind::Solution) });
+        return Some(Head { spelling: Spelling::Tags, ..Head::of(BoxKind::Solution) });
     } else if attributes.value(&["include"]).is_some_and(|it| it.eq_ignore_ascii_case("false")) {
-        return Some(Head::of(Kind::Hidden));
+        return Some(Head::of(BoxKind::Hidden));
     }
     // The code stands in for what it would have drawn, and so is folded away.
     let id = attributes
@@ -52,6 +52,6 @@ fn head(attributes: &Attributes, language: &str) -> Option<Head> {
     Some(Head {
         id: Some(id.into()),
         is_open: Some(false),
-        ..Head::of(Kind::foreign(&[], Some(id)))
+        ..Head::of(BoxKind::foreign(&[], Some(id)))
     })
 }

@@ -15,13 +15,13 @@ use crate::site::math::DEFINERS;
 #[derive(Default)]
 pub struct Document {
     /// The title of the front matter, if it has math.
-    pub title: Vec<Node>,
-    pub nodes: Vec<Node>,
+    pub title: Vec<DocNode>,
+    pub nodes: Vec<DocNode>,
     pub blocks: Vec<Block>,
-    pub layout: Layout,
+    pub layout: SourceMap,
 }
 
-pub enum Node {
+pub enum DocNode {
     /// Markdown that needs nothing more. Its start and end tags are nodes side by side.
     Markdown(Event<'static>),
     Heading(Heading),
@@ -41,7 +41,7 @@ pub enum Node {
     /// An id that the HTML after it has.
     Id(String, Span),
     /// A footnote's text, under its label in lower case.
-    Note(String, Vec<Node>),
+    Note(String, Vec<DocNode>),
     NoteReference(String),
 }
 
@@ -50,13 +50,13 @@ pub struct Heading {
     /// The one that the author chose.
     pub id: Option<String>,
     pub span: Span,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<DocNode>,
 }
 
 pub struct Boxed {
     pub head: Head,
-    pub title: Vec<Node>,
-    pub nodes: Vec<Node>,
+    pub title: Vec<DocNode>,
+    pub nodes: Vec<DocNode>,
     pub span: Span,
 }
 
@@ -133,7 +133,7 @@ pub fn label_id(label: &str) -> String {
 pub struct Block {
     pub options: BlockOptions,
     /// Its title, if that has math.
-    pub caption: Vec<Node>,
+    pub caption: Vec<DocNode>,
     pub body: Gathered,
     /// The info string.
     pub span: Span,
@@ -143,7 +143,7 @@ pub struct Block {
 
 /// Where things lie in the file, for finding text that was meant to be withheld and is not.
 #[derive(Default)]
-pub struct Layout {
+pub struct SourceMap {
     pub code: Vec<Region>,
     /// Comments, and whether each is closed.
     pub comments: Vec<(Span, bool)>,
@@ -157,7 +157,7 @@ pub struct Layout {
     pub strays: Vec<Span>,
 }
 
-impl Layout {
+impl SourceMap {
     /// Whether it is below the opening line of such a block.
     pub fn is_in_fenced_code(&self, position: usize) -> bool {
         let first = self.code.partition_point(|code| code.range.end <= position);
@@ -195,26 +195,26 @@ pub struct SolutionPlace {
     pub next: Option<(Tag<'static>, usize)>,
 }
 
-impl Node {
-    pub fn text(words: &str) -> Node {
-        Node::Markdown(Event::Text(words.to_string().into()))
+impl DocNode {
+    pub fn text(words: &str) -> DocNode {
+        DocNode::Markdown(Event::Text(words.to_string().into()))
     }
 
-    pub fn html(html: impl Into<CowStr<'static>>) -> Node {
-        Node::Markdown(Event::InlineHtml(html.into()))
+    pub fn html(html: impl Into<CowStr<'static>>) -> DocNode {
+        DocNode::Markdown(Event::InlineHtml(html.into()))
     }
 
     /// Calls `visit` with each of `nodes` and all that is inside it, in the order of the text.
-    pub fn walk<'a>(nodes: &'a [Node], visit: &mut impl FnMut(&'a Node)) {
+    pub fn walk<'a>(nodes: &'a [DocNode], visit: &mut impl FnMut(&'a DocNode)) {
         for node in nodes {
             visit(node);
             match node {
-                Node::Heading(Heading { nodes, .. }) | Node::Note(_, nodes) => {
-                    Node::walk(nodes, visit)
+                DocNode::Heading(Heading { nodes, .. }) | DocNode::Note(_, nodes) => {
+                    DocNode::walk(nodes, visit)
                 }
-                Node::Box(boxed) => {
-                    Node::walk(&boxed.title, visit);
-                    Node::walk(&boxed.nodes, visit);
+                DocNode::Box(boxed) => {
+                    DocNode::walk(&boxed.title, visit);
+                    DocNode::walk(&boxed.nodes, visit);
                 }
                 _ => {}
             }
@@ -222,10 +222,10 @@ impl Node {
     }
 
     /// The words of a line, with no markup.
-    pub fn words(nodes: &[Node]) -> String {
+    pub fn words(nodes: &[DocNode]) -> String {
         let words = nodes.iter().map(|node| match node {
-            Node::Markdown(Event::Text(words) | Event::Code(words)) => &**words,
-            Node::Math(math) => &math.written,
+            DocNode::Markdown(Event::Text(words) | Event::Code(words)) => &**words,
+            DocNode::Math(math) => &math.written,
             _ => "",
         });
         words.collect()

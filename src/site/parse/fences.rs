@@ -10,7 +10,7 @@ use crate::diagnostic::Span;
 pub const LANGUAGE: &str = "minicalc";
 
 /// A piece of Markdown with its place in the file.
-pub type Piece<'a> = (Event<'a>, Range<usize>);
+pub type SpannedEvent<'a> = (Event<'a>, Range<usize>);
 
 const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_FOOTNOTES)
@@ -18,15 +18,19 @@ const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_TASKLISTS);
 
 /// Parses the Markdown that starts at `start`.
-pub fn pieces(text: &str, start: usize) -> impl Iterator<Item = Piece<'_>> {
+pub fn pieces(text: &str, start: usize) -> impl Iterator<Item = SpannedEvent<'_>> {
     pieces_with(text, start, EXTENSIONS | Options::ENABLE_MATH)
 }
 
-pub fn pieces_without_math(text: &str, start: usize) -> impl Iterator<Item = Piece<'_>> {
+pub fn pieces_without_math(text: &str, start: usize) -> impl Iterator<Item = SpannedEvent<'_>> {
     pieces_with(text, start, EXTENSIONS)
 }
 
-fn pieces_with(text: &str, start: usize, options: Options) -> impl Iterator<Item = Piece<'_>> {
+fn pieces_with(
+    text: &str,
+    start: usize,
+    options: Options,
+) -> impl Iterator<Item = SpannedEvent<'_>> {
     let pieces = Parser::new_ext(&text[start..], options).into_offset_iter();
     pieces.map(move |(event, range)| (event, range.start + start..range.end + start))
 }
@@ -94,8 +98,8 @@ impl<'a> CodeBlock<'a> {
     /// If `first` starts a code block, takes the rest of it from `rest`.
     pub fn take<'b>(
         text: &'a str,
-        first: &Piece,
-        rest: &mut impl Iterator<Item = Piece<'b>>,
+        first: &SpannedEvent,
+        rest: &mut impl Iterator<Item = SpannedEvent<'b>>,
     ) -> Option<Self> {
         let (Event::Start(Tag::CodeBlock(kind)), range) = first else { return None };
         let line = match kind {

@@ -1,6 +1,6 @@
 //! What a box's opening mark says, in any spelling.
 
-use super::kinds::Kind;
+use super::kinds::BoxKind;
 
 /// The later stages recurse on boxes.
 pub const MAX_DEPTH: usize = 100;
@@ -21,7 +21,7 @@ pub enum Spelling {
 
 #[derive(Clone, Debug)]
 pub struct Head {
-    pub kind: Kind,
+    pub kind: BoxKind,
     /// There is none unless the author has made it foldable.
     pub is_open: Option<bool>,
     pub id: Option<String>,
@@ -29,7 +29,7 @@ pub struct Head {
 }
 
 impl Head {
-    pub fn of(kind: Kind) -> Head {
+    pub fn of(kind: BoxKind) -> Head {
         Head { kind, is_open: None, id: None, spelling: Spelling::Quote }
     }
 }

@@ -3,7 +3,7 @@
 use super::solution_title::names_solution;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum BoxKind {
     /// `style` is the one of GitHub's five notes that it looks like.
     Note {
         label: &'static str,
@@ -73,9 +73,9 @@ const LAYOUTS: &str = "center centre centering column columns container content-
 const UNNAMED: &str = "aside callout card column-margin figure framed grid-item-card margin mdframed sidebar tab \
     tab-item tcolorbox quotation";
 
-impl Kind {
+impl BoxKind {
     /// The kind of another tool's box, from its kind and classes and from its id.
-    pub fn foreign(names: &[&str], id: Option<&str>) -> Kind {
+    pub fn foreign(names: &[&str], id: Option<&str>) -> BoxKind {
         let bare = |name: &&str| {
             let name = name.trim_end_matches('*').trim_end_matches("-start").to_lowercase();
             let prefix =
@@ -84,48 +84,50 @@ impl Kind {
         };
         let names: Vec<String> = names.iter().filter(|name| !name.is_empty()).map(bare).collect();
         let in_full = |name: &str| {
-            SHORT.iter().find(|(short, _)| *short == name).and_then(|it| Kind::named(it.1))
+            SHORT.iter().find(|(short, _)| *short == name).and_then(|it| BoxKind::named(it.1))
         };
         let from_id = match id.and_then(|id| id.split_once('-')) {
-            Some(("fig", _)) => Some(Kind::Numbered("Figure")),
-            Some(("tbl", _)) => Some(Kind::Numbered("Table")),
+            Some(("fig", _)) => Some(BoxKind::Numbered("Figure")),
+            Some(("tbl", _)) => Some(BoxKind::Numbered("Table")),
             Some((start, _)) => in_full(start)
-                .filter(|_| names.iter().all(|it| Kind::named(it).is_none()) || start == "sol"),
+                .filter(|_| names.iter().all(|it| BoxKind::named(it).is_none()) || start == "sol"),
             None => None,
         };
-        let named = names.iter().filter_map(|name| Kind::named(name).or_else(|| in_full(name)));
-        let mut known: Vec<Kind> = from_id.into_iter().chain(named).collect();
-        known.sort_by_key(|kind| *kind == Kind::Note { label: "Admonition", style: "note" });
+        let named = names.iter().filter_map(|name| BoxKind::named(name).or_else(|| in_full(name)));
+        let mut known: Vec<BoxKind> = from_id.into_iter().chain(named).collect();
+        known.sort_by_key(|kind| *kind == BoxKind::Note { label: "Admonition", style: "note" });
         let is_in = |list: &str, name: &str| list.split(' ').any(|it| it == name);
         match names.first() {
-            _ if known.contains(&Kind::Solution) || names.iter().any(|it| names_solution(it)) => {
-                Kind::Solution
+            _ if known.contains(&BoxKind::Solution)
+                || names.iter().any(|it| names_solution(it)) =>
+            {
+                BoxKind::Solution
             }
-            _ if names.iter().any(|name| name == "hidden" || name == "comment") => Kind::Hidden,
-            Some(name) if name == "figure" && id.is_some() => Kind::Numbered("Figure"),
+            _ if names.iter().any(|name| name == "hidden" || name == "comment") => BoxKind::Hidden,
+            Some(name) if name == "figure" && id.is_some() => BoxKind::Numbered("Figure"),
             _ if !known.is_empty() => known.remove(0),
-            Some(name) if is_in(UNNAMED, name) => Kind::Plain(String::new()),
-            Some(name) if !is_in(LAYOUTS, name) => Kind::Plain(name.replace(['-', '_'], " ")),
-            _ => Kind::Layout,
+            Some(name) if is_in(UNNAMED, name) => BoxKind::Plain(String::new()),
+            Some(name) if !is_in(LAYOUTS, name) => BoxKind::Plain(name.replace(['-', '_'], " ")),
+            _ => BoxKind::Layout,
         }
     }
 
     /// Those that `[!KIND]` takes.
-    pub fn all() -> impl Iterator<Item = (&'static str, Kind)> {
+    pub fn all() -> impl Iterator<Item = (&'static str, BoxKind)> {
         let own = [
-            ("Solution", Kind::Solution),
-            ("Answer", Kind::Solution),
-            ("Hint", Kind::Hint),
-            ("Proof", Kind::Proof),
+            ("Solution", BoxKind::Solution),
+            ("Answer", BoxKind::Solution),
+            ("Hint", BoxKind::Hint),
+            ("Proof", BoxKind::Proof),
         ];
         let notes = NOTES.into_iter().flat_map(|(style, labels)| {
-            labels.iter().map(move |label| (*label, Kind::Note { label, style }))
+            labels.iter().map(move |label| (*label, BoxKind::Note { label, style }))
         });
-        own.into_iter().chain(NUMBERED.map(|name| (name, Kind::Numbered(name)))).chain(notes)
+        own.into_iter().chain(NUMBERED.map(|name| (name, BoxKind::Numbered(name)))).chain(notes)
     }
 
-    pub fn named(name: &str) -> Option<Kind> {
+    pub fn named(name: &str) -> Option<BoxKind> {
         let is_named = |label: &str| label.replace(' ', "").eq_ignore_ascii_case(name);
-        Kind::all().find(|(label, _)| is_named(label)).map(|(_, kind)| kind)
+        BoxKind::all().find(|(label, _)| is_named(label)).map(|(_, kind)| kind)
     }
 }

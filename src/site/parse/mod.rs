@@ -4,12 +4,13 @@ pub mod alerts;
 mod attributes;
 mod boxes;
 mod cells;
+mod dialects;
 mod document;
 mod elements;
 pub mod fences;
 mod head;
 mod info;
-mod insets;
+mod inline;
 mod kinds;
 mod links;
 mod markdown;
@@ -18,18 +19,17 @@ mod resources;
 mod respelt;
 mod shortcodes;
 mod solution_title;
-mod spellings;
 mod tree;
 mod unread;
 
+pub use dialects::respell;
 pub use document::{
-    Block, Boxed, Document, Heading, Layout, Math, Node, Reference, Region, SolutionPlace, Wording,
-    label_id,
+    Block, Boxed, DocNode, Document, Heading, Math, Reference, Region, SolutionPlace, SourceMap,
+    Wording, label_id,
 };
 pub use head::{Head, Spelling};
-pub use kinds::{EXERCISE, Kind};
+pub use kinds::{BoxKind, EXERCISE};
 pub use links::{Link, Target};
 pub use markdown::parse;
 pub use respelt::Respelt;
 pub use solution_title::{is_solution_title, is_solution_word, is_split_word};
-pub use spellings::respell;

@@ -10,7 +10,7 @@ use crate::site::read::Assist;
 use crate::words::nearest;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
+pub enum BlockKind {
     #[default]
     Worked,
     Exercise,
@@ -20,12 +20,12 @@ pub enum Kind {
     Playground,
 }
 
-const KINDS: [(&str, Kind); 5] = [
-    ("exercise", Kind::Exercise),
-    ("unfinished", Kind::Unfinished),
-    ("wrong", Kind::Wrong),
-    ("formula", Kind::Formula),
-    ("playground", Kind::Playground),
+const KINDS: [(&str, BlockKind); 5] = [
+    ("exercise", BlockKind::Exercise),
+    ("unfinished", BlockKind::Unfinished),
+    ("wrong", BlockKind::Wrong),
+    ("formula", BlockKind::Formula),
+    ("playground", BlockKind::Playground),
 ];
 
 const OPTIONS: [&str; 10] =
@@ -33,19 +33,19 @@ const OPTIONS: [&str; 10] =
 
 const MOST_POINTS: u32 = 1_000_000;
 
-impl Kind {
+impl BlockKind {
     pub fn required_verdict(self) -> Verdict {
         match self {
-            Kind::Unfinished => Verdict::Unfinished,
-            Kind::Wrong => Verdict::Wrong,
+            BlockKind::Unfinished => Verdict::Unfinished,
+            BlockKind::Wrong => Verdict::Wrong,
             _ => Verdict::Proved,
         }
     }
 
     fn takes(self, option: &str) -> bool {
         match option {
-            "points" | "given" | "translate" | "answer" => self == Kind::Exercise,
-            "goal" | "view" => !matches!(self, Kind::Formula | Kind::Playground),
+            "points" | "given" | "translate" | "answer" => self == BlockKind::Exercise,
+            "goal" | "view" => !matches!(self, BlockKind::Formula | BlockKind::Playground),
             _ => true,
         }
     }
@@ -53,7 +53,7 @@ impl Kind {
 
 #[derive(Debug, Default)]
 pub struct BlockOptions {
-    pub kind: Kind,
+    pub kind: BlockKind,
     pub title: Option<String>,
     pub file: Option<(String, Span)>,
     pub id: Option<String>,

@@ -1,6 +1,6 @@
 //! Records and rewrites the URLs in a lesson, in Markdown and in raw HTML.
 
-use super::document::{Layout, Node, Reference, Wording};
+use super::document::{DocNode, Reference, SourceMap, Wording};
 use super::fences::Gathered;
 use super::links::{Link, Target};
 use crate::diagnostic::{Diagnostic, Span};
@@ -31,9 +31,9 @@ impl Resources<'_> {
     }
 
     /// A link with no words, as a reference. MyST names a label with no `#`, on whichever page.
-    pub fn reference(&self, url: &str, span: Span) -> Option<Vec<Node>> {
+    pub fn reference(&self, url: &str, span: Span) -> Option<Vec<DocNode>> {
         let reference = |page, id| {
-            Node::Reference(Reference {
+            DocNode::Reference(Reference {
                 page,
                 id,
                 wording: Wording::Name,
@@ -45,7 +45,7 @@ impl Resources<'_> {
             Target::Page { output, anchor } => {
                 let reference = reference(Some(output.clone()), anchor.clone());
                 Some(vec![
-                    Node::Url(Link {
+                    DocNode::Url(Link {
                         url: url.into(),
                         span,
                         target: Target::Page { output, anchor },
@@ -64,9 +64,9 @@ impl Resources<'_> {
     pub fn raw_html(
         &self,
         raw: &Gathered,
-        layout: &mut Layout,
+        layout: &mut SourceMap,
         faults: &mut Vec<Diagnostic>,
-    ) -> Vec<Node> {
+    ) -> Vec<DocNode> {
         let (mut nodes, mut html, mut copied) = (Vec::new(), String::new(), 0);
         for (finding, range) in raw_html::scan(&raw.text) {
             let span = raw.place(range.clone().into());
@@ -77,10 +77,10 @@ impl Resources<'_> {
                     replacement = Some(String::new());
                 }
                 Finding::Words | Finding::Attribute { .. } => {}
-                Finding::Id(id) => nodes.push(Node::Id(id, span)),
+                Finding::Id(id) => nodes.push(DocNode::Id(id, span)),
                 Finding::Url(Url { url, is_resource, .. }) => {
                     let (link, href) = self.link(&url, span, is_resource, faults);
-                    nodes.push(Node::Url(link));
+                    nodes.push(DocNode::Url(link));
                     replacement = href.map(|href| Escaped(&href).to_string());
                 }
             }
@@ -91,7 +91,7 @@ impl Resources<'_> {
             }
         }
         html += &raw.text[copied..];
-        nodes.push(Node::html(html));
+        nodes.push(DocNode::html(html));
         nodes
     }
 }

@@ -3,12 +3,12 @@
 
 use pulldown_cmark::{Event, Tag};
 
-use super::document::Node;
+use super::document::DocNode;
 
 /// Nodes side by side, with their tags kept balanced.
 #[derive(Default)]
 struct Siblings {
-    nodes: Vec<Node>,
+    nodes: Vec<DocNode>,
     /// The tags that have started and not ended.
     open: Vec<Tag<'static>>,
     /// The nodes before this position end in tags that a box had cut, and that started again.
@@ -17,7 +17,7 @@ struct Siblings {
 
 impl Siblings {
     fn start(&mut self, tag: Tag<'static>) {
-        self.nodes.push(Node::Markdown(Event::Start(tag.clone())));
+        self.nodes.push(DocNode::Markdown(Event::Start(tag.clone())));
         self.open.push(tag);
     }
 
@@ -25,9 +25,9 @@ impl Siblings {
     fn end(&mut self) {
         let Some(tag) = self.open.pop() else { return };
         let may_vanish = tag == Tag::Paragraph || self.nodes.len() <= self.restarted;
-        let is_start = |node: &mut Node| matches!(node, Node::Markdown(Event::Start(_)));
+        let is_start = |node: &mut DocNode| matches!(node, DocNode::Markdown(Event::Start(_)));
         if !may_vanish || self.nodes.pop_if(is_start).is_none() {
-            self.nodes.push(Node::Markdown(Event::End(tag.to_end())));
+            self.nodes.push(DocNode::Markdown(Event::End(tag.to_end())));
         }
         self.restarted = self.restarted.min(self.nodes.len());
     }
@@ -61,7 +61,7 @@ impl<Role> Tree<Role> {
         self.frames.len()
     }
 
-    pub fn push(&mut self, node: Node) {
+    pub fn push(&mut self, node: DocNode) {
         self.innermost().nodes.push(node);
     }
 
@@ -99,7 +99,7 @@ impl<Role> Tree<Role> {
     }
 
     /// Closes the innermost frame. The tags that it cuts must start again after it.
-    pub fn close(&mut self) -> Option<(Role, Vec<Node>, Vec<Tag<'static>>)> {
+    pub fn close(&mut self) -> Option<(Role, Vec<DocNode>, Vec<Tag<'static>>)> {
         let (role, _, mut siblings) = self.frames.pop()?;
         let cut = siblings.open.clone();
         while !siblings.open.is_empty() {
@@ -116,7 +116,7 @@ impl<Role> Tree<Role> {
         }
     }
 
-    pub fn into_nodes(self) -> Vec<Node> {
+    pub fn into_nodes(self) -> Vec<DocNode> {
         self.root.nodes
     }
 }

@@ -2,7 +2,7 @@
 
 use super::article::title_from_name;
 use crate::html::Escaped;
-use crate::site::parse::{Head, Kind, is_solution_title};
+use crate::site::parse::{BoxKind, Head, is_solution_title};
 use crate::site::read::Labels;
 
 /// What comes before its title, between that and its body, and after the body.
@@ -13,30 +13,30 @@ pub struct Shell {
 }
 
 /// What it is called with no title, such as "Theorem 2".
-pub fn label(kind: &Kind, number: usize, labels: &Labels) -> String {
+pub fn label(kind: &BoxKind, number: usize, labels: &Labels) -> String {
     match kind {
-        Kind::Note { label, .. } => labels.get(label).into(),
-        Kind::Numbered(name) => format!("{} {number}", labels.get(name)),
-        Kind::Proof => labels.get("Proof").into(),
-        Kind::Hint => labels.get("Hint").into(),
-        Kind::Solution => labels.get("Solution").into(),
-        Kind::Plain(name) if !name.is_empty() => title_from_name(name).text,
-        Kind::Plain(_) | Kind::Layout | Kind::Hidden => String::new(),
+        BoxKind::Note { label, .. } => labels.get(label).into(),
+        BoxKind::Numbered(name) => format!("{} {number}", labels.get(name)),
+        BoxKind::Proof => labels.get("Proof").into(),
+        BoxKind::Hint => labels.get("Hint").into(),
+        BoxKind::Solution => labels.get("Solution").into(),
+        BoxKind::Plain(name) if !name.is_empty() => title_from_name(name).text,
+        BoxKind::Plain(_) | BoxKind::Layout | BoxKind::Hidden => String::new(),
     }
 }
 
 /// A title that says what the box is, as "Proof of Lemma 1" does, stands alone.
 pub fn shell(head: &Head, label: &str, title: &str, labels: &Labels) -> Shell {
     let (class, is_folded) = match &head.kind {
-        Kind::Note { style, .. } => (format!("alert alert-{style}"), false),
-        Kind::Numbered(name) => {
+        BoxKind::Note { style, .. } => (format!("alert alert-{style}"), false),
+        BoxKind::Numbered(name) => {
             (format!("alert alert-numbered alert-{}", name.to_lowercase()), false)
         }
-        Kind::Proof => ("alert alert-proof".into(), false),
-        Kind::Hint => ("mc-hint".into(), true),
-        Kind::Solution => ("mc-solution".into(), true),
-        Kind::Plain(_) => ("alert alert-plain".into(), false),
-        Kind::Layout | Kind::Hidden => ("group".into(), false),
+        BoxKind::Proof => ("alert alert-proof".into(), false),
+        BoxKind::Hint => ("mc-hint".into(), true),
+        BoxKind::Solution => ("mc-solution".into(), true),
+        BoxKind::Plain(_) => ("alert alert-plain".into(), false),
+        BoxKind::Layout | BoxKind::Hidden => ("group".into(), false),
     };
     let id = head.id.as_deref().map(|id| format!(" id=\"{}\"", Escaped(id))).unwrap_or_default();
     let (start, end, closing) = if is_folded || head.is_open.is_some() {
@@ -53,9 +53,9 @@ pub fn shell(head: &Head, label: &str, title: &str, labels: &Labels) -> Shell {
         let start = format!("<div class=\"{class}\"{id} role=\"note\"><p class=\"alert-title\">");
         (start, "</p>\n", "</div>\n")
     };
-    let stands_alone = matches!(head.kind, Kind::Note { .. } | Kind::Plain(_))
+    let stands_alone = matches!(head.kind, BoxKind::Note { .. } | BoxKind::Plain(_))
         || title.to_lowercase().starts_with(&label.to_lowercase())
-        || head.kind == Kind::Solution && is_solution_title(title);
+        || head.kind == BoxKind::Solution && is_solution_title(title);
     let (before, after) = match (title.is_empty(), stands_alone) {
         (true, _) if label.is_empty() && head.is_open.is_some() => {
             (labels.html("More").to_string(), "")

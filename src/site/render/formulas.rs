@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use crate::diagnostic::{Diagnostic, quote};
 use crate::html::Escaped;
 use crate::site::math::{Formula, Reader, TREE_WORDS, plain_text};
-use crate::site::parse::{Math, Node, label_id};
+use crate::site::parse::{DocNode, Math, label_id};
 use crate::site::read::Settings;
 use crate::site::withhold::Public;
 use crate::site::{codes, paths};
@@ -29,7 +29,7 @@ impl Formulas {
     ) -> (Formulas, Vec<Diagnostic>) {
         let mut all = Vec::new();
         public.walk(&mut |node| {
-            if let Node::Math(math) = node {
+            if let DocNode::Math(math) = node {
                 all.push(math);
             }
         });

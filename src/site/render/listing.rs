@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::html::Message;
 use crate::logic::print::layout::rule_line;
 use crate::logic::print::{Notation, write_formula};
-use crate::logic::syntax::lexer::{Kind, Lexer, Token};
+use crate::logic::syntax::lexer::{Lexer, Token, TokenKind};
 use crate::logic::{CheckedSource, Formula, Verdict};
 use crate::site::read::Labels;
 
@@ -45,9 +45,9 @@ pub fn listing(text: &str, checked: &CheckedSource, labels: &Labels) -> String {
         let formula = Span::new(end - line.trim_ascii_start().len(), end);
         let is_plain = !is_open
             && underlined.is_empty()
-            && readings
-                .peek()
-                .is_some_and(|(span, it)| *span == formula && matches!(it, Reading::Formula(_)));
+            && readings.peek().is_some_and(|(span, it)| {
+                *span == formula && matches!(it, ReadingColumn::Formula(_))
+            });
         if let Some(row) = rows.get(line).filter(|_| is_plain) {
             html.extend_from_within(Range::clone(row));
             painter.tokens = Lexer::at(text, end).peekable();
@@ -98,42 +98,43 @@ fn write_message(html: &mut String, text: &str, error: &Diagnostic, labels: &Lab
     html.push_str("</p>\n");
 }
 
-enum Reading<'a> {
+enum ReadingColumn<'a> {
     Formula(&'a Formula),
     Rule(String),
     Plus,
 }
 
-impl Reading<'_> {
+impl ReadingColumn<'_> {
     /// Names have only letters, digits, `_` and `'`, so nothing here needs escaping.
     fn write(&self, html: &mut String) {
         match self {
-            Reading::Formula(formula) => write_formula(html, formula, Notation::Operators),
-            Reading::Rule(line) => html.extend(["<b>", line, "</b>"]),
-            Reading::Plus => html.push('+'),
+            ReadingColumn::Formula(formula) => write_formula(html, formula, Notation::Operators),
+            ReadingColumn::Rule(line) => html.extend(["<b>", line, "</b>"]),
+            ReadingColumn::Plus => html.push('+'),
         }
     }
 }
 
 /// Each part of the proofs with its place, in order.
-fn readings(checked: &CheckedSource) -> Vec<(Span, Reading<'_>)> {
+fn readings(checked: &CheckedSource) -> Vec<(Span, ReadingColumn<'_>)> {
     let mut readings = Vec::new();
     for checked in &checked.proofs {
         let proof = &checked.proof;
         readings.extend(
             proof
                 .goal_formula()
-                .map(|goal| (proof.listed_before(0)[0].span, Reading::Formula(goal))),
+                .map(|goal| (proof.listed_before(0)[0].span, ReadingColumn::Formula(goal))),
         );
         for (number, step) in proof.steps.iter().enumerate() {
             let term = checked.term(number);
-            readings.push((step.rule_span, Reading::Rule(rule_line(step.rule, term))));
+            readings.push((step.rule_span, ReadingColumn::Rule(rule_line(step.rule, term))));
             for (branch, sequent) in step.sequents.iter().enumerate() {
                 let formulas = sequent.formulas.iter().enumerate();
                 readings.extend(
-                    formulas.map(|(at, it)| (sequent.formula_span(at), Reading::Formula(it))),
+                    formulas.map(|(at, it)| (sequent.formula_span(at), ReadingColumn::Formula(it))),
                 );
-                readings.extend(step.separators.get(branch).map(|plus| (*plus, Reading::Plus)));
+                readings
+                    .extend(step.separators.get(branch).map(|plus| (*plus, ReadingColumn::Plus)));
             }
         }
     }
@@ -170,7 +171,7 @@ impl<'a> Painter<'a> {
                 }
                 html.push_str("\">");
                 match kind {
-                    Kind::Connective(_) | Kind::Rule(_) | Kind::Index => {
+                    TokenKind::Connective(_) | TokenKind::Rule(_) | TokenKind::Index => {
                         html.push_str(&self.text[part.clone()])
                     }
                     _ => _ = escape_html(&mut *html, &self.text[part.clone()]),

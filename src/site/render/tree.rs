@@ -1,7 +1,7 @@
 //! Draws proofs as trees, with the classes that the widget and bussproofs' trees have too.
 
 use crate::logic::print::layout::rule_line;
-use crate::logic::tree::{Fate, Node, tree};
+use crate::logic::tree::{Fate, TreeNode, tree};
 use crate::logic::{CheckedSource, print};
 use crate::site::read::Labels;
 
@@ -16,7 +16,7 @@ struct Drawn {
 }
 
 /// Names have only letters, digits, `_` and `'`, so nothing of a proof needs escaping.
-fn draw(node: &Node, stack: &mut Vec<Drawn>, labels: &Labels) -> Drawn {
+fn draw(node: &TreeNode, stack: &mut Vec<Drawn>, labels: &Labels) -> Drawn {
     let sequent = node.sequent.iter().map(print::operators).collect::<Vec<_>>().join(",\u{2002}");
     let width_of = |text: &str| {
         CHARACTER_WIDTH * (text.chars().count() + 2 * text.matches('⟶').count()) as f32

@@ -12,7 +12,7 @@ use super::{block, boxes, code};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::html::Escaped;
 use crate::site::check::Checked;
-use crate::site::parse::{self, Boxed, EXERCISE, Kind, Link, Math, Node, Reference};
+use crate::site::parse::{self, BoxKind, Boxed, DocNode, EXERCISE, Link, Math, Reference};
 use crate::site::paths::{self, heading_id};
 use crate::site::raw_html;
 use crate::site::read::{Assist, Settings};
@@ -141,7 +141,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The events of one line, which are not written yet, and its words.
-    fn line(&mut self, nodes: &'a [Node]) -> (Vec<Event<'a>>, Title) {
+    fn line(&mut self, nodes: &'a [DocNode]) -> (Vec<Event<'a>>, Title) {
         let outer = (std::mem::take(&mut self.events), self.line.replace(Title::default()));
         self.nodes(nodes);
         let line = std::mem::replace(&mut self.line, outer.1).unwrap_or_default();
@@ -149,7 +149,7 @@ impl<'a> Writer<'a> {
     }
 
     /// `nodes` are those of `typed`, if it has math.
-    fn given_title(&mut self, typed: Option<&str>, nodes: &'a [Node]) -> Option<Title> {
+    fn given_title(&mut self, typed: Option<&str>, nodes: &'a [DocNode]) -> Option<Title> {
         if nodes.is_empty() { typed.map(Title::plain) } else { Some(self.line(nodes).1) }
     }
 
@@ -174,35 +174,35 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn nodes(&mut self, nodes: &'a [Node]) {
+    fn nodes(&mut self, nodes: &'a [DocNode]) {
         for node in nodes {
             match node {
-                Node::Markdown(event) => self.markdown(event),
-                Node::Heading(heading) => self.heading(heading),
-                Node::Box(boxed) => self.boxed(boxed),
-                Node::Math(math) => self.math(math),
-                Node::Code { language, text } => self.html(code::block_html(language, text)),
-                Node::Block(position) => {
+                DocNode::Markdown(event) => self.markdown(event),
+                DocNode::Heading(heading) => self.heading(heading),
+                DocNode::Box(boxed) => self.boxed(boxed),
+                DocNode::Math(math) => self.math(math),
+                DocNode::Code { language, text } => self.html(code::block_html(language, text)),
+                DocNode::Block(position) => {
                     if let Some(block) = self.public.block(*position) {
                         self.block(block);
                     }
                 }
-                Node::Url(link) => self.links.push(link.clone()),
-                Node::Reference(reference) => {
+                DocNode::Url(link) => self.links.push(link.clone()),
+                DocNode::Reference(reference) => {
                     self.references.push(reference.clone());
                     self.html(GAP);
                 }
-                Node::Target(id, span) => {
+                DocNode::Target(id, span) => {
                     self.targets.claim(id, *span);
                     self.html(format!("<span id=\"{}\"></span>", Escaped(id)));
                     self.target = Some(id.clone());
                 }
-                Node::Id(id, span) => self.targets.claim_from_html(id, *span),
-                Node::NoteReference(label) => {
+                DocNode::Id(id, span) => self.targets.claim_from_html(id, *span),
+                DocNode::NoteReference(label) => {
                     let html = self.footnotes.reference_html(label, &self.settings.labels);
                     self.html(html);
                 }
-                Node::Note(..) => {}
+                DocNode::Note(..) => {}
             }
         }
     }
@@ -247,7 +247,7 @@ impl<'a> Writer<'a> {
     }
 
     fn boxed(&mut self, boxed: &'a Boxed) {
-        let number = if let Kind::Numbered(kind) = boxed.head.kind {
+        let number = if let BoxKind::Numbered(kind) = boxed.head.kind {
             self.targets.next_number(kind)
         } else {
             0

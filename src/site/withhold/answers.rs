@@ -4,7 +4,7 @@
 use super::lines::Line;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
-use crate::site::parse::{Layout, Spelling, is_solution_title, is_solution_word};
+use crate::site::parse::{SourceMap, Spelling, is_solution_title, is_solution_word};
 use crate::site::read::LessonSource;
 
 const MOST_ON_A_PAGE: usize = 10;
@@ -25,7 +25,7 @@ const EMPHASES: [[&str; 2]; 11] = [
 ];
 
 /// `lines` are those that are published, outside code.
-pub fn audit(source: &LessonSource, layout: &Layout, lines: &[Line]) -> Vec<Diagnostic> {
+pub fn audit(source: &LessonSource, layout: &SourceMap, lines: &[Line]) -> Vec<Diagnostic> {
     let title = source
         .front
         .title
@@ -58,7 +58,7 @@ fn heading(line: &str) -> Option<(usize, &str)> {
 }
 
 /// Whether the first of `lines` labels an answer, and something of that is published.
-fn is_answer(lines: &[Line], layout: &Layout) -> bool {
+fn is_answer(lines: &[Line], layout: &SourceMap) -> bool {
     let words = lines[0].words();
     let has_more = |level: usize| {
         let next = lines[1..].iter().find(|line| !line.words().trim().is_empty());

@@ -4,10 +4,10 @@ use super::lines::Line;
 use super::marks;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
-use crate::site::parse::Layout;
+use crate::site::parse::SourceMap;
 
 /// `lines` are those that are published, outside code.
-pub fn audit(text: &str, layout: &Layout, lines: &[Line]) -> Vec<Diagnostic> {
+pub fn audit(text: &str, layout: &SourceMap, lines: &[Line]) -> Vec<Diagnostic> {
     let mut faults = Vec::new();
     for (position, (span, is_closed)) in layout.comments.iter().enumerate() {
         let next =

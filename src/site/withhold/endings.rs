@@ -5,9 +5,9 @@ use pulldown_cmark::{CodeBlockKind, Tag};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::site::codes;
 use crate::site::parse::alerts::mark;
-use crate::site::parse::{Layout, SolutionPlace, Spelling};
+use crate::site::parse::{SolutionPlace, SourceMap, Spelling};
 
-pub fn audit(text: &str, layout: &Layout) -> Vec<Diagnostic> {
+pub fn audit(text: &str, layout: &SourceMap) -> Vec<Diagnostic> {
     let cut_short =
         layout.solutions.iter().filter_map(|solution| cut_short(text, solution, layout));
     let mut sequel = Sequel::default();
@@ -19,7 +19,7 @@ fn is_lead(sign: char) -> bool {
     sign == '>' || sign.is_whitespace()
 }
 
-fn cut_short(text: &str, solution: &SolutionPlace, layout: &Layout) -> Option<Diagnostic> {
+fn cut_short(text: &str, solution: &SolutionPlace, layout: &SourceMap) -> Option<Diagnostic> {
     if solution.is_cut {
         let message = "this solution is not closed inside the box or quote that it is in";
         let error =
@@ -107,7 +107,7 @@ fn after_quote(solution: &SolutionPlace, next: &Next) -> Doubt {
 }
 
 /// Text that has lost its indent shows by the indented lines after it.
-fn after_indent(solution: &SolutionPlace, next: &Next, layout: &Layout, start: usize) -> Doubt {
+fn after_indent(solution: &SolutionPlace, next: &Next, layout: &SourceMap, start: usize) -> Doubt {
     let first_marker = layout.markers.partition_point(|it| it.start as usize <= start);
     let end = layout.markers.get(first_marker).map_or(usize::MAX, |it| it.start as usize - start);
     let mut lines = next.text[..end.min(next.text.len())]
@@ -149,7 +149,7 @@ struct Sequel {
 
 impl Sequel {
     /// Whether the last solution before `line` is followed by words, and by no other box.
-    fn has_loose_text(&mut self, text: &str, line: Span, layout: &Layout) -> bool {
+    fn has_loose_text(&mut self, text: &str, line: Span, layout: &SourceMap) -> bool {
         let before = layout.solutions.partition_point(|solution| solution.span.end <= line.start);
         let Some(solution) = layout.solutions[..before].last() else { return false };
         let (start, end) = (solution.span.end as usize, line.start as usize);

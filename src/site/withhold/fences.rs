@@ -7,11 +7,11 @@ use super::openers;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
 use crate::site::parse::fences::{LANGUAGE, first_word, split_fence};
-use crate::site::parse::{Layout, Region, is_split_word};
+use crate::site::parse::{Region, SourceMap, is_split_word};
 use crate::words::nearest_within;
 
 /// `start` is where the Markdown starts.
-pub fn audit(text: &str, start: usize, layout: &Layout, prose: &[Line]) -> Vec<Diagnostic> {
+pub fn audit(text: &str, start: usize, layout: &SourceMap, prose: &[Line]) -> Vec<Diagnostic> {
     let misspelt = layout.code.iter().filter_map(|code| misspelt_language(text, code));
     let stray = stray_fences(text, start, layout);
     let reported: BTreeSet<usize> = stray.iter().map(|fault| fault.span.start as usize).collect();
@@ -52,7 +52,7 @@ fn is_like_minicalc(info: &str) -> bool {
 
 /// Lines that look like an opening fence, but are in a paragraph, in HTML, in indented code or
 /// in a block that someone forgot to close.
-fn stray_fences(text: &str, start: usize, layout: &Layout) -> Vec<Diagnostic> {
+fn stray_fences(text: &str, start: usize, layout: &SourceMap) -> Vec<Diagnostic> {
     // By their start: the end of each code block with its fence, and of each comment and box's marker.
     let code = layout.code.iter().map(|it| (it.range.start, (it.range.end, Some(&it.fence))));
     let comments =

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::input::{Fault, Fingerprint, SourceFile, has_extension, is_markdown};
 use crate::memo::Memo;
 use crate::site::check::Include;
-use crate::site::parse::{self, Kind, Link, Node, Target, options};
+use crate::site::parse::{self, BoxKind, DocNode, Link, Target, options};
 use crate::site::read::{LessonSource, Settings, Sources, Theme, Unreleased};
 use crate::site::{codes, paths};
 
@@ -175,8 +175,8 @@ fn secrets<'a>(site: &'a Site, linked: &BTreeSet<String>) -> Vec<Secret<'a>> {
                 .filter(|it| it.is_exercise && !site.shows_solutions)
                 .filter_map(|it| of_include(&it, draft)),
         );
-        Node::walk(&document.nodes, &mut |node| {
-            if let Node::Url(link) = node {
+        DocNode::walk(&document.nodes, &mut |node| {
+            if let DocNode::Url(link) = node {
                 secrets.extend(of_link(link, draft));
             }
         });
@@ -218,13 +218,12 @@ fn copied_lesson(
 
 fn has_solution(lesson: &LessonSource, site: &Site) -> bool {
     let (document, _) = parse::parse(lesson, site.sources, site.settings);
-    let mut has_solution = document
-        .blocks
-        .iter()
-        .any(|it| it.options.kind == options::Kind::Exercise && !it.body.text.trim().is_empty());
-    Node::walk(&document.nodes, &mut |node| {
-        if let Node::Box(boxed) = node {
-            has_solution |= boxed.head.kind == Kind::Solution && !boxed.nodes.is_empty();
+    let mut has_solution = document.blocks.iter().any(|it| {
+        it.options.kind == options::BlockKind::Exercise && !it.body.text.trim().is_empty()
+    });
+    DocNode::walk(&document.nodes, &mut |node| {
+        if let DocNode::Box(boxed) = node {
+            has_solution |= boxed.head.kind == BoxKind::Solution && !boxed.nodes.is_empty();
         }
     });
     has_solution

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::diagnostic::Span;
 use crate::site::parse::fences::first_word;
-use crate::site::parse::{Layout, Region};
+use crate::site::parse::{Region, SourceMap};
 
 /// Code in these may well be about writing lessons.
 const MARKUP: [&str; 14] = [
@@ -52,14 +52,17 @@ fn is_example(text: &str, code: &Region, is_any_unclosed: bool) -> bool {
 }
 
 /// The code blocks that are examples.
-pub fn examples<'a>(text: &'a str, layout: &'a Layout) -> impl Iterator<Item = Range<usize>> + 'a {
+pub fn examples<'a>(
+    text: &'a str,
+    layout: &'a SourceMap,
+) -> impl Iterator<Item = Range<usize>> + 'a {
     let is_any_unclosed = layout.code.iter().any(|code| !code.is_closed);
     let examples = layout.code.iter().filter(move |code| is_example(text, code, is_any_unclosed));
     examples.map(|code| code.info.end as usize..code.range.end)
 }
 
 /// Solutions and comments.
-pub fn unseen(layout: &Layout) -> impl Iterator<Item = Range<usize>> + '_ {
+pub fn unseen(layout: &SourceMap) -> impl Iterator<Item = Range<usize>> + '_ {
     let solutions = layout.solutions.iter().map(|solution| solution.span);
     solutions.chain(layout.comments.iter().map(|(span, _)| *span)).map(Span::range)
 }

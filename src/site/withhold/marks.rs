@@ -4,7 +4,7 @@
 use super::lines::Line;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
-use crate::site::parse::{Kind, is_solution_title, is_solution_word};
+use crate::site::parse::{BoxKind, is_solution_title, is_solution_word};
 use crate::words::nearest_within;
 
 /// What stands before the word in a mark, besides the kinds of box.
@@ -133,7 +133,7 @@ fn is_word(word: &str) -> bool {
 
 fn is_markup(word: &str) -> bool {
     let word = word.to_lowercase();
-    let known = || MARKUP.into_iter().chain(Kind::all().map(|(name, _)| name));
+    let known = || MARKUP.into_iter().chain(BoxKind::all().map(|(name, _)| name));
     let is_part = |whole: &str| whole.to_lowercase().starts_with(&word) || whole.ends_with(&word);
     word.chars().count() <= 1
         || known().any(is_part)

@@ -22,7 +22,7 @@ pub use public::{About, Public, PublicBlock, Withheld};
 
 use super::check::Checked;
 use super::codes;
-use super::parse::{Document, Layout};
+use super::parse::{Document, SourceMap};
 use super::read::{LessonSource, Unreleased};
 use crate::diagnostic::Diagnostic;
 use crate::input::Fault;
@@ -48,7 +48,7 @@ pub fn withhold(
     (public, withheld, faults)
 }
 
-fn audit(source: &LessonSource, layout: &Layout, shows_solutions: bool) -> Vec<Diagnostic> {
+fn audit(source: &LessonSource, layout: &SourceMap, shows_solutions: bool) -> Vec<Diagnostic> {
     let (text, start) = (&source.file.text, source.front.body_start);
     let (unseen, examples) = (|| lines::unseen(layout), || lines::examples(text, layout));
     let is_marker = |line: &lines::Line| {

@@ -9,16 +9,16 @@ use crate::diagnostic::Span;
 use crate::logic::Formula;
 use crate::site::check::{Checked, Solution};
 use crate::site::parse::options;
-use crate::site::parse::{Block, Document, Kind, Link, Node};
+use crate::site::parse::{Block, BoxKind, DocNode, Document, Link};
 use crate::site::read::{Assist, LessonSource, Unreleased};
 
 /// A lesson with nothing in it that is withheld. Its fields are private, so that no other stage can
 /// make one.
 pub struct Public {
     about: About,
-    title: Vec<Node>,
-    nodes: Vec<Node>,
-    notes: BTreeMap<String, Vec<Node>>,
+    title: Vec<DocNode>,
+    nodes: Vec<DocNode>,
+    notes: BTreeMap<String, Vec<DocNode>>,
     blocks: BTreeMap<usize, PublicBlock>,
 }
 
@@ -39,7 +39,7 @@ pub struct PublicBlock {
     pub id: Option<String>,
     pub title: Option<String>,
     /// Its title, if that has math.
-    pub caption: Vec<Node>,
+    pub caption: Vec<DocNode>,
     /// Its own, or else its page's.
     pub assist: Option<Assist>,
     pub is_tree: bool,
@@ -94,7 +94,7 @@ impl Public {
         let notes = sieve.referred_notes(&nodes);
         let mut withheld = sieve.withheld;
         withheld.has_solutions |= withheld.solutions > 0
-            || blocks.iter().any(|it| it.options.kind == options::Kind::Exercise);
+            || blocks.iter().any(|it| it.options.kind == options::BlockKind::Exercise);
         let mut public_blocks = BTreeMap::new();
         for (position, (block, mut checked)) in blocks.into_iter().zip(checked).enumerate() {
             if withheld.blocks.contains(&position) {
@@ -103,7 +103,7 @@ impl Public {
             if let Some(Checked::Exercise(_, Some(Solution::Formula(formula)))) = &checked {
                 withheld.formulas.insert(position, formula.clone());
             }
-            if block.options.kind == options::Kind::Exercise && !shows_solutions {
+            if block.options.kind == options::BlockKind::Exercise && !shows_solutions {
                 withheld.blocks.insert(position);
                 withheld.solutions += 1;
                 if let Some(Checked::Exercise(_, solution)) = &mut checked {
@@ -135,25 +135,25 @@ impl Public {
     }
 
     /// The title of the front matter, if it has math.
-    pub fn title(&self) -> &[Node] {
+    pub fn title(&self) -> &[DocNode] {
         &self.title
     }
 
-    pub fn nodes(&self) -> &[Node] {
+    pub fn nodes(&self) -> &[DocNode] {
         &self.nodes
     }
 
     /// Visits every node, the footnotes' too.
-    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Node)) {
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a DocNode)) {
         let captions = self.blocks.values().map(|block| &block.caption);
         for nodes in
             [&self.title, &self.nodes].into_iter().chain(self.notes.values()).chain(captions)
         {
-            Node::walk(nodes, visit);
+            DocNode::walk(nodes, visit);
         }
     }
 
-    pub fn note(&self, label: &str) -> &[Node] {
+    pub fn note(&self, label: &str) -> &[DocNode] {
         self.notes.get(label).map_or(&[], Vec::as_slice)
     }
 
@@ -195,35 +195,35 @@ struct Sieve<'a> {
     page: &'a str,
     shows_solutions: bool,
     /// The footnotes that are defined outside solutions.
-    notes: BTreeMap<String, Vec<Node>>,
+    notes: BTreeMap<String, Vec<DocNode>>,
     withheld: Withheld,
 }
 
 impl Sieve<'_> {
-    fn sift(&mut self, mut nodes: Vec<Node>) -> Vec<Node> {
+    fn sift(&mut self, mut nodes: Vec<DocNode>) -> Vec<DocNode> {
         if !self.unreleased.outputs.is_empty() {
             self.withheld.early_links.extend(unlink(&mut nodes, self.unreleased, self.page));
         }
         nodes.retain_mut(|node| match node {
-            Node::Box(solution)
-                if solution.head.kind == Kind::Solution && !self.shows_solutions =>
+            DocNode::Box(solution)
+                if solution.head.kind == BoxKind::Solution && !self.shows_solutions =>
             {
                 self.withheld.solutions += 1;
                 self.leave_out(&solution.title);
                 self.leave_out(&solution.nodes);
                 false
             }
-            Node::Box(boxed) => {
-                self.withheld.has_solutions |= boxed.head.kind == Kind::Solution;
+            DocNode::Box(boxed) => {
+                self.withheld.has_solutions |= boxed.head.kind == BoxKind::Solution;
                 boxed.title = self.sift(std::mem::take(&mut boxed.title));
                 boxed.nodes = self.sift(std::mem::take(&mut boxed.nodes));
                 true
             }
-            Node::Heading(heading) => {
+            DocNode::Heading(heading) => {
                 heading.nodes = self.sift(std::mem::take(&mut heading.nodes));
                 true
             }
-            Node::Note(label, inside) => {
+            DocNode::Note(label, inside) => {
                 let inside = self.sift(std::mem::take(inside));
                 self.notes.entry(label.clone()).or_default().extend(inside);
                 false
@@ -233,16 +233,16 @@ impl Sieve<'_> {
         nodes
     }
 
-    fn leave_out(&mut self, nodes: &[Node]) {
-        Node::walk(nodes, &mut |node| match node {
-            Node::Url(link) => self.withheld.links.push(link.clone()),
-            Node::Block(position) => _ = self.withheld.blocks.insert(*position),
+    fn leave_out(&mut self, nodes: &[DocNode]) {
+        DocNode::walk(nodes, &mut |node| match node {
+            DocNode::Url(link) => self.withheld.links.push(link.clone()),
+            DocNode::Block(position) => _ = self.withheld.blocks.insert(*position),
             _ => {}
         });
     }
 
     /// A footnote that only a withheld solution refers to, or nothing does, is withheld too.
-    fn referred_notes(&mut self, nodes: &[Node]) -> BTreeMap<String, Vec<Node>> {
+    fn referred_notes(&mut self, nodes: &[DocNode]) -> BTreeMap<String, Vec<DocNode>> {
         let (mut pending, mut referred) = (references(nodes), BTreeMap::new());
         while let Some(label) = pending.pop() {
             if let Some(note) = self.notes.remove(&label) {
@@ -257,10 +257,10 @@ impl Sieve<'_> {
     }
 }
 
-fn references(nodes: &[Node]) -> Vec<String> {
+fn references(nodes: &[DocNode]) -> Vec<String> {
     let mut labels = Vec::new();
-    Node::walk(nodes, &mut |node| {
-        if let Node::NoteReference(label) = node {
+    DocNode::walk(nodes, &mut |node| {
+        if let DocNode::NoteReference(label) = node {
             labels.push(label.clone());
         }
     });

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use crate::site::parse::{Link, Node, Reference, Target, Wording};
+use crate::site::parse::{DocNode, Link, Reference, Target, Wording};
 use crate::site::raw_html;
 use crate::site::read::Unreleased;
 
@@ -20,29 +20,31 @@ fn is_unreleased(link: &Link, unreleased: &Unreleased) -> bool {
 }
 
 /// Gives the links, which are still to be checked. `page` is the output that the nodes are for.
-pub fn unlink(nodes: &mut Vec<Node>, unreleased: &Unreleased, page: &str) -> Vec<Link> {
+pub fn unlink(nodes: &mut Vec<DocNode>, unreleased: &Unreleased, page: &str) -> Vec<Link> {
     // A link's own node comes just before the tag or the HTML that has its address.
     let (mut links, mut addresses, mut open) = (Vec::new(), BTreeSet::new(), Vec::new());
     nodes.retain_mut(|node| match node {
-        Node::Url(link) if is_unreleased(link, unreleased) => {
+        DocNode::Url(link) if is_unreleased(link, unreleased) => {
             addresses.extend(link.target.href(page));
             links.push(link.clone());
             false
         }
-        Node::Markdown(Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. })) => {
+        DocNode::Markdown(Event::Start(
+            Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. },
+        )) => {
             let is_kept = !addresses.contains(&**dest_url);
             open.push(is_kept);
             is_kept
         }
         // A wiki link with no words of its own has the page's name, which may be its title.
-        Node::Markdown(Event::Text(words)) if open.last() == Some(&false) => {
+        DocNode::Markdown(Event::Text(words)) if open.last() == Some(&false) => {
             if let Some(reference) = links.last().and_then(|link| as_reference(link, words)) {
-                *node = Node::Reference(reference);
+                *node = DocNode::Reference(reference);
             }
             true
         }
-        Node::Markdown(Event::End(TagEnd::Link | TagEnd::Image)) => open.pop().unwrap_or(true),
-        Node::Markdown(Event::InlineHtml(html) | Event::Html(html)) if !addresses.is_empty() => {
+        DocNode::Markdown(Event::End(TagEnd::Link | TagEnd::Image)) => open.pop().unwrap_or(true),
+        DocNode::Markdown(Event::InlineHtml(html) | Event::Html(html)) if !addresses.is_empty() => {
             *html = raw_html::without_urls(html, &std::mem::take(&mut addresses)).into();
             true
         }

@@ -32,7 +32,7 @@ use clauses::Clauses;
 use connection::Tactic;
 use nodes::{NodeId, Nodes};
 use plan::Plan;
-use schedule::Layout;
+use schedule::StepOrder;
 use tableau::{SplitOrder, Tableau};
 
 /// The steps spent on looking for a tree that has a cheaper layout.
@@ -126,8 +126,8 @@ impl Found {
         self.trees.iter().map(|(_, plan)| plan.size).sum()
     }
 
-    fn start<'a>(&'a self, taken: &'a [Name]) -> Layout<'a> {
-        Layout::new(&self.nodes, &self.trees, taken)
+    fn start<'a>(&'a self, taken: &'a [Name]) -> StepOrder<'a> {
+        StepOrder::new(&self.nodes, &self.trees, taken)
     }
 }
 

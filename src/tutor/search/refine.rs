@@ -1,7 +1,7 @@
 //! Writes a layout out step by step. Before each step it tries other ways to go on, and follows the
 //! cheapest so far. So a good start is kept while the rest improves.
 
-use super::schedule::Layout;
+use super::schedule::StepOrder;
 use super::style::Style;
 use crate::tutor::budget::Budget;
 use crate::tutor::steps::Steps;
@@ -12,7 +12,7 @@ const EFFORT: u64 = 250_000;
 const MOST_TRIES_PER_STEP: usize = 24;
 
 /// The result costs no more than the layout in the style of `seed`.
-pub fn write_out(mut layout: Layout, seed: u64) -> Option<Steps> {
+pub fn write_out(mut layout: StepOrder, seed: u64) -> Option<Steps> {
     let mut best = layout.finished_in_any_case(seed)?;
     let (mut style, mut last_seed) = (Style::new(seed), seed);
     let mut budget = Budget::steps(EFFORT);

@@ -20,7 +20,7 @@ const MOST_SYMBOLS: usize = 3_000_000;
 
 /// A proof that is laid out up to some step.
 #[derive(Clone)]
-pub struct Layout<'a> {
+pub struct StepOrder<'a> {
     nodes: &'a Nodes,
     branches: Vec<Branch<'a>>,
     steps: usize,
@@ -28,11 +28,11 @@ pub struct Layout<'a> {
     symbols: usize,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> StepOrder<'a> {
     pub fn new(nodes: &'a Nodes, trees: &'a [(Vec<NodeId>, Plan)], taken: &'a [Name]) -> Self {
         let branches =
             trees.iter().map(|(roots, plan)| Branch::new(nodes, roots, plan, taken)).collect();
-        Layout { nodes, branches, steps: 0, lines: 0, symbols: 0 }
+        StepOrder { nodes, branches, steps: 0, lines: 0, symbols: 0 }
     }
 
     pub fn is_finished(&self) -> bool {

@@ -1,6 +1,6 @@
 //! The kinds of slip: how each is made in a line, and what a message must say to name it.
 
-use minicalc_site::logic::syntax::lexer::{Kind as TokenKind, Lexer, Token};
+use minicalc_site::logic::syntax::lexer::{Lexer, Token, TokenKind};
 use minicalc_site::logic::{Rule, formula::Connective};
 
 pub struct Kind {

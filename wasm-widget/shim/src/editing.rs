@@ -5,7 +5,7 @@ use minicalc_site::diagnostic::Span;
 use minicalc_site::logic::Formula;
 use minicalc_site::logic::print::layout::write_step;
 use minicalc_site::logic::proof::Step;
-use minicalc_site::logic::syntax::lexer::{Kind, Lexer, Token};
+use minicalc_site::logic::syntax::lexer::{TokenKind, Lexer, Token};
 use minicalc_site::logic::syntax::parse;
 use serde::Serialize;
 
@@ -21,7 +21,7 @@ pub struct Extent {
 }
 
 fn starts_part(token: &Token) -> bool {
-    matches!(token.kind, Kind::Rule(_) | Kind::Hash | Kind::Dash)
+    matches!(token.kind, TokenKind::Rule(_) | TokenKind::Hash | TokenKind::Dash)
 }
 
 /// The step or goal that has the character before the cursor, up to where the next starts.
@@ -37,7 +37,7 @@ pub fn extent(cursor: usize, source: &str) -> Extent {
         from = start;
     }
     match starts.next() {
-        Some((to, Kind::Rule(_))) => {
+        Some((to, TokenKind::Rule(_))) => {
             Extent { from, to, echo_to: starts.next().map_or(end, |(start, _)| start) }
         }
         Some((to, _)) => Extent { from, to, echo_to: to },

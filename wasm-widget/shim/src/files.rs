@@ -1,6 +1,6 @@
 //! Files that a student opens.
 
-use minicalc_site::encoding::{self, Reading, Script};
+use minicalc_site::encoding::{self, Decoding, Script};
 use minicalc_site::logic::isabelle;
 use serde::Serialize;
 
@@ -24,12 +24,12 @@ pub enum Decoded {
 pub fn decode(bytes: &[u8]) -> Decoded {
     let (text, is_damaged) = match encoding::read(bytes.to_vec()) {
         Err(what) => return Decoded::Refused { what },
-        Ok(Reading::Legacy(_, Script::Other)) => {
+        Ok(Decoding::Legacy(_, Script::Other)) => {
             return Decoded::Refused { what: "in an older encoding such as Windows-1251 or GBK" };
         }
-        Ok(Reading::Legacy(..)) => return Decoded::Western,
-        Ok(Reading::Utf8(text) | Reading::Utf16(text, _)) => (text, false),
-        Ok(Reading::Damaged(text, ..)) => (text, true),
+        Ok(Decoding::Legacy(..)) => return Decoded::Western,
+        Ok(Decoding::Utf8(text) | Decoding::Utf16(text, _)) => (text, false),
+        Ok(Decoding::Damaged(text, ..)) => (text, true),
     };
     let has_nul = text.contains('\0');
     if has_nul && encoding::is_binary(&text) {

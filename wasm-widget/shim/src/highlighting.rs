@@ -3,7 +3,7 @@
 use minicalc_site::diagnostic::Span;
 use minicalc_site::logic::Term;
 use minicalc_site::logic::formula::Node;
-use minicalc_site::logic::syntax::lexer::{Kind, Lexer};
+use minicalc_site::logic::syntax::lexer::{TokenKind, Lexer};
 use minicalc_site::logic::syntax::parse;
 use serde::Serialize;
 
@@ -53,7 +53,7 @@ pub fn binding(position: usize, source: &str) -> Option<Vec<Place>> {
                 if it.split().is_some_and(|(connective, ..)| connective.is_quantifier()) =>
             {
                 let word = Lexer::new(&source[span.range()])
-                    .find(|token| matches!(token.kind, Kind::Connective(_)));
+                    .find(|token| matches!(token.kind, TokenKind::Connective(_)));
                 parts.extend(word.map(|it| {
                     (
                         node,

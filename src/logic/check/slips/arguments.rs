@@ -4,12 +4,12 @@ use super::scene::{Scene, Word, point};
 use super::trial::{Budget, Guess};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
-use crate::logic::syntax::lexer::Kind;
+use crate::logic::syntax::lexer::TokenKind;
 
 const MOST_GUESSES: usize = 12;
 
-fn starts_term(kind: Kind) -> bool {
-    matches!(kind, Kind::Name | Kind::Index)
+fn starts_term(kind: TokenKind) -> bool {
+    matches!(kind, TokenKind::Name | TokenKind::Index)
 }
 
 /// `r[a b]`, or `r[ab]` where no space followed the comma.
@@ -21,14 +21,17 @@ pub fn lost_comma(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
     };
     if let Some(stop) = scene.stop {
         let next = scene.words.get(stop).filter(|it| it.is_argument && starts_term(it.kind));
-        let follows_term =
-            matches!(scene.kind_before(stop), Kind::Name | Kind::Index | Kind::CloseSquare);
+        let follows_term = matches!(
+            scene.kind_before(stop),
+            TokenKind::Name | TokenKind::Index | TokenKind::CloseSquare
+        );
         let Some(next) = next.filter(|_| follows_term) else { return Vec::new() };
         let previous = scene.words[stop - 1].span;
         return vec![Guess::certain(error(previous.to(next.span), previous.end, ","))];
     }
-    let is_doubtful =
-        |word: &&Word| word.is_argument && (word.kind == Kind::Index || scene.is_new_name(word));
+    let is_doubtful = |word: &&Word| {
+        word.is_argument && (word.kind == TokenKind::Index || scene.is_new_name(word))
+    };
     let mut guesses = Vec::new();
     for word in scene.words.iter().filter(is_doubtful) {
         for (cut, _) in word.text.char_indices().skip(1).take(MOST_GUESSES - guesses.len()) {
@@ -43,7 +46,7 @@ pub fn unbracketed(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
     let guess = |position: usize| {
         let name = &scene.words[position];
         let is_applied =
-            name.kind == Kind::Name && (scene.open.is_empty() || !scene.is_new_name(name));
+            name.kind == TokenKind::Name && (scene.open.is_empty() || !scene.is_new_name(name));
         let (meant, end) = is_applied.then(|| application(scene, position, 0))??;
         let span = name.span.to(scene.words[end - 1].span);
         let error =
@@ -52,9 +55,9 @@ pub fn unbracketed(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
                 .fix(span, meant);
         // No formula in brackets of its own has a name as its second word.
         let is_certain = scene.stop == Some(position + 1)
-            && scene.kind(end) == Kind::CloseRound
-            && (scene.kind_before(position) == Kind::OpenRound
-                || scene.kind(position + 1) == Kind::Index);
+            && scene.kind(end) == TokenKind::CloseRound
+            && (scene.kind_before(position) == TokenKind::OpenRound
+                || scene.kind(position + 1) == TokenKind::Index);
         if is_certain {
             return Some(Guess::certain(error));
         }
@@ -78,12 +81,12 @@ fn application(scene: &Scene, position: usize, depth: usize) -> Option<(String, 
     {
         let (term, end) = if starts_term(word.kind) && !is_predicate(scene, word) {
             (word.text.to_string(), next + 1)
-        } else if word.kind == Kind::OpenRound
+        } else if word.kind == TokenKind::OpenRound
             && word.span.start > scene.words[next - 1].span.end
-            && scene.kind(next + 1) == Kind::Name
+            && scene.kind(next + 1) == TokenKind::Name
             && depth < DEEPEST
             && let Some((term, end)) = application(scene, next + 1, depth + 1)
-            && scene.kind(end) == Kind::CloseRound
+            && scene.kind(end) == TokenKind::CloseRound
         {
             (term, end + 1)
         } else {
@@ -93,14 +96,15 @@ fn application(scene: &Scene, position: usize, depth: usize) -> Option<(String, 
         text.push_str(&term);
         next = end;
     }
-    (next > position + 1 && scene.kind(next) != Kind::OpenSquare).then(|| (text + "]", next))
+    (next > position + 1 && scene.kind(next) != TokenKind::OpenSquare).then(|| (text + "]", next))
 }
 
 /// The open sequents have it as one, or in a goal, a connective comes right before it somewhere.
 fn is_predicate(scene: &Scene, word: &Word) -> bool {
     const MOST_WORDS: usize = 256;
-    let is_operand =
-        |pair: &[Word]| matches!(pair[0].kind, Kind::Connective(_)) && pair[1].text == word.text;
+    let is_operand = |pair: &[Word]| {
+        matches!(pair[0].kind, TokenKind::Connective(_)) && pair[1].text == word.text
+    };
     scene.known.number(word.text, false).is_some()
         || (scene.open.is_empty() && scene.words.windows(2).take(MOST_WORDS).any(is_operand))
 }

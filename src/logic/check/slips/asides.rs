@@ -6,7 +6,7 @@ use super::trial::{Budget, Guess};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::rule::Rule;
-use crate::logic::syntax::lexer::{Kind, Lexer};
+use crate::logic::syntax::lexer::{Lexer, TokenKind};
 use crate::logic::syntax::misspelt_word;
 
 pub const HOW_TO_REMARK: &str = "a remark is written `(* … *)`";
@@ -58,14 +58,14 @@ pub fn foreign_remark(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
         let may_be_proof = *opener == ";" && !has_prose(text);
         Some(if may_be_proof { Guess::possible(error) } else { Guess::certain(error) })
     };
-    let first_foreign = scene.words.iter().find(|word| word.kind == Kind::Unknown);
+    let first_foreign = scene.words.iter().find(|word| word.kind == TokenKind::Unknown);
     first_foreign.and_then(guess).into_iter().collect()
 }
 
 /// Whether the text has a word that is too long for a usual name, and has no arguments.
 pub fn has_prose(text: &str) -> bool {
     Lexer::new(text).any(|token| {
-        token.kind == Kind::Name
+        token.kind == TokenKind::Name
             && token.span.range().len() > 2
             && !text[token.span.end as usize..].starts_with(['[', ']', ','])
     })
@@ -75,10 +75,10 @@ pub fn has_prose(text: &str) -> bool {
 pub fn after_the_end(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
     let [rule, first, ..] = &scene.words[..] else { return Vec::new() };
     let is_closing = |word: &Word| match word.kind {
-        Kind::Name => word.text.len() > 1 || scene.stop.is_some(),
-        kind => kind == Kind::Unknown || word.text == "!",
+        TokenKind::Name => word.text.len() > 1 || scene.stop.is_some(),
+        kind => kind == TokenKind::Unknown || word.text == "!",
     };
-    if rule.kind != Kind::Rule(Rule::Basic)
+    if rule.kind != TokenKind::Rule(Rule::Basic)
         || !scene.words[1..].iter().all(is_closing)
         || scene.words[1..].iter().all(|word| scene.known.has(word.text))
         || !scene.is_last()
@@ -98,7 +98,7 @@ pub fn after_the_end(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
 pub fn step_number(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
     let guess = |position: usize| {
         let (words, mut first, mut last) = (&scene.words, position, position);
-        if matches!(scene.kind_before(first), Kind::OpenRound | Kind::OpenSquare) {
+        if matches!(scene.kind_before(first), TokenKind::OpenRound | TokenKind::OpenSquare) {
             first -= 1;
         }
         if first > 0
@@ -106,14 +106,14 @@ pub fn step_number(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
         {
             first -= 1;
         }
-        let continues = |word: &Word| word.kind == Kind::Index || ".):]".contains(word.text);
+        let continues = |word: &Word| word.kind == TokenKind::Index || ".):]".contains(word.text);
         while words
             .get(last + 1)
             .is_some_and(|it| it.span.start == words[last].span.end && continues(it))
         {
             last += 1;
         }
-        let is_arguments = words[first].kind == Kind::OpenSquare
+        let is_arguments = words[first].kind == TokenKind::OpenSquare
             && !words[first].starts_line
             && first > 0
             && words[first - 1].span.end == words[first].span.start;
@@ -123,11 +123,12 @@ pub fn step_number(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
             .fix(span, "");
         let is_before_rule = last + 1 == words.len() && !scene.ends_line(last);
         let is_certain = (words[first].starts_line && (is_before_rule || last > position))
-            || (is_before_rule && words[last].kind == Kind::Unknown);
+            || (is_before_rule && words[last].kind == TokenKind::Unknown);
         let guess = if is_certain { Guess::certain(error) } else { Guess::likely(error) };
         (!words[first].is_argument && !is_arguments).then_some(guess)
     };
-    let numbers = (0..scene.words.len()).filter(|position| scene.kind(*position) == Kind::Index);
+    let numbers =
+        (0..scene.words.len()).filter(|position| scene.kind(*position) == TokenKind::Index);
     numbers.filter_map(guess).take(MOST_GUESSES).collect()
 }
 
@@ -135,15 +136,15 @@ pub fn step_number(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
 pub fn stray_text(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
     let mut guesses = Vec::new();
     for (position, word) in scene.words.iter().enumerate() {
-        if word.kind == Kind::Dash {
+        if word.kind == TokenKind::Dash {
             let error = Diagnostic::new(codes::INFIX_OPERATOR, word.span, "`-` starts a new proof");
             guesses
                 .push(Guess::likely(error.help("`¬ p` is written `Neg p`").fix(word.span, "Neg ")));
-        } else if word.kind == Kind::Unknown && ".:;".contains(word.text) {
+        } else if word.kind == TokenKind::Unknown && ".:;".contains(word.text) {
             let message = format!("a proof has no `{}` after its rules or formulas", word.text);
             let error = Diagnostic::new(codes::BAD_CHARACTER, word.span, message);
             let error = error.help("remove it").fix(word.span, "");
-            let is_certain = matches!(scene.kind_before(position), Kind::Rule(_));
+            let is_certain = matches!(scene.kind_before(position), TokenKind::Rule(_));
             guesses.push(if is_certain { Guess::certain(error) } else { Guess::likely(error) });
         } else if is_prose(scene, word) {
             guesses.extend(bare_remark(scene, position));
@@ -161,16 +162,21 @@ fn is_prose(scene: &Scene, word: &Word) -> bool {
         .and_then(|stop| scene.words.get(stop + 1))
         .is_none_or(|it| word.span.start <= it.span.start);
     let is_long_and_new =
-        word.kind == Kind::Name && word.text.len() > 2 && !scene.known.has(word.text);
-    (word.kind == Kind::String || is_long_and_new) && (!scene.open.is_empty() || is_after_goal)
+        word.kind == TokenKind::Name && word.text.len() > 2 && !scene.known.has(word.text);
+    (word.kind == TokenKind::String || is_long_and_new) && (!scene.open.is_empty() || is_after_goal)
 }
 
 /// The remark that has the word at `position`: up to its closing bracket, or to the end of the line.
 fn bare_remark(scene: &Scene, position: usize) -> Vec<Guess> {
     let words = &scene.words;
     let is_lead = |word: &Word| {
-        matches!(word.kind, Kind::OpenRound | Kind::OpenSquare | Kind::Unknown | Kind::Operator(_))
-            || (word.kind == Kind::Name && !scene.open.is_empty() && !scene.known.has(word.text))
+        matches!(
+            word.kind,
+            TokenKind::OpenRound
+                | TokenKind::OpenSquare
+                | TokenKind::Unknown
+                | TokenKind::Operator(_)
+        ) || (word.kind == TokenKind::Name && !scene.open.is_empty() && !scene.known.has(word.text))
     };
     let mut first = position;
     while first > 0 && !words[first].starts_line && is_lead(&words[first - 1]) {
@@ -178,14 +184,17 @@ fn bare_remark(scene: &Scene, position: usize) -> Vec<Guess> {
     }
     let is_more = |word: &&Word| {
         scene.is_new_name(word)
-            || matches!(word.kind, Kind::Unknown | Kind::CloseRound | Kind::CloseSquare)
+            || matches!(
+                word.kind,
+                TokenKind::Unknown | TokenKind::CloseRound | TokenKind::CloseSquare
+            )
     };
     let last = position + words[position + 1..].iter().take_while(is_more).count();
     let start = words[first].span;
     // A word on a line of its own is more often a rule. So is one like a rule in the last step,
     // where no later step can tell.
     let is_alone =
-        words[first].kind == Kind::Name && words[first].starts_line && scene.ends_line(first);
+        words[first].kind == TokenKind::Name && words[first].starts_line && scene.ends_line(first);
     if is_alone || (scene.is_last() && misspelt_word(words[first].text, start).is_some()) {
         return Vec::new();
     }

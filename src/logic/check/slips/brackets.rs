@@ -5,7 +5,7 @@ use super::trial::{Budget, Guess};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::rule::Rule;
-use crate::logic::syntax::lexer::Kind;
+use crate::logic::syntax::lexer::TokenKind;
 
 /// Places tried for one lost bracket.
 const MOST_PLACES: usize = 32;
@@ -35,7 +35,7 @@ pub fn wrong_kind(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
 
 fn mismatched_pair(scene: &Scene, start: usize, closer: &Word) -> Vec<Guess> {
     let opener = &scene.words[start];
-    let holds_arguments = matches!(scene.kind_before(start), Kind::Name | Kind::Rule(_))
+    let holds_arguments = matches!(scene.kind_before(start), TokenKind::Name | TokenKind::Rule(_))
         && scene.words[start - 1].span.end == opener.span.start;
     let (left, right, help) = if holds_arguments {
         ("[", "]", "arguments go in square brackets, as in `p[a]`")
@@ -49,7 +49,8 @@ fn mismatched_pair(scene: &Scene, start: usize, closer: &Word) -> Vec<Guess> {
         .help(help)
         .fix(opener.span.to(closer.span), [left, inside, right].concat());
     // Braces that stand apart may also hold a remark.
-    let is_certain = holds_arguments || matches!(scene.kind_before(start), Kind::Connective(_));
+    let is_certain =
+        holds_arguments || matches!(scene.kind_before(start), TokenKind::Connective(_));
     vec![if is_certain { Guess::certain(error) } else { Guess::likely(error) }]
 }
 
@@ -60,13 +61,13 @@ pub fn unbalanced(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
         return Vec::new();
     };
     let count = |kind| scene.words.iter().filter(|word| word.kind == kind).count();
-    if count(Kind::OpenSquare) > count(Kind::CloseSquare) {
+    if count(TokenKind::OpenSquare) > count(TokenKind::CloseSquare) {
         unclosed_square(scene, stop)
-    } else if count(Kind::OpenSquare) < count(Kind::CloseSquare) {
+    } else if count(TokenKind::OpenSquare) < count(TokenKind::CloseSquare) {
         unopened_square(scene).unwrap_or_default()
-    } else if count(Kind::OpenRound) > count(Kind::CloseRound) {
+    } else if count(TokenKind::OpenRound) > count(TokenKind::CloseRound) {
         unclosed_round(scene, stop)
-    } else if count(Kind::OpenRound) < count(Kind::CloseRound) {
+    } else if count(TokenKind::OpenRound) < count(TokenKind::CloseRound) {
         unopened_round(scene, stop)
     } else {
         Vec::new()
@@ -74,7 +75,12 @@ pub fn unbalanced(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
 }
 
 /// The error for a closing bracket that belongs after the first `count` words.
-fn unclosed(scene: &Scene, count: usize, opener: Kind, closer: Kind) -> Option<Diagnostic> {
+fn unclosed(
+    scene: &Scene,
+    count: usize,
+    opener: TokenKind,
+    closer: TokenKind,
+) -> Option<Diagnostic> {
     let mut depth = 0;
     let open = scene.words[..count].iter().rfind(|word| {
         depth += i32::from(word.kind == opener) - i32::from(word.kind == closer);
@@ -95,7 +101,7 @@ fn unclosed(scene: &Scene, count: usize, opener: Kind, closer: Kind) -> Option<D
 
 /// The connectives say where a formula ends, so the parser has stopped at the very place.
 fn unclosed_round(scene: &Scene, stop: usize) -> Vec<Guess> {
-    let Some(error) = unclosed(scene, stop, Kind::OpenRound, Kind::CloseRound) else {
+    let Some(error) = unclosed(scene, stop, TokenKind::OpenRound, TokenKind::CloseRound) else {
         return Vec::new();
     };
     let parser_error = scene.proof.syntax_error.as_ref();
@@ -114,26 +120,29 @@ fn unclosed_round(scene: &Scene, stop: usize) -> Vec<Guess> {
 /// In `r[f[a, b]`, only the other steps tell which list ends where.
 fn unclosed_square(scene: &Scene, stop: usize) -> Vec<Guess> {
     let ends_term = |count: &usize| {
-        matches!(scene.kind_before(*count), Kind::Name | Kind::Index | Kind::CloseSquare)
-            && scene.kind(*count) != Kind::OpenSquare
+        matches!(
+            scene.kind_before(*count),
+            TokenKind::Name | TokenKind::Index | TokenKind::CloseSquare
+        ) && scene.kind(*count) != TokenKind::OpenSquare
     };
     let places = (1..=stop).rev().take_while(|count| scene.words[count - 1].is_argument);
     let guess = |count| {
-        let error = unclosed(scene, count, Kind::OpenSquare, Kind::CloseSquare)?;
+        let error = unclosed(scene, count, TokenKind::OpenSquare, TokenKind::CloseSquare)?;
         Some(if count == stop { Guess::certain(error) } else { Guess::likely(error) })
     };
     places.filter(ends_term).take(MOST_PLACES).filter_map(guess).collect()
 }
 
 fn unopened_round(scene: &Scene, stop: usize) -> Vec<Guess> {
-    let Some(closer) = scene.words.get(stop).filter(|word| word.kind == Kind::CloseRound) else {
+    let Some(closer) = scene.words.get(stop).filter(|word| word.kind == TokenKind::CloseRound)
+    else {
         return Vec::new();
     };
     let is_bare_operand = |position: &usize| {
-        matches!(scene.kind(*position), Kind::Connective(_))
+        matches!(scene.kind(*position), TokenKind::Connective(_))
             && !matches!(
                 scene.kind_before(*position),
-                Kind::OpenRound | Kind::Rule(_) | Kind::Plus | Kind::End
+                TokenKind::OpenRound | TokenKind::Rule(_) | TokenKind::Plus | TokenKind::End
             )
     };
     let guess = |position: usize| {
@@ -156,15 +165,16 @@ fn unopened_round(scene: &Scene, stop: usize) -> Vec<Guess> {
 
 /// Without its `[`, a name runs into its first argument: `pa]`.
 fn unopened_square(scene: &Scene) -> Option<Vec<Guess>> {
-    let end = scene.words.iter().position(|it| it.kind == Kind::CloseSquare && !it.is_argument)?;
+    let end =
+        scene.words.iter().position(|it| it.kind == TokenKind::CloseSquare && !it.is_argument)?;
     let closer = scene.words[end].span;
     let (mut guesses, mut others) = (Vec::new(), Vec::new());
     for (position, word) in scene.words[..end].iter().enumerate().rev().take(MOST_PLACES) {
-        if !matches!(word.kind, Kind::Name | Kind::Rule(_)) {
+        if !matches!(word.kind, TokenKind::Name | TokenKind::Rule(_)) {
             continue;
         }
         let next = scene.words[position + 1];
-        let has_gap = matches!(next.kind, Kind::Name | Kind::Index) && !next.starts_line;
+        let has_gap = matches!(next.kind, TokenKind::Name | TokenKind::Index) && !next.starts_line;
         let cuts = word.text.char_indices().skip(1).map(|(cut, _)| cut).take(MOST_PLACES);
         for cut in cuts.chain(has_gap.then_some(word.text.len())) {
             let (name, at) = (&word.text[..cut], word.span.start + cut as u32);

@@ -4,7 +4,7 @@ use super::scene::{Scene, within_reach};
 use super::trial::{Budget, Guess};
 use crate::diagnostic::{Diagnostic, quote};
 use crate::logic::codes;
-use crate::logic::syntax::lexer::{Kind, Lexer, is_name};
+use crate::logic::syntax::lexer::{Lexer, TokenKind, is_name};
 use crate::words::{plain_letter, plain_spelling};
 
 /// Names with such letters that are looked into.
@@ -12,7 +12,7 @@ const MOST_NAMES: usize = 8;
 
 /// A proof may use such letters throughout. The slip is to have the plain name too.
 pub fn lookalike(scene: &Scene, budget: &mut Budget) -> Vec<Guess> {
-    let names = scene.words.iter().filter(|it| it.kind == Kind::Name && !it.text.is_ascii());
+    let names = scene.words.iter().filter(|it| it.kind == TokenKind::Name && !it.text.is_ascii());
     for word in names.take(MOST_NAMES) {
         let Some(letter) = word.text.chars().find(|it| plain_letter(*it).is_some()) else {
             continue;

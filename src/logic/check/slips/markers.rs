@@ -7,7 +7,7 @@ use super::trial::{Budget, Reach, Window};
 use crate::diagnostic::{Diagnostic, Fix, Span, quote};
 use crate::logic::check::checked::{CheckedProof, Verdict};
 use crate::logic::codes;
-use crate::logic::syntax::lexer::{Kind, Lexer, Token};
+use crate::logic::syntax::lexer::{Lexer, Token, TokenKind};
 
 /// The line of a proof's last marker, from its first sign on.
 struct Line<'a> {
@@ -31,7 +31,8 @@ pub fn explain_remark(
     let is_rejoined = checked.verdict == Verdict::Wrong
         && cut.as_ref().is_some_and(|cut| line.is_inside(cut, budget));
     // With a rule under it and no proof above it, the line is a goal, however odd.
-    let is_goal = cut.is_none() && line.next.is_some_and(|it| matches!(it.kind, Kind::Rule(_)));
+    let is_goal =
+        cut.is_none() && line.next.is_some_and(|it| matches!(it.kind, TokenKind::Rule(_)));
     if !is_rejoined && (is_goal || !line.is_prose(checked)) {
         // The parser has named a `-` that was meant as `Neg`.
         let negation = checked
@@ -68,7 +69,8 @@ impl<'a> Line<'a> {
         let signs = Span { start, end: last.span.start + 1 };
         let span = rest_of_line(source, start);
         let view = within_reach(source, span.end as usize);
-        let next = Lexer::at(view, span.end as usize).find(|token| token.kind != Kind::Comment);
+        let next =
+            Lexer::at(view, span.end as usize).find(|token| token.kind != TokenKind::Comment);
         (signs.end <= span.end).then_some(Line { source, signs, span, next })
     }
 
@@ -77,15 +79,18 @@ impl<'a> Line<'a> {
     }
 
     fn has_rule(&self) -> bool {
-        Lexer::new(self.words()).any(|token| matches!(token.kind, Kind::Rule(_)))
+        Lexer::new(self.words()).any(|token| matches!(token.kind, TokenKind::Rule(_)))
     }
 
     /// Whether the proof above goes on rightly once the line is taken out.
     fn is_inside(&self, cut: &CheckedProof, budget: &mut Budget) -> bool {
         let view = within_reach(self.source, self.span.end as usize);
         let mut rest = Lexer::at(view, self.span.end as usize);
-        let rule = rest.find(|it| matches!(it.kind, Kind::Rule(_) | Kind::Hash | Kind::Dash));
-        let Some(rule) = rule.filter(|it| matches!(it.kind, Kind::Rule(_))) else { return false };
+        let rule = rest
+            .find(|it| matches!(it.kind, TokenKind::Rule(_) | TokenKind::Hash | TokenKind::Dash));
+        let Some(rule) = rule.filter(|it| matches!(it.kind, TokenKind::Rule(_))) else {
+            return false;
+        };
         let part = Part::last(self.source, &cut.proof);
         let Some(scene) = Scene::new(self.source, &cut.proof, part) else { return false };
         let window = Window::after(self.source, rule.span.start);
@@ -100,21 +105,23 @@ impl<'a> Line<'a> {
         let mut tokens = Lexer::new(words);
         let (Some(first), second) = (tokens.next(), tokens.next()) else { return false };
         let is_negation = &self.source[self.signs.range()] == "-" && first.span.start == 0;
-        let has_arguments = second.is_some_and(|second| second.kind == Kind::OpenSquare);
+        let has_arguments = second.is_some_and(|second| second.kind == TokenKind::OpenSquare);
         let is_word = match first.kind {
-            Kind::Name if checked.proof.goal.is_some() && checked.verdict != Verdict::Wrong => {
+            TokenKind::Name
+                if checked.proof.goal.is_some() && checked.verdict != Verdict::Wrong =>
+            {
                 first.span.range().len() > 1 && !words.contains(|it: char| it.is_ascii_digit())
             }
-            Kind::Name => {
-                first.span.range().len() > 1 || second.is_some_and(|it| it.kind == Kind::Name)
+            TokenKind::Name => {
+                first.span.range().len() > 1 || second.is_some_and(|it| it.kind == TokenKind::Name)
             }
-            Kind::Rule(_) | Kind::Index => true,
-            Kind::String => false,
+            TokenKind::Rule(_) | TokenKind::Index => true,
+            TokenKind::String => false,
             _ if self.signs.range().len() > 1 => has_prose(words),
             _ => has_prose(words) && checked.proof.goal.is_none() && !self.has_rule(),
         };
-        let is_statement = self.next.is_some_and(|it| matches!(it.kind, Kind::Connective(_)))
-            && Lexer::new(words).any(|token| matches!(token.kind, Kind::Operator(_)));
+        let is_statement = self.next.is_some_and(|it| matches!(it.kind, TokenKind::Connective(_)))
+            && Lexer::new(words).any(|token| matches!(token.kind, TokenKind::Operator(_)));
         (is_word || is_statement) && !is_negation && !has_arguments
     }
 
@@ -122,7 +129,9 @@ impl<'a> Line<'a> {
     fn may_be_title(&self) -> bool {
         is_first_on_line(self.source, self.signs.start as usize)
             && self.signs.range().len() == 1
-            && self.next.is_some_and(|it| matches!(it.kind, Kind::Connective(_) | Kind::OpenRound))
+            && self.next.is_some_and(|it| {
+                matches!(it.kind, TokenKind::Connective(_) | TokenKind::OpenRound)
+            })
     }
 
     fn unquoted_title(&self) -> Diagnostic {
@@ -156,7 +165,7 @@ impl<'a> Line<'a> {
             cut.slip = Some(error.into());
             return;
         }
-        let is_step_over = self.next.is_some_and(|it| matches!(it.kind, Kind::Rule(_)));
+        let is_step_over = self.next.is_some_and(|it| matches!(it.kind, TokenKind::Rule(_)));
         let last = Part::last(self.source, &cut.proof);
         let Some(scene) = Scene::new(self.source, &cut.proof, last) else { return };
         let is_echo = |other: &Diagnostic| other.is_error() && other.span.start >= scene.span.start;

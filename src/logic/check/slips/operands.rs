@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::codes;
 use crate::logic::formula::{Connective, Formula, Node};
 use crate::logic::proof::Listed;
-use crate::logic::syntax::lexer::Kind;
+use crate::logic::syntax::lexer::TokenKind;
 
 /// `formula` is the connective with what it has taken.
 pub fn lacks_operand(scene: &Scene, connective: Connective, formula: Span) -> Diagnostic {
@@ -46,15 +46,16 @@ fn next_line_in(scene: &Scene, formula: Span) -> Option<u32> {
     };
     let mut depth = 0;
     for word in scene.words[first..].iter().take_while(|word| word.span.end <= formula.end) {
-        let is_outside = depth == 0 && !word.is_argument && word.kind != Kind::OpenSquare;
+        let is_outside = depth == 0 && !word.is_argument && word.kind != TokenKind::OpenSquare;
         if word.starts_line && word.span.start > formula.start && is_outside {
             // An operand that is carried over to a line of its own mostly has brackets.
             let is_aligned = scene.words[first].starts_line
-                && word.kind != Kind::OpenRound
+                && word.kind != TokenKind::OpenRound
                 && indent(word.span.start) <= indent(formula.start);
             return is_aligned.then_some(word.span.start);
         }
-        depth += i32::from(word.kind == Kind::OpenRound) - i32::from(word.kind == Kind::CloseRound);
+        depth += i32::from(word.kind == TokenKind::OpenRound)
+            - i32::from(word.kind == TokenKind::CloseRound);
     }
     None
 }

@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::formula::{Connective, Formula, Node};
 use crate::logic::proof::{Listed, Step};
 use crate::logic::rule::Rule;
-use crate::logic::syntax::lexer::Kind;
+use crate::logic::syntax::lexer::TokenKind;
 use crate::logic::{codes, print};
 
 const MOST_GUESSES: usize = 48;
@@ -175,7 +175,7 @@ impl Comparison<'_> {
             Some(_) => self.scene.word_at(span.start),
             None => self.scene.word_at(span.end) - 1,
         };
-        while self.scene.kind(last + 1) == Kind::CloseRound {
+        while self.scene.kind(last + 1) == TokenKind::CloseRound {
             last += 1;
         }
         last
@@ -201,7 +201,7 @@ pub fn lost_from_goal(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
     goal.walk(&mut |node, span| {
         let Node::Formula(formula) = node else { return };
         let position = scene.word_at(span.start);
-        let brackets = (0..position).rev().take_while(|it| scene.kind(*it) == Kind::OpenRound);
+        let brackets = (0..position).rev().take_while(|it| scene.kind(*it) == TokenKind::OpenRound);
         // A lost `Neg` leaves its brackets behind: `(p)`, or `((Con p q))`.
         let is_telling = brackets.count() > usize::from(connective(formula).is_some());
         let list = if is_telling { &mut guesses } else { &mut others };

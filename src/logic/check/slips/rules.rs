@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, quote};
 use crate::logic::codes;
 use crate::logic::proof::Listed;
 use crate::logic::rule::{NAMES, Rule};
-use crate::logic::syntax::lexer::Kind;
+use crate::logic::syntax::lexer::TokenKind;
 use crate::words::by_likeness;
 
 const MOST_GUESSES: usize = 40;
@@ -79,20 +79,23 @@ fn letters(text: &str) -> impl Iterator<Item = u8> {
 /// `Dis R`, `Dis-R`, `Neg Neg`, `or right` or `∨R`.
 fn split_name(scene: &Scene, first: usize) -> Option<Stretch> {
     let start = &scene.words[first];
-    if !matches!(start.kind, Kind::Connective(_) | Kind::Operator(_)) && !scene.is_new_name(start) {
+    if !matches!(start.kind, TokenKind::Connective(_) | TokenKind::Operator(_))
+        && !scene.is_new_name(start)
+    {
         return None;
     }
     for (position, word) in scene.words.iter().enumerate().skip(first + 1).take(MOST_TOKENS - 1) {
-        if word.starts_line || matches!(word.kind, Kind::CloseRound | Kind::OpenSquare | Kind::Plus)
+        if word.starts_line
+            || matches!(word.kind, TokenKind::CloseRound | TokenKind::OpenSquare | TokenKind::Plus)
         {
             return None;
         }
-        if !matches!(word.kind, Kind::Name | Kind::Connective(_)) {
+        if !matches!(word.kind, TokenKind::Name | TokenKind::Connective(_)) {
             continue;
         }
-        let is_bracketed = scene.kind_before(position) == Kind::OpenRound;
-        let last =
-            position + usize::from(is_bracketed && scene.kind(position + 1) == Kind::CloseRound);
+        let is_bracketed = scene.kind_before(position) == TokenKind::OpenRound;
+        let last = position
+            + usize::from(is_bracketed && scene.kind(position + 1) == TokenKind::CloseRound);
         let is_alone = start.starts_line && is_end_of_rule(scene, last);
         let text = scene.text(start.span.to(word.span));
         let is_side =
@@ -118,22 +121,26 @@ fn one_word(scene: &Scene, position: usize) -> Option<Stretch> {
     let word = &scene.words[position];
     let is_alone = word.starts_line && is_end_of_rule(scene, position);
     let rules = match word.kind {
-        Kind::Name if scene.is_new_name(word) && (is_alone || word.text.len() > 1) => NAMES.len(),
-        Kind::Connective(_) if is_alone => NAMES.len(),
-        Kind::Connective(_) if is_run_on(scene) && may_start_formula(scene, position) => NEAREST,
+        TokenKind::Name if scene.is_new_name(word) && (is_alone || word.text.len() > 1) => {
+            NAMES.len()
+        }
+        TokenKind::Connective(_) if is_alone => NAMES.len(),
+        TokenKind::Connective(_) if is_run_on(scene) && may_start_formula(scene, position) => {
+            NEAREST
+        }
         _ => return None,
     };
     Some(Stretch { last: position, rules, is_certain: false })
 }
 
 fn is_end_of_rule(scene: &Scene, position: usize) -> bool {
-    scene.ends_line(position) || scene.kind(position + 1) == Kind::OpenSquare
+    scene.ends_line(position) || scene.kind(position + 1) == TokenKind::OpenSquare
 }
 
 /// Whether the writer puts formulas on the rule's own line, so that lines say little.
 fn is_run_on(scene: &Scene) -> bool {
     let is_formula = |position: usize| {
-        !scene.words[position].is_argument && !matches!(scene.kind(position), Kind::OpenSquare)
+        !scene.words[position].is_argument && !matches!(scene.kind(position), TokenKind::OpenSquare)
     };
     let first_formula = (1..scene.words.len()).find(|position| is_formula(*position));
     scene.part == Part::Goal || first_formula.is_some_and(|first| !scene.words[first].starts_line)

@@ -4,7 +4,7 @@ use crate::diagnostic::Span;
 use crate::logic::proof::{Listed, Proof, Step};
 use crate::logic::symbols::Symbols;
 use crate::logic::syntax::StepReader;
-use crate::logic::syntax::lexer::{Kind, Lexer};
+use crate::logic::syntax::lexer::{Lexer, TokenKind};
 
 /// Bytes in a step that is searched for a slip. A larger one keeps the checker's own message.
 const MAX_SEARCHED_STEP: usize = 16 << 10;
@@ -37,14 +37,15 @@ impl Part {
             Some(previous) => proof.steps.get(previous)?.span,
             None => proof.goal.as_ref()?.span,
         };
-        let first = Lexer::at(source, before.end as usize).find(|it| it.kind != Kind::Comment)?;
-        matches!(first.kind, Kind::Rule(_)).then_some(first.span.start)
+        let first =
+            Lexer::at(source, before.end as usize).find(|it| it.kind != TokenKind::Comment)?;
+        matches!(first.kind, TokenKind::Rule(_)).then_some(first.span.start)
     }
 }
 
 #[derive(Clone, Copy)]
 pub struct Word<'a> {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub span: Span,
     pub text: &'a str,
     /// Whether a `[` before it is still open.
@@ -118,12 +119,12 @@ impl<'a> Scene<'a> {
     }
 
     /// `End` past the last word.
-    pub fn kind(&self, position: usize) -> Kind {
-        self.words.get(position).map_or(Kind::End, |word| word.kind)
+    pub fn kind(&self, position: usize) -> TokenKind {
+        self.words.get(position).map_or(TokenKind::End, |word| word.kind)
     }
 
     /// `End` before the first word.
-    pub fn kind_before(&self, position: usize) -> Kind {
+    pub fn kind_before(&self, position: usize) -> TokenKind {
         self.kind(position.wrapping_sub(1))
     }
 
@@ -147,7 +148,7 @@ impl<'a> Scene<'a> {
 
     /// Whether the word is a name that the open sequents do not have.
     pub fn is_new_name(&self, word: &Word) -> bool {
-        word.kind == Kind::Name && self.known.number(word.text, word.is_argument).is_none()
+        word.kind == TokenKind::Name && self.known.number(word.text, word.is_argument).is_none()
     }
 }
 
@@ -155,12 +156,12 @@ impl<'a> Scene<'a> {
 fn words(source: &str, start: usize) -> Option<(Vec<Word<'_>>, usize)> {
     let view = within_reach(source, start);
     let (mut words, mut depth) = (Vec::<Word>::new(), 0_usize);
-    for token in Lexer::at(view, start).filter(|token| token.kind != Kind::Comment) {
+    for token in Lexer::at(view, start).filter(|token| token.kind != TokenKind::Comment) {
         let (from, to) = (token.span.start as usize, token.span.end as usize);
         let is_past = match token.kind {
-            Kind::Rule(_) | Kind::Hash => true,
+            TokenKind::Rule(_) | TokenKind::Hash => true,
             // The dashes in `Dis-R`, `Dis - R` and `-p` were not meant as markers.
-            Kind::Dash => !matches!(
+            TokenKind::Dash => !matches!(
                 view.as_bytes()[to..],
                 [b'(' | b'A'..=b'Z' | b'a'..=b'z', ..] | [b' ', b'L' | b'R', ..=b' ' | b'[', ..]
             ),
@@ -176,8 +177,8 @@ fn words(source: &str, start: usize) -> Option<(Vec<Word<'_>>, usize)> {
         let (kind, span, text) = (token.kind, token.span, &view[from..to]);
         words.push(Word { kind, span, text, is_argument: depth > 0, starts_line });
         match kind {
-            Kind::OpenSquare => depth += 1,
-            Kind::CloseSquare => depth = depth.saturating_sub(1),
+            TokenKind::OpenSquare => depth += 1,
+            TokenKind::CloseSquare => depth = depth.saturating_sub(1),
             _ => {}
         }
     }

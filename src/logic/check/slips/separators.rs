@@ -11,7 +11,7 @@ use crate::logic::kernel;
 use crate::logic::proof::{Listed, Step};
 use crate::logic::rule::Rule;
 use crate::logic::syntax::StepReader;
-use crate::logic::syntax::lexer::Kind;
+use crate::logic::syntax::lexer::TokenKind;
 
 const MOST_CUTS: usize = 48;
 
@@ -161,7 +161,10 @@ fn rules_after(cut: &Cut, budget: &mut Budget) -> Vec<Rule> {
 /// A formula follows the goal.
 fn lost_first_rule(scene: &Scene) -> Vec<Guess> {
     let starts_formula = |stop: &usize| {
-        matches!(scene.kind(*stop), Kind::Name | Kind::Connective(_) | Kind::OpenRound)
+        matches!(
+            scene.kind(*stop),
+            TokenKind::Name | TokenKind::Connective(_) | TokenKind::OpenRound
+        )
     };
     let Some(stop) = scene.stop.filter(starts_formula).filter(|_| scene.part == Part::Goal) else {
         return Vec::new();
@@ -176,13 +179,15 @@ fn lost_first_rule(scene: &Scene) -> Vec<Guess> {
 pub fn leftover_line(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
     let mut guesses = Vec::new();
     for (position, word) in scene.words.iter().enumerate().filter(|(_, word)| word.starts_line) {
-        if word.kind == Kind::OpenSquare {
+        if word.kind == TokenKind::OpenSquare {
             for rule in Rule::all().filter(|rule| rule.is_quantifier()) {
                 let error = missing_rule(scene, word.span, rule);
                 guesses.push(Guess::likely(error.fix(point(word.span.start), rule.name())));
             }
-        } else if matches!(word.kind, Kind::Comma | Kind::Operator(_) | Kind::Unknown)
-            && scene.ends_line(position)
+        } else if matches!(
+            word.kind,
+            TokenKind::Comma | TokenKind::Operator(_) | TokenKind::Unknown
+        ) && scene.ends_line(position)
         {
             let error = Diagnostic::new(codes::MISSING_PLUS, word.span, "this should be `+`")
                 .help("`+` goes between the sequents of a step");

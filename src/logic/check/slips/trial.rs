@@ -8,7 +8,7 @@ use crate::logic::kernel::Justification;
 use crate::logic::proof::{Listed, Step};
 use crate::logic::rule::Rule;
 use crate::logic::syntax::StepReader;
-use crate::logic::syntax::lexer::{Kind, Lexer};
+use crate::logic::syntax::lexer::{Lexer, TokenKind};
 
 /// Steps after the faulty one that have to agree with a guess.
 const STEPS_AHEAD: usize = 2;
@@ -72,8 +72,8 @@ impl Window {
         let view = within_reach(source, fault_end as usize);
         let (mut end, mut rules) = (fault_end, 0);
         for token in Lexer::at(view, fault_end as usize) {
-            let is_rule = matches!(token.kind, Kind::Rule(_));
-            let is_marker = matches!(token.kind, Kind::Hash | Kind::Dash);
+            let is_rule = matches!(token.kind, TokenKind::Rule(_));
+            let is_marker = matches!(token.kind, TokenKind::Hash | TokenKind::Dash);
             if is_rule || is_marker {
                 end = token.span.start;
                 rules += 1;

@@ -2,7 +2,7 @@
 
 use super::statement::{Statement, Tuple};
 use super::symbols::{Lookup, Placed};
-use super::tokens::Token;
+use super::tokens::ModelToken;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::model::codes;
 use crate::logic::model::structure::{Model, Table};
@@ -100,12 +100,12 @@ fn set(model: &mut Model, table: usize, row: usize, value: usize, place: Span) -
     Err(Diagnostic::new(codes::TWO_VALUES, place, message).help("give it only one").into())
 }
 
-fn row(model: &Model, arguments: &[Token]) -> Parsed<usize> {
+fn row(model: &Model, arguments: &[ModelToken]) -> Parsed<usize> {
     arguments.iter().try_fold(0, |row, word| Ok(row * model.size() + element(model, *word)?))
 }
 
 /// A constant that has its value stands for that.
-fn element(model: &Model, word: Token) -> Parsed<usize> {
+fn element(model: &Model, word: ModelToken) -> Parsed<usize> {
     let name = name_of(word.text);
     let is_constant = |table: &&Table| {
         table.symbol.is_function && table.symbol.arity == 0 && table.symbol.name == name
@@ -119,7 +119,7 @@ fn element(model: &Model, word: Token) -> Parsed<usize> {
     })
 }
 
-fn truth(symbol: &Symbol, word: Token) -> Parsed<usize> {
+fn truth(symbol: &Symbol, word: ModelToken) -> Parsed<usize> {
     let has = |words: &[&str; 6]| words.iter().any(|known| known.eq_ignore_ascii_case(word.text));
     TRUTH_WORDS.iter().position(has).ok_or_else(|| {
         let (name, found) = (quote(&symbol.name), quote(word.text));

@@ -3,7 +3,7 @@
 use super::statement::{Statement, Tuple, expected};
 use super::symbols::{Lookup, Placed};
 use super::tables;
-use super::tokens::{Kind, Token, Tokens};
+use super::tokens::{ModelToken, ModelTokenKind, ModelTokens};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::limits::MAX_ELEMENTS;
 use crate::logic::syntax::Parsed;
@@ -14,12 +14,12 @@ const DOMAIN_WORDS: [&str; 7] = ["domain", "universe", "dom", "d", "u", "ud", "d
 
 /// Adds to `statements` up to the first error. One whose value is left out says nothing.
 pub fn read<'a>(
-    tokens: Tokens<'a>,
+    tokens: ModelTokens<'a>,
     symbols: &Lookup,
     statements: &mut Vec<Statement<'a>>,
 ) -> Parsed<()> {
     let mut parser = Parser { tokens, symbols };
-    while parser.tokens.next.kind != Kind::End {
+    while parser.tokens.next.kind != ModelTokenKind::End {
         if is_remark_of_prove(&parser.tokens, symbols) {
             parser.tokens.line();
             continue;
@@ -30,7 +30,10 @@ pub fn read<'a>(
         parser.tokens.skip_bullet();
         while !parser.tokens.is_at_line_end() {
             statements.extend(parser.statement()?);
-            let separator = parser.tokens.eat(Kind::Comma).or(parser.tokens.eat(Kind::Semicolon));
+            let separator = parser
+                .tokens
+                .eat(ModelTokenKind::Comma)
+                .or(parser.tokens.eat(ModelTokenKind::Semicolon));
             if separator.is_none() && !parser.tokens.is_at_line_end() && !parser.is_at_statement() {
                 return Err(expected("the end of the line", parser.tokens.next));
             }
@@ -41,7 +44,7 @@ pub fn read<'a>(
 }
 
 /// These go to standard error, so they may be pasted before the model or after it.
-fn is_remark_of_prove(tokens: &Tokens, symbols: &Lookup) -> bool {
+fn is_remark_of_prove(tokens: &ModelTokens, symbols: &Lookup) -> bool {
     let mut ahead = tokens.clone();
     let (first, second) = (ahead.advance(), ahead.advance());
     matches!((first.text, second.text), ("Read", "as") | ("note", ":"))
@@ -49,23 +52,30 @@ fn is_remark_of_prove(tokens: &Tokens, symbols: &Lookup) -> bool {
 }
 
 /// A bar inside a set is a slip, and starts no table.
-fn has_bar(mut tokens: Tokens) -> bool {
-    while !tokens.is_at_line_end() && !matches!(tokens.next.kind, Kind::Bar | Kind::OpenSet) {
+fn has_bar(mut tokens: ModelTokens) -> bool {
+    while !tokens.is_at_line_end()
+        && !matches!(tokens.next.kind, ModelTokenKind::Bar | ModelTokenKind::OpenSet)
+    {
         tokens.advance();
     }
-    tokens.next.kind == Kind::Bar
+    tokens.next.kind == ModelTokenKind::Bar
 }
 
 /// The exercise's own names come first, but for `Domain:`, which is what `prove` prints.
-pub fn starts_domain(word: Token, next: Token, symbols: &Lookup) -> bool {
-    let is_printed = word.text == "Domain" && next.kind == Kind::Colon;
+pub fn starts_domain(word: ModelToken, next: ModelToken, symbols: &Lookup) -> bool {
+    let is_printed = word.text == "Domain" && next.kind == ModelTokenKind::Colon;
     let is_free = symbols.named(word).is_empty()
         && DOMAIN_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word.text));
-    is_printed || is_free && matches!(next.kind, Kind::Colon | Kind::Equals | Kind::OpenSet)
+    is_printed
+        || is_free
+            && matches!(
+                next.kind,
+                ModelTokenKind::Colon | ModelTokenKind::Equals | ModelTokenKind::OpenSet
+            )
 }
 
 struct Parser<'a, 'b> {
-    tokens: Tokens<'a>,
+    tokens: ModelTokens<'a>,
     symbols: &'b Lookup<'b>,
 }
 
@@ -73,7 +83,9 @@ impl<'a> Parser<'a, '_> {
     fn statement(&mut self) -> Parsed<Option<Statement<'a>>> {
         let name = self.word("a name")?;
         if starts_domain(name, self.tokens.next, self.symbols) {
-            self.tokens.eat(Kind::Colon).or_else(|| self.tokens.eat(Kind::Equals));
+            self.tokens
+                .eat(ModelTokenKind::Colon)
+                .or_else(|| self.tokens.eat(ModelTokenKind::Equals));
             return self.domain(name.span);
         }
         let mut words = vec![name];
@@ -81,26 +93,28 @@ impl<'a> Parser<'a, '_> {
             self.tokens.advance();
             self.word("the model's name")?;
         }
-        words.extend(match self.tokens.eat(Kind::Open) {
+        words.extend(match self.tokens.eat(ModelTokenKind::Open) {
             Some(_) => self.words_to_bracket()?,
-            None => std::iter::from_fn(|| self.tokens.eat(Kind::Word)).collect(),
+            None => std::iter::from_fn(|| self.tokens.eat(ModelTokenKind::Word)).collect(),
         });
         let mut arguments = self.symbols.application(words)?;
         let name = arguments.remove(0);
-        let sign =
-            [Kind::Equals, Kind::Colon, Kind::Arrow].into_iter().find_map(|it| self.tokens.eat(it));
+        let sign = [ModelTokenKind::Equals, ModelTokenKind::Colon, ModelTokenKind::Arrow]
+            .into_iter()
+            .find_map(|it| self.tokens.eat(it));
         let sign = sign.ok_or_else(|| expected("`=` and a value", self.tokens.next))?;
         let is_relation = |(_, symbol): &Placed| symbol.arity > 0 && !symbol.is_function;
         let named = self.symbols.named(name);
         // Some books list what a predicate is true of after a colon. After `=`, 1 could mean true.
-        let is_list = (sign.kind == Kind::Colon || self.tokens.next.kind == Kind::Open)
+        let is_list = (sign.kind == ModelTokenKind::Colon
+            || self.tokens.next.kind == ModelTokenKind::Open)
             && arguments.iter().all(|argument| argument.text == "_")
             && !named.is_empty()
             && named.iter().all(is_relation);
         self.go_on_to_set();
-        if let Some(open) = self.tokens.eat(Kind::OpenSet) {
+        if let Some(open) = self.tokens.eat(ModelTokenKind::OpenSet) {
             Ok(Some(Statement::Set { name, tuples: self.tuples(Some(open))? }))
-        } else if self.tokens.eat(Kind::EmptySet).is_some() {
+        } else if self.tokens.eat(ModelTokenKind::EmptySet).is_some() {
             Ok(Some(Statement::Set { name, tuples: Vec::new() }))
         } else if self.is_left_out() {
             Ok(None)
@@ -115,18 +129,20 @@ impl<'a> Parser<'a, '_> {
     /// A set may start on the line after its `=`.
     fn go_on_to_set(&mut self) {
         let mut ahead = self.tokens.clone();
-        if ahead.eat(Kind::LineEnd).is_some() && ahead.next.kind == Kind::OpenSet {
+        if ahead.eat(ModelTokenKind::LineEnd).is_some()
+            && ahead.next.kind == ModelTokenKind::OpenSet
+        {
             self.tokens = ahead;
         }
     }
 
     fn is_at_statement(&self) -> bool {
         let mut ahead = self.tokens.clone();
-        ahead.eat(Kind::Word).is_some() && ahead.next.kind == Kind::Equals
+        ahead.eat(ModelTokenKind::Word).is_some() && ahead.next.kind == ModelTokenKind::Equals
     }
 
     fn is_left_out(&mut self) -> bool {
-        self.tokens.eat(Kind::Gap).is_some() || self.tokens.is_at_line_end()
+        self.tokens.eat(ModelTokenKind::Gap).is_some() || self.tokens.is_at_line_end()
     }
 
     fn domain(&mut self, start: Span) -> Parsed<Option<Statement<'a>>> {
@@ -134,17 +150,17 @@ impl<'a> Parser<'a, '_> {
         if self.is_left_out() {
             return Ok(None);
         }
-        let (open, mut elements) = (self.tokens.eat(Kind::OpenSet), Vec::new());
+        let (open, mut elements) = (self.tokens.eat(ModelTokenKind::OpenSet), Vec::new());
         let mut span = start.to(self.tokens.next.span);
-        self.tokens.eat(Kind::EmptySet);
+        self.tokens.eat(ModelTokenKind::EmptySet);
         while self.has_member(open)? {
-            let is_range = self.tokens.eat(Kind::Dots).is_some();
+            let is_range = self.tokens.eat(ModelTokenKind::Dots).is_some();
             if is_range {
-                self.tokens.eat(Kind::Comma);
+                self.tokens.eat(ModelTokenKind::Comma);
             }
             let word = self.word("an element")?;
             span = start.to(word.span);
-            let is_prose = word.text.len() > 2 && self.tokens.next.kind == Kind::Word;
+            let is_prose = word.text.len() > 2 && self.tokens.next.kind == ModelTokenKind::Word;
             if is_prose && !self.is_at_statement() {
                 return Err(expected("a comma between two elements", self.tokens.next));
             }
@@ -167,31 +183,35 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Goes on to the next member of a list, or past its end. With no `{`, that is the line's end.
-    fn has_member(&mut self, open: Option<Token>) -> Parsed<bool> {
-        while self.tokens.eat(Kind::Comma).is_some()
-            || open.is_some() && self.tokens.eat(Kind::LineEnd).is_some()
+    fn has_member(&mut self, open: Option<ModelToken>) -> Parsed<bool> {
+        while self.tokens.eat(ModelTokenKind::Comma).is_some()
+            || open.is_some() && self.tokens.eat(ModelTokenKind::LineEnd).is_some()
         {}
         let Some(open) = open else {
-            let is_over = self.tokens.is_at_line_end() || self.tokens.next.kind == Kind::Semicolon;
+            let is_over =
+                self.tokens.is_at_line_end() || self.tokens.next.kind == ModelTokenKind::Semicolon;
             return Ok(!is_over && !self.is_at_statement());
         };
-        if self.is_at_statement() || self.tokens.next.kind == Kind::End {
+        if self.is_at_statement() || self.tokens.next.kind == ModelTokenKind::End {
             let error = Diagnostic::new(codes::MODEL_SYNTAX, open.span, "this `{` is not closed");
             return Err(error.help("end the set with `}`").into());
         }
-        Ok(self.tokens.eat(Kind::CloseSet).is_none())
+        Ok(self.tokens.eat(ModelTokenKind::CloseSet).is_none())
     }
 
-    fn tuples(&mut self, open: Option<Token>) -> Parsed<Vec<Tuple<'a>>> {
+    fn tuples(&mut self, open: Option<ModelToken>) -> Parsed<Vec<Tuple<'a>>> {
         let mut tuples = Vec::new();
         while self.has_member(open)? {
             let start = self.tokens.next.span;
-            let mut words = match self.tokens.eat(Kind::Open) {
+            let mut words = match self.tokens.eat(ModelTokenKind::Open) {
                 Some(_) => self.words_to_bracket()?,
                 None => vec![self.word("an element, a pair such as `(1, 2)`, or `}`")?],
             };
-            let has_arrow =
-                self.tokens.eat(Kind::Arrow).or_else(|| self.tokens.eat(Kind::Colon)).is_some();
+            let has_arrow = self
+                .tokens
+                .eat(ModelTokenKind::Arrow)
+                .or_else(|| self.tokens.eat(ModelTokenKind::Colon))
+                .is_some();
             if has_arrow {
                 words.push(self.word("the function's value")?);
             }
@@ -200,16 +220,16 @@ impl<'a> Parser<'a, '_> {
         Ok(tuples)
     }
 
-    fn words_to_bracket(&mut self) -> Parsed<Vec<Token<'a>>> {
+    fn words_to_bracket(&mut self) -> Parsed<Vec<ModelToken<'a>>> {
         let mut words = vec![self.word("an element")?];
-        while self.tokens.eat(Kind::Close).is_none() {
-            self.tokens.eat(Kind::Comma);
+        while self.tokens.eat(ModelTokenKind::Close).is_none() {
+            self.tokens.eat(ModelTokenKind::Comma);
             words.push(self.word("another element or `)`")?);
         }
         Ok(words)
     }
 
-    fn word(&mut self, what: &str) -> Parsed<Token<'a>> {
-        self.tokens.eat(Kind::Word).ok_or_else(|| expected(what, self.tokens.next))
+    fn word(&mut self, what: &str) -> Parsed<ModelToken<'a>> {
+        self.tokens.eat(ModelTokenKind::Word).ok_or_else(|| expected(what, self.tokens.next))
     }
 }

@@ -11,7 +11,7 @@ use std::ops::Range;
 
 use self::statement::Statement;
 use self::symbols::Lookup;
-use self::tokens::{Kind, Token, Tokens};
+use self::tokens::{ModelToken, ModelTokenKind, ModelTokens};
 use super::codes;
 use super::print::HEADING;
 use super::structure::{Model, Table};
@@ -23,7 +23,7 @@ use crate::logic::syntax::{Parsed, within_size_limit};
 use crate::words::{counted, nearest_within};
 
 #[derive(Debug, Default)]
-pub struct Reading {
+pub struct ParsedModel {
     /// As far as it was read. It is whole if there is neither an error nor a gap.
     pub model: Option<Model>,
     /// It says nothing yet, like its stub.
@@ -45,8 +45,8 @@ pub fn stub(vocabulary: &[Symbol]) -> String {
 /// the end or the next `#`.
 pub fn model_part(text: &str, vocabulary: &[Symbol]) -> Option<Range<usize>> {
     let (symbols, mut start) = (Lookup::new(vocabulary), text.find(HEADING));
-    let mut tokens = Tokens::at(text, start.unwrap_or(0));
-    while tokens.next.kind != Kind::End {
+    let mut tokens = ModelTokens::at(text, start.unwrap_or(0));
+    while tokens.next.kind != ModelTokenKind::End {
         let first = tokens.next;
         tokens.skip_bullet();
         let line = tokens.line();
@@ -59,24 +59,25 @@ pub fn model_part(text: &str, vocabulary: &[Symbol]) -> Option<Range<usize>> {
     Some(start?..text.len())
 }
 
-fn is_statement(line: &[Token], symbols: &Lookup) -> bool {
+fn is_statement(line: &[ModelToken], symbols: &Lookup) -> bool {
     let [first, second, ..] = line else { return false };
-    let gives_value = second.kind == Kind::Colon || line.iter().any(|it| it.kind == Kind::Equals);
+    let gives_value = second.kind == ModelTokenKind::Colon
+        || line.iter().any(|it| it.kind == ModelTokenKind::Equals);
     let has_name = line.iter().take(3).any(|word| !symbols.named(*word).is_empty());
     lines::starts_domain(*first, *second, symbols)
-        || gives_value && has_name && first.kind == Kind::Word
+        || gives_value && has_name && first.kind == ModelTokenKind::Word
 }
 
 /// Reads that part of the text.
-pub fn read(text: &str, part: Range<usize>, vocabulary: &[Symbol]) -> Reading {
+pub fn read(text: &str, part: Range<usize>, vocabulary: &[Symbol]) -> ParsedModel {
     let text = &text[..part.end];
     let start = text.find(HEADING).map_or(part.start, |heading| heading + HEADING.len());
     let (symbols, mut statements) = (Lookup::new(vocabulary), Vec::new());
     let parsed = within_size_limit(text)
-        .and_then(|()| within_name_limit(Tokens::at(text, start)))
-        .and_then(|()| lines::read(Tokens::at(text, start), &symbols, &mut statements));
+        .and_then(|()| within_name_limit(ModelTokens::at(text, start)))
+        .and_then(|()| lines::read(ModelTokens::at(text, start), &symbols, &mut statements));
     let mut reading =
-        Reading { is_blank: statements.is_empty() && parsed.is_ok(), ..Reading::default() };
+        ParsedModel { is_blank: statements.is_empty() && parsed.is_ok(), ..ParsedModel::default() };
     let filled = fill(&mut reading, &statements, &symbols, vocabulary);
     reading.error = filled.and(parsed).err().map(|error| *error);
     let end = text.trim_end().len();
@@ -92,10 +93,10 @@ pub fn read(text: &str, part: Range<usize>, vocabulary: &[Symbol]) -> Reading {
 }
 
 /// A table's heading is looked up again for each cell under it.
-fn within_name_limit(mut tokens: Tokens) -> Parsed<()> {
-    while tokens.next.kind != Kind::End {
+fn within_name_limit(mut tokens: ModelTokens) -> Parsed<()> {
+    while tokens.next.kind != ModelTokenKind::End {
         let token = tokens.advance();
-        if token.kind == Kind::Word && token.text.len() > MAX_MODEL_NAME_BYTES {
+        if token.kind == ModelTokenKind::Word && token.text.len() > MAX_MODEL_NAME_BYTES {
             let message = format!("a name in a model is limited to {MAX_MODEL_NAME_BYTES} bytes");
             return Err(Diagnostic::new(TOO_LARGE, token.span, message).help("shorten it").into());
         }
@@ -104,7 +105,7 @@ fn within_name_limit(mut tokens: Tokens) -> Parsed<()> {
 }
 
 fn fill(
-    reading: &mut Reading,
+    reading: &mut ParsedModel,
     statements: &[Statement],
     symbols: &Lookup,
     vocabulary: &[Symbol],
@@ -173,7 +174,7 @@ fn blank_model(statements: &[Statement], vocabulary: &[Symbol]) -> Parsed<Option
     Err(error.into())
 }
 
-fn unused(name: Token, vocabulary: &[Symbol]) -> Diagnostic {
+fn unused(name: ModelToken, vocabulary: &[Symbol]) -> Diagnostic {
     let known = vocabulary.iter().map(|symbol| &*symbol.name);
     let help = match nearest_within(name.text, known, name.text.len() / 3) {
         Some(meant) => format!("did you mean {}?", quote(meant)),

@@ -1,6 +1,6 @@
 //! What a model's text says, before it is held against the vocabulary and the domain.
 
-use super::tokens::{Kind, Token};
+use super::tokens::{ModelToken, ModelTokenKind};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::model::codes;
 
@@ -11,31 +11,33 @@ pub enum Statement<'a> {
     },
     /// `f(1) = 2`, or a cell of a table.
     Entry {
-        name: Token<'a>,
-        arguments: Vec<Token<'a>>,
-        value: Token<'a>,
+        name: ModelToken<'a>,
+        arguments: Vec<ModelToken<'a>>,
+        value: ModelToken<'a>,
     },
     /// `r = {(1, 2)}`
     Set {
-        name: Token<'a>,
+        name: ModelToken<'a>,
         tuples: Vec<Tuple<'a>>,
     },
 }
 
 /// A member of a set. In `1 -> 2` the value is the last word.
 pub struct Tuple<'a> {
-    pub words: Vec<Token<'a>>,
+    pub words: Vec<ModelToken<'a>>,
     pub span: Span,
     pub has_arrow: bool,
 }
 
-pub fn expected(what: &str, found: Token) -> Box<Diagnostic> {
+pub fn expected(what: &str, found: ModelToken) -> Box<Diagnostic> {
     let shown = match found.kind {
-        Kind::LineEnd | Kind::End => "the end of the line".into(),
+        ModelTokenKind::LineEnd | ModelTokenKind::End => "the end of the line".into(),
         _ => quote(found.text),
     };
     let (message, help) = match (found.kind, found.text) {
-        (Kind::UnclosedComment, _) => ("this comment is never closed".into(), "end it with `*)`"),
+        (ModelTokenKind::UnclosedComment, _) => {
+            ("this comment is never closed".into(), "end it with `*)`")
+        }
         (_, "#" | "%" | "/" | "-") => {
             (format!("expected {what}, not {shown}"), "a remark is written `(* … *)`")
         }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::statement::expected;
-use super::tokens::Token;
+use super::tokens::ModelToken;
 use crate::diagnostic::Span;
 use crate::logic::model::vocabulary::Symbol;
 use crate::logic::syntax::Parsed;
@@ -26,14 +26,15 @@ impl<'a> Lookup<'a> {
         Lookup(by_name)
     }
 
-    pub fn named(&self, word: Token) -> &[Placed<'a>] {
+    pub fn named(&self, word: ModelToken) -> &[Placed<'a>] {
         self.0.get(&*name_of(word.text)).map_or(&[], Vec::as_slice)
     }
 
     /// A name and then its arguments, also from `I(r)`, `Rab` and `Rxy`.
-    pub fn application<'t>(&self, mut words: Vec<Token<'t>>) -> Parsed<Vec<Token<'t>>> {
-        let is_known = |word: &Token| !self.named(*word).is_empty();
-        let is_predicate = |word: &Token| self.named(*word).iter().any(|(_, it)| !it.is_function);
+    pub fn application<'t>(&self, mut words: Vec<ModelToken<'t>>) -> Parsed<Vec<ModelToken<'t>>> {
+        let is_known = |word: &ModelToken| !self.named(*word).is_empty();
+        let is_predicate =
+            |word: &ModelToken| self.named(*word).iter().any(|(_, it)| !it.is_function);
         match words[..] {
             [first, ..] if is_known(&first) => {}
             [first, second] if INTERPRETATIONS.contains(&first.text) && is_known(&second) => {
@@ -56,10 +57,10 @@ impl<'a> Lookup<'a> {
     }
 }
 
-fn letters(word: Token) -> Vec<Token> {
+fn letters(word: ModelToken) -> Vec<ModelToken> {
     let letter = |(offset, letter): (usize, char)| {
         let (start, length) = (word.span.start as usize + offset, letter.len_utf8());
-        Token {
+        ModelToken {
             text: &word.text[offset..][..length],
             span: Span::new(start, start + length),
             ..word

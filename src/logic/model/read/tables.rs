@@ -2,7 +2,7 @@
 
 use super::statement::{Statement, expected};
 use super::symbols::Lookup;
-use super::tokens::{Kind, Token, Tokens};
+use super::tokens::{ModelToken, ModelTokenKind, ModelTokens};
 use crate::diagnostic::Diagnostic;
 use crate::logic::model::codes;
 use crate::logic::syntax::Parsed;
@@ -12,7 +12,7 @@ const MOST_SYMBOLS: usize = 20;
 
 /// `r x y`, `y = 1` or `true`.
 struct Cell<'a> {
-    words: Vec<Token<'a>>,
+    words: Vec<ModelToken<'a>>,
     has_equals: bool,
 }
 
@@ -25,7 +25,7 @@ enum Shape {
 
 /// It ends before the first line with no `|`.
 pub fn read<'a>(
-    tokens: &mut Tokens<'a>,
+    tokens: &mut ModelTokens<'a>,
     symbols: &Lookup,
     statements: &mut Vec<Statement<'a>>,
 ) -> Parsed<()> {
@@ -44,7 +44,7 @@ pub fn read<'a>(
             .help("split it")
             .into());
     }
-    while tokens.clone().line().iter().any(|token| token.kind == Kind::Bar) {
+    while tokens.clone().line().iter().any(|token| token.kind == ModelTokenKind::Bar) {
         let line = tokens.line();
         if line.iter().all(|token| matches!(token.text, "|" | "-" | ":")) {
             continue;
@@ -62,7 +62,7 @@ pub fn read<'a>(
         }
         let keys = if let Shape::List(arity) = shape { arity } else { 1 };
         let arguments = row[..keys].iter().map(|cell| cell.words.last().copied());
-        let arguments: Vec<Token> = (arguments.collect::<Option<_>>())
+        let arguments: Vec<ModelToken> = (arguments.collect::<Option<_>>())
             .ok_or_else(|| expected("an element in each of the first cells", line[0]))?;
         for (column, cell) in heading.iter().zip(&row).skip(keys) {
             let value = match cell.words[..] {
@@ -93,8 +93,8 @@ fn shape(heading: &[Cell], symbols: &Lookup) -> Shape {
     arity.filter(|arity| *arity < heading.len()).map_or(Shape::Grid, Shape::List)
 }
 
-fn cells<'a>(line: &[Token<'a>]) -> Parsed<Vec<Cell<'a>>> {
-    let is_bar = |token: &Token| token.kind == Kind::Bar;
+fn cells<'a>(line: &[ModelToken<'a>]) -> Parsed<Vec<Cell<'a>>> {
+    let is_bar = |token: &ModelToken| token.kind == ModelTokenKind::Bar;
     let line = match line {
         [first, inside @ .., last] if is_bar(first) && is_bar(last) => inside,
         _ => line,
@@ -104,9 +104,12 @@ fn cells<'a>(line: &[Token<'a>]) -> Parsed<Vec<Cell<'a>>> {
         let mut cell = Cell { words: Vec::new(), has_equals: false };
         for token in tokens {
             match token.kind {
-                Kind::Word => cell.words.push(*token),
-                Kind::Equals => cell.has_equals = true,
-                Kind::Open | Kind::Close | Kind::Comma | Kind::Gap => {}
+                ModelTokenKind::Word => cell.words.push(*token),
+                ModelTokenKind::Equals => cell.has_equals = true,
+                ModelTokenKind::Open
+                | ModelTokenKind::Close
+                | ModelTokenKind::Comma
+                | ModelTokenKind::Gap => {}
                 _ => return Err(expected("a name or a value", *token)),
             }
         }

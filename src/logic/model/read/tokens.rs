@@ -4,7 +4,7 @@ use crate::diagnostic::Span;
 use crate::logic::syntax::lexer::is_accent;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum ModelTokenKind {
     /// A name or a number.
     Word,
     Equals,
@@ -28,44 +28,44 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Token<'a> {
-    pub kind: Kind,
+pub struct ModelToken<'a> {
+    pub kind: ModelTokenKind,
     pub text: &'a str,
     pub span: Span,
 }
 
 /// Of two that start alike, the longer comes first.
 #[rustfmt::skip]
-const SIGNS: [(&str, Kind); 32] = [
-    ("\n", Kind::LineEnd), (",", Kind::Comma), (";", Kind::Semicolon), ("?", Kind::Gap),
-    ("|->", Kind::Arrow), ("-->", Kind::Arrow), ("->", Kind::Arrow), ("=>", Kind::Arrow),
-    ("→", Kind::Arrow), ("↦", Kind::Arrow), ("⟶", Kind::Arrow),
-    ("=", Kind::Equals), (":=", Kind::Equals), (":", Kind::Colon), ("|", Kind::Bar),
-    ("...", Kind::Dots), ("..", Kind::Dots), ("…", Kind::Dots), (".", Kind::Semicolon),
-    ("{", Kind::OpenSet), ("}", Kind::CloseSet), ("∅", Kind::EmptySet),
-    ("(", Kind::Open), ("[", Kind::Open), ("<", Kind::Open), ("⟨", Kind::Open),
-    (")", Kind::Close), ("]", Kind::Close), (">", Kind::Close), ("⟩", Kind::Close),
-    ("⊤", Kind::Word), ("⊥", Kind::Word),
+const SIGNS: [(&str, ModelTokenKind); 32] = [
+    ("\n", ModelTokenKind::LineEnd), (",", ModelTokenKind::Comma), (";", ModelTokenKind::Semicolon), ("?", ModelTokenKind::Gap),
+    ("|->", ModelTokenKind::Arrow), ("-->", ModelTokenKind::Arrow), ("->", ModelTokenKind::Arrow), ("=>", ModelTokenKind::Arrow),
+    ("→", ModelTokenKind::Arrow), ("↦", ModelTokenKind::Arrow), ("⟶", ModelTokenKind::Arrow),
+    ("=", ModelTokenKind::Equals), (":=", ModelTokenKind::Equals), (":", ModelTokenKind::Colon), ("|", ModelTokenKind::Bar),
+    ("...", ModelTokenKind::Dots), ("..", ModelTokenKind::Dots), ("…", ModelTokenKind::Dots), (".", ModelTokenKind::Semicolon),
+    ("{", ModelTokenKind::OpenSet), ("}", ModelTokenKind::CloseSet), ("∅", ModelTokenKind::EmptySet),
+    ("(", ModelTokenKind::Open), ("[", ModelTokenKind::Open), ("<", ModelTokenKind::Open), ("⟨", ModelTokenKind::Open),
+    (")", ModelTokenKind::Close), ("]", ModelTokenKind::Close), (">", ModelTokenKind::Close), ("⟩", ModelTokenKind::Close),
+    ("⊤", ModelTokenKind::Word), ("⊥", ModelTokenKind::Word),
 ];
 
 /// It passes over spaces and comments, and gives `End` for ever.
 #[derive(Clone)]
-pub struct Tokens<'a> {
+pub struct ModelTokens<'a> {
     source: &'a str,
     position: usize,
-    pub next: Token<'a>,
+    pub next: ModelToken<'a>,
     pub previous: Span,
 }
 
-impl<'a> Tokens<'a> {
+impl<'a> ModelTokens<'a> {
     pub fn at(source: &'a str, position: usize) -> Self {
-        let next = Token { kind: Kind::End, text: "", span: Span::default() };
-        let mut tokens = Tokens { source, position, next, previous: next.span };
+        let next = ModelToken { kind: ModelTokenKind::End, text: "", span: Span::default() };
+        let mut tokens = ModelTokens { source, position, next, previous: next.span };
         tokens.advance();
         tokens
     }
 
-    pub fn advance(&mut self) -> Token<'a> {
+    pub fn advance(&mut self) -> ModelToken<'a> {
         let is_space = |sign: char| sign != '\n' && (sign.is_whitespace() || sign == '\u{feff}');
         let mut rest = self.source[self.position..].trim_start_matches(is_space);
         while let Some((_, after)) = rest.strip_prefix("(*").and_then(|it| it.split_once("*)")) {
@@ -73,12 +73,13 @@ impl<'a> Tokens<'a> {
         }
         let (start, (kind, length)) = (self.source.len() - rest.len(), first_token(rest));
         self.position = start + length;
-        let token = Token { kind, text: &rest[..length], span: Span::new(start, self.position) };
+        let token =
+            ModelToken { kind, text: &rest[..length], span: Span::new(start, self.position) };
         self.previous = self.next.span;
         std::mem::replace(&mut self.next, token)
     }
 
-    pub fn eat(&mut self, kind: Kind) -> Option<Token<'a>> {
+    pub fn eat(&mut self, kind: ModelTokenKind) -> Option<ModelToken<'a>> {
         (self.next.kind == kind).then(|| self.advance())
     }
 
@@ -90,11 +91,11 @@ impl<'a> Tokens<'a> {
     }
 
     pub fn is_at_line_end(&self) -> bool {
-        matches!(self.next.kind, Kind::LineEnd | Kind::End)
+        matches!(self.next.kind, ModelTokenKind::LineEnd | ModelTokenKind::End)
     }
 
     /// The rest of the line. Its end is passed over.
-    pub fn line(&mut self) -> Vec<Token<'a>> {
+    pub fn line(&mut self) -> Vec<ModelToken<'a>> {
         let mut line = Vec::new();
         while !self.is_at_line_end() {
             line.push(self.advance());
@@ -104,17 +105,20 @@ impl<'a> Tokens<'a> {
     }
 }
 
-fn first_token(text: &str) -> (Kind, usize) {
-    let Some(first) = text.chars().next() else { return (Kind::End, 0) };
+fn first_token(text: &str) -> (ModelTokenKind, usize) {
+    let Some(first) = text.chars().next() else { return (ModelTokenKind::End, 0) };
     if is_name_character(first) {
         let length = text.find(|sign| !is_name_character(sign)).unwrap_or(text.len());
-        (if &text[..length] == "Ø" { Kind::EmptySet } else { Kind::Word }, length)
+        (
+            if &text[..length] == "Ø" { ModelTokenKind::EmptySet } else { ModelTokenKind::Word },
+            length,
+        )
     } else if text.starts_with("(*") {
-        (Kind::UnclosedComment, text.len())
+        (ModelTokenKind::UnclosedComment, text.len())
     } else if let Some((sign, kind)) = SIGNS.iter().find(|(sign, _)| text.starts_with(sign)) {
         (*kind, sign.len())
     } else {
-        (Kind::Other, first.len_utf8())
+        (ModelTokenKind::Other, first.len_utf8())
     }
 }
 

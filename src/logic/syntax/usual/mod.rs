@@ -25,14 +25,14 @@ use crate::logic::formula::Formula;
 use parser::Parser;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reading {
+pub struct ParsedFormula {
     /// It is closed, since a name that no quantifier binds is a constant.
     pub formula: Formula,
     /// The places that the writer may have meant otherwise, in the order in which they were found.
     pub warnings: Vec<Diagnostic>,
 }
 
-pub fn read(source: &str, style: Style) -> Parsed<Reading> {
+pub fn read(source: &str, style: Style) -> Parsed<ParsedFormula> {
     mistakes::within_size_limit(source)?;
     let mut parser = Parser::new(source, style);
     let formula = parser.statement();
@@ -41,7 +41,9 @@ pub fn read(source: &str, style: Style) -> Parsed<Reading> {
         return read(source, parser.style);
     }
     match formula {
-        Ok(formula) => Ok(Reading { formula, warnings: parser.warnings.finish(&parser.signs) }),
+        Ok(formula) => {
+            Ok(ParsedFormula { formula, warnings: parser.warnings.finish(&parser.signs) })
+        }
         Err(error) => Err(errors::equality(source).unwrap_or(error)),
     }
 }

@@ -4,7 +4,7 @@
 use super::spellings::{Bracket, Sign, spelling};
 use crate::diagnostic::Span;
 use crate::logic::formula::{Connective, Name};
-use crate::logic::syntax::lexer::{Kind, Lexer, name_length, name_of};
+use crate::logic::syntax::lexer::{Lexer, TokenKind, name_length, name_of};
 
 #[derive(Clone, Copy)]
 pub struct Token {
@@ -106,21 +106,21 @@ impl<'a> Signs<'a> {
     }
 }
 
-fn sign_of(kind: Kind, text: &str) -> Sign {
+fn sign_of(kind: TokenKind, text: &str) -> Sign {
     match kind {
-        Kind::Name | Kind::Connective(_) | Kind::Rule(_) => Sign::Name,
-        Kind::Operator(None) => Sign::Iff,
-        Kind::Operator(Some(Connective::Neg)) => Sign::Not,
-        Kind::Operator(Some(Connective::Con)) => Sign::And,
-        Kind::Operator(Some(Connective::Dis)) => Sign::Or,
-        Kind::Operator(Some(Connective::Imp)) => Sign::Implies,
-        Kind::Operator(Some(quantifier)) => Sign::Quantifier(quantifier),
-        Kind::OpenRound => Sign::Open(Bracket::Round),
-        Kind::CloseRound => Sign::Close(Bracket::Round),
-        Kind::OpenSquare => Sign::Open(Bracket::Square),
-        Kind::CloseSquare => Sign::Close(Bracket::Square),
-        Kind::Comma => Sign::Comma,
-        Kind::Comment => Sign::Blank,
+        TokenKind::Name | TokenKind::Connective(_) | TokenKind::Rule(_) => Sign::Name,
+        TokenKind::Operator(None) => Sign::Iff,
+        TokenKind::Operator(Some(Connective::Neg)) => Sign::Not,
+        TokenKind::Operator(Some(Connective::Con)) => Sign::And,
+        TokenKind::Operator(Some(Connective::Dis)) => Sign::Or,
+        TokenKind::Operator(Some(Connective::Imp)) => Sign::Implies,
+        TokenKind::Operator(Some(quantifier)) => Sign::Quantifier(quantifier),
+        TokenKind::OpenRound => Sign::Open(Bracket::Round),
+        TokenKind::CloseRound => Sign::Close(Bracket::Round),
+        TokenKind::OpenSquare => Sign::Open(Bracket::Square),
+        TokenKind::CloseSquare => Sign::Close(Bracket::Square),
+        TokenKind::Comma => Sign::Comma,
+        TokenKind::Comment => Sign::Blank,
         _ if text.starts_with('.') => Sign::Dot,
         _ => Sign::Other,
     }

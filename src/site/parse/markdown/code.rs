@@ -4,7 +4,7 @@ use super::parser::Parser;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
 use crate::site::parse::cells;
-use crate::site::parse::document::{Block, Latex, Node, Region};
+use crate::site::parse::document::{Block, DocNode, Latex, Region};
 use crate::site::parse::fences::CodeBlock;
 use crate::site::parse::options::BlockOptions;
 
@@ -31,7 +31,7 @@ impl Parser<'_> {
             return;
         } else if !code.is_minicalc() {
             return match cells::node(&code, body.text, whole) {
-                Node::Box(boxed) => self.push_box(boxed, false),
+                DocNode::Box(boxed) => self.push_box(boxed, false),
                 node => self.tree.push(node),
             };
         } else if !is_closed {
@@ -55,7 +55,7 @@ impl Parser<'_> {
                 *place = self.respelt.span(place.range());
             }
             let caption = self.title(options.title.as_deref(), span);
-            self.tree.push(Node::Block(self.document.blocks.len()));
+            self.tree.push(DocNode::Block(self.document.blocks.len()));
             self.document.blocks.push(Block { options, caption, body, span, is_misread });
         }
     }

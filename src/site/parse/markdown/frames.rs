@@ -9,9 +9,9 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
 use crate::site::parse::alerts;
 use crate::site::parse::boxes::{boxed, take_first_line, take_id};
-use crate::site::parse::document::{Boxed, Heading, Node, SolutionPlace};
+use crate::site::parse::document::{Boxed, DocNode, Heading, SolutionPlace};
 use crate::site::parse::head::MAX_DEPTH;
-use crate::site::parse::kinds::Kind;
+use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::respelt::Marker;
 use crate::site::parse::tree::Ending;
 
@@ -69,14 +69,14 @@ impl Parser<'_> {
     fn close_one(&mut self, closing: Closing) {
         let Some((role, mut nodes, cut)) = self.tree.close() else { return };
         match role {
-            Role::Heading(level, span) => self.tree.push(Node::Heading(Heading {
+            Role::Heading(level, span) => self.tree.push(DocNode::Heading(Heading {
                 level,
                 id: take_id(&mut nodes),
                 span,
                 nodes,
             })),
             Role::Marker(marker, span) => self.marker(marker, nodes, span),
-            Role::Note(label) => self.tree.push(Node::Note(label, nodes)),
+            Role::Note(label) => self.tree.push(DocNode::Note(label, nodes)),
             Role::Quote(head, span, has_more) => {
                 let title = if has_more { take_first_line(&mut nodes) } else { Vec::new() };
                 self.push_box(boxed(head, title, nodes, span), false);
@@ -97,7 +97,7 @@ impl Parser<'_> {
         self.tree.restart(cut);
     }
 
-    pub(super) fn marker(&mut self, marker: Marker, title: Vec<Node>, span: Span) {
+    pub(super) fn marker(&mut self, marker: Marker, title: Vec<DocNode>, span: Span) {
         if !matches!(marker, Marker::Stray) {
             self.document.layout.markers.push(span);
         }
@@ -108,7 +108,7 @@ impl Parser<'_> {
                 }
                 return;
             }
-            Marker::Target(id) => return self.tree.push(Node::Target(id, span)),
+            Marker::Target(id) => return self.tree.push(DocNode::Target(id, span)),
             Marker::Close(number) => self.tree.frames_to(number),
             Marker::Stray => None,
         };
@@ -120,7 +120,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn push_box(&mut self, boxed: Boxed, is_cut: bool) {
-        if boxed.head.kind == Kind::Solution {
+        if boxed.head.kind == BoxKind::Solution {
             let mut following = self.pieces.as_slice().iter();
             let next = match following.find(|(event, _)| !matches!(event, Event::End(_))) {
                 Some((Event::Start(tag), next))
@@ -140,7 +140,7 @@ impl Parser<'_> {
                 next,
             });
         }
-        self.tree.push(Node::Box(boxed));
+        self.tree.push(DocNode::Box(boxed));
     }
 }
 

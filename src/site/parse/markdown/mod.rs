@@ -2,8 +2,8 @@
 
 mod code;
 mod frames;
-mod inline;
 mod parser;
+mod text;
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -11,11 +11,11 @@ use std::ops::Range;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 use self::parser::{Parser, Role};
-use super::document::{Document, Node};
-use super::fences::{CodeBlock, Gathered, Piece};
+use super::document::{DocNode, Document};
+use super::fences::{CodeBlock, Gathered, SpannedEvent};
 use super::resources::Resources;
 use super::tree::{Ending, Tree};
-use super::{insets, spellings, unread};
+use super::{dialects, inline, unread};
 use crate::diagnostic::Diagnostic;
 use crate::site::read::{LessonSource, Settings, Sources};
 
@@ -24,9 +24,9 @@ pub fn parse(
     sources: &Sources,
     settings: &Settings,
 ) -> (Document, Vec<Diagnostic>) {
-    let respelt = &spellings::respell(&source.file.text, source.front.body_start);
+    let respelt = &dialects::respell(&source.file.text, source.front.body_start);
     let text = &*respelt.text;
-    let scanned = insets::scan(text, source.front.body_start, &settings.macros);
+    let scanned = inline::scan(text, source.front.body_start, &settings.macros);
     let warnings = unread::warnings(text, &scanned).into_iter();
     let faults = warnings.map(|it| it.map_spans(|span| respelt.span(span.range()))).collect();
     let mut parser = Parser {
@@ -54,7 +54,7 @@ pub fn parse(
 }
 
 impl Parser<'_> {
-    fn piece(&mut self, piece: Piece<'static>) {
+    fn piece(&mut self, piece: SpannedEvent<'static>) {
         if let Some(block) = CodeBlock::take(self.text, &piece, &mut self.pieces) {
             return self.code_block(block);
         }
@@ -66,12 +66,12 @@ impl Parser<'_> {
             Event::InlineHtml(_) => self.raw_html(vec![(event, range)]),
             Event::Code(_) if range.end <= self.read_to => {}
             Event::FootnoteReference(label) => {
-                self.tree.push(Node::NoteReference(label.to_lowercase()))
+                self.tree.push(DocNode::NoteReference(label.to_lowercase()))
             }
             Event::TaskListMarker(is_done) => {
-                self.tree.push(Node::text(if is_done { "☑ " } else { "☐ " }))
+                self.tree.push(DocNode::text(if is_done { "☑ " } else { "☐ " }))
             }
-            _ => self.tree.push(Node::Markdown(event)),
+            _ => self.tree.push(DocNode::Markdown(event)),
         }
     }
 
@@ -89,7 +89,7 @@ impl Parser<'_> {
             }
             Tag::BlockQuote(_) if self.open_alert(range) => return,
             Tag::HtmlBlock => {
-                let is_inside = |(event, _): &Piece| *event != Event::End(TagEnd::HtmlBlock);
+                let is_inside = |(event, _): &SpannedEvent| *event != Event::End(TagEnd::HtmlBlock);
                 let lines = self.pieces.by_ref().take_while(is_inside).collect();
                 return self.raw_html(lines);
             }
@@ -97,7 +97,7 @@ impl Parser<'_> {
             Tag::Link { dest_url, .. } if self.reference(dest_url, span) => return,
             Tag::Link { dest_url, .. } => self.url(dest_url, span, false),
             Tag::Image { dest_url, .. } => self.url(dest_url, span, true),
-            Tag::Table(_) => self.tree.push(Node::html("<div class=\"table\" tabindex=\"0\">")),
+            Tag::Table(_) => self.tree.push(DocNode::html("<div class=\"table\" tabindex=\"0\">")),
             _ => {}
         }
         self.tree.start(tag);
@@ -114,11 +114,11 @@ impl Parser<'_> {
         let frames = self.tree.end();
         self.close(frames, at);
         if tag == TagEnd::Table {
-            self.tree.push(Node::html("</div>\n"));
+            self.tree.push(DocNode::html("</div>\n"));
         }
     }
 
-    fn raw_html(&mut self, lines: Vec<Piece>) {
+    fn raw_html(&mut self, lines: Vec<SpannedEvent>) {
         let mut raw = Gathered::default();
         for (event, range) in lines {
             let (Event::Html(line) | Event::InlineHtml(line) | Event::Text(line)) = event else {

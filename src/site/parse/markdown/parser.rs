@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use crate::diagnostic::{Diagnostic, Span};
-use crate::site::parse::document::{Document, Node};
-use crate::site::parse::fences::Piece;
+use crate::site::parse::document::{DocNode, Document};
+use crate::site::parse::fences::SpannedEvent;
 use crate::site::parse::head::Head;
-use crate::site::parse::insets::Insets;
+use crate::site::parse::inline::Insets;
 use crate::site::parse::resources::Resources;
 use crate::site::parse::respelt::{Marker, Respelt};
 use crate::site::parse::tree::Tree;
@@ -17,7 +17,7 @@ pub struct Parser<'a> {
     pub respelt: &'a Respelt<'a>,
     pub own_kinds: &'a [String],
     pub resources: Resources<'a>,
-    pub pieces: std::vec::IntoIter<Piece<'static>>,
+    pub pieces: std::vec::IntoIter<SpannedEvent<'static>>,
     pub insets: Insets,
     pub tree: Tree<Role>,
     pub document: Document,
@@ -37,5 +37,5 @@ pub enum Role {
     /// With whether anything follows the mark in its paragraph.
     Quote(Head, Span, bool),
     /// With its title, and its opening line.
-    Marked(Head, Vec<Node>, Span),
+    Marked(Head, Vec<DocNode>, Span),
 }

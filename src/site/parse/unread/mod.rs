@@ -6,7 +6,7 @@ mod words;
 
 use std::collections::BTreeSet;
 
-use super::insets::Scanned;
+use super::inline::Scanned;
 use crate::diagnostic::{Diagnostic, quote};
 use markup::Unread;
 

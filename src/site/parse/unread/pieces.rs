@@ -6,7 +6,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
 use super::markup::{Unread, markup};
 use crate::site::parse::elements;
-use crate::site::parse::fences::Piece;
+use crate::site::parse::fences::SpannedEvent;
 
 /// Other tools draw or run these.
 const DIAGRAMS: [&str; 9] = [
@@ -22,7 +22,7 @@ const DIAGRAMS: [&str; 9] = [
 ];
 
 /// Each with where it starts.
-pub fn unread(text: &str, pieces: &[Piece]) -> Vec<(usize, Unread)> {
+pub fn unread(text: &str, pieces: &[SpannedEvent]) -> Vec<(usize, Unread)> {
     // SVG and MathML have elements of their own.
     let has_drawing = text.contains("<svg") || text.contains("<math");
     let (mut found, mut last_cell_end) = (Vec::new(), 0);

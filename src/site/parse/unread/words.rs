@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::markup::{Unread, markup};
-use crate::site::parse::insets::Within;
+use crate::site::parse::inline::Within;
 use crate::site::parse::shortcodes::Shortcode;
 use crate::site::{codes, math};
 

@@ -2,7 +2,7 @@
 
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::head::{Head, Spelling};
-use crate::site::parse::kinds::Kind;
+use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::solution_title::{is_solution_title, is_split_word, names_solution};
 
 const FOLDED: [&str; 7] =
@@ -49,13 +49,13 @@ impl Opening {
         } else {
             attributes.values.iter().any(is_conditional) || is_cut
         };
-        let kind = if is_withheld { Kind::Solution } else { Kind::foreign(&names, id) };
+        let kind = if is_withheld { BoxKind::Solution } else { BoxKind::foreign(&names, id) };
         let head = Head { kind, is_open, id: id.map(String::from), spelling };
         Opening { head, title: title.trim().into() }
     }
 
     pub fn is_solution(&self) -> bool {
-        self.head.kind == Kind::Solution || is_solution_title(&self.title)
+        self.head.kind == BoxKind::Solution || is_solution_title(&self.title)
     }
 }
 
@@ -124,7 +124,7 @@ pub fn indented(line: &str) -> Option<Opening> {
     // As in `??? What is this`, which opens no box.
     let is_sentence = !unquoted_title.is_empty()
         && !rest.contains('"')
-        && matches!(opening.head.kind, Kind::Plain(_));
+        && matches!(opening.head.kind, BoxKind::Plain(_));
     (!is_sentence || opening.is_solution()).then_some(opening)
 }
 
@@ -133,7 +133,7 @@ pub fn barred(line: &str, below: &str) -> Option<Opening> {
     let inside = line.trim_end().strip_prefix("[[")?.strip_suffix("]]")?;
     let (name, title) = inside.split_once('|').unwrap_or((inside, ""));
     let opening = Opening::new(&[name.trim()], &Attributes::default(), title, Spelling::Indented);
-    let is_box = FOLDED.contains(&name.trim()) || !matches!(opening.head.kind, Kind::Plain(_));
+    let is_box = FOLDED.contains(&name.trim()) || !matches!(opening.head.kind, BoxKind::Plain(_));
     (is_box && below.trim_start_matches([' ', '\t', '>']).starts_with('|')).then_some(opening)
 }
 

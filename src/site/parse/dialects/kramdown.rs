@@ -5,7 +5,7 @@ use super::reader::{Line, Reader};
 use super::stack::Closer;
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::head::Spelling;
-use crate::site::parse::kinds::Kind;
+use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::respelt::{Edit, Marker};
 
 impl<'a> Reader<'a> {
@@ -18,7 +18,7 @@ impl<'a> Reader<'a> {
         let opening = Opening::new(&attributes.words, &attributes, "", Spelling::Attribute);
         let above = self.runs.0.get(line.lead.matches('>').count()).copied();
         match (&opening.head.kind, above) {
-            (Kind::Plain(_) | Kind::Layout, _) => match opening.head.id {
+            (BoxKind::Plain(_) | BoxKind::Layout, _) => match opening.head.id {
                 Some(id) => self.mark(line, Marker::Target(id), "", ""),
                 None => self.replace(line, "", ""),
             },

@@ -3,12 +3,12 @@
 
 use super::dates::When;
 use super::label::{Evidence, Label, is_number};
-use crate::grade::files::{Node, stem};
+use crate::grade::files::{FileNode, stem};
 
 /// Some versions have no space before the dash that follows the name.
 const BETWEEN: &str = "- ";
 
-pub fn label(node: &Node) -> Option<Label> {
+pub fn label(node: &FileNode) -> Option<Label> {
     let fields: Vec<&str> = node.name.split(BETWEEN).collect();
     let (id, assignment) = fields[0].trim_end().split_once('-')?;
     if !is_number(id) || !is_number(assignment) || fields.len() < 3 {

@@ -19,7 +19,7 @@ pub use prose::Within;
 use self::inset::{Found, Spot};
 use self::prose::{Prose, Stretch};
 use super::document::Latex;
-use super::fences::{self, Piece};
+use super::fences::{self, SpannedEvent};
 use crate::site::math::Macros;
 
 /// Punctuation, like the signs that it hides, so that emphasis around it is read as before.
@@ -32,7 +32,7 @@ pub struct Scanned {
     pub insets: Insets,
     pub masked: String,
     /// The Markdown of the masked text.
-    pub pieces: Vec<Piece<'static>>,
+    pub pieces: Vec<SpannedEvent<'static>>,
     pub prose: Prose,
 }
 
@@ -77,7 +77,7 @@ pub fn in_title(text: &str) -> Insets {
     scanner.insets
 }
 
-fn owned<'a>(pieces: impl Iterator<Item = Piece<'a>>) -> Vec<Piece<'static>> {
+fn owned<'a>(pieces: impl Iterator<Item = SpannedEvent<'a>>) -> Vec<SpannedEvent<'static>> {
     pieces.map(|(event, range)| (event.into_static(), range)).collect()
 }
 

@@ -8,10 +8,10 @@ use super::class::{Class, Overview};
 use super::label::Layout;
 use super::open::{HandIn, Opener};
 use super::plain::{self, Given, PlainClass};
-use super::platforms;
+use super::recognise;
 use super::student::{Basis, Student};
 use super::wording::{Wording, is_collection};
-use crate::grade::files::{Content, Kind, Node, Source, stem};
+use crate::grade::files::{Content, FileKind, FileNode, Source, stem};
 use crate::words::counted;
 
 /// The error is that a path cannot be read, or that its layout is in doubt.
@@ -68,15 +68,15 @@ impl Finder<'_> {
                 Content::File(Source::Disk(hand_in.path.clone().into()))
             };
             // A whole download may happen to be named like one of its files.
-            let inside = platforms::outermost(&hand_in.node.children().iter().collect::<Vec<_>>());
+            let inside = recognise::outermost(&hand_in.node.children().iter().collect::<Vec<_>>());
             let is_download = inside.is_some_and(|download| download.is_class());
-            Node::new(if is_download { "" } else { &hand_in.node.name }, content)
+            FileNode::new(if is_download { "" } else { &hand_in.node.name }, content)
         };
-        let shells: Vec<Node> = hand_ins.iter().map(shell).collect();
-        let shells: Vec<&Node> = shells.iter().collect();
+        let shells: Vec<FileNode> = hand_ins.iter().map(shell).collect();
+        let shells: Vec<&FileNode> = shells.iter().collect();
         let download = match self.stated {
-            Some(layout) => platforms::find(layout, &shells),
-            None => platforms::outermost(&shells),
+            Some(layout) => recognise::find(layout, &shells),
+            None => recognise::outermost(&shells),
         };
         let Some(mut download) = download else { return hand_ins };
         download.beside.clear();
@@ -94,14 +94,14 @@ impl Finder<'_> {
     /// False if it is one student's own. The error is a doubt.
     fn add_class(&mut self, hand_in: &HandIn, given: Given) -> Result<bool, String> {
         let (nodes, wording) = (hand_in.node.children(), self.wording);
-        let tops: Vec<&Node> = nodes.iter().collect();
+        let tops: Vec<&FileNode> = nodes.iter().collect();
         let download = match self.stated {
-            None => platforms::recognise(&tops)?,
-            Some(layout) if platforms::has_labels(layout) => {
+            None => recognise::recognise(&tops)?,
+            Some(layout) if recognise::has_labels(layout) => {
                 let missing = || {
                     format!("has no name that {} gives. Choose another `--layout`", layout.title())
                 };
-                Some(platforms::find(layout, &tops).ok_or_else(missing)?)
+                Some(recognise::find(layout, &tops).ok_or_else(missing)?)
             }
             Some(_) => None,
         };
@@ -119,7 +119,7 @@ impl Finder<'_> {
         };
         let basis = if self.stated.is_some() { Basis::Stated } else { Basis::Entry };
         let is_flat =
-            class.entries.iter().all(|node| !node.is_folder() && node.kind() != Kind::Zip);
+            class.entries.iter().all(|node| !node.is_folder() && node.kind() != FileKind::Zip);
         if self.stated.is_none()
             && is_flat
             && given.is_personal(wording)
@@ -136,7 +136,7 @@ impl Finder<'_> {
         let singles = std::mem::take(&mut self.singles);
         let files = singles.iter().map(|(it, _)| &it.node).filter(|node| !node.is_folder());
         let kept = match &singles[..] {
-            [(only, _)] if Kind::of_file(&only.node.name) == Kind::Text => vec![&only.node],
+            [(only, _)] if FileKind::of_file(&only.node.name) == FileKind::Text => vec![&only.node],
             _ => self.class.hand_ins(&files.collect::<Vec<_>>()),
         };
         let kept: BTreeSet<&str> = kept.into_iter().map(|node| node.name.as_str()).collect();

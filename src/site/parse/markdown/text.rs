@@ -7,8 +7,8 @@ use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 use super::parser::{Parser, Role};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
-use crate::site::parse::document::{Latex, Math, Node, Reference};
-use crate::site::parse::insets::{self, Inset};
+use crate::site::parse::document::{DocNode, Latex, Math, Reference};
+use crate::site::parse::inline::{self, Inset};
 use crate::site::parse::links::Target;
 use crate::site::parse::tree::Ending;
 
@@ -24,11 +24,11 @@ impl Parser<'_> {
                 .push(self.respelt.span(range.clone()).start as usize);
         }
         if range.start >= self.read_to && !self.insets.is_before(range.end) {
-            return self.tree.push(Node::Markdown(Event::Text(words)));
+            return self.tree.push(DocNode::Markdown(Event::Text(words)));
         }
         while let Some((between, inset)) = self.next_part(range.clone()) {
             if !between.is_empty() {
-                self.tree.push(Node::text(&self.text[between]));
+                self.tree.push(DocNode::text(&self.text[between]));
             }
             if let Some((place, inset)) = inset {
                 self.inset(inset, place);
@@ -55,7 +55,7 @@ impl Parser<'_> {
             }
             Inset::Reference(id, wording) => {
                 let written = written.into();
-                self.tree.push(Node::Reference(Reference {
+                self.tree.push(DocNode::Reference(Reference {
                     page: None,
                     id,
                     wording,
@@ -67,16 +67,16 @@ impl Parser<'_> {
             Inset::Note(number) => {
                 // No label that an author writes has a bracket.
                 let label = format!("]{number}");
-                self.tree.push(Node::NoteReference(label.clone()));
+                self.tree.push(DocNode::NoteReference(label.clone()));
                 self.tree.open(Role::Note(label), Ending::Marker(number));
             }
             Inset::Comment => self.document.layout.comments.push((span, true)),
             Inset::Link { url, words } => self.found_link(url, &words, false, written, span),
             Inset::Image { url, words } => self.found_link(url, &words, true, written, span),
-            Inset::Html(html) => self.tree.push(Node::html(html)),
+            Inset::Html(html) => self.tree.push(DocNode::html(html)),
             Inset::Words(words) if words.is_empty() => {}
-            Inset::Words(words) => self.tree.push(Node::text(&words)),
-            Inset::Destination => self.tree.push(Node::text(written)),
+            Inset::Words(words) => self.tree.push(DocNode::text(&words)),
+            Inset::Destination => self.tree.push(DocNode::text(written)),
             Inset::Attributes(id) => {
                 self.left_out(
                     "attributes",
@@ -85,7 +85,7 @@ impl Parser<'_> {
                     "style it in `site.css`, or write HTML",
                 );
                 if let Some(id) = id {
-                    self.tree.push(Node::Target(id, span));
+                    self.tree.push(DocNode::Target(id, span));
                 }
             }
             Inset::Unread(words) => {
@@ -93,7 +93,7 @@ impl Parser<'_> {
                 let message =
                     format!("the role {} is not read, so only its words are shown", quote(role));
                 self.left_out(role, span, &message, "write it in Markdown");
-                self.tree.push(Node::text(&words));
+                self.tree.push(DocNode::text(&words));
             }
         }
     }
@@ -109,9 +109,9 @@ impl Parser<'_> {
     fn found_link(&mut self, url: String, words: &str, is_image: bool, written: &str, span: Span) {
         let (link, href) = self.resources.link(&url, span, is_image, &mut self.faults);
         let is_lost = link.target == Target::Nameless;
-        self.tree.push(Node::Url(link));
+        self.tree.push(DocNode::Url(link));
         if is_lost {
-            return self.tree.push(Node::text(written));
+            return self.tree.push(DocNode::text(written));
         } else if written.starts_with('!') && !is_image {
             self.left_out(
                 "embed",
@@ -127,11 +127,11 @@ impl Parser<'_> {
         } else {
             Tag::Link { link_type, dest_url, title, id }
         });
-        self.tree.push(Node::text(words));
+        self.tree.push(DocNode::text(words));
         self.tree.end();
     }
 
-    pub(super) fn math(&mut self, latex: Latex, written: &str, span: Span) -> Node {
+    pub(super) fn math(&mut self, latex: Latex, written: &str, span: Span) -> DocNode {
         let last_line = latex.source.lines().last().unwrap_or_default();
         if !latex.is_display && last_line.replace("\\%", "").contains('%') {
             let warning =
@@ -148,19 +148,19 @@ impl Parser<'_> {
             }
         }
         self.formulas += 1;
-        Node::Math(Math { latex, written: written.into(), span, position: self.formulas })
+        DocNode::Math(Math { latex, written: written.into(), span, position: self.formulas })
     }
 
     /// A title that is taken as typed, but for its math. There are no nodes if it has none.
-    pub(super) fn title(&mut self, title: Option<&str>, span: Span) -> Vec<Node> {
+    pub(super) fn title(&mut self, title: Option<&str>, span: Span) -> Vec<DocNode> {
         let title = title.unwrap_or_default();
-        let (mut insets, mut nodes, mut copied) = (insets::in_title(title), Vec::new(), 0);
+        let (mut insets, mut nodes, mut copied) = (inline::in_title(title), Vec::new(), 0);
         while let Some((place, Inset::Math(latex))) = insets.take_before(title.len()) {
-            nodes.push(Node::text(&title[copied..place.start]));
+            nodes.push(DocNode::text(&title[copied..place.start]));
             copied = place.end;
             nodes.push(self.math(Latex { is_display: false, ..latex }, &title[place], span));
         }
-        nodes.extend((copied > 0).then(|| Node::text(&title[copied..])));
+        nodes.extend((copied > 0).then(|| DocNode::text(&title[copied..])));
         nodes
     }
 
@@ -182,7 +182,7 @@ impl Parser<'_> {
         if let Some(href) = href {
             *url = href.into();
         }
-        self.tree.push(Node::Url(link));
+        self.tree.push(DocNode::Url(link));
     }
 
     /// Puts back the shortcode that a link has for its address.

@@ -4,11 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::label::{Identity, Label, Layout};
 use super::plain::PlainClass;
-use super::platforms::Download;
+use super::recognise::Download;
 use super::student::{Basis, Student};
 use super::wording::{Wording, has_proofs, is_collection, is_stray};
 use super::{classroom, itslearning};
-use crate::grade::files::{Kind, Node, original_of};
+use crate::grade::files::{FileKind, FileNode, original_of};
 
 /// How one folder or zip was read.
 pub struct Recognised {
@@ -31,12 +31,12 @@ pub struct Overview {
 #[derive(Default)]
 pub struct Class {
     pub overview: Overview,
-    labelled: BTreeMap<(Layout, String), Vec<(Label, Node)>>,
-    plain: BTreeMap<String, (Identity, Basis, Vec<Node>)>,
+    labelled: BTreeMap<(Layout, String), Vec<(Label, FileNode)>>,
+    plain: BTreeMap<String, (Identity, Basis, Vec<FileNode>)>,
 }
 
 impl Class {
-    pub fn add_student(&mut self, name: &str, basis: Basis, node: Node) {
+    pub fn add_student(&mut self, name: &str, basis: Basis, node: FileNode) {
         self.add_named(
             name,
             Identity { names: vec![name.into()], ..Identity::default() },
@@ -45,7 +45,7 @@ impl Class {
         );
     }
 
-    fn add_named(&mut self, name: &str, identity: Identity, basis: Basis, node: Node) {
+    fn add_named(&mut self, name: &str, identity: Identity, basis: Basis, node: FileNode) {
         self.plain.entry(name.into()).or_insert((identity, basis, Vec::new())).2.push(node);
     }
 
@@ -70,14 +70,14 @@ impl Class {
 
     pub fn add_plain(&mut self, path: &str, class: PlainClass, basis: Basis, wording: &Wording) {
         let path = [&[path.trim_end_matches('/')], &class.wrappers[..]].concat().join("/");
-        let entries: Vec<Node> =
+        let entries: Vec<FileNode> =
             self.hand_ins(&class.entries.iter().collect::<Vec<_>>()).into_iter().cloned().collect();
         let around = path.rsplit(['/', '\\']).next().unwrap_or_default();
         let (layout, names) = (itslearning::names(&entries).map(|it| (Layout::Itslearning, it)))
             .or_else(|| classroom::names(&entries, around).map(|it| (Layout::GithubClassroom, it)))
             .filter(|_| !entries.is_empty())
             .unwrap_or((Layout::Plain, entries.iter().map(|it| vec![it.stem().into()]).collect()));
-        let stems: BTreeSet<&str> = entries.iter().map(Node::stem).collect();
+        let stems: BTreeSet<&str> = entries.iter().map(FileNode::stem).collect();
         self.recognised(&path, layout, stems.len());
         if entries.is_empty() {
             self.overview.warnings.push(format!("`{path}` has no hand-in"));
@@ -89,9 +89,9 @@ impl Class {
         self.add_beside(&class.beside, wording);
     }
 
-    fn add_beside(&mut self, nodes: &[&Node], wording: &Wording) {
+    fn add_beside(&mut self, nodes: &[&FileNode], wording: &Wording) {
         for node in self.hand_ins(nodes) {
-            let is_personal = |child: &Node| !wording.is_impersonal(child.stem());
+            let is_personal = |child: &FileNode| !wording.is_impersonal(child.stem());
             if is_collection(&node.name)
                 && wording.is_impersonal(&node.name)
                 && node.children().iter().any(is_personal)
@@ -104,18 +104,18 @@ impl Class {
     }
 
     /// Those that may be a student's. The others are named.
-    pub fn hand_ins<'a>(&mut self, nodes: &[&'a Node]) -> Vec<&'a Node> {
+    pub fn hand_ins<'a>(&mut self, nodes: &[&'a FileNode]) -> Vec<&'a FileNode> {
         let names: BTreeSet<&str> = nodes.iter().map(|node| node.name.as_str()).collect();
         let mut hand_ins = Vec::new();
         for node in nodes {
             if node.kind().is_hand_in() && !is_stray(node) {
                 hand_ins.push(*node);
-            } else if node.kind() == Kind::Backup && !names.contains(original_of(&node.name)) {
+            } else if node.kind() == FileKind::Backup && !names.contains(original_of(&node.name)) {
                 self.overview.warnings.push(format!(
                     "`{}` is named as a backup, and was not read. If it is a hand-in, rename it",
                     node.name
                 ));
-            } else if node.kind() != Kind::Litter {
+            } else if node.kind() != FileKind::Litter {
                 self.overview.passed_over.push(node.name.clone());
             }
         }
@@ -153,7 +153,7 @@ impl Class {
 }
 
 /// Two entries with one id, whose names have no word in common.
-fn strangers(entries: &[(Label, Node)]) -> Option<(&str, &str)> {
+fn strangers(entries: &[(Label, FileNode)]) -> Option<(&str, &str)> {
     fn words(label: &Label) -> BTreeSet<&str> {
         label.names.iter().flat_map(|name| name.split_whitespace()).collect()
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
-use crate::site::parse::fences::Piece;
+use crate::site::parse::fences::SpannedEvent;
 use crate::site::raw_html::{self, Finding};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +26,7 @@ pub struct Prose {
 }
 
 impl Prose {
-    pub fn of(text: &str, pieces: &[Piece]) -> Prose {
+    pub fn of(text: &str, pieces: &[SpannedEvent]) -> Prose {
         let (mut prose, mut verbatim_end, mut links) = (Prose::default(), 0, 0);
         for (event, range) in pieces {
             match event {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::dates::When;
 use super::label::{Identity, Label, Layout};
-use crate::grade::files::{Kind, Node, Part};
+use crate::grade::files::{FileKind, FileNode, Part};
 
 /// Which of a student's submissions count.
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -50,7 +50,7 @@ pub struct Submission {
 
 impl Student {
     /// From the entries that have one key. There is at least one.
-    pub fn labelled(layout: Layout, mut entries: Vec<(Label, Node)>) -> Student {
+    pub fn labelled(layout: Layout, mut entries: Vec<(Label, FileNode)>) -> Student {
         let time = |label: &Label| label.when.as_ref().map(|when| when.text.clone());
         entries.sort_by_cached_key(|(label, _)| time(label));
         let mut seen = BTreeSet::new();
@@ -92,18 +92,18 @@ impl Student {
     }
 
     /// From files and folders that are named after the student.
-    pub fn plain(name: String, identity: Identity, basis: Basis, nodes: Vec<Node>) -> Student {
+    pub fn plain(name: String, identity: Identity, basis: Basis, nodes: Vec<FileNode>) -> Student {
         let mut doubts = Vec::new();
         // `j.smith` and `j.jones` have one stem.
         if nodes.len() > 1 {
             let names: Vec<&str> = nodes.iter().take(5).map(|node| node.name.as_str()).collect();
             doubts.push(format!("merged from {}", names.join(", ")));
         }
-        let part = |node: Node| {
+        let part = |node: FileNode| {
             let kind = match node.kind() {
-                _ if node.is_folder() => Kind::Folder,
+                _ if node.is_folder() => FileKind::Folder,
                 // It is all that the student gave, so it is tried whatever its name.
-                Kind::Other | Kind::Project => Kind::Text,
+                FileKind::Other | FileKind::Project => FileKind::Text,
                 kind => kind,
             };
             Part { own_name: node.name.clone(), kind, node }
@@ -140,14 +140,14 @@ impl Student {
     }
 }
 
-fn labelled_part(label: &Label, node: Node) -> Part {
+fn labelled_part(label: &Label, node: FileNode) -> Part {
     let own_name = label.own_name.as_ref().unwrap_or(&node.name).clone();
     let kind = if node.is_folder() {
-        Kind::Folder
+        FileKind::Folder
     } else if label.is_receipt {
-        Kind::Receipt
+        FileKind::Receipt
     } else {
-        Kind::of_file(&own_name)
+        FileKind::of_file(&own_name)
     };
     Part { node, own_name, kind }
 }

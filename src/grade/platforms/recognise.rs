@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use super::label::{Evidence, Label, Layout};
 use super::wording::{has_proofs, is_generic};
 use super::{blackboard, brightspace, canvas, moodle, wiseflow};
-use crate::grade::files::{Kind, Node, stem};
+use crate::grade::files::{FileKind, FileNode, stem};
 
 /// In bytes. No file system has longer names.
 const LONGEST_NAME: usize = 1_024;
 
-type Labeller = fn(&Node) -> Option<Label>;
+type Labeller = fn(&FileNode) -> Option<Label>;
 
 /// The platforms that put a student's id in their names.
 const PLATFORMS: [(Layout, Labeller); 5] = [
@@ -23,9 +23,9 @@ const PLATFORMS: [(Layout, Labeller); 5] = [
 
 pub struct Download<'a> {
     pub layout: Layout,
-    pub labelled: Vec<(Label, &'a Node)>,
+    pub labelled: Vec<(Label, &'a FileNode)>,
     /// All else, as the largest folders that have nothing of the platform's.
-    pub beside: Vec<&'a Node>,
+    pub beside: Vec<&'a FileNode>,
     /// The folders around the outermost label.
     depth: usize,
 }
@@ -35,7 +35,7 @@ pub fn has_labels(layout: Layout) -> bool {
 }
 
 /// The download of the platform that `--layout` names.
-pub fn find<'a>(layout: Layout, nodes: &[&'a Node]) -> Option<Download<'a>> {
+pub fn find<'a>(layout: Layout, nodes: &[&'a FileNode]) -> Option<Download<'a>> {
     let (_, labeller) = PLATFORMS.iter().find(|(other, _)| *other == layout)?;
     let mut download =
         Download { layout, labelled: Vec::new(), beside: Vec::new(), depth: usize::MAX };
@@ -49,13 +49,13 @@ pub fn find<'a>(layout: Layout, nodes: &[&'a Node]) -> Option<Download<'a>> {
 }
 
 /// The outermost that the names show. Those further in are students' own names.
-pub fn outermost<'a>(nodes: &[&'a Node]) -> Option<Download<'a>> {
+pub fn outermost<'a>(nodes: &[&'a FileNode]) -> Option<Download<'a>> {
     let downloads = PLATFORMS.iter().filter_map(|(layout, _)| find(*layout, nodes));
     downloads.filter(Download::is_evident).min_by_key(|download| download.depth)
 }
 
 /// The error is a doubt.
-pub fn recognise<'a>(nodes: &[&'a Node]) -> Result<Option<Download<'a>>, String> {
+pub fn recognise<'a>(nodes: &[&'a FileNode]) -> Result<Option<Download<'a>>, String> {
     let Some(download) = outermost(nodes) else { return Ok(None) };
     let (title, name) = (download.layout.title(), download.layout.name());
     if let Some(other) = outermost(&download.beside) {
@@ -88,11 +88,11 @@ pub fn recognise<'a>(nodes: &[&'a Node]) -> Result<Option<Download<'a>>, String>
 }
 
 impl<'a> Download<'a> {
-    fn add(&mut self, node: &'a Node, labeller: Labeller, depth: usize) {
+    fn add(&mut self, node: &'a FileNode, labeller: Labeller, depth: usize) {
         let may_be_labelled = !node.name.starts_with('.') && node.name.len() <= LONGEST_NAME;
         let label = if may_be_labelled { labeller(node) } else { None };
         let is_strong = label.as_ref().is_some_and(|label| label.evidence == Evidence::Strong);
-        if !is_strong && node.kind() == Kind::Folder {
+        if !is_strong && node.kind() == FileKind::Folder {
             let (labelled, beside, outermost) =
                 (self.labelled.len(), self.beside.len(), self.depth);
             for child in node.children() {
@@ -130,7 +130,7 @@ impl<'a> Download<'a> {
     fn may_share_a_prefix(&self) -> bool {
         let answers = self.labelled.iter().filter(|(_, node)| has_proofs(node));
         let own_names = answers.filter_map(|(label, _)| label.own_name.as_deref());
-        let own_names = own_names.filter(|name| Kind::of_file(name).is_hand_in()).map(stem);
+        let own_names = own_names.filter(|name| FileKind::of_file(name).is_hand_in()).map(stem);
         self.layout == Layout::Canvas
             && !self.is_class()
             && own_names.filter(|name| !is_generic(name)).count() > 1

@@ -11,12 +11,12 @@ use super::references;
 use crate::site::math::{self, Macros};
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::document::Latex;
-use crate::site::parse::fences::Piece;
+use crate::site::parse::fences::SpannedEvent;
 
 type Known = BTreeMap<usize, (usize, Latex)>;
 
-pub(super) fn known(pieces: &[Piece]) -> Known {
-    let entry = |(event, range): &Piece| {
+pub(super) fn known(pieces: &[SpannedEvent]) -> Known {
+    let entry = |(event, range): &SpannedEvent| {
         let (Event::InlineMath(source) | Event::DisplayMath(source)) = event else { return None };
         let is_display = matches!(event, Event::DisplayMath(_));
         Some((

@@ -6,20 +6,20 @@ use pulldown_cmark::{Event, Tag};
 
 use super::inset::{Found, Inset, marker_number};
 use crate::site::parse::elements::{self, Element};
-use crate::site::parse::fences::Piece;
+use crate::site::parse::fences::SpannedEvent;
 use crate::site::parse::head::{Head, Spelling};
-use crate::site::parse::kinds::Kind;
+use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::respelt::Marker;
 use crate::site::parse::solution_title::{is_solution_title, names_solution};
 
 const CONTAINERS: [&str; 9] =
     ["details", "div", "section", "aside", "blockquote", "span", "p", "article", "tabitem"];
 
-fn elements(text: &str, pieces: &[Piece]) -> Vec<(Element, Range<usize>)> {
+fn elements(text: &str, pieces: &[SpannedEvent]) -> Vec<(Element, Range<usize>)> {
     let html = pieces
         .iter()
         .filter(|(event, _)| matches!(event, Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_)));
-    let in_piece = |(_, piece): &Piece| {
+    let in_piece = |(_, piece): &SpannedEvent| {
         let start = piece.start;
         elements::scan(&text[piece.clone()])
             .into_iter()
@@ -32,7 +32,7 @@ fn without_tags(html: &str) -> String {
     html.split('<').map(|part| part.split_once('>').map_or(part, |(_, words)| words)).collect()
 }
 
-pub(super) fn find(text: &str, pieces: &[Piece]) -> Found {
+pub(super) fn find(text: &str, pieces: &[SpannedEvent]) -> Found {
     let elements = elements(text, pieces);
     let (mut found, mut open) = (Vec::new(), Vec::<(&str, Option<usize>)>::new());
     for (position, (element, range)) in elements.iter().enumerate() {
@@ -59,7 +59,7 @@ pub(super) fn find(text: &str, pieces: &[Piece]) -> Found {
                     .is_some_and(|it| is_solution_title(&without_tags(&text[it.clone()])));
             open.push((name, is_solution.then_some(marker_number(range.start))));
             if is_solution {
-                let head = Head { spelling: Spelling::Html, ..Head::of(Kind::Solution) };
+                let head = Head { spelling: Spelling::Html, ..Head::of(BoxKind::Solution) };
                 let end = summary.map_or(range.end, |summary| summary.end);
                 found.push((
                     range.start..end,
@@ -79,9 +79,10 @@ pub(super) fn find(text: &str, pieces: &[Piece]) -> Found {
 }
 
 /// Browsers close an element at the end of the list item that it is in.
-fn end_of_item(pieces: &[Piece], position: usize) -> Option<usize> {
-    let is_around =
-        |(event, range): &&Piece| *event == Event::Start(Tag::Item) && range.contains(&position);
+fn end_of_item(pieces: &[SpannedEvent], position: usize) -> Option<usize> {
+    let is_around = |(event, range): &&SpannedEvent| {
+        *event == Event::Start(Tag::Item) && range.contains(&position)
+    };
     pieces.iter().rfind(is_around).map(|(_, range)| range.end)
 }
 

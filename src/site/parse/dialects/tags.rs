@@ -4,7 +4,7 @@ use super::heads::Opening;
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::document::label_id;
 use crate::site::parse::head::Spelling;
-use crate::site::parse::kinds::Kind;
+use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::shortcodes::Shortcode;
 use crate::site::parse::solution_title::{is_solution_title, names_solution};
 
@@ -43,7 +43,9 @@ pub fn environment(line: &str) -> Option<(Environment, &str, &str)> {
         "itemize" | "description" => Environment::List("- "),
         "enumerate" => Environment::List("1. "),
         "verbatim" | "lstlisting" => Environment::Verbatim,
-        _ if matches!(Kind::foreign(&[name], None), Kind::Plain(_)) && !FRAMES.contains(&name) => {
+        _ if matches!(BoxKind::foreign(&[name], None), BoxKind::Plain(_))
+            && !FRAMES.contains(&name) =>
+        {
             return None;
         }
         _ => {
@@ -51,7 +53,8 @@ pub fn environment(line: &str) -> Option<(Environment, &str, &str)> {
                 rest = enclosed(rest, "{", '}').map_or(rest, |(_width, rest)| rest);
             }
             let (attributes, _) = Attributes::read(option);
-            let is_title = !option.contains('=') && Kind::foreign(&[name], None) != Kind::Layout;
+            let is_title =
+                !option.contains('=') && BoxKind::foreign(&[name], None) != BoxKind::Layout;
             let mut opening = Opening::new(
                 &[name],
                 &attributes,

@@ -3,12 +3,12 @@
 
 use super::label::{Evidence, Label, is_number};
 use super::wording::is_generic;
-use crate::grade::files::{Kind, Node};
+use crate::grade::files::{FileKind, FileNode};
 
 const CODE_LENGTH: usize = 5;
 const GROUPS: [&str; 7] = ["group", "groupe", "grupo", "gruppe", "hold", "lab", "team"];
 
-pub fn label(node: &Node) -> Option<Label> {
+pub fn label(node: &FileNode) -> Option<Label> {
     let words: Vec<&str> = node.name.split('_').collect();
     let is_id = |word: &str| is_number(word) && !word.starts_with('0');
     let is_entry = |place: usize| matches!(words[place + 1..], ["text.html" | "link.html"]);
@@ -45,7 +45,7 @@ pub fn label(node: &Node) -> Option<Label> {
 
 /// People also put numbers in names, as in `exam_2027_101_anna.thy`. `ids` has the user's, and
 /// then any file's.
-fn evidence(node: &Node, name: Option<&str>, ids: &[&str]) -> Evidence {
+fn evidence(node: &FileNode, name: Option<&str>, ids: &[&str]) -> Evidence {
     let is_year = ids[0].parse().is_ok_and(|year: u32| (1990..2100).contains(&year));
     let has_both_cases =
         |code: &str| code.contains(char::is_uppercase) && code.contains(char::is_lowercase);
@@ -55,7 +55,7 @@ fn evidence(node: &Node, name: Option<&str>, ids: &[&str]) -> Evidence {
         Some(name) if is_generic(name) || is_number(name) => Evidence::Weak,
         Some(name) if name != name.to_lowercase() && is_short => Evidence::Weak,
         Some(name) if name != name.to_lowercase() => Evidence::Fair,
-        _ if is_year || is_short || matches!(node.kind(), Kind::Folder | Kind::Zip) => {
+        _ if is_year || is_short || matches!(node.kind(), FileKind::Folder | FileKind::Zip) => {
             Evidence::Fair
         }
         _ => Evidence::Strong,

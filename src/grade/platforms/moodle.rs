@@ -2,9 +2,9 @@
 //! `N` is the participant's number, or a group's.
 
 use super::label::{Label, is_number};
-use crate::grade::files::Node;
+use crate::grade::files::FileNode;
 
-pub fn label(node: &Node) -> Option<Label> {
+pub fn label(node: &FileNode) -> Option<Label> {
     let (owner, plugin) = node.name.split_once("_assignsubmission_")?;
     let (name, id) = match owner.rsplit_once('_') {
         Some((name, id)) if is_number(id) => (name, Some(id.into())),

@@ -11,20 +11,20 @@ use super::{schedule, withhold};
 use crate::input::Fault;
 
 /// Some lessons in their order, with all the files that go with them.
-pub struct Layout {
+pub struct Assembly {
     pub outline: Outline,
     pub files: Files,
     pub clashes: Vec<Fault>,
 }
 
-impl Layout {
+impl Assembly {
     pub fn of(
         lessons: &[Arc<Lesson>],
         held_back: &BTreeSet<&str>,
         summary: Option<&Summary>,
         site: &withhold::Site,
         leaks: &withhold::Leaks,
-    ) -> Layout {
+    ) -> Assembly {
         let shown = |Lesson { source, article, .. }: &Lesson| {
             if held_back.contains(source.path.as_str()) {
                 Arc::new(article.held_back())
@@ -42,7 +42,7 @@ impl Layout {
             &site.settings.labels,
             &leaks.paths,
         );
-        Layout { outline, files, clashes }
+        Assembly { outline, files, clashes }
     }
 }
 
@@ -50,7 +50,7 @@ impl Layout {
 pub fn faults_of_lessons(
     lessons: &[Arc<Lesson>],
     drafts: &[LessonSource],
-    Layout { outline, files, .. }: &Layout,
+    Assembly { outline, files, .. }: &Assembly,
 ) -> Vec<Fault> {
     let mut faults = Vec::new();
     let drafts: BTreeSet<String> = drafts.iter().map(|draft| draft.output.clone()).collect();

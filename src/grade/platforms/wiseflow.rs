@@ -1,9 +1,9 @@
 //! A folder `[Word N] - Name` for each candidate. An anonymous flow has no name.
 
 use super::label::{Evidence, Label, is_number};
-use crate::grade::files::Node;
+use crate::grade::files::FileNode;
 
-pub fn label(node: &Node) -> Option<Label> {
+pub fn label(node: &FileNode) -> Option<Label> {
     let (index, rest) = node.name.strip_prefix('[')?.split_once(']')?;
     let (_, number) = index.rsplit_once(' ')?;
     let name = rest.trim_start_matches([' ', '-']);

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::plain::only_folder;
-use super::platforms;
+use super::recognise;
 use super::wording::{has_proofs, is_collection};
-use crate::grade::files::{Content, Kind, Listing, MAX_CLASS_BYTES, Node, Source};
+use crate::grade::files::{Content, FileKind, FileNode, Listing, MAX_CLASS_BYTES, Source};
 
 /// More zips than this in one folder are students' own, and are not looked into here.
 const MOST_DOWNLOADS: usize = 10;
@@ -15,7 +15,7 @@ pub struct HandIn {
     /// As it was named.
     pub path: String,
     /// A zip that could be listed is a folder here.
-    pub node: Node,
+    pub node: FileNode,
     pub is_zip: bool,
 }
 
@@ -32,7 +32,7 @@ impl<'a> Opener<'a> {
     pub fn open(&mut self, path: &Path) -> Result<HandIn, String> {
         let shown = path.display().to_string();
         if shown == "-" {
-            let node = Node::new("standard input", Content::File(Source::StandardInput));
+            let node = FileNode::new("standard input", Content::File(Source::StandardInput));
             return Ok(HandIn { path: shown, node, is_zip: false });
         }
         let cannot = |error| format!("cannot read `{shown}`: {error}");
@@ -40,7 +40,7 @@ impl<'a> Opener<'a> {
         // `.` has its name only as a whole path.
         let whole = path.canonicalize().unwrap_or_default();
         let name = path.file_name().or(whole.file_name()).unwrap_or_default().to_string_lossy();
-        let is_zip = !is_folder && Kind::of_file(&name) == Kind::Zip;
+        let is_zip = !is_folder && FileKind::of_file(&name) == FileKind::Zip;
         let source = Source::Disk(path.into());
         let content = if is_folder {
             self.accept(&shown, Listing::of_folder(path).map_err(cannot)?)
@@ -52,25 +52,25 @@ impl<'a> Opener<'a> {
         } else {
             Content::File(source)
         };
-        Ok(HandIn { node: Node::new(&name, content), path: shown, is_zip })
+        Ok(HandIn { node: FileNode::new(&name, content), path: shown, is_zip })
     }
 
     /// Turns a zip into a folder if it is a platform's download, or is all that there is.
-    pub fn unpack_downloads(&mut self, node: &mut Node) {
+    pub fn unpack_downloads(&mut self, node: &mut FileNode) {
         self.unpack(node, 0, true);
     }
 
     /// `is_all` says that nothing lies beside `node`.
-    fn unpack(&mut self, node: &mut Node, zips: usize, is_all: bool) {
+    fn unpack(&mut self, node: &mut FileNode, zips: usize, is_all: bool) {
         let Content::Folder(nodes) = &mut node.content else { return };
-        let is_zip = |node: &Node| node.kind() == Kind::Zip;
+        let is_zip = |node: &FileNode| node.kind() == FileKind::Zip;
         let is_alone =
             is_all && nodes.iter().filter(|it| it.is_folder() || has_proofs(it)).count() == 1;
         let has_one_folder = only_folder(nodes).is_some();
         // Each of a few folders may have the download of one part of the class.
         if has_one_folder || nodes.iter().filter(|node| node.is_folder()).count() <= MOST_DOWNLOADS
         {
-            for folder in nodes.iter_mut().filter(|node| node.kind() == Kind::Folder) {
+            for folder in nodes.iter_mut().filter(|node| node.kind() == FileKind::Folder) {
                 self.unpack(folder, zips, is_all && has_one_folder);
             }
         }
@@ -84,12 +84,12 @@ impl<'a> Opener<'a> {
             let Content::File(source) = &zip.content else { continue };
             // What fails here is read again as a student's, whose row then says why.
             let Ok(listing) = self.list(source) else { continue };
-            let download = platforms::outermost(&listing.nodes.iter().collect::<Vec<_>>());
+            let download = recognise::outermost(&listing.nodes.iter().collect::<Vec<_>>());
             if is_alone
                 || download.is_some_and(|download| download.is_class() || is_collection(zip.stem()))
             {
                 let name = zip.stem().to_string();
-                *zip = Node::new(&name, self.accept(&zip.name, listing));
+                *zip = FileNode::new(&name, self.accept(&zip.name, listing));
                 self.unpack(zip, zips + 1, is_all);
             }
         }

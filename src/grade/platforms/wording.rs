@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::grade::files::{Kind, Node};
+use crate::grade::files::{FileKind, FileNode};
 use crate::input::has_extension;
 
 const WORK: &str = "aflevering answer answers assignment aufgabe aufgaben blatt del deel devoir \
@@ -43,16 +43,16 @@ pub fn is_collection(name: &str) -> bool {
 }
 
 /// Whether it is, or holds, a file that can hardly be anything but an answer.
-pub fn has_proofs(node: &Node) -> bool {
+pub fn has_proofs(node: &FileNode) -> bool {
     match node.kind() {
-        Kind::Folder => node.children().iter().any(has_proofs),
-        Kind::Text => !is_stray(node),
-        kind => kind == Kind::Zip,
+        FileKind::Folder => node.children().iter().any(has_proofs),
+        FileKind::Text => !is_stray(node),
+        kind => kind == FileKind::Zip,
     }
 }
 
 /// A file that platforms and staff put beside the hand-ins.
-pub fn is_stray(node: &Node) -> bool {
+pub fn is_stray(node: &FileNode) -> bool {
     let is_note = ["readme", "notes", "index"].contains(&node.stem().to_lowercase().as_str());
     !node.is_folder() && is_note && has_extension(&node.name, &["txt", "md", "html", "htm"])
 }

@@ -6,7 +6,7 @@ use crate::site::math::command_at;
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::document::label_id;
 use crate::site::parse::head::{Head, Spelling};
-use crate::site::parse::kinds::Kind;
+use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::respelt::Marker;
 use crate::site::parse::shortcodes::Shortcode;
 use crate::site::parse::solution_title::names_solution;
@@ -50,7 +50,7 @@ pub(super) fn at(spot: &Spot) -> Option<Found> {
 
 fn solution(position: usize) -> [Inset; 2] {
     let (number, head) =
-        (marker_number(position), Head { spelling: Spelling::Tags, ..Head::of(Kind::Solution) });
+        (marker_number(position), Head { spelling: Spelling::Tags, ..Head::of(BoxKind::Solution) });
     [Marker::Open(number, head), Marker::Close(number)].map(Inset::Marker)
 }
 

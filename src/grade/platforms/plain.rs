@@ -2,7 +2,7 @@
 //! student's own.
 
 use super::wording::{Wording, has_proofs, is_collection, is_stray};
-use crate::grade::files::{Kind, Node};
+use crate::grade::files::{FileKind, FileNode};
 
 /// No student has this many files with unrelated names.
 const CROWD: usize = 5;
@@ -20,10 +20,10 @@ pub struct Given<'a> {
 
 #[derive(Default)]
 pub struct PlainClass<'a> {
-    pub entries: &'a [Node],
+    pub entries: &'a [FileNode],
     /// The wrapping folders, from the outside in, and what lies beside them.
     pub wrappers: Vec<&'a str>,
-    pub beside: Vec<&'a Node>,
+    pub beside: Vec<&'a FileNode>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +34,7 @@ enum Holds {
 }
 
 /// Whether it is one student's own. The error is a doubt.
-pub fn is_own(given: Given, nodes: &[Node], wording: &Wording) -> Result<bool, String> {
+pub fn is_own(given: Given, nodes: &[FileNode], wording: &Wording) -> Result<bool, String> {
     if is_collection(given.name) && wording.is_impersonal(given.name) {
         return Ok(false);
     }
@@ -43,7 +43,7 @@ pub fn is_own(given: Given, nodes: &[Node], wording: &Wording) -> Result<bool, S
         is_named_inside |= !wording.is_impersonal(&folder.name) && folder.name != given.name;
         inner = folder.children();
     }
-    let mut work: Vec<&Node> = inner.iter().filter(|node| has_proofs(node)).collect();
+    let mut work: Vec<&FileNode> = inner.iter().filter(|node| has_proofs(node)).collect();
     if work.is_empty() {
         work = inner.iter().filter(|node| node.kind().is_hand_in()).collect();
     }
@@ -59,7 +59,7 @@ pub fn is_own(given: Given, nodes: &[Node], wording: &Wording) -> Result<bool, S
         ))
     };
     let is_personal = given.is_personal(wording);
-    let is_class = |node: &&&Node| holds(&node.name, node.children(), wording) == Holds::Class;
+    let is_class = |node: &&&FileNode| holds(&node.name, node.children(), wording) == Holds::Class;
     let classes =
         work.iter().filter(|node| wording.is_impersonal(&node.name)).filter(is_class).count();
     let is_mostly_work = impersonal > 0 && 2 * impersonal >= work.len();
@@ -92,7 +92,7 @@ impl Given<'_> {
 
 impl<'a> PlainClass<'a> {
     /// Goes into each folder that holds the class. The error is a doubt.
-    pub fn find(name: &str, nodes: &'a [Node], wording: &Wording) -> Result<Self, String> {
+    pub fn find(name: &str, nodes: &'a [FileNode], wording: &Wording) -> Result<Self, String> {
         let mut class = PlainClass { entries: nodes, ..PlainClass::default() };
         while let Some(wrapper) = wrapper(name, class.entries, wording)? {
             class.enter(wrapper);
@@ -101,9 +101,10 @@ impl<'a> PlainClass<'a> {
     }
 
     /// Goes into the largest folder, and on while the only folder there holds more than a student.
-    pub fn wrapped(nodes: &'a [Node], wording: &Wording) -> Self {
+    pub fn wrapped(nodes: &'a [FileNode], wording: &Wording) -> Self {
         let mut class = PlainClass { entries: nodes, ..PlainClass::default() };
-        let folders = nodes.iter().filter(|node| node.kind() == Kind::Folder && has_proofs(node));
+        let folders =
+            nodes.iter().filter(|node| node.kind() == FileKind::Folder && has_proofs(node));
         let mut next = folders.max_by_key(|folder| folder.children().len());
         while let Some(folder) = next {
             class.enter(folder);
@@ -113,7 +114,7 @@ impl<'a> PlainClass<'a> {
         class
     }
 
-    fn enter(&mut self, folder: &'a Node) {
+    fn enter(&mut self, folder: &'a FileNode) {
         self.beside.extend(self.entries.iter().filter(|node| !std::ptr::eq(*node, folder)));
         self.wrappers.push(&folder.name);
         self.entries = folder.children();
@@ -122,9 +123,9 @@ impl<'a> PlainClass<'a> {
 
 fn wrapper<'a>(
     given: &str,
-    nodes: &'a [Node],
+    nodes: &'a [FileNode],
     wording: &Wording,
-) -> Result<Option<&'a Node>, String> {
+) -> Result<Option<&'a FileNode>, String> {
     let Some(folder) = only_folder(nodes) else { return wrapper_among_others(nodes, wording) };
     match holds(&folder.name, folder.children(), wording) {
         Holds::Class => Ok(Some(folder)),
@@ -141,15 +142,15 @@ fn wrapper<'a>(
 
 /// Staff add late hand-ins beside the folder that they unpacked.
 fn wrapper_among_others<'a>(
-    nodes: &'a [Node],
+    nodes: &'a [FileNode],
     wording: &Wording,
-) -> Result<Option<&'a Node>, String> {
-    let folders = || nodes.iter().filter(|node| node.kind() == Kind::Folder);
-    let is_class = |folder: &&Node| {
+) -> Result<Option<&'a FileNode>, String> {
+    let folders = || nodes.iter().filter(|node| node.kind() == FileKind::Folder);
+    let is_class = |folder: &&FileNode| {
         folder.children().len() + 1 >= nodes.len()
             && holds(&folder.name, folder.children(), wording) == Holds::Class
     };
-    let named: Vec<&Node> =
+    let named: Vec<&FileNode> =
         folders().filter(|it| wording.is_impersonal(&it.name)).filter(is_class).collect();
     match (&named[..], &folders().collect::<Vec<_>>()[..]) {
         ([folder], _) => Ok(Some(folder)),
@@ -160,7 +161,7 @@ fn wrapper_among_others<'a>(
     }
 }
 
-fn wrapper_doubt(folder: &Node) -> String {
+fn wrapper_doubt(folder: &FileNode) -> String {
     format!(
         "has `{}`, which may be one student or hold the class. Add `--layout plain` for one \
          student, or `--layout wrapped`",
@@ -169,21 +170,22 @@ fn wrapper_doubt(folder: &Node) -> String {
 }
 
 /// The one folder, if the files beside it have no proofs.
-pub fn only_folder(nodes: &[Node]) -> Option<&Node> {
-    let mut entries = nodes.iter().filter(|node| node.kind() == Kind::Folder || has_proofs(node));
+pub fn only_folder(nodes: &[FileNode]) -> Option<&FileNode> {
+    let mut entries =
+        nodes.iter().filter(|node| node.kind() == FileKind::Folder || has_proofs(node));
     entries.next().filter(|node| node.is_folder() && entries.next().is_none())
 }
 
-fn holds(name: &str, nodes: &[Node], wording: &Wording) -> Holds {
+fn holds(name: &str, nodes: &[FileNode], wording: &Wording) -> Holds {
     if let Some(folder) = only_folder(nodes) {
         return holds(&folder.name, folder.children(), wording);
     }
-    let (impersonal, people): (Vec<&Node>, Vec<&Node>) = (nodes.iter())
+    let (impersonal, people): (Vec<&FileNode>, Vec<&FileNode>) = (nodes.iter())
         .filter(|node| node.kind().is_hand_in() && !is_stray(node))
         .partition(|node| wording.is_impersonal(node.stem()));
-    let with_proofs = |nodes: &[&Node]| nodes.iter().filter(|node| has_proofs(node)).count();
-    let is_container = |node: &&Node| matches!(node.kind(), Kind::Folder | Kind::Zip);
-    let containers: Vec<&Node> = people.iter().copied().filter(is_container).collect();
+    let with_proofs = |nodes: &[&FileNode]| nodes.iter().filter(|node| has_proofs(node)).count();
+    let is_container = |node: &&FileNode| matches!(node.kind(), FileKind::Folder | FileKind::Zip);
+    let containers: Vec<&FileNode> = people.iter().copied().filter(is_container).collect();
     let answering = with_proofs(&people);
     let is_for_many = is_collection(name) || wording.is_impersonal(name);
     if answering <= with_proofs(&impersonal) {

@@ -3,12 +3,12 @@
 
 use super::dates::When;
 use super::label::{Evidence, Label};
-use crate::grade::files::{Content, Node};
+use crate::grade::files::{Content, FileNode};
 
 const LONGEST_RECEIPT: usize = 64 << 10;
 const TIME: &[u8] = b"_0000-00-00-00-00-00";
 
-pub fn label(node: &Node) -> Option<Label> {
+pub fn label(node: &FileNode) -> Option<Label> {
     let (owner, rest) = node.name.split_at(time_place(&node.name)?);
     let (time, rest) = rest.split_at(TIME.len());
     let (title_and_user, word) = owner.rsplit_once('_')?;
@@ -36,7 +36,7 @@ fn time_place(name: &str) -> Option<usize> {
 }
 
 /// A receipt starts with `Name: Ann Lee (ann_lee)`. Gives what stands before that user in its name.
-fn title_in_receipt((label, node): &(Label, &Node)) -> Option<String> {
+fn title_in_receipt((label, node): &(Label, &FileNode)) -> Option<String> {
     let Content::File(source) = &node.content else { return None };
     let mut bytes = Vec::new();
     source.read(LONGEST_RECEIPT, &mut bytes).ok()?;
@@ -46,7 +46,7 @@ fn title_in_receipt((label, node): &(Label, &Node)) -> Option<String> {
 }
 
 /// Takes the title off each name. A receipt tells it, or else it is the start that all share.
-pub fn split_titles(labels: &mut [(Label, &Node)]) {
+pub fn split_titles(labels: &mut [(Label, &FileNode)]) {
     let Some(first) = labels.first().map(|(label, _)| label.key()) else { return };
     let is_shared = |title: &&str| labels.iter().all(|(label, _)| label.key().starts_with(title));
     let stated = labels.iter().find(|(label, _)| label.is_receipt).and_then(title_in_receipt);
