@@ -1,0 +1,3 @@
+title: Showcase
+id: showcase
+start: 2027-09-06
