@@ -33,6 +33,7 @@ mod moving_in;
 mod output;
 mod prove;
 mod saved_files;
+mod snapshots;
 mod spellings;
 mod stages;
 mod support;
