@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::parse::fences::{self, CodeBlock};
 use super::parse::options::{BlockKind, BlockOptions};
-use super::parse::{Respelt, respell};
+use super::parse::{Rewritten, rewrite};
 use super::read::front_matter;
 use crate::diagnostic::Span;
 use crate::input::{Decoded, SourceFile};
@@ -38,7 +38,7 @@ pub fn format(decoded: &Decoded, is_lesson: bool) -> Option<Vec<u8>> {
         replacement(&block.body.text, block.body.place(Span::default()), &indent(&file, block))
     };
     let replacements = if is_lesson {
-        proof_blocks(&respell(&file.text, start), start).iter().filter_map(in_block).collect()
+        proof_blocks(&rewrite(&file.text, start), start).iter().filter_map(in_block).collect()
     } else {
         vec![replacement(&file.text, Span::default(), "")?]
     };
@@ -47,11 +47,11 @@ pub fn format(decoded: &Decoded, is_lesson: bool) -> Option<Vec<u8>> {
 
 /// The blocks that hold proofs, with their bodies' places in the source. A playground that has only
 /// a goal is a stub, and stays as it is.
-fn proof_blocks<'a>(respelt: &'a Respelt, start: usize) -> Vec<CodeBlock<'a>> {
-    let text = &*respelt.text;
-    let (mut pieces, mut blocks) = (fences::pieces(text, start), Vec::new());
-    while let Some(piece) = pieces.next() {
-        let Some(mut block) = CodeBlock::take(text, &piece, &mut pieces) else { continue };
+fn proof_blocks<'a>(rewritten: &'a Rewritten, start: usize) -> Vec<CodeBlock<'a>> {
+    let text = &*rewritten.text;
+    let (mut events, mut blocks) = (fences::events(text, start), Vec::new());
+    while let Some(event) = events.next() {
+        let Some(mut block) = CodeBlock::take(text, &event, &mut events) else { continue };
         let has_steps =
             || parse(&block.body.text).proofs.iter().any(|proof| !proof.steps.is_empty());
         let holds_proofs = |options: BlockOptions| match options.kind {
@@ -64,8 +64,8 @@ fn proof_blocks<'a>(respelt: &'a Respelt, start: usize) -> Vec<CodeBlock<'a>> {
             && block.is_closed(text)
             && BlockOptions::parse(block.info, 0).0.is_some_and(holds_proofs)
         {
-            block.info_start = respelt.span(block.info_span().range()).start as usize;
-            block.body = block.body.in_source(respelt);
+            block.info_start = rewritten.span(block.info_span().range()).start as usize;
+            block.body = block.body.in_source(rewritten);
             blocks.push(block);
         }
     }

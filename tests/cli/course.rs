@@ -2,7 +2,7 @@
 
 use minicalc_site::logic::check_source;
 use minicalc_site::logic::exercise::Wanted;
-use minicalc_site::site::parse::fences::{CodeBlock, pieces};
+use minicalc_site::site::parse::fences::{CodeBlock, events};
 use minicalc_site::site::{BuildOptions, Cache, Sources, build};
 use minicalc_site::tutor::{Budget, Outcome, solve};
 
@@ -44,9 +44,9 @@ fn the_prover_solves_it_in_no_more_steps_than_its_authors() {
     );
     let (mut exercises, mut written, mut found) = (0, 0, 0);
     for lesson in &course.lessons {
-        let mut pieces = pieces(&lesson.source.file.text, 0);
-        while let Some(piece) = pieces.next() {
-            let block = CodeBlock::take(&lesson.source.file.text, &piece, &mut pieces);
+        let mut events = events(&lesson.source.file.text, 0);
+        while let Some(event) = events.next() {
+            let block = CodeBlock::take(&lesson.source.file.text, &event, &mut events);
             let asks_for_proof = |block: &CodeBlock| {
                 block.info.starts_with("minicalc exercise") && !block.info.contains("answer=")
             };

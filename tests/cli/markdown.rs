@@ -62,7 +62,7 @@ fn other_languages_are_highlighted_with_classes() {
 }
 
 #[test]
-fn blocks_are_checked_in_any_spelling_and_place() {
+fn blocks_are_checked_in_any_dialect_and_place() {
     let indented = |prefix: &str, text: String| {
         text.lines().map(|line| format!("{prefix}{line}\n")).collect::<String>()
     };

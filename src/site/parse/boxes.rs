@@ -4,7 +4,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::attributes::Attributes;
 use super::document::{Boxed, DocNode, Heading};
-use super::head::{Head, Spelling};
+use super::head::{BoxSyntax, Head};
 use super::kinds::BoxKind;
 use super::solution_title::{is_solution_title, is_split_word};
 use crate::diagnostic::Span;
@@ -16,11 +16,11 @@ pub fn boxed(
     span: Span,
 ) -> Boxed {
     head.id = take_id(&mut title).or(head.id);
-    if head.spelling == Spelling::Attribute {
+    if head.syntax == BoxSyntax::Attribute {
         unquote(&mut nodes);
     }
     // Quarto takes a first heading for the title, and so do Jekyll's themes.
-    let takes_heading = [Spelling::Colons, Spelling::Attribute].contains(&head.spelling)
+    let takes_heading = [BoxSyntax::Colons, BoxSyntax::Attribute].contains(&head.syntax)
         && head.kind != BoxKind::Layout;
     if takes_heading
         && title.is_empty()
@@ -42,7 +42,7 @@ pub fn boxed(
         title.clear();
         nodes.retain(|node| matches!(node, DocNode::Math(math) if math.is_definition()));
     } else if nodes.is_empty()
-        && head.spelling == Spelling::Quote
+        && head.syntax == BoxSyntax::Quote
         && !title.is_empty()
         && matches!(head.kind, BoxKind::Hint | BoxKind::Solution)
     {

@@ -4,7 +4,7 @@
 use super::attributes::Attributes;
 use super::document::{Boxed, DocNode};
 use super::fences::CodeBlock;
-use super::head::{Head, Spelling};
+use super::head::{BoxSyntax, Head};
 use super::kinds::BoxKind;
 use super::solution_title::{is_solution_title, is_split_word, names_solution};
 use crate::diagnostic::Span;
@@ -41,7 +41,7 @@ fn head(attributes: &Attributes, language: &str) -> Option<Head> {
         || attributes.words.iter().chain(&attributes.classes).any(is_tag)
         || attributes.values.iter().any(says_solution)
     {
-        return Some(Head { spelling: Spelling::Tags, ..Head::of(BoxKind::Solution) });
+        return Some(Head { syntax: BoxSyntax::Tags, ..Head::of(BoxKind::Solution) });
     } else if attributes.value(&["include"]).is_some_and(|it| it.eq_ignore_ascii_case("false")) {
         return Some(Head::of(BoxKind::Hidden));
     }

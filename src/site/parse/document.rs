@@ -5,7 +5,7 @@ use std::ops::Range;
 use pulldown_cmark::{CowStr, Event, Tag};
 
 use super::fences::Gathered;
-use super::head::{Head, Spelling};
+use super::head::{BoxSyntax, Head};
 use super::links::Link;
 use super::options::BlockOptions;
 use crate::diagnostic::{Diagnostic, Span};
@@ -18,7 +18,7 @@ pub struct Document {
     pub title: Vec<DocNode>,
     pub nodes: Vec<DocNode>,
     pub blocks: Vec<Block>,
-    pub layout: SourceMap,
+    pub source_map: SourceMap,
 }
 
 pub enum DocNode {
@@ -144,14 +144,14 @@ pub struct Block {
 /// Where things lie in the file, for finding text that was meant to be withheld and is not.
 #[derive(Default)]
 pub struct SourceMap {
-    pub code: Vec<Region>,
+    pub code: Vec<CodePlace>,
     /// Comments, and whether each is closed.
     pub comments: Vec<(Span, bool)>,
     /// Where a `<!--` is read as words.
     pub comment_signs: Vec<usize>,
     /// In the order of their ends.
     pub solutions: Vec<SolutionPlace>,
-    /// The lines that open and close boxes in other spellings.
+    /// The lines that open and close boxes in other dialects.
     pub markers: Vec<Span>,
     /// Closing lines that have nothing to close.
     pub strays: Vec<Span>,
@@ -174,7 +174,7 @@ impl SourceMap {
 }
 
 /// A code block.
-pub struct Region {
+pub struct CodePlace {
     pub range: Range<usize>,
     /// The backticks or tildes. An indented block has none.
     pub fence: String,
@@ -187,11 +187,11 @@ pub struct Region {
 /// A solution's box, with what says whether it ends where it was meant to.
 pub struct SolutionPlace {
     pub span: Span,
-    pub spelling: Spelling,
+    pub syntax: BoxSyntax,
     pub is_empty: bool,
     /// What it is in has ended before its own closing line.
     pub is_cut: bool,
-    /// The block after it and where that starts, unless that is a box in another spelling.
+    /// The block after it and where that starts, unless that is a box in another syntax.
     pub next: Option<(Tag<'static>, usize)>,
 }
 

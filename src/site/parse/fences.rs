@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
-use super::respelt::Respelt;
+use super::rewritten::Rewritten;
 use crate::diagnostic::Span;
 
 pub const LANGUAGE: &str = "minicalc";
@@ -18,29 +18,29 @@ const EXTENSIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_TASKLISTS);
 
 /// Parses the Markdown that starts at `start`.
-pub fn pieces(text: &str, start: usize) -> impl Iterator<Item = SpannedEvent<'_>> {
-    pieces_with(text, start, EXTENSIONS | Options::ENABLE_MATH)
+pub fn events(text: &str, start: usize) -> impl Iterator<Item = SpannedEvent<'_>> {
+    events_with(text, start, EXTENSIONS | Options::ENABLE_MATH)
 }
 
-pub fn pieces_without_math(text: &str, start: usize) -> impl Iterator<Item = SpannedEvent<'_>> {
-    pieces_with(text, start, EXTENSIONS)
+pub fn events_without_math(text: &str, start: usize) -> impl Iterator<Item = SpannedEvent<'_>> {
+    events_with(text, start, EXTENSIONS)
 }
 
-fn pieces_with(
+fn events_with(
     text: &str,
     start: usize,
     options: Options,
 ) -> impl Iterator<Item = SpannedEvent<'_>> {
-    let pieces = Parser::new_ext(&text[start..], options).into_offset_iter();
-    pieces.map(move |(event, range)| (event, range.start + start..range.end + start))
+    let events = Parser::new_ext(&text[start..], options).into_offset_iter();
+    events.map(move |(event, range)| (event, range.start + start..range.end + start))
 }
 
-/// Text gathered from several pieces, less the `>` signs and indents around them.
+/// Text gathered from several events, less the `>` signs and indents around them.
 #[derive(Default)]
 pub struct Gathered {
     pub text: String,
     /// Where each piece starts in `text`, and its place in the file.
-    pieces: Vec<(usize, Range<usize>)>,
+    events: Vec<(usize, Range<usize>)>,
     /// Where an empty text stands.
     origin: usize,
 }
@@ -51,21 +51,21 @@ impl Gathered {
     }
 
     pub fn push(&mut self, text: &str, place: Range<usize>) {
-        self.pieces.push((self.text.len(), place));
+        self.events.push((self.text.len(), place));
         self.text.push_str(text);
     }
 
-    /// The same text, with its places in the source that `respelt` was made from.
-    pub fn in_source(self, respelt: &Respelt) -> Gathered {
+    /// The same text, with its places in the source that `rewritten` was made from.
+    pub fn in_source(self, rewritten: &Rewritten) -> Gathered {
         let parts = |(start, place): (usize, Range<usize>)| {
-            respelt
+            rewritten
                 .parts(place.clone())
-                .map(move |part| (start + part.start - place.start, respelt.span(part).range()))
+                .map(move |part| (start + part.start - place.start, rewritten.span(part).range()))
         };
-        let origin = respelt.span(self.origin..self.origin).start as usize;
+        let origin = rewritten.span(self.origin..self.origin).start as usize;
         Gathered {
             text: self.text,
-            pieces: self.pieces.into_iter().flat_map(parts).collect(),
+            events: self.events.into_iter().flat_map(parts).collect(),
             origin,
         }
     }
@@ -75,8 +75,8 @@ impl Gathered {
         // An end belongs to the piece that it closes, and a start to the one that it opens.
         let offset = |offset: usize, is_end: bool| {
             let after =
-                self.pieces.partition_point(|(start, _)| *start + usize::from(is_end) <= offset);
-            let piece = self.pieces.get(after.saturating_sub(1));
+                self.events.partition_point(|(start, _)| *start + usize::from(is_end) <= offset);
+            let piece = self.events.get(after.saturating_sub(1));
             piece.map_or(self.origin, |(start, place)| place.end.min(place.start + offset - start))
         };
         let start = offset(span.start as usize, false);

@@ -1,4 +1,4 @@
-//! What a box's opening mark says, in any spelling.
+//! What a box's opening mark says, in any syntax.
 
 use super::kinds::BoxKind;
 
@@ -7,7 +7,7 @@ pub const MAX_DEPTH: usize = 100;
 
 /// How a box is written, and so how it can end too early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spelling {
+pub enum BoxSyntax {
     Quote,
     Colons,
     Indented,
@@ -25,11 +25,11 @@ pub struct Head {
     /// There is none unless the author has made it foldable.
     pub is_open: Option<bool>,
     pub id: Option<String>,
-    pub spelling: Spelling,
+    pub syntax: BoxSyntax,
 }
 
 impl Head {
     pub fn of(kind: BoxKind) -> Head {
-        Head { kind, is_open: None, id: None, spelling: Spelling::Quote }
+        Head { kind, is_open: None, id: None, syntax: BoxSyntax::Quote }
     }
 }

@@ -16,20 +16,20 @@ mod links;
 mod markdown;
 pub mod options;
 mod resources;
-mod respelt;
+mod rewritten;
 mod shortcodes;
 mod solution_title;
 mod tree;
 mod unread;
 
-pub use dialects::respell;
+pub use dialects::rewrite;
 pub use document::{
-    Block, Boxed, DocNode, Document, Heading, Math, Reference, Region, SolutionPlace, SourceMap,
+    Block, Boxed, CodePlace, DocNode, Document, Heading, Math, Reference, SolutionPlace, SourceMap,
     Wording, label_id,
 };
-pub use head::{Head, Spelling};
+pub use head::{BoxSyntax, Head};
 pub use kinds::{BoxKind, EXERCISE};
 pub use links::{Link, Target};
 pub use markdown::parse;
-pub use respelt::Respelt;
+pub use rewritten::Rewritten;
 pub use solution_title::{is_solution_title, is_solution_word, is_split_word};

@@ -64,7 +64,7 @@ impl Resources<'_> {
     pub fn raw_html(
         &self,
         raw: &Gathered,
-        layout: &mut SourceMap,
+        source_map: &mut SourceMap,
         faults: &mut Vec<Diagnostic>,
     ) -> Vec<DocNode> {
         let (mut nodes, mut html, mut copied) = (Vec::new(), String::new(), 0);
@@ -73,7 +73,7 @@ impl Resources<'_> {
             let mut replacement = None;
             match finding {
                 Finding::Comment { is_closed } => {
-                    layout.comments.push((span, is_closed));
+                    source_map.comments.push((span, is_closed));
                     replacement = Some(String::new());
                 }
                 Finding::Words | Finding::Attribute { .. } => {}

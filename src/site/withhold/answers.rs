@@ -4,7 +4,7 @@
 use super::lines::Line;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
-use crate::site::parse::{SourceMap, Spelling, is_solution_title, is_solution_word};
+use crate::site::parse::{BoxSyntax, SourceMap, is_solution_title, is_solution_word};
 use crate::site::read::LessonSource;
 
 const MOST_ON_A_PAGE: usize = 10;
@@ -43,7 +43,7 @@ pub fn audit(source: &LessonSource, layout: &SourceMap, lines: &[Line]) -> Vec<D
         )
         .help("put it in a `> [!SOLUTION]`, or say `solutions: shown` in the page's front matter")
     });
-    let in_html = layout.solutions.iter().find(|solution| solution.spelling == Spelling::Html).map(|solution| {
+    let in_html = layout.solutions.iter().find(|solution| solution.syntax == BoxSyntax::Html).map(|solution| {
         let start = solution.span.start as usize;
         Diagnostic::new(codes::WITHHELD_ANSWER, Span::new(start, start + 1), "this page's answers in HTML are withheld")
             .help("write each as a `> [!SOLUTION]`, or say `solutions: shown` in the page's front matter to let readers open them")

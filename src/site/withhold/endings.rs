@@ -5,7 +5,7 @@ use pulldown_cmark::{CodeBlockKind, Tag};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::site::codes;
 use crate::site::parse::alerts::mark;
-use crate::site::parse::{SolutionPlace, SourceMap, Spelling};
+use crate::site::parse::{BoxSyntax, SolutionPlace, SourceMap};
 
 pub fn audit(text: &str, layout: &SourceMap) -> Vec<Diagnostic> {
     let cut_short =
@@ -26,26 +26,26 @@ fn cut_short(text: &str, solution: &SolutionPlace, layout: &SourceMap) -> Option
             Diagnostic::new(codes::BAD_ALERT, line_at(text, solution.span.start as usize), message);
         return Some(error.help("close it first, or the rest of it would be published"));
     }
-    if solution.spelling == Spelling::Attribute && solution.is_empty {
+    if solution.syntax == BoxSyntax::Attribute && solution.is_empty {
         let error =
             Diagnostic::new(codes::BAD_ALERT, solution.span, "this marks no block as a solution");
         return Some(error.help("leave no blank line between it and its block"));
     }
     // Only these end by their layout. Thousands of the others may share one line.
     let may_end_early =
-        matches!(solution.spelling, Spelling::Quote | Spelling::Indented | Spelling::Fenced);
+        matches!(solution.syntax, BoxSyntax::Quote | BoxSyntax::Indented | BoxSyntax::Fenced);
     let (tag, start) = solution.next.as_ref().filter(|_| may_end_early)?;
     let next = Next { tag, text: &text[*start..], touches: touches(text, *start) };
-    let ((code, message), help) = match solution.spelling {
-        Spelling::Quote => (
+    let ((code, message), help) = match solution.syntax {
+        BoxSyntax::Quote => (
             after_quote(solution, &next)?,
             "start every line of a solution with `>`, blank ones too",
         ),
-        Spelling::Indented => (
+        BoxSyntax::Indented => (
             after_indent(solution, &next, layout, *start)?,
             "indent every line of a solution by four spaces",
         ),
-        Spelling::Fenced => (
+        BoxSyntax::Fenced => (
             after_fence(&next)?,
             "give the solution's own fences more backticks than any inside it",
         ),

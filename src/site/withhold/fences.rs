@@ -7,7 +7,7 @@ use super::openers;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
 use crate::site::parse::fences::{LANGUAGE, first_word, split_fence};
-use crate::site::parse::{Region, SourceMap, is_split_word};
+use crate::site::parse::{CodePlace, SourceMap, is_split_word};
 use crate::words::nearest_within;
 
 /// `start` is where the Markdown starts.
@@ -21,7 +21,7 @@ pub fn audit(text: &str, start: usize, layout: &SourceMap, prose: &[Line]) -> Ve
     misspelt.chain(stray).chain(in_prose).collect()
 }
 
-fn misspelt_language(text: &str, code: &Region) -> Option<Diagnostic> {
+fn misspelt_language(text: &str, code: &CodePlace) -> Option<Diagnostic> {
     let is_minicalc = |span: Span| first_word(&text[span.range()]).eq_ignore_ascii_case(LANGUAGE);
     let info = &text[code.info.range()];
 

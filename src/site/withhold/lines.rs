@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::diagnostic::Span;
 use crate::site::parse::fences::first_word;
-use crate::site::parse::{Region, SourceMap};
+use crate::site::parse::{CodePlace, SourceMap};
 
 /// Code in these may well be about writing lessons.
 const MARKUP: [&str; 14] = [
@@ -40,7 +40,7 @@ fn after_list_marker(text: &str) -> Option<&str> {
 }
 
 /// Whether a code block is surely an example, and not one that has run on over the text below it.
-fn is_example(text: &str, code: &Region, is_any_unclosed: bool) -> bool {
+fn is_example(text: &str, code: &CodePlace, is_any_unclosed: bool) -> bool {
     let opens_another = |line: &str| {
         let rest = line.trim_start_matches([' ', '\t', '>']).strip_prefix(&code.fence);
         rest.is_some_and(|info| info.contains(char::is_alphabetic))

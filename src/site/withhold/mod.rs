@@ -34,7 +34,7 @@ pub fn withhold(
     unreleased: &Unreleased,
     shows_solutions: bool,
 ) -> (Public, Withheld, Vec<Diagnostic>) {
-    let layout = std::mem::take(&mut document.layout);
+    let layout = std::mem::take(&mut document.source_map);
     let (public, mut withheld) =
         Public::sift(document, checked, source, unreleased, shows_solutions);
     let faults = audit(source, &layout, shows_solutions);

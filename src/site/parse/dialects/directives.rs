@@ -3,7 +3,7 @@
 use super::heads::{Opening, split_name};
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::document::label_id;
-use crate::site::parse::head::Spelling;
+use crate::site::parse::head::BoxSyntax;
 use crate::site::parse::solution_title::{is_solution_word, names_solution};
 
 /// In braces these are code, or directives whose text is no Markdown.
@@ -63,11 +63,11 @@ pub fn read(info: &str, below: &str) -> Option<(Directive, usize)> {
     if first == "admonish" {
         let (attributes, _) = Attributes::read(rest);
         let names = [&attributes.words[..], &["note"]].concat();
-        return Some((Directive::Box(Opening::new(&names, &attributes, "", Spelling::Fenced)), 0));
+        return Some((Directive::Box(Opening::new(&names, &attributes, "", BoxSyntax::Fenced)), 0));
     } else if first.starts_with("ad-") || is_solution_word(&first.to_lowercase()) {
         let (attributes, length) = options(below, false);
         return Some((
-            Directive::Box(Opening::new(&[first], &attributes, rest, Spelling::Fenced)),
+            Directive::Box(Opening::new(&[first], &attributes, rest, BoxSyntax::Fenced)),
             length,
         ));
     }
@@ -87,7 +87,7 @@ pub fn read(info: &str, below: &str) -> Option<(Directive, usize)> {
     let (inline_options, _) = Attributes::read(inline_options);
     attributes.id = inline_options.id;
     attributes.values.extend(inline_options.values);
-    let opening = |name, title| Opening::new(&[name], &attributes, title, Spelling::Fenced);
+    let opening = |name, title| Opening::new(&[name], &attributes, title, BoxSyntax::Fenced);
     let directive = match name {
         "code" | "code-block" | "sourcecode" => Directive::Code(argument.into(), String::new()),
         "code-cell" => {

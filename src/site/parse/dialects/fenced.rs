@@ -4,7 +4,7 @@ use super::directives::{self, Directive};
 use super::heads;
 use super::reader::{Line, Reader};
 use super::stack::{Closer, Fence, Open, fence};
-use crate::site::parse::respelt::{Edit, Marker};
+use crate::site::parse::rewritten::{Edit, Marker};
 
 /// The fence that stands for `\begin{verbatim}`.
 const VERBATIM: Fence = ('~', 12);

@@ -1,7 +1,7 @@
 //! Reads the line that opens a box in Pandoc, Quarto, Docusaurus, VuePress, MkDocs or MyST.
 
 use crate::site::parse::attributes::Attributes;
-use crate::site::parse::head::{Head, Spelling};
+use crate::site::parse::head::{BoxSyntax, Head};
 use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::solution_title::{is_solution_title, is_split_word, names_solution};
 
@@ -15,12 +15,7 @@ pub struct Opening {
 
 impl Opening {
     /// `names` are its kind and its classes.
-    pub fn new(
-        names: &[&str],
-        attributes: &Attributes,
-        title: &str,
-        spelling: Spelling,
-    ) -> Opening {
+    pub fn new(names: &[&str], attributes: &Attributes, title: &str, syntax: BoxSyntax) -> Opening {
         let names = [names, &attributes.classes].concat();
         let id = attributes.id.or(attributes.value(&["label", "id"]));
         let title = attributes
@@ -50,7 +45,7 @@ impl Opening {
             attributes.values.iter().any(is_conditional) || is_cut
         };
         let kind = if is_withheld { BoxKind::Solution } else { BoxKind::foreign(&names, id) };
-        let head = Head { kind, is_open, id: id.map(String::from), spelling };
+        let head = Head { kind, is_open, id: id.map(String::from), syntax };
         Opening { head, title: title.trim().into() }
     }
 
@@ -87,7 +82,7 @@ pub fn after_colons(text: &str) -> Option<Opening> {
         &names,
         &attributes,
         if title.is_empty() { unquoted(rest) } else { title },
-        Spelling::Colons,
+        BoxSyntax::Colons,
     ))
 }
 
@@ -119,7 +114,7 @@ pub fn indented(line: &str) -> Option<Opening> {
     names.truncate(if title.is_empty() { 1 } else { names.len() });
     names.extend(is_tab.then_some("tab"));
     let title = if title.is_empty() { &unquoted_title } else { unquoted(title) };
-    let mut opening = Opening::new(&names, &Attributes::default(), title, Spelling::Indented);
+    let mut opening = Opening::new(&names, &Attributes::default(), title, BoxSyntax::Indented);
     opening.head.is_open = is_open;
     // As in `??? What is this`, which opens no box.
     let is_sentence = !unquoted_title.is_empty()
@@ -132,7 +127,7 @@ pub fn indented(line: &str) -> Option<Opening> {
 pub fn barred(line: &str, below: &str) -> Option<Opening> {
     let inside = line.trim_end().strip_prefix("[[")?.strip_suffix("]]")?;
     let (name, title) = inside.split_once('|').unwrap_or((inside, ""));
-    let opening = Opening::new(&[name.trim()], &Attributes::default(), title, Spelling::Indented);
+    let opening = Opening::new(&[name.trim()], &Attributes::default(), title, BoxSyntax::Indented);
     let is_box = FOLDED.contains(&name.trim()) || !matches!(opening.head.kind, BoxKind::Plain(_));
     (is_box && below.trim_start_matches([' ', '\t', '>']).starts_with('|')).then_some(opening)
 }
@@ -154,5 +149,5 @@ pub fn markdown_element(line: &str) -> Option<usize> {
 pub fn table_caption(line: &str) -> Option<Opening> {
     let caption = line.strip_prefix(": ").or(line.strip_prefix("Table: "))?;
     let (title, list) = caption.split_at(caption.rfind("{#tbl-")?);
-    Some(Opening::new(&[], &Attributes::at(list)?.0, title, Spelling::Tags))
+    Some(Opening::new(&[], &Attributes::at(list)?.0, title, BoxSyntax::Tags))
 }

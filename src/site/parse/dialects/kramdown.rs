@@ -4,9 +4,9 @@ use super::heads::Opening;
 use super::reader::{Line, Reader};
 use super::stack::Closer;
 use crate::site::parse::attributes::Attributes;
-use crate::site::parse::head::Spelling;
+use crate::site::parse::head::BoxSyntax;
 use crate::site::parse::kinds::BoxKind;
-use crate::site::parse::respelt::{Edit, Marker};
+use crate::site::parse::rewritten::{Edit, Marker};
 
 impl<'a> Reader<'a> {
     pub(super) fn read_attribute_line(&mut self, line: &mut Line<'a>) {
@@ -15,7 +15,7 @@ impl<'a> Reader<'a> {
         if !line.rest[length..].trim().is_empty() || attributes.words == ["toc"] {
             return;
         }
-        let opening = Opening::new(&attributes.words, &attributes, "", Spelling::Attribute);
+        let opening = Opening::new(&attributes.words, &attributes, "", BoxSyntax::Attribute);
         let above = self.runs.0.get(line.lead.matches('>').count()).copied();
         match (&opening.head.kind, above) {
             (BoxKind::Plain(_) | BoxKind::Layout, _) => match opening.head.id {

@@ -7,7 +7,7 @@ use super::reader::{Line, Reader, Runs};
 use super::stack::{Closer, Open, fence, with_spaces};
 use crate::site::parse::document::label_id;
 use crate::site::parse::head::MAX_DEPTH;
-use crate::site::parse::respelt::{Edit, Marker};
+use crate::site::parse::rewritten::{Edit, Marker};
 
 /// No marker is made at the places in `ignored`.
 pub fn edits(text: &str, start: usize, ignored: &BTreeSet<usize>) -> Vec<Edit> {

@@ -15,35 +15,35 @@ use std::collections::BTreeSet;
 use pulldown_cmark::{Event, Tag};
 
 use super::fences;
-use super::respelt::Respelt;
+use super::rewritten::Rewritten;
 
 const MOST_ROUNDS: usize = 3;
 
 /// `start` is where the Markdown starts. Only Markdown knows that a line is in indented code or in
 /// a comment, so the markers that it does not see are left out of the next round.
-pub fn respell(text: &str, start: usize) -> Respelt<'_> {
+pub fn rewrite(text: &str, start: usize) -> Rewritten<'_> {
     let mut ignored = BTreeSet::new();
-    let mut respelt = Respelt::new(text, lines::edits(text, start, &ignored));
+    let mut rewritten = Rewritten::new(text, lines::edits(text, start, &ignored));
     for _ in 1..MOST_ROUNDS {
-        let unseen = unseen_markers(&respelt, start);
+        let unseen = unseen_markers(&rewritten, start);
         if unseen.is_empty() {
             break;
         }
         ignored.extend(unseen);
-        respelt = Respelt::new(text, lines::edits(text, start, &ignored));
+        rewritten = Rewritten::new(text, lines::edits(text, start, &ignored));
     }
-    respelt
+    rewritten
 }
 
 /// Where each was made in the source.
-fn unseen_markers(respelt: &Respelt, start: usize) -> Vec<usize> {
-    let mut unseen: BTreeSet<usize> = respelt.markers.keys().copied().collect();
+fn unseen_markers(rewritten: &Rewritten, start: usize) -> Vec<usize> {
+    let mut unseen: BTreeSet<usize> = rewritten.markers.keys().copied().collect();
     if !unseen.is_empty() {
-        for (event, range) in fences::pieces_without_math(&respelt.text, start) {
+        for (event, range) in fences::events_without_math(&rewritten.text, start) {
             if matches!(event, Event::Start(Tag::Heading { .. })) {
                 unseen.remove(&range.start);
             }
         }
     }
-    unseen.into_iter().map(|marker| respelt.span(marker..marker).start as usize).collect()
+    unseen.into_iter().map(|marker| rewritten.span(marker..marker).start as usize).collect()
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::heads::Opening;
 use super::stack::{Closer, Fence, Open, with_spaces};
 use crate::site::parse::head::MAX_DEPTH;
-use crate::site::parse::respelt::{Edit, Marker};
+use crate::site::parse::rewritten::{Edit, Marker};
 
 pub struct Reader<'a> {
     pub text: &'a str,

@@ -3,7 +3,7 @@
 use super::heads::Opening;
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::document::label_id;
-use crate::site::parse::head::Spelling;
+use crate::site::parse::head::BoxSyntax;
 use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::shortcodes::Shortcode;
 use crate::site::parse::solution_title::{is_solution_title, names_solution};
@@ -59,7 +59,7 @@ pub fn environment(line: &str) -> Option<(Environment, &str, &str)> {
                 &[name],
                 &attributes,
                 if is_title { option } else { "" },
-                Spelling::Tags,
+                BoxSyntax::Tags,
             );
             if let Some((label, after)) = enclosed(rest.trim_start(), "\\label{", '}') {
                 (opening.head.id, rest) = (Some(label_id(label)), after);
@@ -92,5 +92,5 @@ pub fn solution(shortcode: &Shortcode) -> Option<Opening> {
     let is_solution = names_solution(shortcode.name)
         || titles.any(is_solution_title)
         || (shortcode.name == "if" && names_solution(shortcode.arguments));
-    is_solution.then(|| Opening::new(&["solution"], &Attributes::default(), "", Spelling::Tags))
+    is_solution.then(|| Opening::new(&["solution"], &Attributes::default(), "", BoxSyntax::Tags))
 }

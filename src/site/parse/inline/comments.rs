@@ -1,6 +1,6 @@
 //! Other tools' comments: Obsidian's `%% … %%`, Liquid's and MDX's.
 
-use super::inset::{Found, Inset, Spot};
+use super::found::{Found, Inline, Spot};
 use crate::site::parse::shortcodes::Shortcode;
 
 /// `is_in_words` says that a place is in neither code nor math.
@@ -18,5 +18,5 @@ pub(super) fn at(spot: &Spot, is_in_words: impl Fn(usize) -> bool) -> Option<Fou
         let (at, next) = tags.find(|(_, tag)| tag.name.ends_with("comment"))?;
         (next.name != "comment").then_some(at + next.length)?
     };
-    Some(vec![(spot.start..spot.start + length, Inset::Comment)])
+    Some(vec![(spot.start..spot.start + length, Inline::Comment)])
 }

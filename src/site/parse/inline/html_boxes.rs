@@ -4,19 +4,19 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag};
 
-use super::inset::{Found, Inset, marker_number};
+use super::found::{Found, Inline, marker_number};
 use crate::site::parse::elements::{self, Element};
 use crate::site::parse::fences::SpannedEvent;
-use crate::site::parse::head::{Head, Spelling};
+use crate::site::parse::head::{BoxSyntax, Head};
 use crate::site::parse::kinds::BoxKind;
-use crate::site::parse::respelt::Marker;
+use crate::site::parse::rewritten::Marker;
 use crate::site::parse::solution_title::{is_solution_title, names_solution};
 
 const CONTAINERS: [&str; 9] =
     ["details", "div", "section", "aside", "blockquote", "span", "p", "article", "tabitem"];
 
-fn elements(text: &str, pieces: &[SpannedEvent]) -> Vec<(Element, Range<usize>)> {
-    let html = pieces
+fn elements(text: &str, events: &[SpannedEvent]) -> Vec<(Element, Range<usize>)> {
+    let html = events
         .iter()
         .filter(|(event, _)| matches!(event, Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_)));
     let in_piece = |(_, piece): &SpannedEvent| {
@@ -32,8 +32,8 @@ fn without_tags(html: &str) -> String {
     html.split('<').map(|part| part.split_once('>').map_or(part, |(_, words)| words)).collect()
 }
 
-pub(super) fn find(text: &str, pieces: &[SpannedEvent]) -> Found {
-    let elements = elements(text, pieces);
+pub(super) fn find(text: &str, events: &[SpannedEvent]) -> Found {
+    let elements = elements(text, events);
     let (mut found, mut open) = (Vec::new(), Vec::<(&str, Option<usize>)>::new());
     for (position, (element, range)) in elements.iter().enumerate() {
         let name = element.name.as_str();
@@ -47,8 +47,9 @@ pub(super) fn find(text: &str, pieces: &[SpannedEvent]) -> Found {
                 .map(|it| open.len() - 1 - it);
             let closed =
                 opened.and_then(|opened| open.drain(opened..).find_map(|(_, number)| number));
-            found
-                .extend(closed.map(|number| (range.clone(), Inset::Marker(Marker::Close(number)))));
+            found.extend(
+                closed.map(|number| (range.clone(), Inline::Marker(Marker::Close(number)))),
+            );
         } else if CONTAINERS.contains(&name) || names_solution(name) {
             let summary = summary(&elements[position + 1..]).filter(|_| name == "details");
             let is_solution = names_solution(name)
@@ -59,31 +60,31 @@ pub(super) fn find(text: &str, pieces: &[SpannedEvent]) -> Found {
                     .is_some_and(|it| is_solution_title(&without_tags(&text[it.clone()])));
             open.push((name, is_solution.then_some(marker_number(range.start))));
             if is_solution {
-                let head = Head { spelling: Spelling::Html, ..Head::of(BoxKind::Solution) };
+                let head = Head { syntax: BoxSyntax::Html, ..Head::of(BoxKind::Solution) };
                 let end = summary.map_or(range.end, |summary| summary.end);
                 found.push((
                     range.start..end,
-                    Inset::Marker(Marker::Open(marker_number(range.start), head)),
+                    Inline::Marker(Marker::Open(marker_number(range.start), head)),
                 ));
             }
         }
     }
     let unclosed = open.into_iter().filter_map(|(_, number)| number).take(100);
     found.extend(unclosed.filter_map(|number| {
-        let end = end_of_item(pieces, marker_number(number))?;
+        let end = end_of_item(events, marker_number(number))?;
         // Before its line end, which the last line of a file may lack.
         let end = end - usize::from(text[..end].ends_with('\n'));
-        Some((end..end, Inset::Marker(Marker::Close(number))))
+        Some((end..end, Inline::Marker(Marker::Close(number))))
     }));
     found
 }
 
 /// Browsers close an element at the end of the list item that it is in.
-fn end_of_item(pieces: &[SpannedEvent], position: usize) -> Option<usize> {
+fn end_of_item(events: &[SpannedEvent], position: usize) -> Option<usize> {
     let is_around = |(event, range): &&SpannedEvent| {
         *event == Event::Start(Tag::Item) && range.contains(&position)
     };
-    pieces.iter().rfind(is_around).map(|(_, range)| range.end)
+    events.iter().rfind(is_around).map(|(_, range)| range.end)
 }
 
 /// Where the summary that comes next is, with its tags.

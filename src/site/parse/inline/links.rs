@@ -1,24 +1,24 @@
 //! Links that Markdown does not know: wiki links, bare addresses, and shortcodes for an address.
 
 use super::delimiters::{Reach, matching};
-use super::inset::{Found, Inset, Spot};
+use super::found::{Found, Inline, Spot};
 use super::prose::Within;
 use crate::site::parse::shortcodes::Shortcode;
 
 const PICTURES: [&str; 8] = ["png", "jpg", "jpeg", "gif", "svg", "webp", "avif", "bmp"];
 
 pub(super) fn at(spot: &Spot) -> Option<Found> {
-    let (length, inset) = if spot.text[..spot.start].ends_with("](") {
-        (Shortcode::at(spot.rest())?.length, Inset::Destination)
+    let (length, inline) = if spot.text[..spot.start].ends_with("](") {
+        (Shortcode::at(spot.rest())?.length, Inline::Destination)
     } else if spot.stretch.within == Within::Markdown {
         wiki_link(spot).or_else(|| address(spot))?
     } else {
         return None;
     };
-    Some(vec![(spot.start..spot.start + length, inset)])
+    Some(vec![(spot.start..spot.start + length, inline)])
 }
 
-fn wiki_link(spot: &Spot) -> Option<(usize, Inset)> {
+fn wiki_link(spot: &Spot) -> Option<(usize, Inline)> {
     let is_embedded = spot.rest().starts_with('!');
     let start = spot.start + usize::from(is_embedded) + 2;
     spot.text[spot.start..]
@@ -38,20 +38,20 @@ fn wiki_link(spot: &Spot) -> Option<(usize, Inset)> {
         inside.split_once('|').map_or((inside, None), |(name, words)| (name, Some(words)));
     let name = name.trim_end_matches('\\').trim();
     let url = format!("[[{name}]]");
-    let inset = if is_embedded && crate::input::has_extension(name, &PICTURES) {
+    let inline = if is_embedded && crate::input::has_extension(name, &PICTURES) {
         // Obsidian takes a number for the width.
         let is_size = |words: &&str| words.chars().all(|it| it.is_ascii_digit() || it == 'x');
-        Inset::Image { url, words: words.filter(|it| !is_size(it)).unwrap_or(name).into() }
+        Inline::Image { url, words: words.filter(|it| !is_size(it)).unwrap_or(name).into() }
     } else {
         let words =
             words.map_or_else(|| name.trim_start_matches('#').replace('#', " › "), String::from);
-        Inset::Link { url, words }
+        Inline::Link { url, words }
     };
-    Some((end + 2 - spot.start, inset))
+    Some((end + 2 - spot.start, inline))
 }
 
 /// It ends before the punctuation of its sentence, and before a bracket that it did not open.
-fn address(spot: &Spot) -> Option<(usize, Inset)> {
+fn address(spot: &Spot) -> Option<(usize, Inline)> {
     let scheme =
         ["https://", "http://", "www."].into_iter().find(|it| spot.rest().starts_with(it))?;
     if spot.previous().is_some_and(|it| it.is_ascii_alphanumeric() || "/.@\"=".contains(it)) {
@@ -71,7 +71,7 @@ fn address(spot: &Spot) -> Option<(usize, Inset)> {
     (words.len() > scheme.len() + 2).then(|| {
         (
             words.len(),
-            Inset::Link { url: url.replace("&amp;", "&"), words: words.replace("&amp;", "&") },
+            Inline::Link { url: url.replace("&amp;", "&"), words: words.replace("&amp;", "&") },
         )
     })
 }

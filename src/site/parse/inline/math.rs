@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use pulldown_cmark::Event;
 
 use super::delimiters::{Reach, closing_dollar, inside, matching};
-use super::inset::{Found, Inset, Spot};
+use super::found::{Found, Inline, Spot};
 use super::prose::Within;
 use super::references;
 use crate::site::math::{self, Macros};
@@ -15,7 +15,7 @@ use crate::site::parse::fences::SpannedEvent;
 
 type Known = BTreeMap<usize, (usize, Latex)>;
 
-pub(super) fn known(pieces: &[SpannedEvent]) -> Known {
+pub(super) fn known(events: &[SpannedEvent]) -> Known {
     let entry = |(event, range): &SpannedEvent| {
         let (Event::InlineMath(source) | Event::DisplayMath(source)) = event else { return None };
         let is_display = matches!(event, Event::DisplayMath(_));
@@ -24,7 +24,7 @@ pub(super) fn known(pieces: &[SpannedEvent]) -> Known {
             (range.end, Latex { source: source.to_string(), is_display, is_certain: true }),
         ))
     };
-    pieces.iter().filter_map(entry).collect()
+    events.iter().filter_map(entry).collect()
 }
 
 pub(super) fn at(spot: &Spot, known: &Known, macros: &Macros) -> Option<Found> {
@@ -60,7 +60,7 @@ pub(super) fn at(spot: &Spot, known: &Known, macros: &Macros) -> Option<Found> {
     let source = latex.source.trim();
     let reference = references::in_latex(source)
         .filter(|(_, length)| *length == source.len() && spot.stretch.within != Within::Title);
-    Some(vec![(spot.start..end, reference.map_or(Inset::Math(latex), |(reference, _)| reference))])
+    Some(vec![(spot.start..end, reference.map_or(Inline::Math(latex), |(reference, _)| reference))])
 }
 
 /// Quarto's `{#eq-a}` or MyST's `(a)` at the end of a display's line, and its length.

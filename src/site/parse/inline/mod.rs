@@ -3,8 +3,8 @@
 
 mod comments;
 mod delimiters;
+mod found;
 mod html_boxes;
-mod inset;
 mod links;
 mod math;
 mod prose;
@@ -13,10 +13,10 @@ mod spans;
 
 use std::collections::BTreeMap;
 
-pub use inset::{Inset, Insets};
+pub use found::{Inline, Inlines};
 pub use prose::Within;
 
-use self::inset::{Found, Spot};
+use self::found::{Found, Spot};
 use self::prose::{Prose, Stretch};
 use super::document::Latex;
 use super::fences::{self, SpannedEvent};
@@ -29,61 +29,61 @@ const FILLER: &str = ",";
 const MOST_ROUNDS: usize = 4;
 
 pub struct Scanned {
-    pub insets: Insets,
+    pub inlines: Inlines,
     pub masked: String,
     /// The Markdown of the masked text.
-    pub pieces: Vec<SpannedEvent<'static>>,
+    pub events: Vec<SpannedEvent<'static>>,
     pub prose: Prose,
 }
 
 /// `start` is where the Markdown starts, and `macros` are the site's.
 pub fn scan(text: &str, start: usize, macros: &Macros) -> Scanned {
-    let mut pieces = owned(fences::pieces(text, start));
+    let mut events = owned(fences::events(text, start));
     let mut scanner = Scanner {
         text,
-        insets: Insets::default(),
-        known_math: math::known(&pieces),
+        inlines: Inlines::default(),
+        known_math: math::known(&events),
         macros: macros.clone(),
     };
-    let (mut masked, mut prose) = (text.to_string(), Prose::of(text, &pieces));
+    let (mut masked, mut prose) = (text.to_string(), Prose::of(text, &events));
     for round in 0..MOST_ROUNDS {
-        let count = scanner.insets.0.len();
+        let count = scanner.inlines.0.len();
         scanner.scan(&prose);
         // Only the first parse takes dollars for math, and what it took may have been prices.
-        if scanner.insets.0.len() == count && (round > 0 || scanner.known_math.is_empty()) {
+        if scanner.inlines.0.len() == count && (round > 0 || scanner.known_math.is_empty()) {
             break;
         }
-        for (start, (end, _)) in &scanner.insets.0 {
+        for (start, (end, _)) in &scanner.inlines.0 {
             masked.replace_range(*start..*end, &FILLER.repeat(end - start));
         }
-        pieces = owned(fences::pieces_without_math(&masked, start));
-        prose = Prose::of(&masked, &pieces);
+        events = owned(fences::events_without_math(&masked, start));
+        prose = Prose::of(&masked, &events);
     }
     // These are not masked, since the HTML around them must still be read as HTML.
-    scanner.insets.add(html_boxes::find(&masked, &pieces));
-    Scanned { insets: scanner.insets, masked, pieces, prose }
+    scanner.inlines.add(html_boxes::find(&masked, &events));
+    Scanned { inlines: scanner.inlines, masked, events, prose }
 }
 
 /// The math in a text that is no Markdown.
-pub fn in_title(text: &str) -> Insets {
+pub fn in_title(text: &str) -> Inlines {
     let stretches = vec![Stretch { range: 0..text.len(), within: Within::Title }];
     let mut scanner = Scanner {
         text,
-        insets: Insets::default(),
+        inlines: Inlines::default(),
         known_math: BTreeMap::new(),
         macros: Macros::default(),
     };
     scanner.scan(&Prose { stretches });
-    scanner.insets
+    scanner.inlines
 }
 
-fn owned<'a>(pieces: impl Iterator<Item = SpannedEvent<'a>>) -> Vec<SpannedEvent<'static>> {
-    pieces.map(|(event, range)| (event.into_static(), range)).collect()
+fn owned<'a>(events: impl Iterator<Item = SpannedEvent<'a>>) -> Vec<SpannedEvent<'static>> {
+    events.map(|(event, range)| (event.into_static(), range)).collect()
 }
 
 struct Scanner<'a> {
     text: &'a str,
-    insets: Insets,
+    inlines: Inlines,
     /// What Markdown's own rules take for math, by where it starts.
     known_math: BTreeMap<usize, (usize, Latex)>,
     macros: Macros,
@@ -130,22 +130,22 @@ impl Scanner<'_> {
     /// Gives where to go on.
     fn step(&mut self, start: usize, stretch: &Stretch, prose: &Prose) -> usize {
         let bytes = self.text.as_bytes();
-        if let Some(end) = self.insets.end_of_one_around(start) {
+        if let Some(end) = self.inlines.end_of_one_around(start) {
             return end;
         }
-        let text = &self.text[..self.insets.next_start(start).unwrap_or(bytes.len())];
+        let text = &self.text[..self.inlines.next_start(start).unwrap_or(bytes.len())];
         let spot = Spot { text, start, stretch };
         let Some(found) = self.find(&spot, prose) else {
             let is_escape =
                 bytes[start] == b'\\' && bytes.get(start + 1).is_some_and(u8::is_ascii_punctuation);
             return start + 1 + usize::from(is_escape);
         };
-        for (_, inset) in &found {
-            if let Inset::Math(latex) = inset {
+        for (_, inline) in &found {
+            if let Inline::Math(latex) = inline {
                 self.macros.learn(&latex.source);
             }
         }
-        self.insets.add(found);
+        self.inlines.add(found);
         start
     }
 }

@@ -26,9 +26,9 @@ pub struct Prose {
 }
 
 impl Prose {
-    pub fn of(text: &str, pieces: &[SpannedEvent]) -> Prose {
+    pub fn of(text: &str, events: &[SpannedEvent]) -> Prose {
         let (mut prose, mut verbatim_end, mut links) = (Prose::default(), 0, 0);
-        for (event, range) in pieces {
+        for (event, range) in events {
             match event {
                 Event::Start(Tag::HtmlBlock) => {
                     verbatim_end = range.end;

@@ -1,6 +1,6 @@
 //! References by a label: LaTeX's commands, Quarto's `@thm-a`, and MyST's roles.
 
-use super::inset::{Found, Inset, Spot};
+use super::found::{Found, Inline, Spot};
 use crate::site::parse::document::{Latex, Wording, label_id};
 
 const LONGEST: usize = 1_000;
@@ -19,19 +19,19 @@ const KINDS_OF_LABEL: &str = "sec eq fig tbl thm lem cor prp def exm exr rem alg
     definition eg ex example exercise figure lemma prob prop section sol tab table theorem";
 
 /// The reference that `text` starts with, and its length.
-pub fn in_latex(text: &str) -> Option<(Inset, usize)> {
+pub fn in_latex(text: &str) -> Option<(Inline, usize)> {
     let (opener, wording) = COMMANDS.into_iter().find(|(opener, _)| text.starts_with(opener))?;
     let length = text.bytes().take(LONGEST).position(|byte| byte == b'}')?;
-    Some((Inset::Reference(label_id(&text[opener.len()..length]), wording), length + 1))
+    Some((Inline::Reference(label_id(&text[opener.len()..length]), wording), length + 1))
 }
 
 pub(super) fn at(spot: &Spot) -> Option<Found> {
-    let (inset, length) =
+    let (inline, length) =
         in_latex(spot.rest()).or_else(|| in_quarto(spot)).or_else(|| role(spot.rest()))?;
-    Some(vec![(spot.start..spot.start + length, inset)])
+    Some(vec![(spot.start..spot.start + length, inline)])
 }
 
-fn in_quarto(spot: &Spot) -> Option<(Inset, usize)> {
+fn in_quarto(spot: &Spot) -> Option<(Inline, usize)> {
     let rest = spot
         .rest()
         .strip_prefix('@')
@@ -42,11 +42,11 @@ fn in_quarto(spot: &Spot) -> Option<(Inset, usize)> {
         .trim_end_matches('-');
     let (kind, name) = id.split_once('-')?;
     let kind = KINDS_OF_LABEL.split(' ').find(|known| known.eq_ignore_ascii_case(kind))?;
-    Some((Inset::Reference(format!("{kind}-{name}"), Wording::Name), 1 + id.len()))
+    Some((Inline::Reference(format!("{kind}-{name}"), Wording::Name), 1 + id.len()))
 }
 
 /// ``{name}`text` ``, in which the text may be `words <target>`.
-fn role(text: &str) -> Option<(Inset, usize)> {
+fn role(text: &str) -> Option<(Inline, usize)> {
     let text = text[..text.floor_char_boundary(LONGEST)].strip_prefix('{')?;
     let rest =
         text.trim_start_matches(|it: char| it.is_ascii_lowercase() || it == ':' || it == '-');
@@ -55,22 +55,22 @@ fn role(text: &str) -> Option<(Inset, usize)> {
     let named = inside.strip_suffix('>').and_then(|it| it.rsplit_once('<'));
     let (words, target) =
         named.map_or((None, inside), |(words, target)| (Some(words.trim()), target));
-    let inset = match name {
+    let inline = match name {
         _ if name.len() < 2 || inside.is_empty() => return None,
         "math" => {
-            Inset::Math(Latex { source: inside.into(), is_display: false, is_certain: false })
+            Inline::Math(Latex { source: inside.into(), is_display: false, is_certain: false })
         }
-        "eq" => Inset::Reference(label_id(target), Wording::Equation),
+        "eq" => Inline::Reference(label_id(target), Wording::Equation),
         "ref" | "numref" | "prf:ref" => {
             let given =
                 words.filter(|it| !it.contains(['%', '{'])).map(|it| Wording::Given(it.into()));
-            Inset::Reference(label_id(target), given.unwrap_or(Wording::Name))
+            Inline::Reference(label_id(target), given.unwrap_or(Wording::Name))
         }
         "doc" | "download" => {
-            Inset::Link { url: format!("[[{target}]]"), words: words.unwrap_or(target).into() }
+            Inline::Link { url: format!("[[{target}]]"), words: words.unwrap_or(target).into() }
         }
-        _ if name.starts_with("cite") => Inset::Unread(format!("[{}]", inside.replace(',', ", "))),
-        _ => Inset::Unread(words.unwrap_or(inside).into()),
+        _ if name.starts_with("cite") => Inline::Unread(format!("[{}]", inside.replace(',', ", "))),
+        _ => Inline::Unread(words.unwrap_or(inside).into()),
     };
-    Some((inset, "{}``".len() + name.len() + inside.len()))
+    Some((inline, "{}``".len() + name.len() + inside.len()))
 }

@@ -1,13 +1,13 @@
 //! Markup around a few words, from Pandoc, Obsidian and LaTeX.
 
 use super::delimiters::{Reach, matching};
-use super::inset::{Found, Inset, Spot, marker_number};
+use super::found::{Found, Inline, Spot, marker_number};
 use crate::site::math::command_at;
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::document::label_id;
-use crate::site::parse::head::{Head, Spelling};
+use crate::site::parse::head::{BoxSyntax, Head};
 use crate::site::parse::kinds::BoxKind;
-use crate::site::parse::respelt::Marker;
+use crate::site::parse::rewritten::Marker;
 use crate::site::parse::shortcodes::Shortcode;
 use crate::site::parse::solution_title::names_solution;
 
@@ -48,44 +48,44 @@ pub(super) fn at(spot: &Spot) -> Option<Found> {
     }
 }
 
-fn solution(position: usize) -> [Inset; 2] {
+fn solution(position: usize) -> [Inline; 2] {
     let (number, head) =
-        (marker_number(position), Head { spelling: Spelling::Tags, ..Head::of(BoxKind::Solution) });
-    [Marker::Open(number, head), Marker::Close(number)].map(Inset::Marker)
+        (marker_number(position), Head { syntax: BoxSyntax::Tags, ..Head::of(BoxKind::Solution) });
+    [Marker::Open(number, head), Marker::Close(number)].map(Inline::Marker)
 }
 
-fn note(position: usize) -> [Inset; 2] {
-    [Inset::Note(marker_number(position)), Inset::Marker(Marker::Close(marker_number(position)))]
+fn note(position: usize) -> [Inline; 2] {
+    [Inline::Note(marker_number(position)), Inline::Marker(Marker::Close(marker_number(position)))]
 }
 
 fn command(spot: &Spot) -> Option<Found> {
     let name = command_at(spot.rest());
     let after = spot.start + name.len();
-    let single = |end, inset| Some(vec![(spot.start..end, inset)]);
+    let single = |end, inline| Some(vec![(spot.start..end, inline)]);
     // Within a sentence, the text may be about the command.
     let starts_line = spot.previous().is_none_or(|previous| previous == '\n');
     let is_apart = name == "\\noindent"
         || spot.text[after..].trim_start_matches(' ').chars().next().is_none_or(|it| it == '\n');
     if starts_line && is_apart && ON_PAPER.split(' ').any(|it| it == &name[1..]) {
-        return single(after, Inset::Words(String::new()));
+        return single(after, Inline::Words(String::new()));
     } else if let Some((_, sign)) = SIGNS.iter().find(|(own, _)| *own == &name[1..]) {
-        return single(after, Inset::Words(sign.to_string()));
+        return single(after, Inline::Words(sign.to_string()));
     }
     let open = after + usize::from(spot.text[after..].starts_with('*'));
     let close = spot.text[open..]
         .starts_with('{')
         .then(|| matching(spot.text, open + 1, ["{", "}"], Reach::Display))??;
     let [start, end] = match name {
-        "\\vspace" | "\\hspace" => return single(close + 1, Inset::Words(" ".into())),
+        "\\vspace" | "\\hspace" => return single(close + 1, Inline::Words(" ".into())),
         "\\label" => {
             return single(
                 close + 1,
-                Inset::Marker(Marker::Target(label_id(&spot.text[open + 1..close]))),
+                Inline::Marker(Marker::Target(label_id(&spot.text[open + 1..close]))),
             );
         }
         "\\footnote" => note(spot.start),
         _ if names_solution(name) => solution(spot.start),
-        _ => STYLES.iter().find(|(own, _)| *own == name)?.1.map(Inset::Html),
+        _ => STYLES.iter().find(|(own, _)| *own == name)?.1.map(Inline::Html),
     };
     Some(vec![(spot.start..open + 1, start), (close..close + 1, end)])
 }
@@ -109,7 +109,7 @@ fn block_id(spot: &Spot) -> Option<Found> {
     let is_apart = spot.previous().is_some_and(char::is_whitespace)
         && after.trim_start_matches(' ').chars().next().is_none_or(|it| it == '\n');
     (is_apart && length >= 5).then(|| {
-        vec![(spot.start..spot.start + 1 + length, Inset::Marker(Marker::Target(id.into())))]
+        vec![(spot.start..spot.start + 1 + length, Inline::Marker(Marker::Target(id.into())))]
     })
 }
 
@@ -132,7 +132,7 @@ fn with_attributes(spot: &Spot) -> Option<Found> {
     let [start, stop] = if attributes.classes.iter().any(|class| names_solution(class)) {
         solution(spot.start)
     } else {
-        [Inset::Words(String::new()), Inset::Attributes(attributes.id.map(String::from))]
+        [Inline::Words(String::new()), Inline::Attributes(attributes.id.map(String::from))]
     };
     Some(vec![(spot.start..spot.start + 1, start), (close..end, stop)])
 }
@@ -141,13 +141,13 @@ fn with_attributes(spot: &Spot) -> Option<Found> {
 fn trailing_attributes(spot: &Spot) -> Option<Found> {
     let (attributes, end) =
         attributes(spot.text, spot.start).filter(|_| matches!(spot.previous(), Some(')' | '`')))?;
-    Some(vec![(spot.start..end, Inset::Attributes(attributes.id.map(String::from)))])
+    Some(vec![(spot.start..end, Inline::Attributes(attributes.id.map(String::from)))])
 }
 
 fn wrapper(spot: &Spot) -> Option<Found> {
     let tag = Shortcode::at(spot.rest())
         .filter(|tag| WRAPPERS.contains(&tag.name) && tag.arguments.is_empty())?;
-    Some(vec![(spot.start..spot.start + tag.length, Inset::Words(String::new()))])
+    Some(vec![(spot.start..spot.start + tag.length, Inline::Words(String::new()))])
 }
 
 /// `==words==`, but not `a == b` or `a ==> b`.
@@ -159,8 +159,8 @@ fn highlight(spot: &Spot) -> Option<Found> {
     })?;
     let close = matching(spot.text, spot.start + 2, ["=="; 2], Reach::Paragraph)?;
     let pair = vec![
-        (spot.start..spot.start + 2, Inset::Html("<mark>")),
-        (close..close + 2, Inset::Html("</mark>")),
+        (spot.start..spot.start + 2, Inline::Html("<mark>")),
+        (close..close + 2, Inline::Html("</mark>")),
     ];
     spot.text[..close].ends_with(is_edge).then_some(pair)
 }

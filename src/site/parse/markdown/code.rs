@@ -4,18 +4,20 @@ use super::parser::Parser;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
 use crate::site::parse::cells;
-use crate::site::parse::document::{Block, DocNode, Latex, Region};
+use crate::site::parse::document::{Block, CodePlace, DocNode, Latex};
 use crate::site::parse::fences::CodeBlock;
 use crate::site::parse::options::BlockOptions;
 
 impl Parser<'_> {
     pub(super) fn code_block(&mut self, mut code: CodeBlock) {
         let is_closed = code.is_closed(self.text);
-        let (whole, span) =
-            (self.respelt.span(code.range.clone()), self.respelt.span(code.info_span().range()));
-        let body = std::mem::take(&mut code.body).in_source(self.respelt);
+        let (whole, span) = (
+            self.rewritten.span(code.range.clone()),
+            self.rewritten.span(code.info_span().range()),
+        );
+        let body = std::mem::take(&mut code.body).in_source(self.rewritten);
         let first_line = body.place(Span::new(0, body.text.lines().next().map_or(0, str::len)));
-        self.document.layout.code.push(Region {
+        self.document.source_map.code.push(CodePlace {
             range: whole.range(),
             fence: code.fence.into(),
             info: span,
@@ -43,7 +45,7 @@ impl Parser<'_> {
         let (options, errors) = BlockOptions::parse(code.info, code.info_start);
         let is_misread = errors.iter().any(Diagnostic::is_error);
         self.faults.extend(
-            errors.into_iter().map(|it| it.map_spans(|span| self.respelt.span(span.range()))),
+            errors.into_iter().map(|it| it.map_spans(|span| self.rewritten.span(span.range()))),
         );
         if let Some(mut options) = options {
             let places = options
@@ -52,7 +54,7 @@ impl Parser<'_> {
                 .map(|it| &mut it.1)
                 .chain(options.goal.iter_mut().map(|it| &mut it.1));
             for place in places {
-                *place = self.respelt.span(place.range());
+                *place = self.rewritten.span(place.range());
             }
             let caption = self.title(options.title.as_deref(), span);
             self.tree.push(DocNode::Block(self.document.blocks.len()));

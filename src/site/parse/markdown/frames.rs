@@ -12,33 +12,33 @@ use crate::site::parse::boxes::{boxed, take_first_line, take_id};
 use crate::site::parse::document::{Boxed, DocNode, Heading, SolutionPlace};
 use crate::site::parse::head::MAX_DEPTH;
 use crate::site::parse::kinds::BoxKind;
-use crate::site::parse::respelt::Marker;
+use crate::site::parse::rewritten::Marker;
 use crate::site::parse::tree::Ending;
 
 impl Parser<'_> {
     pub(super) fn open_heading(&mut self, level: usize, range: Range<usize>) {
-        let marker = self.respelt.markers.get(&range.start).cloned();
+        let marker = self.rewritten.markers.get(&range.start).cloned();
         let role = match marker {
-            Some(marker) => Role::Marker(marker, self.respelt.span(range.start..range.start + 1)),
-            None => Role::Heading(level, self.respelt.span(range)),
+            Some(marker) => Role::Marker(marker, self.rewritten.span(range.start..range.start + 1)),
+            None => Role::Heading(level, self.rewritten.span(range)),
         };
         self.tree.open(role, Ending::Event);
     }
 
     /// Whether the quote that has just started has a mark.
     pub(super) fn open_alert(&mut self, quote: Range<usize>) -> bool {
-        let Some((_, first)) = self.pieces.as_slice().first() else { return false };
+        let Some((_, first)) = self.events.as_slice().first() else { return false };
         let Some((head, mark_end, error)) = alerts::at(self.text, first.start, self.own_kinds)
         else {
             return false;
         };
         let has_more = !self.text.get(mark_end..first.end).unwrap_or_default().trim().is_empty();
-        self.faults.extend(error.map(|it| it.map_spans(|span| self.respelt.span(span.range()))));
-        if !self.has_room(self.respelt.span(quote.start..mark_end)) {
+        self.faults.extend(error.map(|it| it.map_spans(|span| self.rewritten.span(span.range()))));
+        if !self.has_room(self.rewritten.span(quote.start..mark_end)) {
             return false;
         }
         self.read_to = mark_end;
-        self.tree.open(Role::Quote(head, self.respelt.span(quote), has_more), Ending::Event);
+        self.tree.open(Role::Quote(head, self.rewritten.span(quote), has_more), Ending::Event);
         true
     }
 
@@ -54,7 +54,7 @@ impl Parser<'_> {
 
     /// Closes the innermost frames, because an event has ended the outermost of them.
     pub(super) fn close(&mut self, frames: usize, end: usize) {
-        let end = self.respelt.span(end..end);
+        let end = self.rewritten.span(end..end);
         for _ in 0..frames {
             self.close_one(Closing::Cut(end));
         }
@@ -62,7 +62,9 @@ impl Parser<'_> {
 
     pub(super) fn close_all(&mut self) {
         while self.tree.depth() > 0 {
-            self.close_one(Closing::EndOfPage(self.respelt.span(self.text.len()..self.text.len())));
+            self.close_one(Closing::EndOfPage(
+                self.rewritten.span(self.text.len()..self.text.len()),
+            ));
         }
     }
 
@@ -99,7 +101,7 @@ impl Parser<'_> {
 
     pub(super) fn marker(&mut self, marker: Marker, title: Vec<DocNode>, span: Span) {
         if !matches!(marker, Marker::Stray) {
-            self.document.layout.markers.push(span);
+            self.document.source_map.markers.push(span);
         }
         let frames = match marker {
             Marker::Open(number, head) => {
@@ -112,7 +114,7 @@ impl Parser<'_> {
             Marker::Close(number) => self.tree.frames_to(number),
             Marker::Stray => None,
         };
-        let Some(frames) = frames else { return self.document.layout.strays.push(span) };
+        let Some(frames) = frames else { return self.document.source_map.strays.push(span) };
         for _ in 1..frames {
             self.close_one(Closing::Cut(span));
         }
@@ -121,20 +123,19 @@ impl Parser<'_> {
 
     pub(super) fn push_box(&mut self, boxed: Boxed, is_cut: bool) {
         if boxed.head.kind == BoxKind::Solution {
-            let mut following = self.pieces.as_slice().iter();
+            let mut following = self.events.as_slice().iter();
             let next = match following.find(|(event, _)| !matches!(event, Event::End(_))) {
                 Some((Event::Start(tag), next))
-                    if !self.respelt.markers.contains_key(&next.start) =>
+                    if !self.rewritten.markers.contains_key(&next.start) =>
                 {
-                    Some((tag.clone(), self.respelt.span(next.clone()).start as usize))
+                    Some((tag.clone(), self.rewritten.span(next.clone()).start as usize))
                 }
                 _ => None,
             };
-            let (span, spelling, is_empty) =
-                (boxed.span, boxed.head.spelling, boxed.nodes.is_empty());
-            self.document.layout.solutions.push(SolutionPlace {
+            let (span, syntax, is_empty) = (boxed.span, boxed.head.syntax, boxed.nodes.is_empty());
+            self.document.source_map.solutions.push(SolutionPlace {
                 span,
-                spelling,
+                syntax,
                 is_empty,
                 is_cut,
                 next,

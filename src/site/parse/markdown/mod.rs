@@ -1,4 +1,4 @@
-//! Builds the document from Markdown's events and the insets among them.
+//! Builds the document from Markdown's events and the inlines among them.
 
 mod code;
 mod frames;
@@ -24,18 +24,18 @@ pub fn parse(
     sources: &Sources,
     settings: &Settings,
 ) -> (Document, Vec<Diagnostic>) {
-    let respelt = &dialects::respell(&source.file.text, source.front.body_start);
-    let text = &*respelt.text;
+    let rewritten = &dialects::rewrite(&source.file.text, source.front.body_start);
+    let text = &*rewritten.text;
     let scanned = inline::scan(text, source.front.body_start, &settings.macros);
     let warnings = unread::warnings(text, &scanned).into_iter();
-    let faults = warnings.map(|it| it.map_spans(|span| respelt.span(span.range()))).collect();
+    let faults = warnings.map(|it| it.map_spans(|span| rewritten.span(span.range()))).collect();
     let mut parser = Parser {
         text,
-        respelt,
+        rewritten,
         own_kinds: &settings.boxes,
         resources: Resources { lesson: source, sources },
-        pieces: scanned.pieces.into_iter(),
-        insets: scanned.insets,
+        events: scanned.events.into_iter(),
+        inlines: scanned.inlines,
         tree: Tree::new(),
         document: Document::default(),
         faults,
@@ -44,21 +44,21 @@ pub fn parse(
         warned_of: BTreeSet::new(),
     };
     parser.document.title = parser.title(source.front.title.as_deref(), source.front.title_line);
-    while let Some(piece) = parser.pieces.next() {
-        parser.piece(piece);
+    while let Some(event) = parser.events.next() {
+        parser.event(event);
     }
     parser.close_all();
-    parser.document.layout.markers.sort_by_key(|marker| marker.end);
+    parser.document.source_map.markers.sort_by_key(|marker| marker.end);
     parser.document.nodes = parser.tree.into_nodes();
     (parser.document, parser.faults)
 }
 
 impl Parser<'_> {
-    fn piece(&mut self, piece: SpannedEvent<'static>) {
-        if let Some(block) = CodeBlock::take(self.text, &piece, &mut self.pieces) {
+    fn event(&mut self, spanned: SpannedEvent<'static>) {
+        if let Some(block) = CodeBlock::take(self.text, &spanned, &mut self.events) {
             return self.code_block(block);
         }
-        let (event, range) = piece;
+        let (event, range) = spanned;
         match event {
             Event::Start(tag) => self.start(tag, range),
             Event::End(tag) => self.end(tag, range.end),
@@ -76,7 +76,7 @@ impl Parser<'_> {
     }
 
     fn start(&mut self, mut tag: Tag<'static>, range: Range<usize>) {
-        let span = self.respelt.span(range.clone());
+        let span = self.rewritten.span(range.clone());
         if let Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. } = &mut tag {
             self.unmask(dest_url, range.clone());
         }
@@ -90,7 +90,7 @@ impl Parser<'_> {
             Tag::BlockQuote(_) if self.open_alert(range) => return,
             Tag::HtmlBlock => {
                 let is_inside = |(event, _): &SpannedEvent| *event != Event::End(TagEnd::HtmlBlock);
-                let lines = self.pieces.by_ref().take_while(is_inside).collect();
+                let lines = self.events.by_ref().take_while(is_inside).collect();
                 return self.raw_html(lines);
             }
             Tag::Link { link_type: LinkType::Email, .. } => {}
@@ -106,10 +106,10 @@ impl Parser<'_> {
     fn end(&mut self, tag: TagEnd, at: usize) {
         // Such as the end of an element that the item has left open.
         while tag == TagEnd::Item
-            && let Some((place, inset)) =
-                self.insets.take_before(at + usize::from(at == self.text.len()))
+            && let Some((place, inline)) =
+                self.inlines.take_before(at + usize::from(at == self.text.len()))
         {
-            self.inset(inset, place);
+            self.inline(inline, place);
         }
         let frames = self.tree.end();
         self.close(frames, at);
@@ -124,15 +124,15 @@ impl Parser<'_> {
             let (Event::Html(line) | Event::InlineHtml(line) | Event::Text(line)) = event else {
                 continue;
             };
-            if range.start >= self.read_to && !self.insets.is_before(range.end) {
+            if range.start >= self.read_to && !self.inlines.is_before(range.end) {
                 raw.push(&line, range);
                 continue;
             }
-            while let Some((between, inset)) = self.next_part(range.clone()) {
+            while let Some((between, inline)) = self.next_part(range.clone()) {
                 raw.push(&self.text[between.clone()], between);
-                if let Some((place, inset)) = inset {
+                if let Some((place, inline)) = inline {
                     self.push_html(std::mem::take(&mut raw));
-                    self.inset(inset, place);
+                    self.inline(inline, place);
                 }
             }
         }
@@ -140,8 +140,8 @@ impl Parser<'_> {
     }
 
     fn push_html(&mut self, raw: Gathered) {
-        let raw = &raw.in_source(self.respelt);
-        for node in self.resources.raw_html(raw, &mut self.document.layout, &mut self.faults) {
+        let raw = &raw.in_source(self.rewritten);
+        for node in self.resources.raw_html(raw, &mut self.document.source_map, &mut self.faults) {
             self.tree.push(node);
         }
     }

@@ -6,23 +6,23 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::site::parse::document::{DocNode, Document};
 use crate::site::parse::fences::SpannedEvent;
 use crate::site::parse::head::Head;
-use crate::site::parse::inline::Insets;
+use crate::site::parse::inline::Inlines;
 use crate::site::parse::resources::Resources;
-use crate::site::parse::respelt::{Marker, Respelt};
+use crate::site::parse::rewritten::{Marker, Rewritten};
 use crate::site::parse::tree::Tree;
 
 pub struct Parser<'a> {
-    /// With other tools' boxes respelt. Ranges are in this, and spans in the source.
+    /// With other tools' boxes rewritten. Ranges are in this, and spans in the source.
     pub text: &'a str,
-    pub respelt: &'a Respelt<'a>,
+    pub rewritten: &'a Rewritten<'a>,
     pub own_kinds: &'a [String],
     pub resources: Resources<'a>,
-    pub pieces: std::vec::IntoIter<SpannedEvent<'static>>,
-    pub insets: Insets,
+    pub events: std::vec::IntoIter<SpannedEvent<'static>>,
+    pub inlines: Inlines,
     pub tree: Tree<Role>,
     pub document: Document,
     pub faults: Vec<Diagnostic>,
-    /// Words before this belong to a mark or an inset that has been read.
+    /// Words before this belong to a mark or an inline that has been read.
     pub read_to: usize,
     pub formulas: usize,
     pub warned_of: BTreeSet<String>,

@@ -1,4 +1,4 @@
-//! Words, with the insets among them, and links.
+//! Words, with the inlines among them, and links.
 
 use std::ops::Range;
 
@@ -8,52 +8,52 @@ use super::parser::{Parser, Role};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
 use crate::site::parse::document::{DocNode, Latex, Math, Reference};
-use crate::site::parse::inline::{self, Inset};
+use crate::site::parse::inline::{self, Inline};
 use crate::site::parse::links::Target;
 use crate::site::parse::tree::Ending;
 
-type Part = (Range<usize>, Option<(Range<usize>, Inset)>);
+type Part = (Range<usize>, Option<(Range<usize>, Inline)>);
 
 impl Parser<'_> {
-    /// Words that no inset or mark touches keep their entities and escapes resolved.
+    /// Words that no inline or mark touches keep their entities and escapes resolved.
     pub(super) fn words(&mut self, words: CowStr<'static>, range: Range<usize>) {
         if range.start >= self.read_to && self.text[range.start..].starts_with("<!--") {
             self.document
-                .layout
+                .source_map
                 .comment_signs
-                .push(self.respelt.span(range.clone()).start as usize);
+                .push(self.rewritten.span(range.clone()).start as usize);
         }
-        if range.start >= self.read_to && !self.insets.is_before(range.end) {
+        if range.start >= self.read_to && !self.inlines.is_before(range.end) {
             return self.tree.push(DocNode::Markdown(Event::Text(words)));
         }
-        while let Some((between, inset)) = self.next_part(range.clone()) {
+        while let Some((between, inline)) = self.next_part(range.clone()) {
             if !between.is_empty() {
                 self.tree.push(DocNode::text(&self.text[between]));
             }
-            if let Some((place, inset)) = inset {
-                self.inset(inset, place);
+            if let Some((place, inline)) = inline {
+                self.inline(inline, place);
             }
         }
     }
 
-    /// What is left of `range` before its next inset, and that inset.
+    /// What is left of `range` before its next inline, and that inline.
     pub(super) fn next_part(&mut self, range: Range<usize>) -> Option<Part> {
         let start = range.start.max(self.read_to);
-        let inset = self.insets.take_before(range.end);
+        let inline = self.inlines.take_before(range.end);
         let (end, next) =
-            inset.as_ref().map_or((range.end, range.end), |(it, _)| (it.start, it.end));
+            inline.as_ref().map_or((range.end, range.end), |(it, _)| (it.start, it.end));
         self.read_to = self.read_to.max(next);
-        (start < range.end || inset.is_some()).then(|| (start..end.max(start), inset))
+        (start < range.end || inline.is_some()).then(|| (start..end.max(start), inline))
     }
 
-    pub(super) fn inset(&mut self, inset: Inset, place: Range<usize>) {
-        let (written, span) = (&self.text[place.clone()], self.respelt.span(place));
-        match inset {
-            Inset::Math(latex) => {
+    pub(super) fn inline(&mut self, inline: Inline, place: Range<usize>) {
+        let (written, span) = (&self.text[place.clone()], self.rewritten.span(place));
+        match inline {
+            Inline::Math(latex) => {
                 let math = self.math(latex, written, span);
                 self.tree.push(math);
             }
-            Inset::Reference(id, wording) => {
+            Inline::Reference(id, wording) => {
                 let written = written.into();
                 self.tree.push(DocNode::Reference(Reference {
                     page: None,
@@ -63,21 +63,21 @@ impl Parser<'_> {
                     span,
                 }));
             }
-            Inset::Marker(marker) => self.marker(marker, Vec::new(), span),
-            Inset::Note(number) => {
+            Inline::Marker(marker) => self.marker(marker, Vec::new(), span),
+            Inline::Note(number) => {
                 // No label that an author writes has a bracket.
                 let label = format!("]{number}");
                 self.tree.push(DocNode::NoteReference(label.clone()));
                 self.tree.open(Role::Note(label), Ending::Marker(number));
             }
-            Inset::Comment => self.document.layout.comments.push((span, true)),
-            Inset::Link { url, words } => self.found_link(url, &words, false, written, span),
-            Inset::Image { url, words } => self.found_link(url, &words, true, written, span),
-            Inset::Html(html) => self.tree.push(DocNode::html(html)),
-            Inset::Words(words) if words.is_empty() => {}
-            Inset::Words(words) => self.tree.push(DocNode::text(&words)),
-            Inset::Destination => self.tree.push(DocNode::text(written)),
-            Inset::Attributes(id) => {
+            Inline::Comment => self.document.source_map.comments.push((span, true)),
+            Inline::Link { url, words } => self.found_link(url, &words, false, written, span),
+            Inline::Image { url, words } => self.found_link(url, &words, true, written, span),
+            Inline::Html(html) => self.tree.push(DocNode::html(html)),
+            Inline::Words(words) if words.is_empty() => {}
+            Inline::Words(words) => self.tree.push(DocNode::text(&words)),
+            Inline::Destination => self.tree.push(DocNode::text(written)),
+            Inline::Attributes(id) => {
                 self.left_out(
                     "attributes",
                     span,
@@ -88,7 +88,7 @@ impl Parser<'_> {
                     self.tree.push(DocNode::Target(id, span));
                 }
             }
-            Inset::Unread(words) => {
+            Inline::Unread(words) => {
                 let role = written.split('`').next().unwrap_or_default();
                 let message =
                     format!("the role {} is not read, so only its words are shown", quote(role));
@@ -154,8 +154,8 @@ impl Parser<'_> {
     /// A title that is taken as typed, but for its math. There are no nodes if it has none.
     pub(super) fn title(&mut self, title: Option<&str>, span: Span) -> Vec<DocNode> {
         let title = title.unwrap_or_default();
-        let (mut insets, mut nodes, mut copied) = (inline::in_title(title), Vec::new(), 0);
-        while let Some((place, Inset::Math(latex))) = insets.take_before(title.len()) {
+        let (mut inlines, mut nodes, mut copied) = (inline::in_title(title), Vec::new(), 0);
+        while let Some((place, Inline::Math(latex))) = inlines.take_before(title.len()) {
             nodes.push(DocNode::text(&title[copied..place.start]));
             copied = place.end;
             nodes.push(self.math(Latex { is_display: false, ..latex }, &title[place], span));
@@ -166,11 +166,11 @@ impl Parser<'_> {
 
     /// Whether the link that has just started has no words, and leads to a page or to a label.
     pub(super) fn reference(&mut self, url: &str, span: Span) -> bool {
-        if !matches!(self.pieces.as_slice().first(), Some((Event::End(TagEnd::Link), _))) {
+        if !matches!(self.events.as_slice().first(), Some((Event::End(TagEnd::Link), _))) {
             return false;
         }
         let Some(nodes) = self.resources.reference(url, span) else { return false };
-        self.pieces.next();
+        self.events.next();
         for node in nodes {
             self.tree.push(node);
         }
@@ -187,7 +187,7 @@ impl Parser<'_> {
 
     /// Puts back the shortcode that a link has for its address.
     pub(super) fn unmask(&mut self, url: &mut CowStr, link: Range<usize>) {
-        if let Some(place) = self.insets.take_destination(link) {
+        if let Some(place) = self.inlines.take_destination(link) {
             let after = url.get(place.len()..).unwrap_or_default();
             *url = format!("{}{after}", &self.text[place]).into();
         }

@@ -1,7 +1,7 @@
 //! Warns of other tools' markup that is shown as it was written, or that shows nothing.
 
+mod blocks;
 mod markup;
-mod pieces;
 mod words;
 
 use std::collections::BTreeSet;
@@ -23,7 +23,7 @@ pub fn warnings(written: &str, scanned: &Scanned) -> Vec<Diagnostic> {
         Diagnostic::new(code, place.into(), format!("{shown} {fate}")).help(help)
     };
     let mut names = BTreeSet::new();
-    let all = in_words.chain(pieces::unread(text, &scanned.pieces));
+    let all = in_words.chain(blocks::unread(text, &scanned.events));
     let first_of_each = all.filter(|(_, unread)| names.insert(unread.name.clone()));
     first_of_each.take(MOST_ON_A_PAGE).map(warning).collect()
 }

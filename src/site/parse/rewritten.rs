@@ -34,14 +34,14 @@ struct Segment {
     is_copied: bool,
 }
 
-pub struct Respelt<'a> {
+pub struct Rewritten<'a> {
     pub text: Cow<'a, str>,
     /// By where each is in `text`.
     pub markers: BTreeMap<usize, Marker>,
     segments: Vec<Segment>,
 }
 
-impl<'a> Respelt<'a> {
+impl<'a> Rewritten<'a> {
     /// Edits at one place are made in the order in which they are given.
     pub fn new(source: &'a str, mut edits: Vec<Edit>) -> Self {
         edits.sort_by_key(|edit| edit.range.start);
@@ -60,7 +60,7 @@ impl<'a> Respelt<'a> {
         segments.push(Segment { start: text.len(), source: copied..source.len(), is_copied: true });
         let text =
             if is_edited { Cow::Owned(text + &source[copied..]) } else { Cow::Borrowed(source) };
-        Respelt { text, markers, segments }
+        Rewritten { text, markers, segments }
     }
 
     /// Where a range of the new text is in the source. What was put in stands for what it replaced.

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::prose::Stretch;
 use crate::site::parse::document::{Latex, Wording};
-use crate::site::parse::respelt::Marker;
+use crate::site::parse::rewritten::Marker;
 
-pub enum Inset {
+pub enum Inline {
     Math(Latex),
     Reference(String, Wording),
     Marker(Marker),
@@ -32,33 +32,33 @@ pub enum Inset {
     Unread(String),
 }
 
-/// One for the inset at this place, which no box of a line has. It is its own inverse.
+/// One for the inline at this place, which no box of a line has. It is its own inverse.
 pub(super) fn marker_number(position: usize) -> usize {
     usize::MAX - position
 }
 
 /// By where each starts, with where it ends.
 #[derive(Default)]
-pub struct Insets(pub(super) BTreeMap<usize, (usize, Inset)>);
+pub struct Inlines(pub(super) BTreeMap<usize, (usize, Inline)>);
 
-impl Insets {
+impl Inlines {
     /// Takes the first one that starts before `end`.
-    pub fn take_before(&mut self, end: usize) -> Option<(Range<usize>, Inset)> {
+    pub fn take_before(&mut self, end: usize) -> Option<(Range<usize>, Inline)> {
         let first = self.0.first_entry().filter(|first| *first.key() < end)?;
-        let (start, (end, inset)) = first.remove_entry();
-        Some((start..end, inset))
+        let (start, (end, inline)) = first.remove_entry();
+        Some((start..end, inline))
     }
 
     /// Takes the shortcode that is the address of the link at this place.
     pub fn take_destination(&mut self, link: Range<usize>) -> Option<Range<usize>> {
-        let (&start, &(end, Inset::Destination)) = self.0.range(link).next_back()? else {
+        let (&start, &(end, Inline::Destination)) = self.0.range(link).next_back()? else {
             return None;
         };
         self.0.remove(&start).map(|_| start..end)
     }
 
     pub(super) fn add(&mut self, found: Found) {
-        self.0.extend(found.into_iter().map(|(range, inset)| (range.start, (range.end, inset))));
+        self.0.extend(found.into_iter().map(|(range, inline)| (range.start, (range.end, inline))));
     }
 
     pub fn is_before(&self, end: usize) -> bool {
@@ -75,9 +75,9 @@ impl Insets {
     }
 }
 
-/// A place where an inset may start.
+/// A place where an inline may start.
 pub struct Spot<'a> {
-    /// The text up to the next inset.
+    /// The text up to the next inline.
     pub text: &'a str,
     pub start: usize,
     pub stretch: &'a Stretch,
@@ -93,5 +93,5 @@ impl<'a> Spot<'a> {
     }
 }
 
-/// One inset, or two around text that is scanned in its turn.
-pub type Found = Vec<(Range<usize>, Inset)>;
+/// One inline, or two around text that is scanned in its turn.
+pub type Found = Vec<(Range<usize>, Inline)>;

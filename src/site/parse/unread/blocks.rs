@@ -22,11 +22,11 @@ const DIAGRAMS: [&str; 9] = [
 ];
 
 /// Each with where it starts.
-pub fn unread(text: &str, pieces: &[SpannedEvent]) -> Vec<(usize, Unread)> {
+pub fn unread(text: &str, events: &[SpannedEvent]) -> Vec<(usize, Unread)> {
     // SVG and MathML have elements of their own.
     let has_drawing = text.contains("<svg") || text.contains("<math");
     let (mut found, mut last_cell_end) = (Vec::new(), 0);
-    for (event, range) in pieces {
+    for (event, range) in events {
         let (start, piece) = (range.start, text.get(range.clone()).unwrap_or_default());
         match event {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => {

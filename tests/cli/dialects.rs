@@ -3,7 +3,7 @@
 use crate::support::*;
 
 #[test]
-fn every_spelling_gives_the_same_box() {
+fn every_dialect_gives_the_same_box() {
     let expected = article("> [!THEOREM] On $x$ {#t}\n> One\n>\n> - two\n\nAfter");
     for lesson in [
         "::: theorem On $x$ {#t}\nOne\n\n- two\n:::\nAfter",
@@ -26,7 +26,7 @@ fn every_spelling_gives_the_same_box() {
 }
 
 #[test]
-fn a_solution_is_withheld_in_every_spelling_and_no_more() {
+fn a_solution_is_withheld_in_every_dialect_and_no_more() {
     for solution in [
         "::: {.solution}\nzqSecret\n:::",
         "::: {#sol-a}\n<b>\nzqSecret\n:::",
