@@ -6,7 +6,9 @@
 
 pub mod diagnostic;
 pub mod encoding;
+pub mod exercise;
 pub mod logic;
+mod memo;
 pub mod tutor;
 pub mod words;
 
@@ -18,7 +20,5 @@ pub mod grade;
 pub mod html;
 #[cfg(feature = "cli")]
 pub mod input;
-#[cfg(feature = "cli")]
-mod memo;
 #[cfg(feature = "cli")]
 pub mod site;

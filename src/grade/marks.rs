@@ -2,7 +2,6 @@
 
 use super::judge::Attempt;
 use super::platforms::{Identity, Overview};
-use crate::logic::Verdict;
 use crate::site::render::Exercise;
 
 pub struct Marks {
@@ -46,14 +45,10 @@ impl Notes {
 
 impl Marks {
     pub fn points(&self, row: &Row) -> Vec<u32> {
-        let is_proved = |answer: &Option<Attempt>| {
-            answer.as_ref().is_some_and(|it| it.verdict == Verdict::Proved)
+        let points = |(exercise, answer): (&Exercise, &Option<Attempt>)| {
+            answer.as_ref().map_or(0, |attempt| attempt.outcome.points(exercise.points))
         };
-        self.exercises
-            .iter()
-            .zip(&row.answers)
-            .map(|(it, answer)| if is_proved(answer) { it.points } else { 0 })
-            .collect()
+        self.exercises.iter().zip(&row.answers).map(points).collect()
     }
 
     pub fn total(&self, row: &Row) -> u64 {

@@ -15,7 +15,7 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-pub use judge::Formulas;
+pub use judge::Keys;
 pub use marks::{Marks, Row};
 pub use platforms::{Counting, Layout};
 pub use row::listed;
@@ -23,7 +23,7 @@ pub use row::listed;
 use self::judge::Judge;
 use self::platforms::{Basis, Student, Wording};
 use self::row::Marker;
-use crate::logic::Verdict;
+use crate::exercise::Outcome;
 use crate::site::render::Exercise;
 
 pub struct Options<'a> {
@@ -38,7 +38,7 @@ pub struct Options<'a> {
 /// The error is that a path cannot be read, or that it is in doubt who handed in what.
 pub fn mark(
     exercises: Vec<Exercise>,
-    formulas: &Formulas,
+    keys: &Keys,
     hand_ins: &[PathBuf],
     options: &Options,
 ) -> Result<Marks, String> {
@@ -46,7 +46,7 @@ pub fn mark(
     let (students, mut overview) = platforms::students(hand_ins, options.layout, &wording)?;
     let counted = students.iter().map(|student| student.counted(options.counting));
     let counted = counted.collect::<Result<Vec<_>, _>>()?;
-    let marker = Marker { judge: Judge::new(&exercises, formulas, options.keeps_texts), wording };
+    let marker = Marker { judge: Judge::new(&exercises, keys, options.keeps_texts), wording };
     let mark_one = |(student, submissions)| {
         let row = marker.row(student, submissions);
         (options.on_student)(students.len());
@@ -84,7 +84,7 @@ pub fn mark(
 
 fn has_any_proof(row: &Row) -> bool {
     row.answers.iter().any(Option::is_some)
-        || row.unmatched.iter().any(|attempt| attempt.verdict == Verdict::Proved)
+        || row.unmatched.iter().any(|attempt| attempt.outcome == Outcome::Right)
 }
 
 /// Whether several have answers, but no two to the same exercise.

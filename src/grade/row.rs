@@ -6,7 +6,7 @@ use super::files::{self, FileKind, FilesRead, stem};
 use super::judge::{Answers, FileNotes, Judge, TextFile};
 use super::marks::{Notes, Row};
 use super::platforms::{Basis, Student, Submission, Wording};
-use crate::logic::Verdict;
+use crate::exercise::Outcome;
 use crate::words::counted;
 
 /// Problems that are kept for one student, and files that one note names.
@@ -121,11 +121,11 @@ fn submission_remarks(student: &Student, submissions: &[Submission]) -> Vec<Stri
 /// What was not read or not counted is a problem only if it may hold a missing answer.
 fn notes(reading: FilesRead, answers: &Answers) -> Notes {
     let FilesRead { mut problems, skipped, read } = reading;
-    let verdicts = || answers.best.iter().map(|best| best.as_ref().map(|it| it.verdict));
-    let is_zero = !verdicts().any(|verdict| verdict == Some(Verdict::Proved));
-    let is_full = verdicts().all(|verdict| verdict == Some(Verdict::Proved));
-    let has_gap = verdicts().any(|verdict| verdict.is_none());
-    let is_silent = verdicts().all(|verdict| verdict.is_none());
+    let outcomes = || answers.best.iter().map(|best| best.as_ref().map(|it| it.outcome));
+    let is_zero = !outcomes().any(|outcome| outcome == Some(Outcome::Right));
+    let is_full = outcomes().all(|outcome| outcome == Some(Outcome::Right));
+    let has_gap = outcomes().any(|outcome| outcome.is_none());
+    let is_silent = outcomes().all(|outcome| outcome.is_none());
     let mut remarks = Vec::new();
     if read.is_empty() && problems.is_empty() {
         let is_empty = if skipped.is_empty() { "is empty: it " } else { "" };

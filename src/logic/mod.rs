@@ -4,7 +4,6 @@
 
 pub mod check;
 pub mod codes;
-pub mod exercise;
 pub mod formula;
 pub mod isabelle;
 pub mod kernel;

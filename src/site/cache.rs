@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::check::{Include, Prover};
+use super::check::Include;
 use super::content::Part;
 use super::lesson::{Environment, Lesson};
 use super::math::Macros;
@@ -13,6 +13,7 @@ use super::parse::Target;
 use super::raw_html::Url;
 use super::read::{LessonSource, Unreleased};
 use super::render::Article;
+use crate::exercise::Prover;
 use crate::input::Fingerprint;
 use crate::memo::Memo;
 

@@ -1,23 +1,17 @@
 //! Every fault that a site can have, apart from those in its proofs.
 
 use crate::diagnostic::{Code, Severity};
+pub use crate::exercise::codes::{BAD_VALUE, BLOCK_VERDICT, MISPLACED_OPTION};
 
 crate::codes! {
     Error NO_CONTENT "no-content" "The site has no `content` folder with a lesson in it."
     Error BAD_YAML "bad-yaml" "`site.yaml` or a lesson's front matter is not a list of `key: value` lines, or valid TOML."
     Error UNKNOWN_KEY "unknown-key" "`site.yaml` or front matter has a key that means nothing. In front matter this is a warning, unless the key is nearly one of ours. Keys of your own go under `extra`."
     Error UNKNOWN_LABEL "unknown-label" "`labels` names words that the interface does not have."
-    Error BAD_VALUE "bad-value" "A setting or a block option has a value that it cannot take."
     Error MISSPELT_FENCE "misspelt-fence" "A code block's language is nearly `minicalc`. It would be published unchecked, solution and all."
     Error STRAY_FENCE "stray-fence" "A line looks like the start of a MiniCalc block but Markdown does not read it as one, or a block is never closed. Its text would be published unchecked."
     Error UNKNOWN_OPTION "unknown-option" "A block has an unknown kind or option."
-    Error MISPLACED_OPTION "misplaced-option" "A block has an option twice, or one that does not go with its kind or its other options."
-    Error BLOCK_VERDICT "block-verdict" "A block's proof does not have the verdict that its kind requires, or an exercise has more than one proof."
     Error GOAL_DIFFERS "goal-differs" "`goal=` states another formula than the block's body proves."
-    Error INVALID_GOAL "invalid-goal" "A `goal=` with no proof is not valid. The message gives a countermodel."
-    Error PROOF_NOT_FOUND "proof-not-found" "The prover could neither prove nor refute a `goal=` within its budget. Write the answer in the block."
-    Error VALID_GOAL "valid-goal" "The goal of an `answer=countermodel` exercise is valid."
-    Warning WEAK_TESTS "weak-tests" "No small model tells the formula of an `answer=formula` exercise from a likely misreading, so the page will accept that too."
     Error OUTSIDE_SITE "outside-site" "A `file=` or a symbolic link leads out of the site's folder."
     Error MISSING_FILE "missing-file" "A `file=` or `macros` names a file that does not exist."
     Error SOLUTION_LEAK "solution-leak" "A file that a withheld solution or a draft uses would be published, or a copy of it or of a lesson would: through a link, from `static`, in another block, or as a lesson."

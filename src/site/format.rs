@@ -8,7 +8,6 @@ use super::parse::{Rewritten, rewrite};
 use super::read::front_matter;
 use crate::diagnostic::Span;
 use crate::input::{Decoded, SourceFile};
-use crate::logic::exercise::Wanted;
 use crate::logic::print::tidy;
 use crate::logic::syntax::parse;
 
@@ -56,7 +55,7 @@ fn proof_blocks<'a>(rewritten: &'a Rewritten, start: usize) -> Vec<CodeBlock<'a>
             || parse(&block.body.text).proofs.iter().any(|proof| !proof.steps.is_empty());
         let holds_proofs = |options: BlockOptions| match options.kind {
             BlockKind::Formula => false,
-            BlockKind::Exercise if options.wanted != Wanted::Proof => has_steps(),
+            BlockKind::Exercise if !options.answer.takes_only_proofs() => has_steps(),
             BlockKind::Playground => has_steps(),
             _ => true,
         };

@@ -1,14 +1,16 @@
 //! Takes one lesson through the stages that need no other lesson.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use jiff::civil::Date;
 
-use super::check::{self, Include, ProofRecord, Prover};
+use super::check::{self, Include, ProofRecord};
 use super::parse::{self, Link};
 use super::read::{LessonSource, Settings, Sources, Unreleased};
 use super::render::{self, Article};
 use super::withhold::{self, Audited, Withheld};
+use crate::exercise::{Key, Prover};
 use crate::input::{Fault, SourceFile};
 
 /// What a lesson's result depends on, besides its own text.
@@ -28,6 +30,8 @@ pub struct Lesson {
     pub proofs: Vec<ProofRecord>,
     pub includes: Vec<Include>,
     pub withheld: Withheld,
+    /// The exercises' keys, by their blocks' positions.
+    pub keys: BTreeMap<usize, Arc<Key>>,
     pub article: Arc<Article>,
     /// Those of every stage, in the order of the text.
     pub faults: Vec<Fault>,
@@ -48,8 +52,8 @@ impl Lesson {
         faults.splice(..0, diagnostics.map(|diagnostic| source.file.fault(diagnostic)));
         faults.extend(source.faults.iter().cloned());
         Fault::sort(&mut faults);
-        let (proofs, includes) = (verdicts.proofs, verdicts.includes);
-        Lesson { source, proofs, includes, withheld, article: Arc::new(article), faults }
+        let (proofs, includes, keys) = (verdicts.proofs, verdicts.includes, verdicts.keys);
+        Lesson { source, proofs, includes, withheld, keys, article: Arc::new(article), faults }
     }
 
     pub(super) fn audited(&self) -> Audited<'_> {

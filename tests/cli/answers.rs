@@ -1,6 +1,5 @@
 //! Exercises that take a countermodel, either that or a proof, or a formula.
 
-use minicalc_site::logic::exercise::Typed;
 use minicalc_site::logic::isabelle;
 use serde_json::{Value, json};
 
@@ -89,10 +88,10 @@ fn right_and_wrong_answers_are_marked_from_every_kind_of_file() {
     assert_has(&printed, &["`p x` is false for x = 1"]);
     let (model, formula) = ("q = F (* a (* b *)\nr = T", "¬∃x (student(x) ∧ ∀y ¬reads(x, y))");
     let theory = [
-        isabelle::typed_answer("Exercise 1 (some)", &printed, Typed::Model),
+        isabelle::typed_answer("Exercise 1 (some)", &printed, "model"),
         folder.run_with(&["isabelle", "-"], MIDDLE).out,
-        isabelle::typed_answer("Exercise 3 (invalid)", model, Typed::Model),
-        isabelle::typed_answer("Exercise 4 (readers)", formula, Typed::Formula),
+        isabelle::typed_answer("Exercise 3 (invalid)", model, "model"),
+        isabelle::typed_answer("Exercise 4 (readers)", formula, "formula"),
     ];
     let right = [("some", &*printed), ("valid", MIDDLE), ("invalid", model), ("readers", formula)];
     let wrong = [
@@ -153,7 +152,7 @@ fn a_formula_earns_its_points_by_proof_and_not_by_the_test_models() {
 
 #[test]
 fn an_answer_under_an_unknown_id_is_not_dropped_in_silence() {
-    let section = isabelle::typed_answer("Exercise 4 (old-id)", "p", Typed::Formula);
+    let section = isabelle::typed_answer("Exercise 4 (old-id)", "p", "formula");
     let folder = exam();
     folder.write("ann.thy", isabelle::theory("ann", &section));
     assert_has(&folder.run("grade . ann.thy").expect(0).out, &["! ", "for no exercise"]);

@@ -1,7 +1,6 @@
 //! The course that ships.
 
 use minicalc_site::logic::check_source;
-use minicalc_site::logic::exercise::Wanted;
 use minicalc_site::site::parse::fences::{CodeBlock, events};
 use minicalc_site::site::{BuildOptions, Cache, Sources, build};
 use minicalc_site::tutor::{Budget, Outcome, solve};
@@ -63,6 +62,6 @@ fn the_prover_solves_it_in_no_more_steps_than_its_authors() {
     }
     println!("{exercises} exercises: {written} steps as written, {found} as found");
     let all = course.lessons.iter().flat_map(|lesson| &lesson.article.exercises);
-    assert_eq!(exercises, all.filter(|it| it.question.wanted() == Wanted::Proof).count());
+    assert_eq!(exercises, all.filter(|it| it.question.kind().takes_only_proofs()).count());
     assert!(found <= written);
 }

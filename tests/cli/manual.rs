@@ -129,6 +129,7 @@ fn its_list_of_error_codes_is_the_codes_own() {
         ("Isabelle files", logic::isabelle::codes::ALL),
         ("Models, and formulas as answers", logic::model::codes::ALL),
         ("Files", input::codes::ALL),
+        ("Blocks and exercises", minicalc_site::exercise::codes::ALL),
         ("Sites", site::codes::ALL),
     ] {
         page += &format!("\n## {title}\n\n| Code | Severity | Meaning |\n|---|---|---|\n");

@@ -1,7 +1,7 @@
 //! Formulas as answers: the test models, and equivalence.
 
-use minicalc_site::logic::exercise::{Answer, Judged, Question, Tests};
-use minicalc_site::logic::{Verdict, print};
+use minicalc_site::exercise::{Asked, Assessment, Evaluation, Outcome, Question, assess};
+use minicalc_site::logic::print;
 use minicalc_site::tutor::Budget;
 use minicalc_site::tutor::formalising::{Equivalence, choose_tests, equivalence, misreadings};
 use proptest::prelude::*;
@@ -13,14 +13,11 @@ use crate::formulas::{cases, over_few_symbols};
 fn question(wanted: &str) -> Question {
     let chosen = choose_tests(&formula(wanted), &mut Budget::steps(Budget::BUILD));
     assert_eq!(chosen.untold, [], "{wanted}");
-    Question::Formula(Tests::decode(&chosen.tests.to_string()).unwrap())
+    Question::read(Some("formula"), &chosen.tests.to_string(), "").unwrap()
 }
 
-fn judged(question: &Question, text: &str) -> Judged {
-    match question.read(text) {
-        Answer::Typed(judged) => *judged,
-        Answer::Proofs(_) => panic!("{text} was taken for a proof"),
-    }
+fn judged(question: &Question, text: &str) -> Assessment {
+    assess(question, None, text)
 }
 
 #[test]
@@ -41,7 +38,11 @@ fn the_usual_misreadings_are_caught_and_equivalent_formulas_agree() {
         let question = question(wanted);
         for text in right.iter().chain([&wanted]) {
             let found = judged(&question, text);
-            assert_eq!((found.verdict, found.diagnostics), (Verdict::Proved, Vec::new()), "{text}");
+            assert_eq!(
+                (found.outcome, found.diagnostics),
+                (Outcome::AgreesWithTests, Vec::new()),
+                "{text}"
+            );
         }
         for text in wrong {
             let found = judged(&question, text);
@@ -50,13 +51,13 @@ fn the_usual_misreadings_are_caught_and_equivalent_formulas_agree() {
                 Some("formula-differs"),
                 "{text}"
             );
-            let model = found.model.unwrap();
+            let Evaluation { model, reasons } = found.view.evaluation().unwrap();
             assert_ne!(
                 model.truth(&formula(wanted)),
-                model.truth(&found.formula.unwrap()),
+                model.truth(found.view.formula().unwrap()),
                 "{text}"
             );
-            assert!(model.size() <= 3 && !found.reasons.is_empty(), "{text}");
+            assert!(model.size() <= 3 && !reasons.is_empty(), "{text}");
         }
     }
 }
@@ -85,7 +86,7 @@ fn names_outside_the_vocabulary_are_explained() {
         assert_eq!((error.code.name, &text[error.span.range()]), (code, place), "{text}");
         assert!(format!("{} {:?}", error.message, error.help).contains(words), "{error:?}");
     }
-    assert!(judged(&question, " (* later *)\n").is_blank);
+    assert_eq!(judged(&question, " (* later *)\n").outcome, Outcome::Untouched);
 }
 
 #[test]
@@ -110,12 +111,12 @@ proptest! {
     #[test]
     fn the_page_rejects_only_what_is_not_equivalent(wanted in over_few_symbols(3)) {
         let chosen = choose_tests(&wanted, &mut Budget::steps(Budget::EDITOR));
-        let question = Question::Formula(chosen.tests);
+        let question = Question::new(Asked::Formula(chosen.tests), String::new());
         for misreading in misreadings(&wanted).into_iter().filter(|it| !chosen.untold.contains(it)) {
-            let verdict = judged(&question, &print::source(&misreading)).verdict;
+            let outcome = judged(&question, &print::source(&misreading)).outcome;
             match equivalence(&wanted, &misreading, &mut Budget::steps(200_000)) {
-                Equivalence::Proved => prop_assert_eq!(verdict, Verdict::Proved),
-                Equivalence::Differs(_) => prop_assert_eq!(verdict, Verdict::Wrong),
+                Equivalence::Proved => prop_assert_eq!(outcome, Outcome::AgreesWithTests),
+                Equivalence::Differs(_) => prop_assert_eq!(outcome, Outcome::Wrong),
                 Equivalence::Unknown => {}
             }
         }

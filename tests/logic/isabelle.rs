@@ -131,7 +131,12 @@ fn no_title_gives_a_theory_name_that_isabelle_refuses() {
 #[test]
 fn an_answer_that_cannot_be_read_has_no_broken_symbol() {
     let source = "(* \\<forall> \\<oops \\<> *) Imp p (";
-    let text = answer("@{a} (b)", source, &formula("Imp p p"), Names::Strings.into());
+    let text = answer(
+        "@{a} (b)",
+        source,
+        &minicalc_site::logic::check_answer(source, &formula("Imp p p")),
+        Names::Strings.into(),
+    );
     assert!(text.starts_with("section ‹@ {a} (b)›"), "{text}");
     assert!(text.contains("(* \\<forall> \\ <oops \\ <> *) Imp p ("), "{text}");
 }

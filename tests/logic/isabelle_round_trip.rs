@@ -1,6 +1,5 @@
 //! What is written for Isabelle is read back as the same proof, whatever its names and its depth.
 
-use minicalc_site::logic::exercise::Typed;
 use minicalc_site::logic::isabelle::{
     Names, read, theory, to_source, typed_answer, typed_answers, write,
 };
@@ -178,7 +177,7 @@ proptest! {
         signs in prop::collection::vec(prop::sample::select(&AWKWARD_SIGNS[..]), 0..8),
     ) {
         let typed = signs.concat();
-        let hand_in = theory("A", &typed_answer("Exercise 1 (a)", &typed, Typed::Formula));
+        let hand_in = theory("A", &typed_answer("Exercise 1 (a)", &typed, "formula"));
         prop_assert_eq!(&typed_answers(&hand_in)[0].text, &typed);
     }
 }

@@ -1,19 +1,28 @@
 //! Models as students type them, their verdicts, and the reasons.
 
-use minicalc_site::logic::exercise::{Answer, Judged, Question};
-use minicalc_site::logic::model::{HEADING, stub};
-use minicalc_site::logic::{Formula, Verdict, check_answer};
+use minicalc_site::exercise::{Asked, Assessment, Outcome, Question, assess};
+use minicalc_site::logic::Formula;
+use minicalc_site::logic::model::{HEADING, Model, Reason, Symbol, stub};
 use minicalc_site::tutor::{Budget, refute};
 use proptest::prelude::*;
 
 use crate::formula;
 use crate::formulas::{any_formula, cases};
 
-fn judged(goal: &Formula, text: &str) -> Judged {
-    match Question::Countermodel(goal.clone()).read(text) {
-        Answer::Typed(judged) => *judged,
-        Answer::Proofs(_) => panic!("{text} was taken for a proof"),
-    }
+fn judged(goal: &Formula, text: &str) -> Assessment {
+    assess(&Question::new(Asked::Countermodel(goal.clone()), String::new()), None, text)
+}
+
+fn model_of(assessment: &Assessment) -> Option<Model> {
+    assessment.view.evaluation().map(|evaluation| evaluation.model.clone())
+}
+
+fn reasons_of(assessment: &Assessment) -> &[Reason] {
+    &assessment.view.evaluation().unwrap().reasons
+}
+
+fn stub_of(goal: &Formula) -> String {
+    stub(&Symbol::all_in(std::slice::from_ref(goal)))
 }
 
 const GOAL: &str = "q ⟶ p a ⟶ (∃x. r x (f x))";
@@ -23,7 +32,7 @@ fn one_model_can_be_written_in_many_ways() {
     let plain =
         "Domain: {1, 2}\nq = true\na = 2\np = {2}\nr = {(1, 1), (2, 2)}\nf = {1 -> 2, 2 -> 1}\n";
     let wanted = judged(&formula(GOAL), plain);
-    assert_eq!(wanted.verdict, Verdict::Proved);
+    assert_eq!(wanted.outcome, Outcome::Right);
     for text in [
         "domain 	= 1 2; q: T, a: 2; p = {2}; r = {<1,1> <2,2>}; f = {(1,2), (2,1)}",
         "f(1) = 2, f[2] = 1\nr(x, y) =\n{\n  ⟨1,1⟩,\n  ⟨2,2⟩,\n}\np 1 = 0\np 2 = 1\na := 2\nq = ⊤\nD = {1..2}",
@@ -33,21 +42,25 @@ fn one_model_can_be_written_in_many_ways() {
         "- UD: 1, 2.\n- v(q) = True a = 2\n* p: a\n* r^M: ⟨1,1⟩, ⟨2,2⟩\nf1 = a\nf(a) = 1",
         "Domain: 1 2, q = 1, I(a) = 2, r = (1,1), (2,2)\nx | px | fx\n1 | F | 2\n2 | T | 1",
         "Domain: 1,2\nq ↦ T\na ↦ 2\np(_): 2\nr(_,_): [1,1],[2,2]\nf(1) ↦ 2, f(2) ↦ 1",
-        &format!("{}{plain}", stub(&Question::Countermodel(formula(GOAL)).vocabulary())),
+        &format!("{}{plain}", stub_of(&formula(GOAL))),
         &format!(
             "$ prove\nRead as: (p\n1 | p\n{HEADING}\n\n{}Read as: p",
-            wanted.model.as_ref().unwrap()
+            model_of(&wanted).as_ref().unwrap()
         ),
     ] {
         let found = judged(&formula(GOAL), text);
-        assert_eq!((&found.diagnostics, &found.model), (&Vec::new(), &wanted.model), "{text}");
+        assert_eq!(
+            (&found.diagnostics, &model_of(&found)),
+            (&Vec::new(), &model_of(&wanted)),
+            "{text}"
+        );
     }
     let named =
         judged(&formula("p a ⟶ q a"), "Domain: {Åse, Bo}; a = A\u{30a}se; p = {Åse}; q = ∅");
-    assert_eq!(named.verdict, Verdict::Proved);
+    assert_eq!(named.outcome, Outcome::Right);
     assert_eq!(
-        judged(&formula("P a ⟶ Q b"), "D = {a, b}; Pa = T; Pb = F; Q = Ø").verdict,
-        Verdict::Proved
+        judged(&formula("P a ⟶ Q b"), "D = {a, b}; Pa = T; Pb = F; Q = Ø").outcome,
+        Outcome::Right
     );
 }
 
@@ -83,15 +96,15 @@ fn each_slip_has_its_own_message_at_its_place() {
         let error = found.first_error().unwrap_or_else(|| panic!("{text} is right"));
         assert_eq!((error.code.name, &text[error.span.range()]), (code, place), "{text}");
         assert!(error.message.contains(words), "{text}: {}", error.message);
-        let verdict = if code == "missing-entry" { Verdict::Unfinished } else { Verdict::Wrong };
-        assert_eq!(found.verdict, verdict, "{text}");
+        let verdict = if code == "missing-entry" { Outcome::Unfinished } else { Outcome::Wrong };
+        assert_eq!(found.outcome, verdict, "{text}");
     }
     let other = judged(&formula("p"), "p = false\nq = true");
     assert!(!other.diagnostics[0].help.as_ref().unwrap().contains("did you mean"));
     let surplus = judged(&formula("p"), "p = false\ns = {1}");
     assert_eq!(
-        (surplus.verdict, surplus.diagnostics[0].code.name),
-        (Verdict::Proved, "unused-symbol")
+        (surplus.outcome, surplus.diagnostics[0].code.name),
+        (Outcome::Right, "unused-symbol")
     );
 }
 
@@ -106,7 +119,7 @@ fn a_model_that_is_too_large_is_refused() {
 fn a_name_may_have_200_bytes() {
     let model = |name: &str| format!("Domain: {{{name}}}\nx | p x\n{name} | false");
     let (goal, longest) = (formula("∃x. p x"), "ø".repeat(100));
-    assert_eq!(judged(&goal, &model(&longest)).verdict, Verdict::Proved);
+    assert_eq!(judged(&goal, &model(&longest)).outcome, Outcome::Right);
     let error = &judged(&goal, &model(&format!("{longest}s"))).diagnostics[0];
     assert_eq!((error.code.name, error.span.range()), ("too-large", 9..210));
 }
@@ -114,7 +127,7 @@ fn a_name_may_have_200_bytes() {
 #[test]
 fn reasons_say_which_subformula_is_true_for_which_elements() {
     let reasons = |goal, text| -> String {
-        judged(&formula(goal), text).reasons.iter().map(ToString::to_string).collect()
+        reasons_of(&judged(&formula(goal), text)).iter().map(ToString::to_string).collect()
     };
     assert_eq!(
         reasons("(∀x. ∃y. r x y) ⟶ (∃y. ∀x. r x y)", "Domain: {1, 2}; r = {(1, 2)}"),
@@ -137,26 +150,24 @@ fn reasons_say_which_subformula_is_true_for_which_elements() {
 
 #[test]
 fn either_takes_a_proof_or_a_model_whichever_is_right() {
-    let outcome = |goal, text: &str| match Question::Either(formula(goal)).read(text) {
-        Answer::Proofs(proofs) => {
-            ("proof", check_answer(&proofs, &formula(goal)).best().unwrap().verdict)
-        }
-        Answer::Typed(judged) => ("model", judged.verdict),
+    let outcome = |goal, text: &str| {
+        let found = assess(&Question::new(Asked::Either(formula(goal)), String::new()), None, text);
+        (found.view.noun(), found.outcome)
     };
     let proof = "Dis p (Neg p)\n(* p = true *)\nDis_R\n  p\n  Neg p\nBasic\n";
-    assert_eq!(outcome("p ∨ ¬ p", proof), ("proof", Verdict::Proved));
-    assert_eq!(outcome("p ∨ ¬ p", "p = true"), ("model", Verdict::Wrong));
-    assert_eq!(outcome("p ∨ ¬ p", &format!("{proof}p = true")), ("proof", Verdict::Proved));
-    assert_eq!(outcome("p ∨ ¬ p", &format!("p = true\n#\n{proof}")), ("proof", Verdict::Proved));
-    assert_eq!(outcome("p ∨ p", proof), ("proof", Verdict::Wrong));
-    assert_eq!(outcome("p ∨ p", "Dis p p\nDis_R\n  p\n  p\n"), ("proof", Verdict::Unfinished));
-    assert_eq!(outcome("p ∨ p", "Dis p p\nDis_R\n  p\n\np: false"), ("model", Verdict::Proved));
+    assert_eq!(outcome("p ∨ ¬ p", proof), ("proof", Outcome::Right));
+    assert_eq!(outcome("p ∨ ¬ p", "p = true"), ("model", Outcome::Wrong));
+    assert_eq!(outcome("p ∨ ¬ p", &format!("{proof}p = true")), ("proof", Outcome::Right));
+    assert_eq!(outcome("p ∨ ¬ p", &format!("p = true\n#\n{proof}")), ("proof", Outcome::Right));
+    assert_eq!(outcome("p ∨ p", proof), ("proof", Outcome::Wrong));
+    assert_eq!(outcome("p ∨ p", "Dis p p\nDis_R\n  p\n  p\n"), ("proof", Outcome::Unfinished));
+    assert_eq!(outcome("p ∨ p", "Dis p p\nDis_R\n  p\n\np: false"), ("model", Outcome::Right));
 }
 
 #[test]
 fn an_accent_may_be_a_character_of_its_own() {
     for (goal, model) in [("é", "e\u{301} = false"), ("が", "か\u{3099} = false")] {
-        assert_eq!(judged(&formula(goal), model).verdict, Verdict::Proved, "{model}");
+        assert_eq!(judged(&formula(goal), model).outcome, Outcome::Right, "{model}");
     }
 }
 
@@ -166,7 +177,7 @@ fn printed_models_are_read_back_whatever_their_names() {
         ["p p ⟶ p", "Domain ∨ Domain D", "x x ⟶ y y x", "true ⟶ t (f f) f", "p a ⟶ p a a ∨ p a a a"]
     {
         let model = refute(&formula(goal), &mut Budget::steps(1_000_000)).unwrap();
-        assert_eq!(judged(&formula(goal), &model.to_string()).model, Some(model), "{goal}");
+        assert_eq!(model_of(&judged(&formula(goal), &model.to_string())), Some(model), "{goal}");
     }
 }
 
@@ -175,11 +186,11 @@ proptest! {
 
     #[test]
     fn a_printed_countermodel_is_right_and_a_stub_is_not(goal in any_formula()) {
-        let blank = judged(&goal, &stub(&Question::Countermodel(goal.clone()).vocabulary()));
-        prop_assert!(blank.is_blank && blank.verdict == Verdict::Unfinished);
+        let blank = judged(&goal, &stub_of(&goal));
+        prop_assert_eq!(blank.outcome, Outcome::Untouched);
         if let Some(model) = refute(&goal, &mut Budget::steps(100_000)) {
             let found = judged(&goal, &model.to_string());
-            prop_assert_eq!((found.verdict, found.model), (Verdict::Proved, Some(model)));
+            prop_assert_eq!((found.outcome, model_of(&found)), (Outcome::Right, Some(model)));
         }
     }
 
@@ -193,9 +204,9 @@ proptest! {
             text.replace_range(start..text.len().min(start + length), &insert);
         }
         let found = judged(&formula(GOAL), &text);
-        prop_assert_eq!(found.verdict == Verdict::Proved, found.first_error().is_none());
-        if found.verdict == Verdict::Proved {
-            prop_assert_eq!(found.model.unwrap().truth(&formula(GOAL)), Some(false));
+        prop_assert_eq!(found.outcome == Outcome::Right, found.first_error().is_none());
+        if found.outcome == Outcome::Right {
+            prop_assert_eq!(model_of(&found).unwrap().truth(&formula(GOAL)), Some(false));
         }
     }
 }

@@ -83,8 +83,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         keeps_texts: results.show_proofs(),
         on_student: &|total| progress.advance(total),
     };
-    let mut marks = grade::mark(exercises, &formulas(&build), &arguments.hand_ins, &options)
-        .map_err(Failure)?;
+    let mut marks =
+        grade::mark(exercises, &keys(&build), &arguments.hand_ins, &options).map_err(Failure)?;
     drop(progress);
     let written = results.write(&mut marks, &build.title)?;
     conclude(arguments, &marks, &written, start)
@@ -123,15 +123,15 @@ fn conclude(arguments: &Arguments, marks: &Marks, written: &Written, start: Inst
     Ok(Status::success_if(unmatched == 0 && !(arguments.deny_warnings && has_warnings)))
 }
 
-fn formulas(build: &Build) -> grade::Formulas {
-    let mut formulas = grade::Formulas::new();
+fn keys(build: &Build) -> grade::Keys {
+    let mut keys = grade::Keys::new();
     for lesson in &build.lessons {
         for exercise in &lesson.article.exercises {
-            let formula = lesson.withheld.formulas.get(&exercise.block);
-            formulas.extend(formula.map(|formula| (exercise.id.clone(), formula.clone())));
+            let key = lesson.keys.get(&exercise.block);
+            keys.extend(key.map(|key| (exercise.id.clone(), key.clone())));
         }
     }
-    formulas
+    keys
 }
 
 fn exercises(build: &Build, only: Option<&str>) -> Outcome<Vec<Exercise>> {

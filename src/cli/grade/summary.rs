@@ -1,10 +1,9 @@
 //! What `grade` says on the terminal.
 
 use crate::cli::terminal::{self, printable};
+use crate::exercise::Outcome;
 use crate::grade::gradebook::Filled;
 use crate::grade::{Marks, Row, listed};
-use crate::logic::Verdict;
-use crate::logic::exercise::Wanted;
 use crate::words::counted;
 
 /// The report and the JSON have all of a row's notes.
@@ -26,19 +25,19 @@ pub fn table(marks: &Marks) -> String {
             format!("{name:name_width$}  {signs:signs_width$}  {total:>9}  {notes}").trim_end();
         table.push('\n');
     }
-    let has_proofs_only = marks.exercises.iter().all(|it| it.question.wanted() == Wanted::Proof);
+    let has_proofs_only = marks.exercises.iter().all(|it| it.question.kind().takes_only_proofs());
     let right = if has_proofs_only { "✓ proved" } else { "✓ right   ? undecided" };
     format!("{table}\n{right}   ~ unfinished   ✗ wrong   · not attempted   ! to look at\n")
 }
 
 fn signs(row: &Row) -> String {
     let signs: Vec<char> = (row.answers.iter())
-        .map(|answer| match answer.as_ref().map(|attempt| (attempt.verdict, attempt.outcome())) {
-            Some((_, "undecided")) => '?',
-            Some((Verdict::Proved, _)) => '✓',
-            Some((Verdict::Unfinished, _)) => '~',
-            Some((Verdict::Wrong, _)) => '✗',
-            None => '·',
+        .map(|answer| match answer.as_ref().map_or(Outcome::Untouched, |it| it.outcome) {
+            Outcome::Right => '✓',
+            Outcome::NeedsPerson | Outcome::AgreesWithTests => '?',
+            Outcome::Unfinished => '~',
+            Outcome::Wrong => '✗',
+            Outcome::Untouched => '·',
         })
         .collect();
     signs.chunks(5).map(String::from_iter).collect::<Vec<_>>().join(" ")

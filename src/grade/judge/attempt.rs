@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::exercise::Outcome;
 use crate::input::SourceFile;
-use crate::logic::{CheckedProof, Formula, Rank, Verdict, check_source, codes, isabelle, model};
+use crate::logic::{CheckedProof, Formula, check_source, codes, isabelle};
 
 /// A report shows this much of a proof at most.
 const MOST_SHOWN_BYTES: usize = 20_000;
@@ -18,8 +19,9 @@ pub struct Attempt {
     pub has_names: bool,
     /// The exercise in whose editor it was written, if it counts for that one alone.
     pub exercise: Option<String>,
-    pub verdict: Verdict,
-    pub rank: Rank,
+    pub outcome: Outcome,
+    /// Of two attempts with one outcome, the one that has come further counts.
+    pub progress: usize,
     /// In MiniCalc notation, if it could be read.
     pub text: Arc<str>,
     /// The first error. Its span is in `text`.
@@ -44,8 +46,8 @@ impl Attempt {
             goal: checked.proof.goal_formula().cloned(),
             has_names: true,
             exercise: None,
-            verdict: checked.verdict,
-            rank: checked.rank(),
+            outcome: checked.verdict.into(),
+            progress: checked.right_steps(),
             text: whole[..end].into(),
             error: error.map(Arc::new),
             is_proof: true,
@@ -61,8 +63,8 @@ impl Attempt {
             goal: None,
             has_names: true,
             exercise: None,
-            verdict: Verdict::Unfinished,
-            rank: Rank::new(Verdict::Unfinished, 0),
+            outcome: Outcome::Unfinished,
+            progress: 0,
             text: text[..text.trim_end().floor_char_boundary(MOST_SHOWN_BYTES)].into(),
             error: None,
             is_proof: false,
@@ -71,10 +73,17 @@ impl Attempt {
         }
     }
 
-    /// The name of its verdict, or `undecided`.
-    pub fn outcome(&self) -> &'static str {
-        let is_undecided = self.error.as_ref().is_some_and(|it| it.code == model::codes::UNDECIDED);
-        if is_undecided { "undecided" } else { self.verdict.name() }
+    /// The word for its outcome in the JSON.
+    pub fn verdict(&self) -> &'static str {
+        if self.outcome == Outcome::NeedsPerson {
+            "undecided"
+        } else {
+            self.outcome.verdict().name()
+        }
+    }
+
+    pub(super) fn rank(&self) -> (Outcome, usize) {
+        (self.outcome, self.progress)
     }
 
     pub(super) fn is_unread(&self) -> bool {

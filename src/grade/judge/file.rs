@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use super::attempt::{Attempt, origin};
-use super::questions::Questions;
+use super::questions::{Questions, attempt};
 use crate::diagnostic::Diagnostic;
+use crate::exercise::Outcome;
 use crate::grade::exported;
 use crate::input::{self, SourceFile, has_extension};
-use crate::logic::exercise::Answer;
 use crate::logic::syntax::parse;
 use crate::logic::{Verdict, check_source, codes, isabelle};
 
@@ -56,10 +56,11 @@ pub fn read(
         }
         let proofs = lemmas.iter().map(|lemma| Attempt::of_lemma(&file, lemma, is_shown));
         (proofs.chain(questions.in_theory(&file)).collect(), None)
-    } else if let Some(Answer::Typed(judged)) = questions.read(id, &file.text)
+    } else if let Some(assessment) = questions.assess(id, &file.text)
+        && assessment.view.proofs().is_none()
         && parse(&file.text).proofs.iter().all(|proof| proof.steps.is_empty())
     {
-        (Vec::from_iter(questions.attempt(id, path.into(), &file.text, *judged)), None)
+        (Vec::from_iter(attempt(id, path.into(), &file.text, &assessment)), None)
     } else {
         read_source(&file)
     };
@@ -105,17 +106,17 @@ fn read_exported(
     for (id, draft) in &drafts {
         let origin = || format!("{}, {id}", file.path.display());
         for text in [&draft.text].into_iter().chain(&draft.others) {
-            let proofs = match questions.read(id, text) {
-                Some(Answer::Typed(judged)) => {
-                    if let Some(attempt) = questions.attempt(id, origin(), text, *judged) {
-                        found(attempt);
-                    }
-                    continue;
+            if let Some(assessment) = questions.assess(id, text)
+                && (assessment.view.proofs().is_none() || assessment.outcome == Outcome::Right)
+            {
+                let proof = assessment.view.proofs().and_then(|checked| checked.best());
+                let proof = proof.map(|proof| Attempt::new(origin(), text, proof));
+                if let Some(attempt) = proof.or_else(|| attempt(id, origin(), text, &assessment)) {
+                    found(attempt);
                 }
-                Some(Answer::Proofs(proofs)) => proofs,
-                None => text.into(),
-            };
-            let (checked, goal) = (check_source(&proofs), questions.goal_to_prove(id));
+                continue;
+            }
+            let (checked, goal) = (check_source(text), questions.goal_to_prove(id));
             for proof in checked.proofs.iter().filter(|proof| !proof.is_blank()) {
                 let wanted = goal.filter(|wanted| proof.proof.goal_formula() != Some(*wanted));
                 if wanted.is_none() || proof.verdict == Verdict::Proved {

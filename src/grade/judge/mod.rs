@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 pub use attempt::Attempt;
 pub use file::{FileNotes, TextFile};
-pub use questions::Formulas;
+pub use questions::Keys;
 
 use self::questions::Questions;
 use self::shape::shape;
@@ -43,9 +43,9 @@ pub struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     /// Unless it keeps the attempts' texts, no time is spent on them.
-    pub fn new(exercises: &'a [Exercise], formulas: &'a Formulas, keeps_texts: bool) -> Self {
+    pub fn new(exercises: &'a [Exercise], keys: &'a Keys, keeps_texts: bool) -> Self {
         let (by_goal, by_shape) = Default::default();
-        let questions = Questions::new(exercises, formulas);
+        let questions = Questions::new(exercises, keys);
         let mut judge = Judge { exercises, questions, keeps_texts, by_goal, by_shape };
         for (position, exercise) in exercises.iter().enumerate() {
             if let Some(goal) = exercise.question.to_prove() {
@@ -90,7 +90,7 @@ impl Answers {
     fn add(&mut self, attempt: Attempt, positions: &[usize]) {
         for position in positions {
             let best = &mut self.best[*position];
-            if best.as_ref().is_none_or(|best| best.rank < attempt.rank) {
+            if best.as_ref().is_none_or(|best| best.rank() < attempt.rank()) {
                 *best = Some(attempt.clone());
             }
         }

@@ -31,7 +31,7 @@ fn student(marks: &Marks, row: &Row, page: Option<&String>) -> Value {
         json!({
             "id": exercise.id,
             "points": points,
-            "verdict": answer.as_ref().map(|attempt| attempt.outcome()),
+            "verdict": answer.as_ref().map(|attempt| attempt.verdict()),
             "origin": answer.as_ref().map(|attempt| &attempt.origin),
             "error": error.map(|it| json!({ "code": it.code.name, "message": it.message })),
         })

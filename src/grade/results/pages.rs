@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 use tera::{Context, Tera};
 
+use crate::exercise::Outcome;
 use crate::grade::judge::Attempt;
 use crate::html::Message;
-use crate::logic::exercise::Wanted;
-use crate::logic::{Verdict, print};
+use crate::logic::print;
 use crate::site::render::Exercise;
 
 pub fn templates() -> Result<Tera, tera::Error> {
@@ -25,12 +25,7 @@ pub fn render(templates: &Tera, name: &str, variables: &Value) -> Result<String,
 }
 
 pub fn statement(Exercise { question, statement, .. }: &Exercise) -> String {
-    match question.wanted() {
-        Wanted::Proof => statement.clone(),
-        Wanted::Countermodel => format!("A countermodel to {statement}"),
-        Wanted::Either => format!("A proof or a countermodel: {statement}"),
-        Wanted::Formula => format!("A formula with {statement}"),
-    }
+    format!("{}{statement}", question.kind().traits().summary)
 }
 
 /// The text comes in three parts, with the error's place in the middle.
@@ -48,12 +43,12 @@ pub fn proof(attempt: &Attempt) -> Value {
     let line_end = text[place.end..].find('\n').map_or(text.len(), |length| place.end + length);
     let after = &text[line_end..];
     let no_goal = if attempt.is_proof { "no readable goal" } else { "a model or a formula" };
-    let is_right_answer = !attempt.is_proof && attempt.verdict == Verdict::Proved;
+    let is_right_answer = !attempt.is_proof && attempt.outcome == Outcome::Right;
     json!({
         "origin": attempt.origin,
         "goal": attempt.goal.as_ref().map_or(no_goal.into(), print::usual),
-        "verdict": attempt.verdict.name(),
-        "word": if is_right_answer { "right" } else { attempt.outcome() },
+        "verdict": attempt.outcome.verdict().name(),
+        "word": if is_right_answer { "right" } else { attempt.verdict() },
         "explanation": attempt.explanation.as_ref().map(|text| Message(text).to_string()),
         "before": text[..place.start],
         "marked": text[place.clone()],

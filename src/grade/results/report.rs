@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::pages::{self, proof};
+use crate::exercise::Outcome;
 use crate::grade::judge::Attempt;
 use crate::grade::marks::{Marks, Row};
 use crate::html::Message;
-use crate::logic::{Verdict, codes, model};
+use crate::logic::{codes, model};
 
 pub fn to_html(marks: &Marks, course: &str) -> Result<String, tera::Error> {
     let exercises: Vec<Value> =
@@ -29,7 +30,7 @@ fn exercise(marks: &Marks, position: usize) -> Value {
     let attempts: Vec<&Attempt> =
         marks.rows.iter().filter_map(|row| row.answers[position].as_ref()).collect();
     let mut mistakes: BTreeMap<&str, usize> = BTreeMap::new();
-    for attempt in attempts.iter().filter(|attempt| attempt.verdict != Verdict::Proved) {
+    for attempt in attempts.iter().filter(|attempt| attempt.outcome != Outcome::Right) {
         *mistakes
             .entry(attempt.error.as_ref().map_or(codes::UNFINISHED, |error| error.code).name)
             .or_default() += 1;

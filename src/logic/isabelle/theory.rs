@@ -2,8 +2,7 @@
 
 use super::escape::{cartouche, comment};
 use super::{CLOSE, OPEN, TURNSTILE, Target, is_keyword, replace_all, write};
-use crate::logic::check::{CheckedSource, Verdict, check_answer};
-use crate::logic::formula::Formula;
+use crate::logic::check::{CheckedSource, Verdict};
 
 #[rustfmt::skip]
 pub(super) const ESCAPES: [[&str; 2]; 9] = [
@@ -47,8 +46,7 @@ pub fn theory_name(title: &str) -> String {
 
 /// One exercise's part of a hand-in, under its title, with a note unless it is proved. Of several
 /// tries only the best becomes a lemma. The last comment has all that was written.
-pub fn answer(title: &str, source: &str, goal: &Formula, target: Target) -> String {
-    let checked = check_answer(source, goal);
+pub fn answer(title: &str, source: &str, checked: &CheckedSource, target: Target) -> String {
     let note = match checked.best().map(|best| best.verdict) {
         Some(Verdict::Proved) => "",
         Some(Verdict::Unfinished) => "text ‹This answer is unfinished.›\n\n",
@@ -59,7 +57,7 @@ pub fn answer(title: &str, source: &str, goal: &Formula, target: Target) -> Stri
             let alone = CheckedSource { proofs: vec![best.clone()], closing_markers: Vec::new() };
             write(&alone, target).unwrap_or_default() + &comment(source)
         }
-        None => write(&checked, target).unwrap_or_else(|| comment(source)),
+        None => write(checked, target).unwrap_or_else(|| comment(source)),
     };
     format!("section {}\n\n{note}{text}\n", cartouche(title))
 }

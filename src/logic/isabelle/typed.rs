@@ -5,7 +5,6 @@ use super::escape::{cartouche, comment};
 use super::replace_all;
 use super::sections::{comments, sections};
 use super::theory::ESCAPES;
-use crate::logic::exercise::Typed;
 
 const NOTE: &str = "Isabelle does not check it. It is marked from the comment below.";
 
@@ -27,9 +26,8 @@ pub struct TypedAnswer<'a> {
 }
 
 /// One exercise's part of a hand-in.
-pub fn typed_answer(title: &str, text: &str, typed: Typed) -> String {
-    let (title, kind, text) =
-        (cartouche(title), typed.name(), comment(&respaced(&balanced(text), |gap| gap + 1)));
+pub fn typed_answer(title: &str, text: &str, kind: &str) -> String {
+    let (title, text) = (cartouche(title), comment(&respaced(&balanced(text), |gap| gap + 1)));
     format!("section {title}\n\ntext ‹This answer is a {kind}. {NOTE}›\n\n{text}\n")
 }
 

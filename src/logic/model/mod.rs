@@ -5,6 +5,7 @@ mod print;
 mod read;
 mod reasons;
 mod structure;
+mod test_models;
 mod truth;
 mod vocabulary;
 
@@ -12,5 +13,6 @@ pub use print::HEADING;
 pub use read::{ParsedModel, model_part, read, stub};
 pub use reasons::{Reason, reasons};
 pub use structure::{Model, Table};
+pub use test_models::{Test, Tests};
 pub use truth::Evaluator;
 pub use vocabulary::{Symbol, Vocabulary};

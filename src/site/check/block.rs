@@ -2,18 +2,14 @@
 
 use std::sync::Arc;
 
-use super::answers::{formula_exercise, model_solution, task_with_goal};
 use super::body::Body;
-use super::prover::Prover;
 use super::shown::{Checked, Proofs, Solution, Task};
 use crate::diagnostic::{Diagnostic, quote};
+use crate::exercise::{self, Key, Prepared, Prover, View};
 use crate::input::{Fault, SourceFile};
-use crate::logic::exercise::{Answer, Question, Wanted};
-use crate::logic::print;
-use crate::logic::print::layout::{write_goal, write_step};
 use crate::logic::syntax::read_formula;
 use crate::logic::tree::{Fate, MAX_TREE_SEQUENTS, TreeNode, tree};
-use crate::logic::{CheckedProof, CheckedSource, Formula, Verdict, check_source};
+use crate::logic::{CheckedProof, CheckedSource, Verdict, check_source, print};
 use crate::site::codes;
 use crate::site::parse::Block;
 use crate::site::parse::options::BlockKind;
@@ -30,57 +26,68 @@ pub struct ProofRecord {
 }
 
 #[derive(Default)]
-pub struct Outcome {
+pub struct CheckedBlock {
     pub checked: Option<Checked>,
+    pub key: Option<Key>,
     pub proofs: Vec<ProofRecord>,
     pub faults: Vec<Fault>,
 }
 
-type Refusable<T> = Result<T, Box<Diagnostic>>;
-
-pub fn check(block: &Block, body: &Body, lesson: &Arc<SourceFile>, prover: &Prover) -> Outcome {
-    let (text, options) = (body.text(), &block.options);
-    let goal = options.goal.as_ref().map(|(goal, _)| goal);
-    let (checked, diagnostics) = match (options.kind, options.wanted, goal) {
-        (BlockKind::Playground, ..) => (Some(Checked::Playground(text.to_string())), Vec::new()),
-        (BlockKind::Formula, ..) => match read_formula(text) {
-            Ok(reading) => (Some(Checked::Formula(reading.formula)), reading.warnings),
+pub fn check(
+    block: &Block,
+    body: &Body,
+    lesson: &Arc<SourceFile>,
+    prover: &Prover,
+) -> CheckedBlock {
+    let (text, options) = (body.text().to_string(), &block.options);
+    let mut result = CheckedBlock::default();
+    // A refusal's span is in the lesson, and the spans of the diagnostics are in the body.
+    let mut refusal = None;
+    let mut inspect = |checked: &CheckedSource| {
+        result.proofs.extend(checked.proofs.iter().map(|proof| {
+            let (file, span) = body.place(proof.proof.span, lesson);
+            ProofRecord { file, offset: span.start, verdict: proof.verdict }
+        }));
+        refuse(block, checked)
+    };
+    let (checked, diagnostics) = match options.kind {
+        BlockKind::Playground => (Some(Checked::Playground(text)), Vec::new()),
+        BlockKind::Formula => match read_formula(&text) {
+            Ok(parsed) => (Some(Checked::Formula(parsed.formula)), parsed.warnings),
             Err(error) => (None, vec![*error]),
         },
-        (_, Wanted::Proof, _) => return check_proofs(block, body, lesson),
-        (_, Wanted::Formula, _) => {
-            let (exercise, diagnostics) = formula_exercise(text, options.points, prover);
-            (exercise.map(|(task, solution)| Checked::Exercise(task, Some(solution))), diagnostics)
+        BlockKind::Worked | BlockKind::Unfinished | BlockKind::Wrong => {
+            let checked = check_source(&text);
+            refusal = inspect(&checked);
+            let diagnostics = unwanted(&checked, options.kind.required_verdict());
+            (Some(Checked::Worked(Proofs { text, checked })), diagnostics)
         }
-        (_, _, None) => return Outcome::default(),
-        (_, wanted, Some(goal)) => {
-            let asking =
-                if wanted == Wanted::Either { Question::Either } else { Question::Countermodel };
-            let question = asking(goal.clone());
-            let Answer::Typed(judged) = question.read(text) else {
-                return check_proofs(block, body, lesson);
-            };
-            let (solution, diagnostics) = model_solution(*judged);
-            let task = task_with_goal(question, goal, options.points);
-            (Some(Checked::Exercise(task, solution)), diagnostics)
+        BlockKind::Exercise => {
+            let Prepared { exercise, solution, diagnostics, refusal: own } =
+                exercise::prepare(&exercise_options(block), &text, prover);
+            refusal = solution.as_ref().and_then(View::proofs).and_then(inspect).or(own);
+            let checked = exercise.map(|(question, key)| {
+                let task = Task::new(question, result.key.insert(key), options.points);
+                Checked::Exercise(task, solution.map(|view| Solution { text, view }))
+            });
+            (checked, diagnostics)
         }
     };
-    let faults = diagnostics.into_iter().map(|it| body.fault(it, lesson)).collect();
-    Outcome { checked, proofs: Vec::new(), faults }
+    result.checked = checked.filter(|_| refusal.is_none());
+    result.faults.extend(diagnostics.into_iter().map(|it| body.fault(it, lesson)));
+    result.faults.extend(refusal.map(|error| lesson.fault(error)));
+    result
 }
 
-fn check_proofs(block: &Block, body: &Body, lesson: &Arc<SourceFile>) -> Outcome {
-    let checked = check_source(body.text());
-    let record = |proof: &CheckedProof| {
-        let (file, span) = body.place(proof.proof.span, lesson);
-        ProofRecord { file, offset: span.start, verdict: proof.verdict }
-    };
-    let proofs = checked.proofs.iter().map(record).collect();
-    let unwanted = unwanted(&checked, block.options.kind.required_verdict());
-    let mut faults: Vec<Fault> = unwanted.into_iter().map(|it| body.fault(it, lesson)).collect();
-    let checked = accept(block, Proofs { text: body.text().to_string(), checked });
-    let checked = checked.map_err(|error| faults.push(lesson.fault(*error))).ok().flatten();
-    Outcome { checked, proofs, faults }
+fn exercise_options(block: &Block) -> exercise::Options<'_> {
+    let options = &block.options;
+    exercise::Options {
+        kind: options.answer,
+        goal: options.goal.as_ref().map(|(goal, _)| goal),
+        given: options.given,
+        translate: options.translate,
+        span: block.span,
+    }
 }
 
 /// The checker's diagnostics, unless the block is there to show them.
@@ -93,36 +100,30 @@ fn unwanted(checked: &CheckedSource, required: Verdict) -> Vec<Diagnostic> {
     checked.diagnostics().cloned().chain(unfinished).collect()
 }
 
-fn accept(block: &Block, proofs: Proofs) -> Refusable<Option<Checked>> {
-    let (required, found) = (block.options.kind.required_verdict(), proofs.checked.verdict());
+/// The error if a block's proofs contradict its options.
+fn refuse(block: &Block, checked: &CheckedSource) -> Option<Diagnostic> {
+    let (required, found) = (block.options.kind.required_verdict(), checked.verdict());
     if found > required {
         let (kind, found) = (required.name(), found.name());
         let message = format!("this block is marked `{kind}`, but its proof is {found}");
         let error = Diagnostic::new(codes::BLOCK_VERDICT, block.span, message);
-        return Err(error.help(format!("change the proof, or remove `{kind}`")).into());
+        return Some(error.help(format!("change the proof, or remove `{kind}`")));
     }
-    let mut goals = proofs.checked.proofs.iter().filter_map(|it| it.proof.goal_formula());
+    let mut goals = checked.proofs.iter().filter_map(|it| it.proof.goal_formula());
     if let Some((stated, span)) = &block.options.goal
         && let Some(written) = goals.find(|goal| *goal != stated)
     {
         let error =
             Diagnostic::new(codes::GOAL_DIFFERS, *span, "`goal` is not what the block proves");
         let help = format!("the block's goal reads as {}", quote(&print::usual(written)));
-        return Err(error.help(help).into());
+        return Some(error.help(help));
     }
-    if block.options.is_tree && !proofs.checked.proofs.iter().all(can_be_drawn) {
+    (block.options.is_tree && !checked.proofs.iter().all(can_be_drawn)).then(|| {
         let message = format!(
             "a tree is limited to {MAX_TREE_SEQUENTS} sequents, and a height of {MAX_TREE_HEIGHT}"
         );
-        return Err(Diagnostic::new(codes::BAD_VALUE, block.span, message)
-            .help("remove `view=tree`")
-            .into());
-    }
-    if block.options.kind != BlockKind::Exercise {
-        return Ok(Some(Checked::Worked(proofs)));
-    }
-    Ok(task(block, &proofs.checked)?
-        .map(|task| Checked::Exercise(task, Some(Solution::Proofs(proofs)))))
+        Diagnostic::new(codes::BAD_VALUE, block.span, message).help("remove `view=tree`")
+    })
 }
 
 fn can_be_drawn(checked: &CheckedProof) -> bool {
@@ -138,46 +139,4 @@ fn can_be_drawn(checked: &CheckedProof) -> bool {
     };
     checked.proof.goal.is_none()
         || tree(checked).and_then(height).is_some_and(|it: usize| it <= MAX_TREE_HEIGHT)
-}
-
-/// There is none if the goal does not parse.
-fn task(block: &Block, checked: &CheckedSource) -> Refusable<Option<Task>> {
-    let [solution] = &checked.proofs[..] else {
-        let error =
-            Diagnostic::new(codes::BLOCK_VERDICT, block.span, "an exercise has exactly one proof");
-        return Err(error.help("give each proof a block of its own").into());
-    };
-    let Some(goal) = solution.proof.goal_formula() else { return Ok(None) };
-    let points = block.options.points;
-    if block.options.wanted == Wanted::Either {
-        return Ok(Some(task_with_goal(Question::Either(goal.clone()), goal, points)));
-    }
-    let (statement, is_translation) = (print::usual(goal), block.options.translate);
-    let stub = if is_translation {
-        format!("(* {statement} *)\n\n")
-    } else {
-        stub(block, solution, goal)?
-    };
-    let (question, identity) = (Question::Proof(goal.clone()), print::source(goal));
-    Ok(Some(Task { question, statement, identity, stub, points, is_translation }))
-}
-
-/// It is printed from the parsed proof, so no comment of the solution can get into it.
-fn stub(block: &Block, solution: &CheckedProof, goal: &Formula) -> Refusable<String> {
-    let (steps, given) = (&solution.proof.steps, block.options.given);
-    if given >= steps.len() && solution.verdict == Verdict::Proved {
-        let message = format!(
-            "`given={given}` gives away the whole solution, which has {} steps",
-            steps.len()
-        );
-        let error = Diagnostic::new(codes::BAD_VALUE, block.span, message);
-        return Err(error.help("give fewer steps").into());
-    }
-    let mut stub = String::new();
-    write_goal(&mut stub, goal);
-    for step in steps.iter().take(given) {
-        let sequents: Vec<&[Formula]> = step.sequents.iter().map(|it| &it.formulas[..]).collect();
-        write_step(&mut stub, step.rule, step.term.as_ref().map(|it| &it.0), &sequents);
-    }
-    Ok(stub)
 }

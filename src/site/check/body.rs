@@ -2,10 +2,9 @@
 
 use std::sync::Arc;
 
-use super::prover::Prover;
 use crate::diagnostic::{Diagnostic, Span, quote};
+use crate::exercise::Prover;
 use crate::input::{self, Fault, SourceFile};
-use crate::logic::exercise::Wanted;
 use crate::site::codes;
 use crate::site::parse::Block;
 use crate::site::parse::fences::Gathered;
@@ -72,14 +71,10 @@ impl<'a> Body<'a> {
                 include_error(error, relative, *span)
             }
             (None, Some((goal, span))) if is_empty && is_provable => {
-                match prover.answer(goal, block.options.wanted, *span) {
+                match prover.answer(goal, block.options.answer, *span) {
                     Ok(answer) => return Some(Body::Found(answer, *span)),
                     Err(error) => *error,
                 }
-            }
-            (None, None) if is_empty && block.options.wanted == Wanted::Formula => {
-                Diagnostic::new(codes::MISPLACED_OPTION, block.span, "this exercise has no formula")
-                    .help("write the right formula in the block. Students do not get it")
             }
             (None, _) => return Some(Body::Fenced(&block.body)),
         };

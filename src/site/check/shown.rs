@@ -1,8 +1,8 @@
 //! What a checked block has to show.
 
-use crate::logic::exercise::Question;
-use crate::logic::model::{Model, Reason};
-use crate::logic::{CheckedSource, Formula};
+use crate::exercise::{Key, Question, View};
+use crate::logic::{CheckedSource, Formula, print};
+use crate::site::paths;
 
 pub enum Checked {
     Formula(Formula),
@@ -17,20 +17,23 @@ pub struct Proofs {
     pub checked: CheckedSource,
 }
 
-pub enum Solution {
-    Proofs(Proofs),
-    Model(Model, Vec<Reason>),
-    Formula(Formula),
+pub struct Solution {
+    pub text: String,
+    pub view: View,
 }
 
 /// What an exercise gives the student. It has nothing of the solution but the given steps.
 pub struct Task {
     pub question: Question,
-    /// The goal in usual notation, or the names that a formula may use.
-    pub statement: String,
-    /// What its default id is made from.
+    /// The text that its default id is made from.
     pub identity: String,
-    pub stub: String,
     pub points: u32,
-    pub is_translation: bool,
+}
+
+impl Task {
+    /// An exercise with no goal is identified by a hash of its answer.
+    pub(super) fn new(question: Question, key: &Key, points: u32) -> Task {
+        let hashed = || paths::stable_hash(&[&key.text]).to_string();
+        Task { identity: question.goal().map_or_else(hashed, print::source), question, points }
+    }
 }

@@ -1,8 +1,10 @@
 //! A block's info string: `minicalc exercise id=first points=2 title="A title"`.
 
+use strum::VariantNames;
+
 use super::info::{Word, split};
 use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::logic::exercise::Wanted;
+use crate::exercise::AnswerKind;
 use crate::logic::syntax::read_formula;
 use crate::logic::{Formula, Verdict};
 use crate::site::codes;
@@ -63,7 +65,7 @@ pub struct BlockOptions {
     pub translate: bool,
     pub assist: Option<Assist>,
     pub is_tree: bool,
-    pub wanted: Wanted,
+    pub answer: AnswerKind,
 }
 
 impl BlockOptions {
@@ -85,7 +87,7 @@ impl BlockOptions {
         let is_in_doubt =
             kind.is_none() && words.iter().any(|it| !is_known(it) && it.value.is_none());
         let answer = words.iter().find(|word| word.key == "answer");
-        let wanted = answer.map_or(Some(Wanted::Proof), |word| Wanted::named(word.value?));
+        let stated = answer.map_or(Some(AnswerKind::default()), answer_kind);
         let (mut errors, mut seen) = (Vec::new(), Vec::new());
         for word in words.iter().take(20) {
             let misplaced = |message: String, help| {
@@ -117,12 +119,12 @@ impl BlockOptions {
             }
             seen.push(role);
         }
-        if let Some(answer) = answer.filter(|_| options.wanted != Wanted::Proof) {
-            errors.extend(misfit(options.wanted, answer, words));
+        if let Some(answer) = answer.filter(|_| !options.answer.takes_only_proofs()) {
+            errors.extend(misfit(options.answer, answer, words));
             // Guided help would give the answer away.
             options.assist = Some(Assist::Check);
         }
-        ((!is_in_doubt && wanted == Some(options.wanted)).then_some(options), errors)
+        ((!is_in_doubt && stated == Some(options.answer)).then_some(options), errors)
     }
 
     /// Gives the value's warnings.
@@ -162,9 +164,11 @@ impl BlockOptions {
             }
             "view" => return Err(bad("`view=tree` or `view=listing`")),
             "answer" => {
-                let wanted = word.value.and_then(Wanted::named);
-                self.wanted =
-                    wanted.ok_or_else(|| bad("`proof`, `countermodel`, `either` or `formula`"))?;
+                let names = AnswerKind::VARIANTS.iter().map(|name| quote(name));
+                let mut names = names.collect::<Vec<_>>();
+                let last = names.pop().unwrap_or_default();
+                let choices = format!("{} or {last}", names.join(", "));
+                self.answer = answer_kind(word).ok_or_else(|| bad(&choices))?;
             }
             "assist" => {
                 let choice = Assist::CHOICES.iter().find(|(name, _)| Some(*name) == word.value);
@@ -188,27 +192,19 @@ impl BlockOptions {
     }
 }
 
-/// An option that is of no use with an answer that may be no proof, or one that is missing.
-fn misfit(wanted: Wanted, answer: &Word, words: &[Word]) -> Option<Diagnostic> {
-    let reason = |word: &Word| match (word.key, word.value) {
-        ("given" | "translate", _) => Some("remove it, since it is for proofs alone"),
-        ("view", Some("tree")) if wanted != Wanted::Either => {
-            Some("remove it, since there is no proof to draw")
-        }
-        ("assist", Some("guided")) => {
-            Some("remove it, since guided help would give the answer away")
-        }
-        ("goal", _) if wanted == Wanted::Formula => {
-            Some("write the formula in the block's body, which is withheld")
-        }
-        _ => None,
-    };
-    let (name, has_goal) = (wanted.name(), words.iter().any(|word| word.key == "goal"));
+fn answer_kind(word: &Word) -> Option<AnswerKind> {
+    word.value?.parse().ok()
+}
+
+/// The error for an option that does not go with this kind of answer, or for a missing `goal=`.
+fn misfit(kind: AnswerKind, answer: &Word, words: &[Word]) -> Option<Diagnostic> {
+    let reason = |word: &Word| kind.misfit(word.key, word.value);
+    let (name, has_goal) = (kind.name(), words.iter().any(|word| word.key == "goal"));
     let (span, message, help) = match words.iter().find_map(|word| Some((word, reason(word)?))) {
         Some((word, help)) => {
             (word.span, format!("`{}` does not go with `answer={name}`", word.key), help)
         }
-        None if has_goal || wanted == Wanted::Formula => return None,
+        None if has_goal || !kind.traits().takes_models => return None,
         None => (
             answer.span,
             format!("`answer={name}` needs a goal"),

@@ -4,33 +4,14 @@ use std::fmt::Write;
 
 use super::article::Exercise;
 use crate::html::{Escaped, Message};
-use crate::logic::exercise::Question;
 use crate::logic::model::{Model, Reason};
 use crate::site::read::Labels;
 
-/// The widget gets a goal in usual notation, since translating it may be the exercise.
-pub fn attributes(Exercise { question, statement, points, .. }: &Exercise) -> String {
-    let asked = match question {
-        Question::Formula(tests) => format!("data-tests=\"{}\"", Escaped(&tests.to_string())),
-        _ => format!("data-goal=\"{}\"", Escaped(statement)),
-    };
-    match question {
-        Question::Proof(_) => format!("{asked} data-points=\"{points}\""),
-        _ => {
-            format!("data-answer=\"{}\" {asked} data-points=\"{points}\"", question.wanted().name())
-        }
-    }
-}
-
-/// The label that goes before its statement.
-pub fn task(exercise: &Exercise) -> &'static str {
-    match exercise.question {
-        Question::Proof(_) if exercise.is_translation => "Write in MiniCalc notation, and prove:",
-        Question::Proof(_) => "Prove:",
-        Question::Countermodel(_) => "Give a countermodel to:",
-        Question::Either(_) => "Prove, or give a countermodel:",
-        Question::Formula(_) => "Write the sentence as a formula, with:",
-    }
+/// The attributes from which the widget reads the question.
+pub fn attributes(Exercise { question, points, .. }: &Exercise) -> String {
+    let kind = question.kind().attribute().map(|name| format!("data-answer=\"{name}\" "));
+    let (kind, (name, value)) = (kind.unwrap_or_default(), question.data());
+    format!("{kind}data-{name}=\"{}\" data-points=\"{points}\"", Escaped(&value))
 }
 
 /// The widget draws a student's model with the same classes.

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::anchors::Anchors;
 use crate::diagnostic::Span;
+use crate::exercise::Question;
 use crate::html::Escaped;
-use crate::logic::exercise::Question;
 use crate::site::content::Part;
 use crate::site::parse::{Link, Reference};
 use crate::site::paths;
@@ -76,7 +76,6 @@ pub struct Exercise {
     pub title: Option<String>,
     pub anchor: String,
     pub points: u32,
-    pub is_translation: bool,
     /// The position of its block in its lesson.
     pub block: usize,
     pub question: Question,

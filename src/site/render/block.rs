@@ -3,7 +3,6 @@
 use super::anchors::Anchors;
 use super::article::{Exercise, Title};
 use super::frame::Frame;
-use crate::logic::exercise::Wanted;
 use crate::logic::print;
 use crate::site::check::{Checked, Proofs};
 use crate::site::paths;
@@ -45,10 +44,9 @@ fn default_id(block: &PublicBlock, page: &str) -> String {
             let goal = proofs.checked.proofs[0].proof.goal_formula();
             ("proof", goal.map(print::source).unwrap_or_default())
         }
-        Checked::Exercise(task, _) => match task.question.wanted() {
-            Wanted::Proof => ("", task.identity.clone()),
-            wanted => (wanted.name(), task.identity.clone()),
-        },
+        Checked::Exercise(task, _) => {
+            (task.question.kind().attribute().unwrap_or_default(), task.identity.clone())
+        }
     };
     let hash = paths::stable_hash(&[page, role, &identity]);
     format!("{}-{hash:08x}", paths::slug(&format!("{page} {role}")))
@@ -72,14 +70,13 @@ pub fn draw(block: &PublicBlock, frame: &Frame, number: usize) -> Drawn {
                 title: frame.title.as_ref().map(|title| title.text.clone()),
                 anchor: frame.anchor.clone(),
                 points: task.points,
-                is_translation: task.is_translation,
                 block: block.position,
                 question: task.question.clone(),
-                statement: task.statement.clone(),
+                statement: task.question.statement(),
             };
-            let mut html = frame.exercise(&exercise, &task.stub);
+            let mut html = frame.exercise(&exercise);
             html.extend(solution.iter().map(|it| frame.solution(it)));
-            (html, Some(task.statement.clone()), Some(exercise))
+            (html, Some(exercise.statement.clone()), Some(exercise))
         }
     };
     let title = frame.title.iter().map(|title| format!("{}. ", title.text));

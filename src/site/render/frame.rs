@@ -5,12 +5,13 @@ use super::answers;
 use super::article::{Exercise, Title};
 use super::listing::{highlighted, listing};
 use super::tree::trees;
+use crate::exercise::{Evaluation, View};
 use crate::html::Escaped;
 use crate::logic::print::layout::marker_line;
 use crate::logic::print::{self, Parentheses, UsualPrinter};
 use crate::logic::proof::{Marker, MarkerKind};
 use crate::logic::{CheckedSource, Formula, Verdict};
-use crate::site::check::{Proofs, Solution};
+use crate::site::check::Solution;
 use crate::site::read::{Assist, Labels};
 
 /// What every block has.
@@ -64,7 +65,8 @@ impl Frame<'_> {
         self.around(class, &attributes, &label, &aside.unwrap_or_default(), &inside)
     }
 
-    pub fn exercise(&self, exercise: &Exercise, stub: &str) -> String {
+    pub fn exercise(&self, exercise: &Exercise) -> String {
+        let stub = &exercise.question.stub;
         let attributes =
             format!(" data-exercise=\"{}\" {}", Escaped(&self.id), answers::attributes(exercise));
         let aside =
@@ -72,7 +74,7 @@ impl Frame<'_> {
         let is_proof = exercise.question.to_prove().is_some();
         let inside = format!(
             "<p class=\"mc-task\">{} <span class=\"mc-statement\">{}</span></p>\n{}",
-            self.labels.html(answers::task(exercise)),
+            self.labels.html(exercise.question.task()),
             Escaped(&exercise.statement),
             stub_html(&if is_proof { highlighted(stub) } else { Escaped(stub).to_string() })
         );
@@ -85,15 +87,14 @@ impl Frame<'_> {
         )
     }
 
-    pub fn solution(&self, solution: &Solution) -> String {
-        let (label, inside) = match solution {
-            Solution::Proofs(Proofs { text, checked }) => {
-                ("Solution: the proof", self.proofs(text, checked))
-            }
-            Solution::Model(model, reasons) => {
+    pub fn solution(&self, Solution { text, view }: &Solution) -> String {
+        let (label, inside) = match view {
+            View::Proofs(checked) => ("Solution: the proof", self.proofs(text, checked)),
+            View::Model(Some(Evaluation { model, reasons })) => {
                 ("Solution: a countermodel", answers::model(model, reasons, self.labels))
             }
-            Solution::Formula(formula) => ("Solution: the formula", self.forms(formula)),
+            View::Formula(Some(formula), _) => ("Solution: the formula", self.forms(formula)),
+            View::Model(None) | View::Formula(None, _) => return String::new(),
         };
         let label = self.labels.html(label);
         format!("<details class=\"mc-solution\"><summary>{label}</summary>\n{inside}</details>\n")

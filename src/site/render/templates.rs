@@ -262,7 +262,7 @@ fn page_value(view: &View, content: &str, ancestors: Value, children: Value) -> 
             ("title", exercise.title.as_deref().map_or(Value::none(), Value::from)),
             ("anchor", exercise.anchor.as_str().into()),
             ("points", u64::from(exercise.points).into()),
-            ("answer", exercise.question.wanted().name().into()),
+            ("answer", exercise.question.kind().name().into()),
             ("goal", exercise.statement.as_str().into()),
         ])
     });

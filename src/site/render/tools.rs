@@ -32,7 +32,7 @@ pub fn progress_content(outline: &Outline, labels: &Labels) -> String {
             let (id, goal, points) =
                 (Escaped(&exercise.id), Escaped(&exercise.statement), exercise.points);
             let asked = answers::attributes(exercise);
-            let translate = if exercise.is_translation { " data-translate" } else { "" };
+            let translate = if exercise.question.is_translation { " data-translate" } else { "" };
             let name = exercise
                 .title
                 .clone()

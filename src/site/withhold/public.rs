@@ -6,8 +6,7 @@ use serde_json::Value;
 
 use super::unreleased::unlink;
 use crate::diagnostic::Span;
-use crate::logic::Formula;
-use crate::site::check::{Checked, Solution};
+use crate::site::check::Checked;
 use crate::site::parse::options;
 use crate::site::parse::{Block, BoxKind, DocNode, Document, Link};
 use crate::site::read::{Assist, LessonSource, Unreleased};
@@ -71,8 +70,6 @@ pub struct Withheld {
     pub early_links: Vec<Link>,
     /// The positions of the blocks whose bodies are withheld.
     pub blocks: BTreeSet<usize>,
-    /// For the grader: the formulas that exercises ask for, by their blocks' positions.
-    pub formulas: BTreeMap<usize, Formula>,
 }
 
 impl Public {
@@ -99,9 +96,6 @@ impl Public {
         for (position, (block, mut checked)) in blocks.into_iter().zip(checked).enumerate() {
             if withheld.blocks.contains(&position) {
                 continue;
-            }
-            if let Some(Checked::Exercise(_, Some(Solution::Formula(formula)))) = &checked {
-                withheld.formulas.insert(position, formula.clone());
             }
             if block.options.kind == options::BlockKind::Exercise && !shows_solutions {
                 withheld.blocks.insert(position);

@@ -2,8 +2,7 @@
 //! misreadings that no one thought of. Models chosen by chance alone would nearly all be on one side.
 
 use crate::logic::Formula;
-use crate::logic::exercise::Test;
-use crate::logic::model::{Evaluator, Model, Table};
+use crate::logic::model::{Evaluator, Model, Table, Test};
 use crate::tutor::budget::Budget;
 use crate::tutor::random::Random;
 

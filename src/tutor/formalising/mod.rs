@@ -9,9 +9,8 @@ use super::budget::Budget;
 use super::random::Random;
 use super::{Decision, Outcome, decide, solve};
 use crate::logic::Formula;
-use crate::logic::exercise::{Test, Tests};
 use crate::logic::formula::Connective;
-use crate::logic::model::{Evaluator, Model, Symbol};
+use crate::logic::model::{Evaluator, Model, Symbol, Test, Tests};
 
 /// The steps that one misreading may take.
 const STEPS_EACH: u64 = 4_000_000;

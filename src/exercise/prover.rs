@@ -3,12 +3,12 @@
 
 use std::sync::Arc;
 
+use super::codes;
+use super::kind::{AnswerKind, Traits};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::Formula;
-use crate::logic::exercise::Wanted;
 use crate::logic::syntax::meaningless_word;
 use crate::memo::Memo;
-use crate::site::codes;
 use crate::tutor::formalising::{Chosen, choose_tests};
 use crate::tutor::{self, Budget, Outcome};
 
@@ -28,33 +28,34 @@ impl Prover {
         self.tests.get(formula, || choose_tests(formula, &mut Budget::steps(Budget::BUILD)))
     }
 
-    /// The text of a proof or a countermodel, as wanted.
+    /// The text of a proof or a countermodel, whichever of them `kind` takes.
     pub fn answer(
         &self,
         goal: &Formula,
-        wanted: Wanted,
+        kind: AnswerKind,
         place: Span,
     ) -> Result<String, Box<Diagnostic>> {
         let outcome =
             self.outcomes.get(goal, || tutor::solve(goal, &mut Budget::steps(Budget::BUILD)));
-        let error = match (&*outcome, wanted) {
-            (Outcome::Proved(_), Wanted::Countermodel) => {
+        let Traits { takes_proofs, takes_models, .. } = kind.traits();
+        let error = match &*outcome {
+            Outcome::Proved(_) if !takes_proofs => {
                 let message = "this goal is valid, so it has no countermodel";
                 Diagnostic::new(codes::VALID_GOAL, place, message)
                     .help("change the goal, or ask for a proof or for `answer=either`")
             }
-            (Outcome::Proved(proof), _) => return Ok(proof.source.clone()),
-            (Outcome::Refuted(model), Wanted::Proof) => {
+            Outcome::Proved(proof) => return Ok(proof.source.clone()),
+            Outcome::Refuted(model) if !takes_models => {
                 let message = "this goal is not valid, so it has no proof";
                 let help = format!("it is false in this countermodel:\n{model}");
                 Diagnostic::new(codes::INVALID_GOAL, place, message).help(help.trim_end())
             }
-            (Outcome::Refuted(model), _) => return Ok(model.to_string()),
-            (Outcome::Unknown, _) => {
-                let (sought, answer) = match wanted {
-                    Wanted::Countermodel => ("has a finite countermodel", "model"),
-                    Wanted::Either => ("is valid", "proof or the model"),
-                    _ => ("has a proof", "proof"),
+            Outcome::Refuted(model) => return Ok(model.to_string()),
+            Outcome::Unknown => {
+                let (sought, answer) = match (takes_proofs, takes_models) {
+                    (false, _) => ("has a finite countermodel", "model"),
+                    (true, true) => ("is valid", "proof or the model"),
+                    (true, false) => ("has a proof", "proof"),
                 };
                 let message = format!("it is unknown whether this goal {sought}");
                 Diagnostic::new(codes::PROOF_NOT_FOUND, place, message).help(format!(

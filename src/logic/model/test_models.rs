@@ -1,9 +1,10 @@
-//! All that a page knows of the formula that an exercise asks for: its vocabulary, and its truth
-//! value in some small models.
+//! Describes a formula without showing it: by its vocabulary, and its truth value in some small
+//! models.
 
 use std::fmt::{self, Display};
 
-use crate::logic::model::{Model, Symbol, Table, Vocabulary};
+use super::structure::{Model, Table};
+use super::vocabulary::{Symbol, Vocabulary};
 
 #[derive(Clone, Debug)]
 pub struct Tests {

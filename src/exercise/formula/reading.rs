@@ -1,55 +1,17 @@
-//! Tries a student's formula in the test models. Only the grader can say that it is equivalent.
+//! Reads a student's formula with the help of the exercise's vocabulary.
 
-use super::judged::{Judged, Typed, end_of};
-use super::test_models::{Test, Tests};
 use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::logic::check::Verdict;
+use crate::exercise::assessment::end_of;
+use crate::logic::Formula;
 use crate::logic::codes::TOO_LARGE;
-use crate::logic::formula::Formula;
-use crate::logic::limits::{MAX_ANSWER_SYMBOLS, MAX_EVALUATION_STEPS};
-use crate::logic::model::{Evaluator, Model, Symbol, codes, reasons};
+use crate::logic::limits::MAX_ANSWER_SYMBOLS;
+use crate::logic::model::{Symbol, codes};
 use crate::logic::syntax::lexer::{Lexer, TokenKind};
 use crate::logic::syntax::{Parsed, ParsedFormula, read_as_textbook, read_formula};
 use crate::words::nearest_within;
 
-pub fn judge(text: &str, tests: &Tests) -> Judged {
-    if Lexer::new(text).all(|token| token.kind == TokenKind::Comment) {
-        return Judged { is_blank: true, ..Judged::new(Typed::Formula, Verdict::Unfinished) };
-    }
-    let mut judged = Judged::new(Typed::Formula, Verdict::Wrong);
-    let ParsedFormula { formula, warnings } = match read(text, &tests.vocabulary) {
-        Ok(reading) => reading,
-        Err(error) => return Judged { diagnostics: vec![*error], ..judged },
-    };
-    let foreign = foreign_symbol(&formula, &tests.vocabulary);
-    let outcome = match foreign {
-        Some(symbol) => Err(foreign_error(&symbol, text, &tests.vocabulary)),
-        None => first_failed(&formula, &tests.tests, end_of(text)),
-    };
-    (judged.diagnostics, judged.formula) = (warnings, Some(formula));
-    match outcome {
-        Ok(None) => judged.verdict = Verdict::Proved,
-        Ok(Some(test)) => return differs(judged, test.model.clone(), text),
-        Err(error) => judged.diagnostics.insert(0, *error),
-    }
-    judged
-}
-
-/// Makes a formula wrong by a model in which the sentence has the other truth value.
-pub fn differs(judged: Judged, model: Model, text: &str) -> Judged {
-    let own = judged.formula.as_ref().and_then(|formula| model.truth(formula)) == Some(true);
-    let message = format!("the sentence is {} in this model, but your formula is {own}", !own);
-    Judged {
-        verdict: Verdict::Wrong,
-        finding: Some(Diagnostic::new(codes::FORMULA_DIFFERS, end_of(text), message)),
-        reasons: judged.formula.as_ref().map(|it| reasons(&model, it)).unwrap_or_default(),
-        model: Some(model),
-        ..judged
-    }
-}
-
 /// With no quantifier to show the style, only the vocabulary can say that `Fa` has an argument.
-fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<ParsedFormula> {
+pub fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<ParsedFormula> {
     let fits = |reading: &ParsedFormula| foreign_symbol(&reading.formula, vocabulary).is_none();
     let reading = read_formula(text);
     let mut reading = match &reading {
@@ -84,6 +46,12 @@ fn spelt_out_quantifier(text: &str, vocabulary: &[Symbol]) -> Option<Box<Diagnos
     let message = format!("{} is no quantifier here", quote(&text[span.range()]));
     let error = Diagnostic::new(codes::UNKNOWN_SYMBOL, span, message);
     Some(error.help("write `∀x` and `∃x`, or `\\forall x` and `\\exists x`").into())
+}
+
+/// Fails if the formula has a name that the exercise does not list.
+pub fn check_names(formula: &Formula, text: &str, vocabulary: &[Symbol]) -> Parsed<()> {
+    let foreign = foreign_symbol(formula, vocabulary);
+    foreign.map_or(Ok(()), |symbol| Err(foreign_error(&symbol, text, vocabulary)))
 }
 
 fn foreign_symbol(formula: &Formula, vocabulary: &[Symbol]) -> Option<Symbol> {
@@ -126,22 +94,4 @@ fn last_place(name: &str, text: &str) -> Span {
     let whole = words().filter(|word| text[word.range()] == *name).last();
     let part = words().filter(|word| word.range().len() <= 4).filter_map(inside).last();
     whole.into_iter().chain(part).max_by_key(|span| span.start).unwrap_or(end_of(text))
-}
-
-fn first_failed<'a>(formula: &Formula, tests: &'a [Test], end: Span) -> Parsed<Option<&'a Test>> {
-    let mut steps = 0;
-    for test in tests {
-        let mut evaluator = Evaluator::new(&test.model);
-        let truth = evaluator.truth(formula, &mut Vec::new());
-        steps += evaluator.steps();
-        if truth == Some(!test.truth) {
-            return Ok(Some(test));
-        } else if truth.is_none() || steps > MAX_EVALUATION_STEPS {
-            let message = "this formula takes too long to try in the test models";
-            return Err(Diagnostic::new(TOO_LARGE, end, message)
-                .help("nest fewer quantifiers")
-                .into());
-        }
-    }
-    Ok(None)
 }

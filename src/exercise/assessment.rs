@@ -1,0 +1,131 @@
+//! The judgement of one answer.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::logic::model::{Model, Reason, codes};
+use crate::logic::{CheckedSource, Formula, Verdict};
+
+#[derive(Clone, Debug)]
+pub struct Assessment {
+    pub outcome: Outcome,
+    /// Faults at places in the text. Of several proofs, these are the best one's.
+    pub diagnostics: Vec<Diagnostic>,
+    /// What is missing or wrong in the answer as a whole. Its span is the end of the text.
+    pub finding: Option<Diagnostic>,
+    /// What a person must decide. It may quote the key, and so is for staff alone.
+    pub query: Option<String>,
+    pub view: View,
+}
+
+/// Ordered from worst to best, so that the best of several tries counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Untouched,
+    Wrong,
+    Unfinished,
+    NeedsPerson,
+    /// It is right as far as the page can tell without the key.
+    AgreesWithTests,
+    Right,
+}
+
+/// What the text was read as, for drawing it.
+#[derive(Clone, Debug)]
+pub enum View {
+    Proofs(CheckedSource),
+    /// The student's model, if it could be read.
+    Model(Option<Evaluation>),
+    /// The student's formula if it could be read, and a model that shows it to be wrong.
+    Formula(Option<Formula>, Option<Evaluation>),
+}
+
+/// A model, and why a formula has its truth value there.
+#[derive(Clone, Debug)]
+pub struct Evaluation {
+    pub model: Model,
+    pub reasons: Vec<Reason>,
+}
+
+impl Assessment {
+    pub(super) fn new(outcome: Outcome, view: View) -> Assessment {
+        Assessment { outcome, diagnostics: Vec::new(), finding: None, query: None, view }
+    }
+
+    /// Why the answer is not right.
+    pub fn first_error(&self) -> Option<&Diagnostic> {
+        self.diagnostics.iter().find(|diagnostic| diagnostic.is_error()).or(self.finding.as_ref())
+    }
+
+    /// The error that kept a model or a formula from being judged. A person may still see what was
+    /// meant.
+    pub fn unread(&self) -> Option<&Diagnostic> {
+        use codes::*;
+        let judgements = [
+            EMPTY_DOMAIN,
+            FORMULA_DIFFERS,
+            MISSING_ENTRY,
+            NOT_A_COUNTERMODEL,
+            NOT_IN_DOMAIN,
+            UNDECIDED,
+        ];
+        let error = self.first_error().filter(|_| self.view.proofs().is_none());
+        error.filter(|error| !judgements.contains(&error.code))
+    }
+}
+
+impl Outcome {
+    /// The verdict that `data-verdict` and the JSON give it.
+    pub fn verdict(self) -> Verdict {
+        match self {
+            Outcome::Right | Outcome::AgreesWithTests => Verdict::Proved,
+            Outcome::Untouched | Outcome::Unfinished | Outcome::NeedsPerson => Verdict::Unfinished,
+            Outcome::Wrong => Verdict::Wrong,
+        }
+    }
+
+    /// What it earns of an exercise's points.
+    pub fn points(self, possible: u32) -> u32 {
+        if self == Outcome::Right { possible } else { 0 }
+    }
+}
+
+impl From<Verdict> for Outcome {
+    fn from(verdict: Verdict) -> Outcome {
+        match verdict {
+            Verdict::Proved => Outcome::Right,
+            Verdict::Unfinished => Outcome::Unfinished,
+            Verdict::Wrong => Outcome::Wrong,
+        }
+    }
+}
+
+impl View {
+    /// What a sentence calls such an answer.
+    pub fn noun(&self) -> &'static str {
+        match self {
+            View::Proofs(_) => "proof",
+            View::Model(_) => "model",
+            View::Formula(..) => "formula",
+        }
+    }
+
+    pub fn proofs(&self) -> Option<&CheckedSource> {
+        if let View::Proofs(checked) = self { Some(checked) } else { None }
+    }
+
+    pub fn formula(&self) -> Option<&Formula> {
+        if let View::Formula(formula, _) = self { formula.as_ref() } else { None }
+    }
+
+    pub fn evaluation(&self) -> Option<&Evaluation> {
+        match self {
+            View::Proofs(_) => None,
+            View::Model(evaluation) | View::Formula(_, evaluation) => evaluation.as_ref(),
+        }
+    }
+}
+
+/// The empty span after the last character that is not white space.
+pub(super) fn end_of(text: &str) -> Span {
+    let end = text.trim_end().len();
+    Span::new(end, end)
+}

@@ -1,0 +1,73 @@
+//! The values of `answer=`, and what each means for the rest of a block's options.
+
+use strum::{EnumString, IntoStaticStr, VariantNames};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, EnumString, IntoStaticStr, VariantNames)]
+#[strum(serialize_all = "lowercase")]
+pub enum AnswerKind {
+    #[default]
+    Proof,
+    Countermodel,
+    Either,
+    Formula,
+}
+
+/// What is true of every exercise of one kind.
+pub struct Traits {
+    /// The label that introduces the statement on the page.
+    pub task: &'static str,
+    /// The words that introduce the statement in a report.
+    pub summary: &'static str,
+    pub takes_proofs: bool,
+    /// Such an exercise needs a `goal=`, since a model does not state its goal.
+    pub takes_models: bool,
+}
+
+impl AnswerKind {
+    pub fn traits(self) -> Traits {
+        let (task, summary, takes_proofs, takes_models) = match self {
+            Self::Proof => ("Prove:", "", true, false),
+            Self::Countermodel => ("Give a countermodel to:", "A countermodel to ", false, true),
+            Self::Either => {
+                ("Prove, or give a countermodel:", "A proof or a countermodel: ", true, true)
+            }
+            Self::Formula => {
+                ("Write the sentence as a formula, with:", "A formula with ", false, false)
+            }
+        };
+        Traits { task, summary, takes_proofs, takes_models }
+    }
+
+    pub fn name(self) -> &'static str {
+        self.into()
+    }
+
+    /// The value of `data-answer`, which the default kind does not have.
+    pub fn attribute(self) -> Option<&'static str> {
+        (self != Self::default()).then(|| self.name())
+    }
+
+    /// Only then can a stub have steps, and can guided help be given without telling the answer.
+    pub fn takes_only_proofs(self) -> bool {
+        self.traits().takes_proofs && !self.traits().takes_models
+    }
+
+    /// What to do about a block option that does not go with this kind.
+    pub fn misfit(self, option: &str, value: Option<&str>) -> Option<&'static str> {
+        let Traits { takes_proofs, takes_models, .. } = self.traits();
+        match (option, value) {
+            _ if self.takes_only_proofs() => None,
+            ("given" | "translate", _) => Some("remove it, since it is for proofs alone"),
+            ("view", Some("tree")) if !takes_proofs => {
+                Some("remove it, since there is no proof to draw")
+            }
+            ("assist", Some("guided")) => {
+                Some("remove it, since guided help would give the answer away")
+            }
+            ("goal", _) if !takes_proofs && !takes_models => {
+                Some("write the formula in the block's body, which is withheld")
+            }
+            _ => None,
+        }
+    }
+}
