@@ -15,7 +15,6 @@ mod prove;
 mod report;
 mod site_arguments;
 mod terminal;
-mod threads;
 mod watch;
 mod welcome;
 mod wildcards;
@@ -25,7 +24,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use outcome::{Failure, Outcome, Status};
-use threads::STACK_BYTES;
+
+use crate::input::STACK_BYTES;
 
 /// The exit code, which an I/O failure has too.
 const WRONG_CALL: u8 = 2;

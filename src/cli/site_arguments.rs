@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::day::Day;
 use super::outcome::{Outcome, cannot};
 use super::terminal::Progress;
-use super::threads::STACK_BYTES;
+use crate::input::STACK_BYTES;
 use crate::site::{self, Build, BuildOptions, Cache, Sources};
 
 /// Which site, and what of it to publish.

@@ -21,7 +21,7 @@ pub use platforms::{Counting, Layout};
 pub use row::listed;
 
 use self::judge::Judge;
-use self::platforms::{Basis, Student, Wording};
+use self::platforms::{Basis, GenericNames, Student};
 use self::row::Marker;
 use crate::exercise::Outcome;
 use crate::site::render::Exercise;
@@ -42,11 +42,11 @@ pub fn mark(
     hand_ins: &[PathBuf],
     options: &Options,
 ) -> Result<Marks, String> {
-    let wording = Wording::new(exercises.iter().map(|exercise| exercise.id.as_str()));
-    let (students, mut overview) = platforms::students(hand_ins, options.layout, &wording)?;
+    let generic = GenericNames::new(exercises.iter().map(|exercise| exercise.id.as_str()));
+    let (students, mut overview) = platforms::students(hand_ins, options.layout, &generic)?;
     let counted = students.iter().map(|student| student.counted(options.counting));
     let counted = counted.collect::<Result<Vec<_>, _>>()?;
-    let marker = Marker { judge: Judge::new(&exercises, keys, options.keeps_texts), wording };
+    let marker = Marker { judge: Judge::new(&exercises, keys, options.keeps_texts), generic };
     let mark_one = |(student, submissions)| {
         let row = marker.row(student, submissions);
         (options.on_student)(students.len());

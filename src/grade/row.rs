@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::files::{self, FileKind, FilesRead, stem};
 use super::judge::{Answers, FileNotes, Judge, TextFile};
 use super::marks::{Notes, Row};
-use super::platforms::{Basis, Student, Submission, Wording};
+use super::platforms::{Basis, GenericNames, Student, Submission};
 use crate::exercise::Outcome;
 use crate::words::counted;
 
@@ -18,7 +18,7 @@ const MOST_REJECTIONS: usize = 10;
 
 pub struct Marker<'a> {
     pub judge: Judge<'a>,
-    pub wording: Wording,
+    pub generic: GenericNames,
 }
 
 /// A file with answers, and whose its path says that it may be.
@@ -74,7 +74,7 @@ impl Marker<'_> {
     /// The names in a path that may be people's, below the student's own entry.
     fn owner(&self, path: &str, basis: Basis) -> Option<String> {
         let names = path.split('/').skip(1).map(stem);
-        let is_telling = |name: &&str| basis == Basis::Own || !self.wording.is_impersonal(name);
+        let is_telling = |name: &&str| basis == Basis::Own || !self.generic.contains(name);
         let owner = names.filter(is_telling).collect::<Vec<_>>().join("/");
         (basis != Basis::Stated && !owner.is_empty()).then_some(owner)
     }
@@ -98,7 +98,7 @@ impl Marker<'_> {
         }
         if student.basis == Basis::Added {
             doubts.push("lies beside the class, and was marked as a student".into());
-        } else if student.basis == Basis::Entry && self.wording.is_impersonal(&student.name) {
+        } else if student.basis == Basis::Entry && self.generic.contains(&student.name) {
             doubts.push("is not named like a student".into());
         }
         doubts

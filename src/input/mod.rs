@@ -22,6 +22,10 @@ pub mod codes {
     }
 }
 
+/// The stack of every thread that parses input. Parsers recurse up to the limit on nesting, and
+/// some systems give a thread only 1 MiB.
+pub const STACK_BYTES: usize = 32 << 20;
+
 /// Reads one byte past the limit at most, which is enough for [`decode`] to refuse the text.
 pub fn read_limited(reader: impl Read, expected_size: u64) -> io::Result<Vec<u8>> {
     let limit = MAX_SOURCE_BYTES as u64 + 1;

@@ -35,7 +35,7 @@ impl CodePage {
         }
         [CodePage::Dos(850, PAGE_850), CodePage::Web(WINDOWS_1252), CodePage::Dos(852, PAGE_852)]
             .into_iter()
-            .min_by_key(|page| oddities(&page.decode(&sample)))
+            .min_by_key(|page| unlikely_characters(&page.decode(&sample)))
     }
 
     pub fn name(self) -> String {
@@ -49,8 +49,8 @@ impl CodePage {
         match self {
             CodePage::Dos(_, upper_half) => {
                 let letter = |byte: &u8| {
-                    let place = byte.checked_sub(0x80).map(usize::from);
-                    place.and_then(|it| upper_half.chars().nth(it)).unwrap_or(char::from(*byte))
+                    let index = byte.checked_sub(0x80).map(usize::from);
+                    index.and_then(|it| upper_half.chars().nth(it)).unwrap_or(char::from(*byte))
                 };
                 bytes.iter().map(letter).collect()
             }
@@ -67,7 +67,7 @@ pub fn decode_name(name: &[u8], page: Option<CodePage>) -> String {
 }
 
 /// Signs, and capitals inside words, which names do not have.
-fn oddities(text: &str) -> usize {
+fn unlikely_characters(text: &str) -> usize {
     let letters: Vec<char> = format!(" {text} ").chars().collect();
     let is_odd = |around: &&[char]| {
         let (before, letter, after) = (around[0], around[1], around[2]);

@@ -8,5 +8,5 @@ mod tree;
 
 pub use kinds::{FileKind, original_of};
 pub use read::{FilesRead, Part, read};
-pub use source::Source;
-pub use tree::{Content, FileNode, Listing, MAX_CLASS_BYTES, stem};
+pub use source::FileSource;
+pub use tree::{FileNode, FileTree, MAX_CLASS_BYTES, NodeContent, stem};

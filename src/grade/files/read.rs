@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::kinds::{FileKind, original_of};
-use super::source::Source;
-use super::tree::{Content, FileNode, Listing};
+use super::source::FileSource;
+use super::tree::{FileNode, FileTree, NodeContent};
 use crate::logic::limits::MAX_SOURCE_BYTES;
 
 /// All that is read and unpacked for one student.
@@ -41,19 +41,19 @@ pub fn read<'a>(
     parts: impl IntoIterator<Item = &'a Part>,
     visit: &mut dyn FnMut(&str, Vec<u8>),
 ) -> FilesRead {
-    let reading = FilesRead::default();
-    let mut reader = Reader { visit, reading, bytes_left: MAX_BYTES, entries_left: MAX_ENTRIES };
+    let result = FilesRead::default();
+    let mut reader = Reader { visit, result, bytes_left: MAX_BYTES, entries_left: MAX_ENTRIES };
     let outcome = parts.into_iter().try_for_each(|Part { node, own_name, kind }| {
         reader.entry(Entry { path: node.name.clone(), own_name, kind: *kind, zips: 0 }, node)
     });
-    let mut reading = reader.reading;
-    reading.problems.splice(0..0, outcome.err());
-    for file in &mut reading.skipped {
-        if file.kind == FileKind::Backup && !reading.read.contains(original_of(&file.own_name)) {
+    let mut result = reader.result;
+    result.problems.splice(0..0, outcome.err());
+    for file in &mut result.skipped {
+        if file.kind == FileKind::Backup && !result.read.contains(original_of(&file.own_name)) {
             file.kind = FileKind::Other;
         }
     }
-    reading
+    result
 }
 
 struct Entry<'a> {
@@ -67,7 +67,7 @@ struct Entry<'a> {
 /// An error ends the reading of the whole hand-in. A problem with one file does not.
 struct Reader<'a> {
     visit: &'a mut dyn FnMut(&str, Vec<u8>),
-    reading: FilesRead,
+    result: FilesRead,
     bytes_left: usize,
     entries_left: usize,
 }
@@ -75,10 +75,10 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn entry(&mut self, entry: Entry, node: &FileNode) -> Result<(), String> {
         match (&node.content, entry.kind) {
-            (Content::Folder(children), FileKind::Folder) => {
+            (NodeContent::Folder(children), FileKind::Folder) => {
                 self.folder(&entry.path, children, entry.zips)
             }
-            (Content::File(source), FileKind::Text | FileKind::Zip | FileKind::Receipt) => {
+            (NodeContent::File(source), FileKind::Text | FileKind::Zip | FileKind::Receipt) => {
                 self.file(entry, source)
             }
             _ => {
@@ -97,12 +97,12 @@ impl Reader<'_> {
     }
 
     fn skip(&mut self, Entry { path, own_name, kind, .. }: Entry) {
-        if self.reading.skipped.len() < MAX_ENTRIES {
-            self.reading.skipped.push(Skipped { path, kind, own_name: own_name.into() });
+        if self.result.skipped.len() < MAX_ENTRIES {
+            self.result.skipped.push(Skipped { path, kind, own_name: own_name.into() });
         }
     }
 
-    fn file(&mut self, entry: Entry, source: &Source) -> Result<(), String> {
+    fn file(&mut self, entry: Entry, source: &FileSource) -> Result<(), String> {
         let problem = match (self.bytes(source, entry.kind)?, entry.kind) {
             (Err(problem), _) => problem,
             (Ok(bytes), FileKind::Receipt) if !mentions_proof(&bytes) => {
@@ -116,28 +116,28 @@ impl Reader<'_> {
             (Ok(_), FileKind::Zip) if entry.zips == MAX_NESTED_ZIPS => {
                 format!("zips are nested deeper than the limit of {MAX_NESTED_ZIPS}")
             }
-            (Ok(bytes), FileKind::Zip) => match Listing::of_zip(bytes) {
-                Ok(listing) => {
-                    self.folder(&entry.path, &listing.nodes, entry.zips + 1)?;
-                    let Some(problem) = listing.problem else { return Ok(()) };
+            (Ok(bytes), FileKind::Zip) => match FileTree::of_zip(bytes) {
+                Ok(tree) => {
+                    self.folder(&entry.path, &tree.nodes, entry.zips + 1)?;
+                    let Some(problem) = tree.problem else { return Ok(()) };
                     problem
                 }
                 Err(problem) => problem,
             },
             (Ok(bytes), _) => {
-                self.reading.read.insert(entry.own_name.into());
+                self.result.read.insert(entry.own_name.into());
                 (self.visit)(&entry.path, bytes);
                 return Ok(());
             }
         };
-        self.reading.problems.push(format!("{}: {problem}", entry.path));
+        self.result.problems.push(format!("{}: {problem}", entry.path));
         Ok(())
     }
 
     /// The outer error is that the hand-in is past a limit.
     fn bytes(
         &mut self,
-        source: &Source,
+        source: &FileSource,
         kind: FileKind,
     ) -> Result<Result<Vec<u8>, String>, String> {
         let past = |limit: String| format!("the hand-in {limit}, so the rest was not read");

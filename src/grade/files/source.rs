@@ -11,7 +11,7 @@ use zip::ZipArchive;
 pub type Archive = ZipArchive<Cursor<Arc<[u8]>>>;
 
 #[derive(Clone)]
-pub enum Source {
+pub enum FileSource {
     Disk(PathBuf),
     /// An entry, by its number.
     Zipped(Archive, usize),
@@ -19,7 +19,7 @@ pub enum Source {
     Unreadable(String),
 }
 
-impl Source {
+impl FileSource {
     /// Reads one byte past `limit` at most. What was read before a failure stays in `bytes`.
     pub fn read(&self, limit: usize, bytes: &mut Vec<u8>) -> Result<(), String> {
         let mut read = |reader: &mut dyn Read| {
@@ -27,16 +27,16 @@ impl Source {
             outcome.map(drop).map_err(|error| format!("it is corrupt: {error}"))
         };
         match self {
-            Source::Disk(path) => read(&mut File::open(path).map_err(|it| it.to_string())?),
-            Source::Zipped(archive, entry) => {
+            FileSource::Disk(path) => read(&mut File::open(path).map_err(|it| it.to_string())?),
+            FileSource::Zipped(archive, entry) => {
                 let mut archive = archive.clone();
                 let unpackable = |error| {
                     format!("it cannot be unpacked ({error}). Unpack it with another program")
                 };
                 read(&mut archive.by_index(*entry).map_err(unpackable)?)
             }
-            Source::StandardInput => read(&mut io::stdin()),
-            Source::Unreadable(reason) => Err(reason.clone()),
+            FileSource::StandardInput => read(&mut io::stdin()),
+            FileSource::Unreadable(reason) => Err(reason.clone()),
         }
     }
 }

@@ -11,7 +11,7 @@ use zip::result::ZipError;
 
 use super::encoding::{CodePage, decode_name};
 use super::kinds::FileKind;
-use super::source::Source;
+use super::source::FileSource;
 
 /// The size of a zip with a whole class in it, and its number of entries.
 pub const MAX_CLASS_BYTES: usize = 1 << 30;
@@ -22,18 +22,18 @@ const MAX_DEPTH: usize = 64;
 pub struct FileNode {
     /// In composed form, whatever the system wrote.
     pub name: String,
-    pub content: Content,
+    pub content: NodeContent,
 }
 
 #[derive(Clone)]
-pub enum Content {
-    File(Source),
+pub enum NodeContent {
+    File(FileSource),
     /// By name, and with no litter.
     Folder(Vec<FileNode>),
 }
 
 #[derive(Default)]
-pub struct Listing {
+pub struct FileTree {
     pub nodes: Vec<FileNode>,
     /// The code page that was guessed for names that are not UTF-8.
     pub code_page: Option<String>,
@@ -46,16 +46,16 @@ pub fn stem(name: &str) -> &str {
 }
 
 impl FileNode {
-    pub fn new(name: &str, content: Content) -> FileNode {
+    pub fn new(name: &str, content: NodeContent) -> FileNode {
         FileNode { name: name.nfc().collect(), content }
     }
 
     pub fn is_folder(&self) -> bool {
-        matches!(self.content, Content::Folder(_))
+        matches!(self.content, NodeContent::Folder(_))
     }
 
     pub fn children(&self) -> &[FileNode] {
-        if let Content::Folder(children) = &self.content { children } else { &[] }
+        if let NodeContent::Folder(children) = &self.content { children } else { &[] }
     }
 
     pub fn kind(&self) -> FileKind {
@@ -72,11 +72,11 @@ impl FileNode {
     }
 }
 
-impl Listing {
-    pub fn of_folder(path: &Path) -> io::Result<Listing> {
-        let mut listing = Listing::default();
-        listing.nodes = listing.walk(path, 0)?;
-        Ok(listing)
+impl FileTree {
+    pub fn of_folder(path: &Path) -> io::Result<FileTree> {
+        let mut tree = FileTree::default();
+        tree.nodes = tree.walk(path, 0)?;
+        Ok(tree)
     }
 
     fn walk(&mut self, folder: &Path, depth: usize) -> io::Result<Vec<FileNode>> {
@@ -89,7 +89,8 @@ impl Listing {
         for (entry, name) in entries.iter().zip(&names) {
             let name = decode_name(name.as_encoded_bytes(), page);
             if FileKind::of_file(&name) != FileKind::Litter {
-                let unreadable = |it: io::Error| Content::File(Source::Unreadable(it.to_string()));
+                let unreadable =
+                    |it: io::Error| NodeContent::File(FileSource::Unreadable(it.to_string()));
                 let content = self.content(entry, &name, depth).unwrap_or_else(unreadable);
                 nodes.push(FileNode::new(&name, content));
             }
@@ -98,23 +99,23 @@ impl Listing {
     }
 
     /// Only links at the top are followed. One that a student made could lead to the solutions.
-    fn content(&mut self, entry: &DirEntry, name: &str, depth: usize) -> io::Result<Content> {
+    fn content(&mut self, entry: &DirEntry, name: &str, depth: usize) -> io::Result<NodeContent> {
         let path = entry.path();
         let kind = if depth == 0 { path.metadata()?.file_type() } else { entry.file_type()? };
         if kind.is_file() {
-            Ok(Content::File(Source::Disk(path)))
+            Ok(NodeContent::File(FileSource::Disk(path)))
         } else if !kind.is_dir() {
             Err(io::Error::other("it is a link or a device, and was not followed"))
         } else if depth == MAX_DEPTH {
             Err(io::Error::other(format!("it is deeper than the limit of {MAX_DEPTH} folders")))
         } else if name.starts_with('.') {
-            Ok(Content::Folder(Vec::new()))
+            Ok(NodeContent::Folder(Vec::new()))
         } else {
-            self.walk(&path, depth + 1).map(Content::Folder)
+            self.walk(&path, depth + 1).map(NodeContent::Folder)
         }
     }
 
-    pub fn of_zip(bytes: Vec<u8>) -> Result<Listing, String> {
+    pub fn of_zip(bytes: Vec<u8>) -> Result<FileTree, String> {
         let archive = ZipArchive::new(Cursor::new(bytes.into())).map_err(|error| match error {
             // The library's words for this name parts of the format that no teacher knows.
             ZipError::InvalidArchive(_) => "the zip is corrupt or cut short, or is no zip".into(),
@@ -124,44 +125,44 @@ impl Listing {
             return Err(format!("the zip has more than the limit of {MAX_CLASS_ENTRIES} entries"));
         }
         let page = CodePage::guess(archive.file_names_raw());
-        let mut root = Branch::default();
+        let mut root = ZipFolder::default();
         for (entry, name) in archive.file_names_raw().enumerate() {
-            root.insert(&decode_name(name, page), Source::Zipped(archive.clone(), entry));
+            root.insert(&decode_name(name, page), FileSource::Zipped(archive.clone(), entry));
         }
         let problem = archive.has_duplicate_names().then(|| {
             "the zip has several files of one name, and only one of them was read. Unpack it with \
              a program that renames them"
                 .into()
         });
-        Ok(Listing { nodes: root.into_nodes(), code_page: page.map(CodePage::name), problem })
+        Ok(FileTree { nodes: root.into_nodes(), code_page: page.map(CodePage::name), problem })
     }
 }
 
 /// A folder of a zip, while its entries arrive in any order.
 #[derive(Default)]
-struct Branch {
-    folders: BTreeMap<String, Branch>,
+struct ZipFolder {
+    folders: BTreeMap<String, ZipFolder>,
     files: Vec<FileNode>,
 }
 
-impl Branch {
+impl ZipFolder {
     /// Some zip tools write `\`. Past the limit on depth, the rest of a path is one name.
-    fn insert(&mut self, path: &str, source: Source) {
+    fn insert(&mut self, path: &str, source: FileSource) {
         let path = path.replace('\\', "/");
         let mut parts: Vec<&str> =
             path.splitn(MAX_DEPTH, '/').filter(|part| !["", ".", ".."].contains(part)).collect();
         let file = if path.ends_with('/') { None } else { parts.pop() };
-        let mut branch = self;
+        let mut folder = self;
         for part in parts {
-            branch = branch.folders.entry(part.into()).or_default();
+            folder = folder.folders.entry(part.into()).or_default();
         }
-        branch.files.extend(file.map(|name| FileNode::new(name, Content::File(source))));
+        folder.files.extend(file.map(|name| FileNode::new(name, NodeContent::File(source))));
     }
 
     fn into_nodes(self) -> Vec<FileNode> {
         let mut nodes = self.files;
-        for (name, branch) in self.folders {
-            nodes.push(FileNode::new(&name, Content::Folder(branch.into_nodes())));
+        for (name, folder) in self.folders {
+            nodes.push(FileNode::new(&name, NodeContent::Folder(folder.into_nodes())));
         }
         nodes.retain(|node| node.kind() != FileKind::Litter);
         nodes.sort_by(|a, b| a.name.cmp(&b.name));

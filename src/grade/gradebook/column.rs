@@ -27,7 +27,9 @@ pub fn find(wanted: &str, headings: &Record, header: &Header) -> Result<usize, S
     let mut found = (tests.iter())
         .map(|fits| columns().filter(|column| fits(headings.get(*column))).collect::<Vec<_>>());
     match found.find(|found| !found.is_empty()).as_deref() {
-        Some(&[column]) if header.tells_who(column) || is_structure(headings.get(column)) => {
+        Some(&[column])
+            if header.identifies_student(column) || is_structure(headings.get(column)) =>
+        {
             Err(format!("`{wanted}` is no column for marks. There are:{}", list(&mut columns())))
         }
         Some(&[column]) => Ok(column),
@@ -48,7 +50,7 @@ fn is_structure(heading: &str) -> bool {
 
 /// A heading less what its platform added: `<Numeric …>`, `[Total Pts: 7] |12` or `(12)`.
 fn title(heading: &str) -> &str {
-    let before = |open: char| heading.rfind(open).map(|place| heading[..place].trim_end());
+    let before = |open: char| heading.rfind(open).map(|offset| heading[..offset].trim_end());
     let after = |open: char| heading.rsplit(open).next().unwrap_or_default();
     let title = if heading.ends_with('>') {
         before('<')

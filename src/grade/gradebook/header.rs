@@ -22,7 +22,7 @@ const LAST_NAMES: &str = "lastname surname familyname efternavn etternavn eftern
 
 pub struct Header {
     /// Its position among the records.
-    pub place: usize,
+    pub row: usize,
     /// `Plain` for any other list of students.
     pub platform: Layout,
     /// The column with the id that the platform's downloads have.
@@ -34,12 +34,12 @@ pub struct Header {
 
 impl Header {
     pub fn find(sheet: &Sheet) -> Option<Header> {
-        let places = 0..sheet.records.len().min(MOST_ROWS_ABOVE);
-        places.into_iter().find_map(|place| Header::at(place, &sheet.records))
+        let rows = 0..sheet.records.len().min(MOST_ROWS_ABOVE);
+        rows.into_iter().find_map(|row| Header::at(row, &sheet.records))
     }
 
-    fn at(place: usize, records: &[Record]) -> Option<Header> {
-        let cells = &records[place].cells;
+    fn at(row: usize, records: &[Record]) -> Option<Header> {
+        let cells = &records[row].cells;
         if !(2..=MOST_COLUMNS).contains(&cells.len()) {
             return None;
         }
@@ -54,9 +54,9 @@ impl Header {
             _ => columns(FULL_NAMES).into_iter().take(1).collect(),
         };
         let (platform, logins) = (Layout::Plain, columns(LOGINS));
-        let mut header = Header { place, platform, id: None, logins, names };
+        let mut header = Header { row, platform, id: None, logins, names };
         let canvas_id = columns("id").first().copied();
-        let first_row = records.get(place + 1);
+        let first_row = records.get(row + 1);
         if !columns("endoflineindicator orgdefinedid").is_empty()
             || has(&|it| it.contains("MaxPoints:"))
         {
@@ -81,8 +81,8 @@ impl Header {
             if header.names.is_empty() && canvas_id == Some(1) {
                 header.names = vec![0];
             }
-        } else if let Some(id) = moodle_id(&headings, &records[place + 1..])
-            && (canvas_id == Some(id) || !header.tells_who(id))
+        } else if let Some(id) = moodle_id(&headings, &records[row + 1..])
+            && (canvas_id == Some(id) || !header.identifies_student(id))
         {
             (header.platform, header.id) = (Layout::Moodle, Some(id));
             // The name comes next, unless marking is anonymous.
@@ -98,7 +98,7 @@ impl Header {
         is_known.then_some(header)
     }
 
-    pub fn tells_who(&self, column: usize) -> bool {
+    pub fn identifies_student(&self, column: usize) -> bool {
         self.id == Some(column) || self.logins.contains(&column) || self.names.contains(&column)
     }
 }

@@ -74,7 +74,7 @@ impl Gradebook {
             let sheet = Sheet::read(&decoded.raw, separator);
             Some((Header::find(&sheet)?, sheet))
         });
-        let width = |header: &Header, sheet: &Sheet| sheet.records[header.place].cells.len();
+        let width = |header: &Header, sheet: &Sheet| sheet.records[header.row].cells.len();
         let Some((header, sheet)) = readings.max_by_key(|(header, sheet)| width(header, sheet))
         else {
             return Err(format!(
@@ -87,7 +87,7 @@ impl Gradebook {
         }
         let width = width(&header, &sheet);
         let is_shifted = |row: &&Record| row.cells.iter().skip(width).any(|it| !it.text.is_empty());
-        if let Some(row) = sheet.records[header.place..].iter().find(is_shifted) {
+        if let Some(row) = sheet.records[header.row..].iter().find(is_shifted) {
             let line = row.line;
             return Err(format!(
                 "{shown}:{line}: this row has more cells than the header. {remedy}"
@@ -97,7 +97,7 @@ impl Gradebook {
     }
 
     fn headings(&self) -> &Record {
-        &self.sheet.records[self.header.place]
+        &self.sheet.records[self.header.row]
     }
 
     /// Whether both have the same headings, as a filled gradebook and its export do.
@@ -113,7 +113,7 @@ impl Gradebook {
 
     /// The rows about the columns, such as Canvas's `Points Possible`, and the students' rows.
     fn rows(&self) -> (&[Record], &[Record]) {
-        let rows = &self.sheet.records[self.header.place + 1..];
+        let rows = &self.sheet.records[self.header.row + 1..];
         let has_no_id = |row: &&Record| self.header.id.is_some_and(|id| row.get(id).is_empty());
         rows.split_at(rows.iter().take_while(has_no_id).count())
     }
@@ -126,7 +126,7 @@ impl Gradebook {
             ..Filled::default()
         };
         let owners = self.owners(marks, &mut filled);
-        let (text, mut place, mut written) = (&self.decoded.raw, 0, String::new());
+        let (text, mut offset, mut written) = (&self.decoded.raw, 0, String::new());
         for (row, owner) in &owners {
             let row = &rows[*row];
             let (old, total) = (row.get(column), marks.total(owner));
@@ -143,10 +143,10 @@ impl Gradebook {
                 });
             }
             let (span, cell) = self.sheet.edit(text, row, column, &total.to_string());
-            written.extend([&text[place..span.start], &cell]);
-            place = span.end;
+            written.extend([&text[offset..span.start], &cell]);
+            offset = span.end;
         }
-        let bytes = self.decoded.encode(&(written + &text[place..]));
+        let bytes = self.decoded.encode(&(written + &text[offset..]));
         Filled { bytes, filled: owners.len(), left: rows.len() - owners.len(), ..filled }
     }
 

@@ -64,7 +64,7 @@ pub fn mentions_group(text: &str) -> bool {
 
 /// Whether two names could be one person's, after a marriage, or a platform's dropping of accents
 /// and spaces.
-pub fn are_akin(given: &str, listed: &str) -> bool {
+pub fn may_be_same_person(given: &str, listed: &str) -> bool {
     let plain = |name: &str| -> Vec<String> {
         let bare = |word: &String| -> String {
             word.nfd().map(without_stroke).filter(char::is_ascii).collect()

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::header::{Header, participant};
 use super::names::{
-    are_akin, group_key, is_like_login, key, login, mentions_group, pattern, words,
+    group_key, is_like_login, key, login, may_be_same_person, mentions_group, pattern, words,
 };
 use super::sheet::{Record, number};
 use crate::grade::platforms::{Identity, Layout};
@@ -66,7 +66,11 @@ impl<'a> Roster<'a> {
                 let heading = headings.get(column);
                 let is_mark = number(&cell.text).is_some() && have_marks[column];
                 let is_section = heading.starts_with("Section");
-                if !cell.text.is_empty() && !is_mark && !is_section && !header.tells_who(column) {
+                if !cell.text.is_empty()
+                    && !is_mark
+                    && !is_section
+                    && !header.identifies_student(column)
+                {
                     let columns = roster.by_group.entry(group_key(&cell.text)).or_default();
                     columns.entry(column).or_default().insert(position);
                 }
@@ -89,7 +93,7 @@ impl<'a> Roster<'a> {
         if let (Layout::Blackboard, Some(title)) = (who.layout, &who.assignment) {
             // The end of the title may be the start of a username with a `_`.
             let both = format!("{title}_{}", who.names.concat());
-            logins = both.match_indices('_').map(|(place, _)| both[place + 1..].into()).collect();
+            logins = both.match_indices('_').map(|(offset, _)| both[offset + 1..].into()).collect();
             logins.retain(|name| name.ends_with(&who.names.concat()));
         }
         let by_login = lookup(&self.by_login, logins.iter().map(|name| login(name)));
@@ -132,9 +136,9 @@ impl<'a> Roster<'a> {
         let cell = self.header.id.map_or("", |column| self.rows[row].get(column));
         let is_anonymous = name.is_empty()
             || name == "Participant"
-            || participant(cell).is_some_and(|(word, _)| are_akin(name, word));
+            || participant(cell).is_some_and(|(word, _)| may_be_same_person(name, word));
         let has_no_name = self.name(row).is_empty() && !mentions_group(name);
-        if is_anonymous || has_no_name || are_akin(name, &self.name(row)) {
+        if is_anonymous || has_no_name || may_be_same_person(name, &self.name(row)) {
             Ok(rows.into())
         } else if who.layout == Layout::Canvas && !mentions_group(name) {
             // Canvas's id is this student's even in a group, where Moodle's may be anyone's.
@@ -199,7 +203,7 @@ impl<'a> Roster<'a> {
             !mentions_group(name)
         } else {
             key(name) == key(&self.name(row))
-                || are_akin(name, &self.name(row)) && !mentions_group(name)
+                || may_be_same_person(name, &self.name(row)) && !mentions_group(name)
         }
     }
 

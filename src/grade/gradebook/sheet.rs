@@ -32,26 +32,26 @@ impl Sheet {
     pub fn read(text: &str, separator: u8) -> Sheet {
         let mut sheet = Sheet { separator, records: Vec::new(), unclosed: None };
         let text = text.trim_end_matches('\u{1a}');
-        let (mut place, mut line) = (text.len() - text.trim_start_matches('\u{feff}').len(), 1);
-        while place < text.len() {
-            let (start, mut cells) = (place, Vec::new());
+        let (mut offset, mut line) = (text.len() - text.trim_start_matches('\u{feff}').len(), 1);
+        while offset < text.len() {
+            let (start, mut cells) = (offset, Vec::new());
             loop {
-                let Some(cell) = cell(text, place, separator) else {
+                let Some(cell) = cell(text, offset, separator) else {
                     sheet.unclosed = Some(line);
                     return sheet;
                 };
-                place = cell.span.end;
+                offset = cell.span.end;
                 cells.push(cell);
-                if text.as_bytes().get(place) != Some(&separator) {
+                if text.as_bytes().get(offset) != Some(&separator) {
                     break;
                 }
-                place += 1;
+                offset += 1;
             }
             if cells.iter().any(|cell| !cell.text.is_empty()) {
                 sheet.records.push(Record { line, cells });
             }
-            line += 1 + text[start..place].matches('\n').count();
-            place += if text[place..].starts_with("\r\n") { 2 } else { 1 };
+            line += 1 + text[start..offset].matches('\n').count();
+            offset += if text[offset..].starts_with("\r\n") { 2 } else { 1 };
         }
         sheet
     }
@@ -81,18 +81,18 @@ impl Sheet {
 
 /// None if its quote is never closed.
 fn cell(text: &str, start: usize, separator: u8) -> Option<Cell> {
-    let mut place = start + text[start..].bytes().take_while(|byte| *byte == b' ').count();
+    let mut offset = start + text[start..].bytes().take_while(|byte| *byte == b' ').count();
     let mut value = String::new();
     // `""` closes a quote and opens the next, with one `"` between them.
-    let opening = place;
-    while text[place..].starts_with('"') {
-        let length = text[place + 1..].find('"')?;
-        value += &text[place + usize::from(place == opening)..place + 1 + length];
-        place += length + 2;
+    let opening = offset;
+    while text[offset..].starts_with('"') {
+        let length = text[offset + 1..].find('"')?;
+        value += &text[offset + usize::from(offset == opening)..offset + 1 + length];
+        offset += length + 2;
     }
-    let rest = &text.as_bytes()[place..];
-    let end = place + memchr::memchr3(separator, b'\r', b'\n', rest).unwrap_or(rest.len());
-    value += &text[place..end];
+    let rest = &text.as_bytes()[offset..];
+    let end = offset + memchr::memchr3(separator, b'\r', b'\n', rest).unwrap_or(rest.len());
+    value += &text[offset..end];
     Some(Cell { text: value.trim().into(), span: start..end })
 }
 

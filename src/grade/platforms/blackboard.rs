@@ -1,15 +1,15 @@
 //! Files `Title_user_attempt_TIME_original`, and a receipt `Title_user_attempt_TIME.txt` for each
 //! attempt. The word `attempt` is translated.
 
-use super::dates::When;
+use super::dates::HandInTime;
 use super::label::{Evidence, Label};
-use crate::grade::files::{Content, FileNode};
+use crate::grade::files::{FileNode, NodeContent};
 
 const LONGEST_RECEIPT: usize = 64 << 10;
 const TIME: &[u8] = b"_0000-00-00-00-00-00";
 
 pub fn label(node: &FileNode) -> Option<Label> {
-    let (owner, rest) = node.name.split_at(time_place(&node.name)?);
+    let (owner, rest) = node.name.split_at(time_offset(&node.name)?);
     let (time, rest) = rest.split_at(TIME.len());
     let (title_and_user, word) = owner.rsplit_once('_')?;
     let is_receipt = rest == ".txt";
@@ -20,7 +20,7 @@ pub fn label(node: &FileNode) -> Option<Label> {
     Some(Label {
         // Both may have a `_`, so only the whole download tells where the title ends.
         names: vec![title_and_user.into()],
-        when: Some(When::read(&time[1..])),
+        when: Some(HandInTime::parse(&time[1..])),
         own_name: Some(own_name.into()),
         is_receipt,
         page: format!("{owner}{time}_feedback"),
@@ -29,7 +29,7 @@ pub fn label(node: &FileNode) -> Option<Label> {
     })
 }
 
-fn time_place(name: &str) -> Option<usize> {
+fn time_offset(name: &str) -> Option<usize> {
     let fits =
         |(byte, wanted): (&u8, &u8)| byte == wanted || *wanted == b'0' && byte.is_ascii_digit();
     name.as_bytes().windows(TIME.len()).position(|window| window.iter().zip(TIME).all(fits))
@@ -37,7 +37,7 @@ fn time_place(name: &str) -> Option<usize> {
 
 /// A receipt starts with `Name: Ann Lee (ann_lee)`. Gives what stands before that user in its name.
 fn title_in_receipt((label, node): &(Label, &FileNode)) -> Option<String> {
-    let Content::File(source) = &node.content else { return None };
+    let NodeContent::File(source) = &node.content else { return None };
     let mut bytes = Vec::new();
     source.read(LONGEST_RECEIPT, &mut bytes).ok()?;
     let text = String::from_utf8_lossy(&bytes);
@@ -50,7 +50,7 @@ pub fn split_titles(labels: &mut [(Label, &FileNode)]) {
     let Some(first) = labels.first().map(|(label, _)| label.key()) else { return };
     let is_shared = |title: &&str| labels.iter().all(|(label, _)| label.key().starts_with(title));
     let stated = labels.iter().find(|(label, _)| label.is_receipt).and_then(title_in_receipt);
-    let starts = first.rmatch_indices('_').map(|(place, _)| &first[..=place]);
+    let starts = first.rmatch_indices('_').map(|(index, _)| &first[..=index]);
     let shared = stated.as_deref().into_iter().chain(starts).find(is_shared);
     for (label, _) in labels {
         let both = label.key();

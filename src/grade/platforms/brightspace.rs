@@ -1,7 +1,7 @@
 //! A folder `ID-ID - Name - date` for each submission, or files with ` - file` after that. Groups,
 //! and some schools, add a field before the date.
 
-use super::dates::When;
+use super::dates::HandInTime;
 use super::label::{Evidence, Label, is_number};
 use crate::grade::files::{FileNode, stem};
 
@@ -14,21 +14,21 @@ pub fn label(node: &FileNode) -> Option<Label> {
     if !is_number(id) || !is_number(assignment) || fields.len() < 3 {
         return None;
     }
-    let dated = (2..fields.len()).find(|place| When::read(fields[*place]).is_date());
+    let dated = (2..fields.len()).find(|index| HandInTime::parse(fields[*index]).is_date());
     let last = fields.len() - 1;
-    let place = dated.unwrap_or(if node.is_folder() { last } else { (last - 1).max(2) });
-    let is_flat = place < last;
+    let index = dated.unwrap_or(if node.is_folder() { last } else { (last - 1).max(2) });
+    let is_flat = index < last;
     // Staff may have zipped a submission's folder.
-    let date = if is_flat || node.is_folder() { fields[place] } else { stem(fields[place]) };
-    let submission = [&fields[..place], &[date]].concat().join(BETWEEN);
+    let date = if is_flat || node.is_folder() { fields[index] } else { stem(fields[index]) };
+    let submission = [&fields[..index], &[date]].concat().join(BETWEEN);
     let has_year = date.split(|it: char| !it.is_numeric()).any(|it| it.chars().count() == 4);
     let page = if is_flat { format!("{submission}{BETWEEN}") } else { format!("{submission}/") };
     Some(Label {
         id: Some(id.into()),
-        names: fields[1..place].iter().map(|field| field.trim().into()).collect(),
+        names: fields[1..index].iter().map(|field| field.trim().into()).collect(),
         assignment: Some(assignment.into()),
-        when: Some(When::read(date.trim())),
-        own_name: is_flat.then(|| fields[place + 1..].join(BETWEEN)),
+        when: Some(HandInTime::parse(date.trim())),
+        own_name: is_flat.then(|| fields[index + 1..].join(BETWEEN)),
         page: page + "feedback",
         evidence: match dated {
             Some(_) => Evidence::Strong,

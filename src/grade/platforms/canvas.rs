@@ -1,8 +1,8 @@
 //! Files `name_USER_FILE_original` and `name_USER_text.html`, with `LATE` after the name if late.
 //! Anonymous marking has `anon_CODE` for the name and the user.
 
+use super::generic::is_generic;
 use super::label::{Evidence, Label, is_number};
-use super::wording::is_generic;
 use crate::grade::files::{FileKind, FileNode};
 
 const CODE_LENGTH: usize = 5;
@@ -11,22 +11,22 @@ const GROUPS: [&str; 7] = ["group", "groupe", "grupo", "gruppe", "hold", "lab", 
 pub fn label(node: &FileNode) -> Option<Label> {
     let words: Vec<&str> = node.name.split('_').collect();
     let is_id = |word: &str| is_number(word) && !word.starts_with('0');
-    let is_entry = |place: usize| matches!(words[place + 1..], ["text.html" | "link.html"]);
-    let has_file = |place: usize| matches!(words[place + 1..], [file, _, ..] if is_id(file));
-    let is_user = |place: usize| {
-        let is_coded = words[..place].contains(&"anon") && !is_late(words[place]);
-        (is_coded || place > 0 && is_id(words[place])) && (is_entry(place) || has_file(place))
+    let is_entry = |index: usize| matches!(words[index + 1..], ["text.html" | "link.html"]);
+    let has_file = |index: usize| matches!(words[index + 1..], [file, _, ..] if is_id(file));
+    let is_user = |index: usize| {
+        let is_coded = words[..index].contains(&"anon") && !is_late(words[index]);
+        (is_coded || index > 0 && is_id(words[index])) && (is_entry(index) || has_file(index))
     };
     let is_bare_code =
-        |place: &usize| words.get(*place).is_some_and(|code| is_code(code)) && has_file(*place);
+        |index: &usize| words.get(*index).is_some_and(|code| is_code(code)) && has_file(*index);
     let start = usize::from(is_late(words[0]));
     // As the 1 in `group_1_91234_5501234_a.thy`.
-    let is_of_name = |place: usize| {
-        words[place].len() <= 2
-            && is_user(place + 1)
-            && (is_generic(words[place - 1]) || GROUPS.contains(&words[place - 1]))
+    let is_of_name = |index: usize| {
+        words[index].len() <= 2
+            && is_user(index + 1)
+            && (is_generic(words[index - 1]) || GROUPS.contains(&words[index - 1]))
     };
-    let named = (0..words.len()).find(|place| is_user(*place) && !is_of_name(*place));
+    let named = (0..words.len()).find(|index| is_user(*index) && !is_of_name(*index));
     let user = named.or(Some(start).filter(is_bare_code))?;
     let own_start = user + if is_entry(user) { 1 } else { 2 };
     let name: Vec<&str> = words[..user].iter().copied().filter(|it| !is_late(it)).collect();

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::folders::{classroom_names, itslearning_names};
+use super::generic::{GenericNames, has_proofs, is_collection, is_stray};
 use super::label::{Identity, Label, Layout};
 use super::plain::PlainClass;
 use super::recognise::Download;
 use super::student::{Basis, Student};
-use super::wording::{Wording, has_proofs, is_collection, is_stray};
-use super::{classroom, itslearning};
 use crate::grade::files::{FileKind, FileNode, original_of};
 
 /// How one folder or zip was read.
@@ -53,7 +53,7 @@ impl Class {
         self.overview.layouts.push(Recognised { path: path.into(), layout, students });
     }
 
-    pub fn add_download(&mut self, path: &str, download: Download, wording: &Wording) {
+    pub fn add_download(&mut self, path: &str, download: Download, generic: &GenericNames) {
         let Download { layout, labelled, mut beside, .. } = download;
         let keys: BTreeSet<String> = labelled.iter().map(|(label, _)| label.key()).collect();
         self.recognised(path, layout, keys.len());
@@ -65,16 +65,22 @@ impl Class {
             let papers = beside.extract_if(.., |node| !has_proofs(node));
             self.overview.passed_over.extend(papers.map(|node| node.name.clone()));
         }
-        self.add_beside(&beside, wording);
+        self.add_beside(&beside, generic);
     }
 
-    pub fn add_plain(&mut self, path: &str, class: PlainClass, basis: Basis, wording: &Wording) {
+    pub fn add_plain(
+        &mut self,
+        path: &str,
+        class: PlainClass,
+        basis: Basis,
+        generic: &GenericNames,
+    ) {
         let path = [&[path.trim_end_matches('/')], &class.wrappers[..]].concat().join("/");
         let entries: Vec<FileNode> =
             self.hand_ins(&class.entries.iter().collect::<Vec<_>>()).into_iter().cloned().collect();
-        let around = path.rsplit(['/', '\\']).next().unwrap_or_default();
-        let (layout, names) = (itslearning::names(&entries).map(|it| (Layout::Itslearning, it)))
-            .or_else(|| classroom::names(&entries, around).map(|it| (Layout::GithubClassroom, it)))
+        let parent = path.rsplit(['/', '\\']).next().unwrap_or_default();
+        let (layout, names) = (itslearning_names(&entries).map(|it| (Layout::Itslearning, it)))
+            .or_else(|| classroom_names(&entries, parent).map(|it| (Layout::GithubClassroom, it)))
             .filter(|_| !entries.is_empty())
             .unwrap_or((Layout::Plain, entries.iter().map(|it| vec![it.stem().into()]).collect()));
         let stems: BTreeSet<&str> = entries.iter().map(FileNode::stem).collect();
@@ -86,17 +92,17 @@ impl Class {
             let name = node.stem().to_string();
             self.add_named(&name, Identity { layout, names, ..Identity::default() }, basis, node);
         }
-        self.add_beside(&class.beside, wording);
+        self.add_beside(&class.beside, generic);
     }
 
-    fn add_beside(&mut self, nodes: &[&FileNode], wording: &Wording) {
+    fn add_beside(&mut self, nodes: &[&FileNode], generic: &GenericNames) {
         for node in self.hand_ins(nodes) {
-            let is_personal = |child: &FileNode| !wording.is_impersonal(child.stem());
+            let is_personal = |child: &FileNode| !generic.contains(child.stem());
             if is_collection(&node.name)
-                && wording.is_impersonal(&node.name)
+                && generic.contains(&node.name)
                 && node.children().iter().any(is_personal)
             {
-                self.add_beside(&node.children().iter().collect::<Vec<_>>(), wording);
+                self.add_beside(&node.children().iter().collect::<Vec<_>>(), generic);
             } else {
                 self.add_student(node.stem(), Basis::Added, node.clone());
             }
@@ -122,8 +128,8 @@ impl Class {
         hand_ins
     }
 
-    /// The error is a doubt, which `is_stated` settles.
-    pub fn finish(mut self, is_stated: bool) -> Result<(Vec<Student>, Overview), String> {
+    /// The error is a doubt, which `has_layout_flag` settles.
+    pub fn finish(mut self, has_layout_flag: bool) -> Result<(Vec<Student>, Overview), String> {
         let labels = self.labelled.values().flatten().map(|(label, _)| label);
         let assignments: BTreeSet<&str> =
             labels.filter_map(|it| it.assignment.as_deref()).collect();
@@ -135,7 +141,7 @@ impl Class {
         }
         let mut students = Vec::new();
         for ((layout, _), entries) in self.labelled {
-            if let Some((first, other)) = strangers(&entries).filter(|_| !is_stated) {
+            if let Some((first, other)) = conflicting_names(&entries).filter(|_| !has_layout_flag) {
                 return Err(format!(
                     "`{first}` and `{other}` would be one student in a download from {}. If they \
                      are, add `--layout {}`, and if not, `--layout plain`",
@@ -153,14 +159,13 @@ impl Class {
 }
 
 /// Two entries with one id, whose names have no word in common.
-fn strangers(entries: &[(Label, FileNode)]) -> Option<(&str, &str)> {
+fn conflicting_names(entries: &[(Label, FileNode)]) -> Option<(&str, &str)> {
     fn words(label: &Label) -> BTreeSet<&str> {
         label.names.iter().flat_map(|name| name.split_whitespace()).collect()
     }
     let (first, first_node) = entries.first()?;
     let known = words(first);
-    let is_stranger =
-        |label: &Label| label.names != first.names && words(label).is_disjoint(&known);
-    let (_, other) = entries.iter().find(|(label, _)| is_stranger(label))?;
+    let conflicts = |label: &Label| label.names != first.names && words(label).is_disjoint(&known);
+    let (_, other) = entries.iter().find(|(label, _)| conflicts(label))?;
     Some((&first_node.name, &other.name))
 }

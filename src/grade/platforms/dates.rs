@@ -22,7 +22,7 @@ const AFTERNOON: &str = "pm em nachm ip ös μμ 下午 午後 오후 م";
 type Stamp = [u32; 6];
 
 #[derive(Clone)]
-pub struct When {
+pub struct HandInTime {
     pub text: String,
     /// With the day before the month, and after it, since `03-04-2027` may be either.
     readings: [Option<Stamp>; 2],
@@ -30,8 +30,8 @@ pub struct When {
     unknown: String,
 }
 
-impl When {
-    pub fn read(text: &str) -> When {
+impl HandInTime {
+    pub fn parse(text: &str) -> HandInTime {
         let lower = text.to_lowercase();
         let split = |is_kept: fn(char) -> bool| -> Vec<&str> {
             lower.split(|it| !is_kept(it)).filter(|part| !part.is_empty()).collect()
@@ -42,14 +42,14 @@ impl When {
         let mut readings = stamps(&numbers, month, &words);
         let ending = lower.rsplit(|it: char| it.is_ascii_digit()).next().unwrap_or_default();
         let mut unknown: String = ending.chars().filter(|it| it.is_alphabetic()).collect();
-        if says(MORNING, &words) || says(AFTERNOON, &words) {
+        if has_mark(MORNING, &words) || has_mark(AFTERNOON, &words) {
             unknown.clear();
         }
         if let (None, [None, None], Some(word)) = (month, readings, words.first()) {
             readings = stamps(&numbers, Some(1), &words);
             unknown += word;
         }
-        When { text: text.into(), readings, unknown }
+        HandInTime { text: text.into(), readings, unknown }
     }
 
     pub fn is_date(&self) -> bool {
@@ -57,7 +57,7 @@ impl When {
     }
 
     /// The position of the latest, if every way to read them all agrees on it.
-    pub fn latest(times: &[&When]) -> Option<usize> {
+    pub fn latest(times: &[&HandInTime]) -> Option<usize> {
         if times.len() == 1 {
             return Some(0);
         } else if times.iter().any(|time| time.unknown != times[0].unknown) {
@@ -67,9 +67,9 @@ impl When {
             let stamps: Vec<Stamp> =
                 times.iter().map(|time| time.readings[order]).collect::<Option<_>>()?;
             let last = stamps.iter().max()?;
-            let first_place = stamps.iter().position(|stamp| stamp == last);
-            let last_place = stamps.iter().rposition(|stamp| stamp == last);
-            Some(first_place.filter(|_| first_place == last_place))
+            let first_index = stamps.iter().position(|stamp| stamp == last);
+            let last_index = stamps.iter().rposition(|stamp| stamp == last);
+            Some(first_index.filter(|_| first_index == last_index))
         });
         let winner = winners.next()?;
         winner.filter(|_| winners.all(|other| other == winner))
@@ -113,16 +113,16 @@ fn clock(numbers: &[&str], words: &[&str]) -> Option<[u32; 3]> {
         (&[hour, minute, second], _) => [hour, minute, second],
         _ => return None,
     };
-    if hour < 12 && says(AFTERNOON, words) {
+    if hour < 12 && has_mark(AFTERNOON, words) {
         hour += 12;
-    } else if hour == 12 && says(MORNING, words) {
+    } else if hour == 12 && has_mark(MORNING, words) {
         hour = 0;
     }
     (hour < 24 && minute < 60 && second < 60).then_some([hour, minute, second])
 }
 
 /// `p. m.` is two words, and Chinese has no space before its mark.
-fn says(marks: &str, words: &[&str]) -> bool {
+fn has_mark(marks: &str, words: &[&str]) -> bool {
     let last_two = words[words.len().saturating_sub(2)..].concat();
     let is_in = |mark: &str, word: &str| word == mark || mark.len() > 5 && word.ends_with(mark);
     marks.split(' ').any(|mark| last_two == mark || words.iter().any(|word| is_in(mark, word)))

@@ -5,22 +5,22 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use super::class::{Class, Overview};
+use super::generic::{GenericNames, is_collection};
 use super::label::Layout;
 use super::open::{HandIn, Opener};
-use super::plain::{self, Given, PlainClass};
+use super::plain::{self, Argument, PlainClass};
 use super::recognise;
 use super::student::{Basis, Student};
-use super::wording::{Wording, is_collection};
-use crate::grade::files::{Content, FileKind, FileNode, Source, stem};
+use crate::grade::files::{FileKind, FileNode, FileSource, NodeContent, stem};
 use crate::words::counted;
 
 /// The error is that a path cannot be read, or that its layout is in doubt.
 pub fn students(
     paths: &[PathBuf],
     stated: Option<Layout>,
-    wording: &Wording,
+    generic: &GenericNames,
 ) -> Result<(Vec<Student>, Overview), String> {
-    let mut finder = Finder { class: Class::default(), stated, wording, singles: Vec::new() };
+    let mut finder = Finder { class: Class::default(), stated, generic, singles: Vec::new() };
     let mut hand_ins = Vec::new();
     for path in paths {
         let mut opener = Opener::new(&mut finder.class.overview.warnings);
@@ -39,8 +39,8 @@ pub fn students(
         }
         let name = own_name(&hand_in);
         let (is_zip, is_alone) = (hand_in.is_zip, paths.len() == 1);
-        let given = Given { name, is_zip, is_alone, zips };
-        let is_class = finder.add_class(&hand_in, given);
+        let argument = Argument { name, is_zip, is_alone, zips };
+        let is_class = finder.add_class(&hand_in, argument);
         if !is_class.map_err(|doubt| format!("`{}` {doubt}", hand_in.path))? {
             finder.singles.push((hand_in, Basis::Own));
         }
@@ -52,7 +52,7 @@ pub fn students(
 struct Finder<'a> {
     class: Class,
     stated: Option<Layout>,
-    wording: &'a Wording,
+    generic: &'a GenericNames,
     /// Those that are one student each.
     singles: Vec<(HandIn, Basis)>,
 }
@@ -61,39 +61,39 @@ impl Finder<'_> {
     /// Takes those that have a platform's names themselves, as a shell gives for `download/*`.
     fn take_labelled(&mut self, hand_ins: Vec<HandIn>) -> Vec<HandIn> {
         // Without their contents, so that only their own names count.
-        let shell = |hand_in: &HandIn| {
+        let bare = |hand_in: &HandIn| {
             let content = if hand_in.node.is_folder() && !hand_in.is_zip {
-                Content::Folder(Vec::new())
+                NodeContent::Folder(Vec::new())
             } else {
-                Content::File(Source::Disk(hand_in.path.clone().into()))
+                NodeContent::File(FileSource::Disk(hand_in.path.clone().into()))
             };
             // A whole download may happen to be named like one of its files.
             let inside = recognise::outermost(&hand_in.node.children().iter().collect::<Vec<_>>());
             let is_download = inside.is_some_and(|download| download.is_class());
             FileNode::new(if is_download { "" } else { &hand_in.node.name }, content)
         };
-        let shells: Vec<FileNode> = hand_ins.iter().map(shell).collect();
-        let shells: Vec<&FileNode> = shells.iter().collect();
+        let bare_nodes: Vec<FileNode> = hand_ins.iter().map(bare).collect();
+        let bare_nodes: Vec<&FileNode> = bare_nodes.iter().collect();
         let download = match self.stated {
-            Some(layout) => recognise::find(layout, &shells),
-            None => recognise::outermost(&shells),
+            Some(layout) => recognise::find(layout, &bare_nodes),
+            None => recognise::outermost(&bare_nodes),
         };
         let Some(mut download) = download else { return hand_ins };
         download.beside.clear();
         // The labels are in the order of the hand-ins.
         let (mut taken, mut rest) = (download.labelled.iter_mut().peekable(), Vec::new());
-        for (hand_in, shell) in hand_ins.iter().zip(&shells) {
-            let labelled = taken.next_if(|(_, node)| std::ptr::eq(*node, *shell));
+        for (hand_in, bare) in hand_ins.iter().zip(&bare_nodes) {
+            let labelled = taken.next_if(|(_, node)| std::ptr::eq(*node, *bare));
             rest.push(labelled.map(|(_, node)| *node = &hand_in.node).is_none());
         }
         let path = counted(download.labelled.len(), "hand-in");
-        self.class.add_download(&path, download, self.wording);
+        self.class.add_download(&path, download, self.generic);
         hand_ins.into_iter().zip(rest).filter_map(|(it, is_left)| is_left.then_some(it)).collect()
     }
 
     /// False if it is one student's own. The error is a doubt.
-    fn add_class(&mut self, hand_in: &HandIn, given: Given) -> Result<bool, String> {
-        let (nodes, wording) = (hand_in.node.children(), self.wording);
+    fn add_class(&mut self, hand_in: &HandIn, argument: Argument) -> Result<bool, String> {
+        let (nodes, generic) = (hand_in.node.children(), self.generic);
         let tops: Vec<&FileNode> = nodes.iter().collect();
         let download = match self.stated {
             None => recognise::recognise(&tops)?,
@@ -106,29 +106,29 @@ impl Finder<'_> {
             Some(_) => None,
         };
         if let Some(download) = download {
-            self.class.add_download(&hand_in.path, download, wording);
+            self.class.add_download(&hand_in.path, download, generic);
             return Ok(true);
         }
         let class = match self.stated {
-            None if plain::is_own(given, nodes, wording)? => return Ok(false),
-            None => PlainClass::find(given.name, nodes, wording)?,
+            None if plain::is_own(argument, nodes, generic)? => return Ok(false),
+            None => PlainClass::find(argument.name, nodes, generic)?,
             Some(Layout::Plain) => PlainClass { entries: nodes, ..PlainClass::default() },
-            Some(Layout::Wrapped) => PlainClass::wrapped(nodes, wording),
-            Some(_) => PlainClass::find(given.name, nodes, wording)
-                .unwrap_or_else(|_| PlainClass::wrapped(nodes, wording)),
+            Some(Layout::Wrapped) => PlainClass::wrapped(nodes, generic),
+            Some(_) => PlainClass::find(argument.name, nodes, generic)
+                .unwrap_or_else(|_| PlainClass::wrapped(nodes, generic)),
         };
         let basis = if self.stated.is_some() { Basis::Stated } else { Basis::Entry };
         let is_flat =
             class.entries.iter().all(|node| !node.is_folder() && node.kind() != FileKind::Zip);
         if self.stated.is_none()
             && is_flat
-            && given.is_personal(wording)
-            && !is_collection(given.name)
+            && argument.is_personal(generic)
+            && !is_collection(argument.name)
         {
             let names = class.entries.iter().map(|node| node.stem().into()).collect();
             self.class.overview.unsure.push((hand_in.path.clone(), names));
         }
-        self.class.add_plain(&hand_in.path, class, basis, wording);
+        self.class.add_plain(&hand_in.path, class, basis, generic);
         Ok(true)
     }
 

@@ -1,6 +1,6 @@
 //! What a platform's name for a file or folder says: who handed in what, and when.
 
-use super::dates::When;
+use super::dates::HandInTime;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
 pub enum Layout {
@@ -69,7 +69,7 @@ pub struct Label {
     pub id: Option<String>,
     pub names: Vec<String>,
     pub assignment: Option<String>,
-    pub when: Option<When>,
+    pub when: Option<HandInTime>,
     pub is_late: bool,
     /// The student's own name for a file, where the platform put its words in front.
     pub own_name: Option<String>,

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
+use super::generic::{has_proofs, is_collection};
 use super::plain::only_folder;
 use super::recognise;
-use super::wording::{has_proofs, is_collection};
-use crate::grade::files::{Content, FileKind, FileNode, Listing, MAX_CLASS_BYTES, Source};
+use crate::grade::files::{FileKind, FileNode, FileSource, FileTree, MAX_CLASS_BYTES, NodeContent};
 
 /// More zips than this in one folder are students' own, and are not looked into here.
 const MOST_DOWNLOADS: usize = 10;
@@ -32,7 +32,8 @@ impl<'a> Opener<'a> {
     pub fn open(&mut self, path: &Path) -> Result<HandIn, String> {
         let shown = path.display().to_string();
         if shown == "-" {
-            let node = FileNode::new("standard input", Content::File(Source::StandardInput));
+            let node =
+                FileNode::new("standard input", NodeContent::File(FileSource::StandardInput));
             return Ok(HandIn { path: shown, node, is_zip: false });
         }
         let cannot = |error| format!("cannot read `{shown}`: {error}");
@@ -41,16 +42,16 @@ impl<'a> Opener<'a> {
         let whole = path.canonicalize().unwrap_or_default();
         let name = path.file_name().or(whole.file_name()).unwrap_or_default().to_string_lossy();
         let is_zip = !is_folder && FileKind::of_file(&name) == FileKind::Zip;
-        let source = Source::Disk(path.into());
+        let source = FileSource::Disk(path.into());
         let content = if is_folder {
-            self.accept(&shown, Listing::of_folder(path).map_err(cannot)?)
+            self.accept(&shown, FileTree::of_folder(path).map_err(cannot)?)
         } else if is_zip {
             match self.list(&source) {
-                Ok(listing) => self.accept(&shown, listing),
-                Err(reason) => Content::File(Source::Unreadable(reason)),
+                Ok(tree) => self.accept(&shown, tree),
+                Err(reason) => NodeContent::File(FileSource::Unreadable(reason)),
             }
         } else {
-            Content::File(source)
+            NodeContent::File(source)
         };
         Ok(HandIn { node: FileNode::new(&name, content), path: shown, is_zip })
     }
@@ -62,7 +63,7 @@ impl<'a> Opener<'a> {
 
     /// `is_all` says that nothing lies beside `node`.
     fn unpack(&mut self, node: &mut FileNode, zips: usize, is_all: bool) {
-        let Content::Folder(nodes) = &mut node.content else { return };
+        let NodeContent::Folder(nodes) = &mut node.content else { return };
         let is_zip = |node: &FileNode| node.kind() == FileKind::Zip;
         let is_alone =
             is_all && nodes.iter().filter(|it| it.is_folder() || has_proofs(it)).count() == 1;
@@ -81,21 +82,21 @@ impl<'a> Opener<'a> {
             return;
         }
         for zip in nodes.iter_mut().filter(|node| is_zip(node)) {
-            let Content::File(source) = &zip.content else { continue };
+            let NodeContent::File(source) = &zip.content else { continue };
             // What fails here is read again as a student's, whose row then says why.
-            let Ok(listing) = self.list(source) else { continue };
-            let download = recognise::outermost(&listing.nodes.iter().collect::<Vec<_>>());
+            let Ok(tree) = self.list(source) else { continue };
+            let download = recognise::outermost(&tree.nodes.iter().collect::<Vec<_>>());
             if is_alone
                 || download.is_some_and(|download| download.is_class() || is_collection(zip.stem()))
             {
                 let name = zip.stem().to_string();
-                *zip = FileNode::new(&name, self.accept(&zip.name, listing));
+                *zip = FileNode::new(&name, self.accept(&zip.name, tree));
                 self.unpack(zip, zips + 1, is_all);
             }
         }
     }
 
-    fn list(&mut self, zip: &Source) -> Result<Listing, String> {
+    fn list(&mut self, zip: &FileSource) -> Result<FileTree, String> {
         let mut bytes = Vec::new();
         let outcome = zip.read(self.bytes_left, &mut bytes);
         let left = self.bytes_left.checked_sub(bytes.len());
@@ -107,17 +108,17 @@ impl<'a> Opener<'a> {
                 MAX_CLASS_BYTES >> 30
             ));
         }
-        let listing = Listing::of_zip(bytes)?;
-        if listing.nodes.is_empty() { Err("the zip is empty".into()) } else { Ok(listing) }
+        let tree = FileTree::of_zip(bytes)?;
+        if tree.nodes.is_empty() { Err("the zip is empty".into()) } else { Ok(tree) }
     }
 
-    fn accept(&mut self, path: &str, listing: Listing) -> Content {
-        self.warnings.extend(listing.problem.map(|problem| format!("`{path}`: {problem}")));
-        self.warnings.extend(listing.code_page.map(|page| {
+    fn accept(&mut self, path: &str, tree: FileTree) -> NodeContent {
+        self.warnings.extend(tree.problem.map(|problem| format!("`{path}`: {problem}")));
+        self.warnings.extend(tree.code_page.map(|page| {
             format!(
                 "some names in `{path}` are not UTF-8, and were read as {page}. Check their letters"
             )
         }));
-        Content::Folder(listing.nodes)
+        NodeContent::Folder(tree.nodes)
     }
 }

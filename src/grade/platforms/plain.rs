@@ -1,7 +1,7 @@
 //! A folder or zip with no platform's names: a class, perhaps inside wrapping folders, or one
 //! student's own.
 
-use super::wording::{Wording, has_proofs, is_collection, is_stray};
+use super::generic::{GenericNames, has_proofs, is_collection, is_stray};
 use crate::grade::files::{FileKind, FileNode};
 
 /// No student has this many files with unrelated names.
@@ -9,7 +9,7 @@ const CROWD: usize = 5;
 
 /// How a folder or zip was named on the command line.
 #[derive(Clone, Copy)]
-pub struct Given<'a> {
+pub struct Argument<'a> {
     /// Without `.zip`.
     pub name: &'a str,
     pub is_zip: bool,
@@ -34,20 +34,24 @@ enum Holds {
 }
 
 /// Whether it is one student's own. The error is a doubt.
-pub fn is_own(given: Given, nodes: &[FileNode], wording: &Wording) -> Result<bool, String> {
-    if is_collection(given.name) && wording.is_impersonal(given.name) {
+pub fn is_own(
+    argument: Argument,
+    nodes: &[FileNode],
+    generic: &GenericNames,
+) -> Result<bool, String> {
+    if is_collection(argument.name) && generic.contains(argument.name) {
         return Ok(false);
     }
     let (mut inner, mut is_named_inside) = (nodes, false);
     while let Some(folder) = only_folder(inner) {
-        is_named_inside |= !wording.is_impersonal(&folder.name) && folder.name != given.name;
+        is_named_inside |= !generic.contains(&folder.name) && folder.name != argument.name;
         inner = folder.children();
     }
     let mut work: Vec<&FileNode> = inner.iter().filter(|node| has_proofs(node)).collect();
     if work.is_empty() {
         work = inner.iter().filter(|node| node.kind().is_hand_in()).collect();
     }
-    let impersonal = work.iter().filter(|node| wording.is_impersonal(node.stem())).count();
+    let impersonal = work.iter().filter(|node| generic.contains(node.stem())).count();
     let is_all_work = impersonal > 0 && impersonal == work.len();
     let doubt = || {
         let names: Vec<String> = work.iter().take(3).map(|it| format!("`{}`", it.name)).collect();
@@ -58,23 +62,22 @@ pub fn is_own(given: Given, nodes: &[FileNode], wording: &Wording) -> Result<boo
             names.join(", ")
         ))
     };
-    let is_personal = given.is_personal(wording);
-    let is_class = |node: &&&FileNode| holds(&node.name, node.children(), wording) == Holds::Class;
-    let classes =
-        work.iter().filter(|node| wording.is_impersonal(&node.name)).filter(is_class).count();
+    let is_personal = argument.is_personal(generic);
+    let is_class = |node: &&&FileNode| holds(&node.name, node.children(), generic) == Holds::Class;
+    let classes = work.iter().filter(|node| generic.contains(&node.name)).filter(is_class).count();
     let is_mostly_work = impersonal > 0 && 2 * impersonal >= work.len();
     if classes > 0 {
         if classes > 1 && is_all_work { doubt() } else { Ok(false) }
-    } else if is_personal && !given.is_alone {
-        let is_crowd = work.len() >= CROWD && given.zips < CROWD;
-        match holds("", nodes, wording) {
+    } else if is_personal && !argument.is_alone {
+        let is_crowd = work.len() >= CROWD && argument.zips < CROWD;
+        match holds("", nodes, generic) {
             Holds::Student => Ok(true),
-            _ if given.zips > 1 && !is_crowd => doubt(),
+            _ if argument.zips > 1 && !is_crowd => doubt(),
             _ => Ok(false),
         }
     } else if is_named_inside {
         Ok(false)
-    } else if is_all_work && (given.is_zip || !given.is_alone) {
+    } else if is_all_work && (argument.is_zip || !argument.is_alone) {
         Ok(true)
     } else if is_all_work && work.len() > 1 || is_personal && is_mostly_work {
         doubt()
@@ -83,25 +86,25 @@ pub fn is_own(given: Given, nodes: &[FileNode], wording: &Wording) -> Result<boo
     }
 }
 
-impl Given<'_> {
+impl Argument<'_> {
     /// Whether it is a zip that may be named after a student.
-    pub fn is_personal(self, wording: &Wording) -> bool {
-        self.is_zip && !wording.is_impersonal(self.name)
+    pub fn is_personal(self, generic: &GenericNames) -> bool {
+        self.is_zip && !generic.contains(self.name)
     }
 }
 
 impl<'a> PlainClass<'a> {
     /// Goes into each folder that holds the class. The error is a doubt.
-    pub fn find(name: &str, nodes: &'a [FileNode], wording: &Wording) -> Result<Self, String> {
+    pub fn find(name: &str, nodes: &'a [FileNode], generic: &GenericNames) -> Result<Self, String> {
         let mut class = PlainClass { entries: nodes, ..PlainClass::default() };
-        while let Some(wrapper) = wrapper(name, class.entries, wording)? {
+        while let Some(wrapper) = wrapper(name, class.entries, generic)? {
             class.enter(wrapper);
         }
         Ok(class)
     }
 
     /// Goes into the largest folder, and on while the only folder there holds more than a student.
-    pub fn wrapped(nodes: &'a [FileNode], wording: &Wording) -> Self {
+    pub fn wrapped(nodes: &'a [FileNode], generic: &GenericNames) -> Self {
         let mut class = PlainClass { entries: nodes, ..PlainClass::default() };
         let folders =
             nodes.iter().filter(|node| node.kind() == FileKind::Folder && has_proofs(node));
@@ -109,7 +112,7 @@ impl<'a> PlainClass<'a> {
         while let Some(folder) = next {
             class.enter(folder);
             next = only_folder(class.entries)
-                .filter(|inner| holds(&inner.name, inner.children(), wording) != Holds::Student);
+                .filter(|inner| holds(&inner.name, inner.children(), generic) != Holds::Student);
         }
         class
     }
@@ -124,18 +127,18 @@ impl<'a> PlainClass<'a> {
 fn wrapper<'a>(
     given: &str,
     nodes: &'a [FileNode],
-    wording: &Wording,
+    generic: &GenericNames,
 ) -> Result<Option<&'a FileNode>, String> {
-    let Some(folder) = only_folder(nodes) else { return wrapper_among_others(nodes, wording) };
-    match holds(&folder.name, folder.children(), wording) {
+    let Some(folder) = only_folder(nodes) else { return wrapper_among_others(nodes, generic) };
+    match holds(&folder.name, folder.children(), generic) {
         Holds::Class => Ok(Some(folder)),
         // A file manager names a zip after the folder in it.
         Holds::Either if folder.name == given => Ok(Some(folder)),
         Holds::Either => Err(wrapper_doubt(folder)),
         Holds::Student => {
             let inner = only_folder(folder.children());
-            let is_student = inner.is_some_and(|inner| !wording.is_impersonal(&inner.name));
-            Ok((is_student && wording.is_impersonal(&folder.name)).then_some(folder))
+            let is_student = inner.is_some_and(|inner| !generic.contains(&inner.name));
+            Ok((is_student && generic.contains(&folder.name)).then_some(folder))
         }
     }
 }
@@ -143,15 +146,15 @@ fn wrapper<'a>(
 /// Staff add late hand-ins beside the folder that they unpacked.
 fn wrapper_among_others<'a>(
     nodes: &'a [FileNode],
-    wording: &Wording,
+    generic: &GenericNames,
 ) -> Result<Option<&'a FileNode>, String> {
     let folders = || nodes.iter().filter(|node| node.kind() == FileKind::Folder);
     let is_class = |folder: &&FileNode| {
         folder.children().len() + 1 >= nodes.len()
-            && holds(&folder.name, folder.children(), wording) == Holds::Class
+            && holds(&folder.name, folder.children(), generic) == Holds::Class
     };
     let named: Vec<&FileNode> =
-        folders().filter(|it| wording.is_impersonal(&it.name)).filter(is_class).collect();
+        folders().filter(|it| generic.contains(&it.name)).filter(is_class).collect();
     match (&named[..], &folders().collect::<Vec<_>>()[..]) {
         ([folder], _) => Ok(Some(folder)),
         (_, [only]) if is_class(only) && only.children().len() >= nodes.len() => {
@@ -176,18 +179,18 @@ pub fn only_folder(nodes: &[FileNode]) -> Option<&FileNode> {
     entries.next().filter(|node| node.is_folder() && entries.next().is_none())
 }
 
-fn holds(name: &str, nodes: &[FileNode], wording: &Wording) -> Holds {
+fn holds(name: &str, nodes: &[FileNode], generic: &GenericNames) -> Holds {
     if let Some(folder) = only_folder(nodes) {
-        return holds(&folder.name, folder.children(), wording);
+        return holds(&folder.name, folder.children(), generic);
     }
     let (impersonal, people): (Vec<&FileNode>, Vec<&FileNode>) = (nodes.iter())
         .filter(|node| node.kind().is_hand_in() && !is_stray(node))
-        .partition(|node| wording.is_impersonal(node.stem()));
+        .partition(|node| generic.contains(node.stem()));
     let with_proofs = |nodes: &[&FileNode]| nodes.iter().filter(|node| has_proofs(node)).count();
     let is_container = |node: &&FileNode| matches!(node.kind(), FileKind::Folder | FileKind::Zip);
     let containers: Vec<&FileNode> = people.iter().copied().filter(is_container).collect();
     let answering = with_proofs(&people);
-    let is_for_many = is_collection(name) || wording.is_impersonal(name);
+    let is_for_many = is_collection(name) || generic.contains(name);
     if answering <= with_proofs(&impersonal) {
         Holds::Student
     } else if answering == 1 {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::generic::{has_proofs, is_generic};
 use super::label::{Evidence, Label, Layout};
-use super::wording::{has_proofs, is_generic};
-use super::{blackboard, brightspace, canvas, moodle, wiseflow};
+use super::{blackboard, brightspace, canvas, folders, moodle};
 use crate::grade::files::{FileKind, FileNode, stem};
 
 /// In bytes. No file system has longer names.
@@ -17,7 +17,7 @@ const PLATFORMS: [(Layout, Labeller); 5] = [
     (Layout::Brightspace, brightspace::label),
     (Layout::Moodle, moodle::label),
     (Layout::Blackboard, blackboard::label),
-    (Layout::Wiseflow, wiseflow::label),
+    (Layout::Wiseflow, folders::wiseflow_label),
     (Layout::Canvas, canvas::label),
 ];
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::dates::When;
+use super::dates::HandInTime;
 use super::label::{Identity, Label, Layout};
 use crate::grade::files::{FileKind, FileNode, Part};
 
@@ -42,7 +42,7 @@ pub struct Student {
 }
 
 pub struct Submission {
-    pub when: Option<When>,
+    pub when: Option<HandInTime>,
     pub parts: Vec<Part>,
     /// The path of its feedback, less `.html`.
     pub page: String,
@@ -119,7 +119,7 @@ impl Student {
             return Some(only);
         }
         let times = self.submissions.iter().map(|submission| submission.when.as_ref());
-        Some(&self.submissions[When::latest(&times.collect::<Option<Vec<_>>>()?)?])
+        Some(&self.submissions[HandInTime::latest(&times.collect::<Option<Vec<_>>>()?)?])
     }
 
     /// The submissions that count. The error says why that is not known.

@@ -15,18 +15,18 @@ const COLLECTIONS: &str = "abgaben afleveringer besvarelser class download downl
 /// These say nothing by themselves.
 const FILLERS: &str = "all and copy hand my new of the";
 
-pub struct Wording {
+pub struct GenericNames {
     exercise_ids: BTreeSet<String>,
 }
 
-impl Wording {
+impl GenericNames {
     /// Students name files after exercises. An id such as `a` could be any name.
-    pub fn new<'a>(exercise_ids: impl Iterator<Item = &'a str>) -> Wording {
+    pub fn new<'a>(exercise_ids: impl Iterator<Item = &'a str>) -> GenericNames {
         let ids = exercise_ids.filter(|id| id.len() > 2 && id.contains(char::is_alphabetic));
-        Wording { exercise_ids: ids.map(str::to_lowercase).collect() }
+        GenericNames { exercise_ids: ids.map(str::to_lowercase).collect() }
     }
 
-    pub fn is_impersonal(&self, name: &str) -> bool {
+    pub fn contains(&self, name: &str) -> bool {
         self.exercise_ids.contains(&name.to_lowercase()) || is_generic(name)
     }
 }
@@ -34,8 +34,8 @@ impl Wording {
 /// `Week_3` and `hand-ins` are, and `week-3-anna` and `s123456` are not.
 pub fn is_generic(name: &str) -> bool {
     let words = words(name);
-    let is_empty = |word: &str| word.chars().count() == 1 || is_in(FILLERS, word);
-    words.iter().any(|it| is_telling(it)) && words.iter().all(|it| is_telling(it) || is_empty(it))
+    let is_filler = |word: &str| word.chars().count() == 1 || is_in(FILLERS, word);
+    words.iter().any(|it| is_keyword(it)) && words.iter().all(|it| is_keyword(it) || is_filler(it))
 }
 
 pub fn is_collection(name: &str) -> bool {
@@ -57,7 +57,7 @@ pub fn is_stray(node: &FileNode) -> bool {
     !node.is_folder() && is_note && has_extension(&node.name, &["txt", "md", "html", "htm"])
 }
 
-fn is_telling(word: &str) -> bool {
+fn is_keyword(word: &str) -> bool {
     is_in(WORK, word) || is_in(COLLECTIONS, word)
 }
 
