@@ -2,13 +2,12 @@
 
 mod build;
 mod check;
+mod convert;
 mod day;
 mod fmt;
 mod grade;
 mod init;
 mod inputs;
-mod isabelle;
-mod latex;
 mod outcome;
 mod output;
 mod prove;
@@ -55,8 +54,8 @@ enum Command {
     Watch(watch::Arguments),
     Init(init::Arguments),
     Fmt(fmt::Arguments),
-    Isabelle(isabelle::Arguments),
-    Latex(latex::Arguments),
+    Isabelle(convert::IsabelleArguments),
+    Latex(convert::LatexArguments),
     Prove(prove::Arguments),
     Grade(grade::Arguments),
     /// Print a completion script for a shell
@@ -98,8 +97,8 @@ fn dispatch(command: Command) -> Outcome {
         Command::Watch(arguments) => watch::run(&arguments),
         Command::Init(arguments) => init::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),
-        Command::Isabelle(arguments) => isabelle::run(&arguments),
-        Command::Latex(arguments) => latex::run(&arguments),
+        Command::Isabelle(arguments) => convert::to_isabelle(&arguments),
+        Command::Latex(arguments) => convert::to_latex(&arguments),
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Grade(arguments) => grade::run(&arguments),
         Command::Completions { shell } => {

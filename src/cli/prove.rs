@@ -81,12 +81,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         }
         Err(_) => {
             let seconds = arguments.timeout.as_secs_f64();
-            (
-                format!(
-                    "unknown: gave up after {seconds} s, with neither a proof nor a countermodel\n"
-                ),
-                Status::GaveUp,
-            )
+            let found = "neither a proof nor a countermodel";
+            (format!("unknown: gave up after {seconds} s, with {found}\n"), Status::GaveUp)
         }
     };
     terminal::print(text).map(|()| status)

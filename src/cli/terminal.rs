@@ -71,15 +71,12 @@ impl Progress {
     pub fn advance(&self, total: usize) {
         let done = 1 + self.done.fetch_add(1, Ordering::Relaxed);
         if self.start.elapsed() > PATIENCE {
-            let style = || {
-                ProgressStyle::with_template("{msg} [{bar:30}] {pos}/{len}")
-                    .map(|it| it.progress_chars("=> "))
-            };
-            let bar = || {
-                ProgressBar::new(total as u64)
-                    .with_style(style().unwrap_or_else(|_| ProgressStyle::default_bar()))
-            };
-            self.bar.get_or_init(|| bar().with_message(self.label)).set_position(done);
+            let bar = self.bar.get_or_init(|| {
+                let style = ProgressStyle::with_template("{msg} [{bar:30}] {pos}/{len}");
+                let style = style.unwrap_or(ProgressStyle::default_bar()).progress_chars("=> ");
+                ProgressBar::new(total as u64).with_style(style).with_message(self.label)
+            });
+            bar.set_position(done);
         }
     }
 }

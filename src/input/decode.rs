@@ -69,14 +69,15 @@ pub fn decode(path: &Path, bytes: Vec<u8>) -> Result<Decoded, Fault> {
     Ok(decoded)
 }
 
+/// The likeliest encoding of text that is not UTF-8.
+pub fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
 fn legacy(bytes: &[u8], script: Script) -> Decoded {
-    let encoding = if script == Script::FewAccents {
-        WINDOWS_1252
-    } else {
-        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        detector.feed(bytes, true);
-        detector.guess(None, Utf8Detection::Deny)
-    };
+    let encoding = if script == Script::FewAccents { WINDOWS_1252 } else { guess_encoding(bytes) };
     let doubt = bytes.iter().position(|byte| !byte.is_ascii()).map(|at| (Doubt::Legacy, at));
     Decoded { raw: encoding.decode_without_bom_handling(bytes).0.into_owned(), encoding, doubt }
 }

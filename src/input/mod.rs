@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-pub use decode::{Decoded, decode, read_text};
+pub use decode::{Decoded, decode, guess_encoding, read_text};
 pub use fault::{Fault, Fingerprint, Position, SourceFile};
 
 use crate::logic::limits::MAX_SOURCE_BYTES;
@@ -40,16 +40,22 @@ pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     read_limited(file, size)
 }
 
-/// Whether a file or folder is one that editors and file managers leave behind.
+/// Whether an operating system, an office program or version control made this file or folder.
+pub fn is_system_litter(name: &str) -> bool {
+    const NAMES: [&str; 7] =
+        [".ds_store", ".git", ".hg", ".svn", "__macosx", "desktop.ini", "thumbs.db"];
+    let name = name.to_ascii_lowercase();
+    NAMES.contains(&&*name) || ["._", "~$", ".~lock"].iter().any(|start| name.starts_with(start))
+}
+
+/// Whether this is system litter, or an editor's backup or temporary file, such as Vim's `4913`.
 pub fn is_litter(name: &str) -> bool {
-    const NAMES: [&str; 8] =
-        [".ds_store", ".git", ".hg", ".svn", "__macosx", "desktop.ini", "thumbs.db", "4913"];
-    const STARTS: [&str; 5] = [".#", "._", "~$", ".~lock", ".goutputstream"];
     const ENDS: [&str; 11] =
         ["~", ".bak", ".orig", ".rej", ".save", ".swp", ".swo", ".swx", ".tmp", "-swp", "___"];
     let name = name.to_ascii_lowercase();
-    NAMES.contains(&name.as_str())
-        || STARTS.iter().any(|start| name.starts_with(start))
+    is_system_litter(&name)
+        || name == "4913"
+        || [".#", ".goutputstream"].iter().any(|start| name.starts_with(start))
         || ENDS.iter().any(|end| name.ends_with(end))
         || (name.starts_with('#') && name.ends_with('#'))
 }

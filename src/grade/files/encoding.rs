@@ -1,7 +1,8 @@
 //! File names that are not UTF-8. A zip does not say which code page its maker's system had.
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, WINDOWS_1252};
+
+use crate::input::guess_encoding;
 
 /// The upper halves of the DOS code pages that Windows zips with in western and central Europe.
 /// `encoding_rs` has only the web's encodings. Each accented letter of page 437 is the same in 850.
@@ -29,9 +30,7 @@ impl CodePage {
         let runs = || sample.split(u8::is_ascii).filter(|run| !run.is_empty());
         // Accents come one at a time, and other scripts in whole words.
         if runs().map(<[u8]>::len).sum::<usize>() > 2 * runs().count() {
-            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-            detector.feed(&sample, true);
-            return Some(CodePage::Web(detector.guess(None, Utf8Detection::Deny)));
+            return Some(CodePage::Web(guess_encoding(&sample)));
         }
         [CodePage::Dos(850, PAGE_850), CodePage::Web(WINDOWS_1252), CodePage::Dos(852, PAGE_852)]
             .into_iter()

@@ -2,21 +2,12 @@
 
 use std::path::Path;
 
-use crate::input::{has_extension, is_litter};
+use crate::input::{has_extension, is_litter, is_system_litter};
 
 const TEXTS: [&str; 5] = ["thy", "mc", "minicalc", "txt", "json"];
 const ARCHIVES: [&str; 9] = ["7z", "bz2", "gz", "rar", "tar", "tgz", "xz", "zipx", "zst"];
-const PROJECT_FILES: [&str; 9] = [
-    "_metadata",
-    "licence",
-    "license",
-    "license.md",
-    "makefile",
-    "readme",
-    "readme.md",
-    "root",
-    "roots",
-];
+const PROJECT_FILES: &str =
+    "_metadata licence license license.md makefile readme readme.md root roots";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum FileKind {
@@ -49,7 +40,7 @@ impl FileKind {
             FileKind::Backup
         } else if is_library(&lower) {
             FileKind::Library
-        } else if name.starts_with('.') || PROJECT_FILES.contains(&lower.as_str()) {
+        } else if name.starts_with('.') || PROJECT_FILES.split(' ').any(|it| it == lower) {
             FileKind::Project
         } else if has_extension(name, &["zip"]) {
             FileKind::Zip
@@ -74,17 +65,8 @@ impl FileKind {
 
     /// Whether a file or folder of this kind may be all that a student handed in.
     pub fn is_hand_in(self) -> bool {
-        matches!(
-            self,
-            FileKind::Text | FileKind::Zip | FileKind::Folder | FileKind::Archive | FileKind::Other
-        )
+        matches!(self, Self::Text | Self::Zip | Self::Folder | Self::Archive | Self::Other)
     }
-}
-
-fn is_system_litter(lower: &str) -> bool {
-    const NAMES: [&str; 7] =
-        [".ds_store", ".git", ".hg", ".svn", "__macosx", "desktop.ini", "thumbs.db"];
-    NAMES.contains(&lower) || ["._", "~$", ".~lock"].iter().any(|start| lower.starts_with(start))
 }
 
 /// Also a browser's numbered copy, as in `MiniCalc (1).thy`.

@@ -1,9 +1,9 @@
 //! The column that `--column` names, and the most points that it takes.
 
-use super::header::Header;
+use super::header::{Header, is_blackboard_item, is_canvas_item};
 use super::names::words;
 use super::sheet::{Record, number};
-use crate::grade::platforms::{Layout, is_number};
+use crate::grade::platforms::Layout;
 
 /// By its whole heading, or by the title that staff gave the item.
 pub fn find(wanted: &str, headings: &Record, header: &Header) -> Result<usize, String> {
@@ -51,12 +51,11 @@ fn is_structure(heading: &str) -> bool {
 /// A heading less what its platform added: `<Numeric …>`, `[Total Pts: 7] |12` or `(12)`.
 fn title(heading: &str) -> &str {
     let before = |open: char| heading.rfind(open).map(|offset| heading[..offset].trim_end());
-    let after = |open: char| heading.rsplit(open).next().unwrap_or_default();
     let title = if heading.ends_with('>') {
         before('<')
-    } else if is_number(after('|')) {
+    } else if is_blackboard_item(heading) {
         before('[').or(before('|'))
-    } else if after('(').strip_suffix(')').is_some_and(is_number) {
+    } else if is_canvas_item(heading) {
         before('(')
     } else {
         None

@@ -104,12 +104,12 @@ impl Header {
 }
 
 /// `Title [Total Pts: 7] |NUMBER`
-fn is_blackboard_item(heading: &str) -> bool {
+pub fn is_blackboard_item(heading: &str) -> bool {
     heading.rsplit_once('|').is_some_and(|(_, number)| is_number(number))
 }
 
 /// `Title (NUMBER)`
-fn is_canvas_item(heading: &str) -> bool {
+pub fn is_canvas_item(heading: &str) -> bool {
     let number = heading.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
     number.is_some_and(|(_, number)| is_number(number))
 }

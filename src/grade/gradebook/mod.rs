@@ -60,15 +60,18 @@ pub struct Change {
 impl Gradebook {
     pub fn read(path: &Path, bytes: &[u8]) -> Result<Gradebook, String> {
         let shown = path.display().to_string();
-        let remedy = "Export it again, as CSV";
+        let refuse = |location: &str, problem: &str| {
+            format!("{shown}{location}: {problem}. Export it again, as CSV")
+        };
+        let refuse_line = |line: usize, problem: &str| Err(refuse(&format!(":{line}"), problem));
         let decoded = input::decode(path, bytes.to_vec())
-            .map_err(|fault| format!("{shown}: {}. {remedy}", fault.diagnostic.message))?;
+            .map_err(|fault| refuse("", &fault.diagnostic.message))?;
         let is_damaged = decoded.warning().is_some_and(|it| it.code == codes::STRAY_BYTE);
         if let Some(warning) =
             decoded.warning().filter(|_| is_damaged || !decoded.is_faithful(bytes))
         {
             let line = SourceFile::new(path, decoded.text()).line(warning.span.start);
-            return Err(format!("{shown}:{line}: {}. {remedy}", warning.message));
+            return refuse_line(line, &warning.message);
         }
         let readings = [b'\t', b';', b','].into_iter().filter_map(|separator| {
             let sheet = Sheet::read(&decoded.raw, separator);
@@ -77,21 +80,17 @@ impl Gradebook {
         let width = |header: &Header, sheet: &Sheet| sheet.records[header.row].cells.len();
         let Some((header, sheet)) = readings.max_by_key(|(header, sheet)| width(header, sheet))
         else {
-            return Err(format!(
-                "{shown}:1: no column says who a student is, as `Username`, `ID`, `Identifier`, or \
-                 `First Name` with `Last Name` would. {remedy}"
-            ));
+            let problem = "no column says who a student is, as `Username`, `ID`, `Identifier`, or \
+                `First Name` with `Last Name` would";
+            return refuse_line(1, problem);
         };
         if let Some(line) = sheet.unclosed {
-            return Err(format!("{shown}:{line}: a `\"` is never closed. {remedy}"));
+            return refuse_line(line, "a `\"` is never closed");
         }
         let width = width(&header, &sheet);
         let is_shifted = |row: &&Record| row.cells.iter().skip(width).any(|it| !it.text.is_empty());
         if let Some(row) = sheet.records[header.row..].iter().find(is_shifted) {
-            let line = row.line;
-            return Err(format!(
-                "{shown}:{line}: this row has more cells than the header. {remedy}"
-            ));
+            return refuse_line(row.line, "this row has more cells than the header");
         }
         Ok(Gradebook { path: shown, decoded, sheet, header })
     }
@@ -134,13 +133,8 @@ impl Gradebook {
                 continue;
             }
             if !NO_MARKS.contains(&old.to_lowercase().as_str()) {
-                let student = owner.student.clone();
-                filled.changed.push(Change {
-                    student,
-                    line: row.line,
-                    from: old.into(),
-                    to: total,
-                });
+                let (student, from) = (owner.student.clone(), old.into());
+                filled.changed.push(Change { student, line: row.line, from, to: total });
             }
             let (span, cell) = self.sheet.edit(text, row, column, &total.to_string());
             written.extend([&text[offset..span.start], &cell]);

@@ -183,10 +183,7 @@ impl<'a> Roster<'a> {
             (Some(row), 1) => Ok(*row),
             _ => {
                 let lines = rows.iter().take(5).map(|row| self.rows[*row].line.to_string());
-                Err(format!(
-                    "it fits several rows, at lines {}",
-                    lines.collect::<Vec<_>>().join(", ")
-                ))
+                Err(format!("it fits several rows, at lines {}", Vec::from_iter(lines).join(", ")))
             }
         }
     }

@@ -37,12 +37,8 @@ pub struct Class {
 
 impl Class {
     pub fn add_student(&mut self, name: &str, basis: Basis, node: FileNode) {
-        self.add_named(
-            name,
-            Identity { names: vec![name.into()], ..Identity::default() },
-            basis,
-            node,
-        );
+        let identity = Identity { names: vec![name.into()], ..Identity::default() };
+        self.add_named(name, identity, basis, node);
     }
 
     fn add_named(&mut self, name: &str, identity: Identity, basis: Basis, node: FileNode) {

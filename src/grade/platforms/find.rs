@@ -158,14 +158,12 @@ impl Finder<'_> {
                 names.insert(name);
             }
         }
-        match &singles[..] {
-            [] => {}
-            [(only, _)] => self.class.recognised(&only.path, Layout::Student, names.len()),
-            _ => {
-                let path = counted(singles.len(), "hand-in");
-                self.class.recognised(&path, Layout::Student, names.len());
-            }
-        }
+        let path = match &singles[..] {
+            [] => return,
+            [(only, _)] => only.path.clone(),
+            _ => counted(singles.len(), "hand-in"),
+        };
+        self.class.recognised(&path, Layout::Student, names.len());
     }
 }
 

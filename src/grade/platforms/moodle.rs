@@ -12,18 +12,17 @@ pub fn label(node: &FileNode) -> Option<Label> {
         _ => (owner, None),
     };
     let own_name = plugin.split_once('_').map(|(_, name)| name).filter(|name| !name.is_empty());
+    let separator = match (node.is_folder(), plugin.ends_with('_')) {
+        // Older versions of Moodle need the last `_`, and newer ones allow it.
+        (true, true) => "_/",
+        (true, false) => "/",
+        (false, _) => "_",
+    };
     Some(Label {
         id,
         names: vec![name.into()],
         own_name: own_name.map(String::from),
-        // Older versions need the last `_`, and newer ones allow it.
-        page: if node.is_folder() && plugin.ends_with('_') {
-            format!("{owner}_assignsubmission_file_/feedback")
-        } else if node.is_folder() {
-            format!("{owner}_assignsubmission_file/feedback")
-        } else {
-            format!("{owner}_assignsubmission_file_feedback")
-        },
+        page: format!("{owner}_assignsubmission_file{separator}feedback"),
         ..Label::default()
     })
 }

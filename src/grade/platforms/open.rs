@@ -103,10 +103,8 @@ impl<'a> Opener<'a> {
         self.bytes_left = left.unwrap_or(0);
         outcome?;
         if left.is_none() {
-            return Err(format!(
-                "the zip is larger than the limit of {} GiB",
-                MAX_CLASS_BYTES >> 30
-            ));
+            let limit = MAX_CLASS_BYTES >> 30;
+            return Err(format!("the zip is larger than the limit of {limit} GiB"));
         }
         let tree = FileTree::of_zip(bytes)?;
         if tree.nodes.is_empty() { Err("the zip is empty".into()) } else { Ok(tree) }
