@@ -70,14 +70,15 @@ pub fn run(arguments: &Arguments) -> Outcome {
     Ok(Status::success_if(faults.is_empty() && !(arguments.check && changed > 0)))
 }
 
-/// Whether a file under `top` is in a site's folder but is none of its sources, as hand-ins are.
+/// Whether a file is inside a site's folder but outside its source folders, as hand-ins may be.
 fn is_beside_sources(file: &Path, top: &Path) -> bool {
     let folders = file.ancestors().skip(1).take_while(|folder| folder.starts_with(top));
     let site = folders.filter(|folder| is_site(folder)).last();
     site.is_some_and(|site| !SOURCE_FOLDERS.iter().any(|name| file.starts_with(site.join(name))))
 }
 
-/// A proof file that does not parse is a fault. A block that does not may be a `wrong` one.
+/// The formatted file. A syntax error is reported in a proof file, but not in a lesson, where a
+/// `wrong` block may have one on purpose.
 fn formatted(path: &Path, bytes: &[u8], faults: &mut Vec<Fault>) -> Option<Vec<u8>> {
     let decoded = input::decode(path, bytes.to_vec()).map_err(|fault| faults.push(fault)).ok()?;
     if !decoded.is_faithful(bytes) {

@@ -11,10 +11,9 @@ use crate::site::{embedded_files, paths};
 
 static STARTER: Dir = include_dir!("$CARGO_MANIFEST_DIR/starter");
 
-/// In the starter's `site.yaml`. Each new course gets an id of its own in its place.
+/// Lines of the starter's `site.yaml` that `init` replaces, with the folder's name and with the
+/// Monday of this week.
 const STARTER_ID: &str = "id: my-course";
-
-/// There too. A new course starts on the Monday of this week.
 const STARTER_START: &str = "start: 2027-09-06";
 
 const IGNORED: &str =

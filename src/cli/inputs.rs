@@ -24,7 +24,7 @@ pub fn read_input(path: &Path) -> Outcome<Vec<u8>> {
     bytes.map_err(cannot("read", path))
 }
 
-/// The files with one of `extensions` under a folder, in order, less litter and tools' folders.
+/// The sorted files under `folder` with one of `extensions`, except hidden files and build output.
 pub fn files_under(folder: &Path, extensions: &[&str]) -> Outcome<Vec<PathBuf>> {
     let is_wanted = |entry: &walkdir::DirEntry| {
         let name = entry.file_name().to_string_lossy();

@@ -1,4 +1,4 @@
-//! The command line: one file for each command, and the disk, the terminal and the preview server.
+//! The commands, and their access to the disk, the terminal and the preview server.
 
 mod build;
 mod check;
@@ -26,7 +26,7 @@ use outcome::{Failure, Outcome, Status};
 
 use crate::input::STACK_BYTES;
 
-/// The exit code, which an I/O failure has too.
+/// The exit code for wrong arguments and for I/O failures.
 const WRONG_CALL: u8 = 2;
 
 const EXAMPLES: &str = "\

@@ -60,7 +60,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     terminal::remark(&format!("Read as: {}", print::bracketed(&goal)));
     let is_warned_of = faults.iter().any(|fault| fault.diagnostic.code == codes::OPERATOR_AS_NAME);
     let remark = meaningless_word(&goal).filter(|_| !is_warned_of);
-    // The search reads no clock. It is left behind when the time is up, and ends with the process.
+    // The search cannot time itself out, so it runs on a thread that is abandoned at the timeout.
     let (sender, receiver) = mpsc::channel();
     let sought = goal.clone();
     let search = move || sender.send(tutor::solve(&sought, &mut Budget::steps(u64::MAX))).ok();
@@ -88,7 +88,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     terminal::print(text).map(|()| status)
 }
 
-/// The reasons are a remark, so that all of it can be pasted as an answer.
+/// The explanation is a MiniCalc comment, so that the whole output can be pasted as an answer.
 fn countermodel(model: &Model, goal: &Formula) -> String {
     let reasons: String = reasons(model, goal).iter().map(ToString::to_string).collect();
     format!("{HEADING}\n\n{model}\n(* Why:\n{reasons}*)\n")

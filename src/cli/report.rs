@@ -13,7 +13,7 @@ use crate::words::counted;
 const MOST_DRAWN: usize = 100;
 const MOST_IN_JSON: usize = 1_000;
 
-/// Past this, an excerpt has only the text around the fault itself.
+/// An excerpt of more bytes than this is cut down to `SURROUNDINGS` on each side of the fault.
 const LONGEST_EXCERPT: usize = 20_000;
 const SURROUNDINGS: usize = 60;
 
@@ -50,7 +50,7 @@ impl ReportArguments {
         }
     }
 
-    /// The closing line. With JSON, standard output must have nothing else.
+    /// Prints the summary line, unless standard output is reserved for JSON.
     pub fn summarise(&self, summary: &str) -> Outcome<()> {
         if self.format == Format::Text {
             terminal::print(format!("{}\n", terminal::printable(summary)))
@@ -82,7 +82,7 @@ pub fn draw(faults: &[Fault], renderer: &Renderer) -> String {
     drawn.join("\n")
 }
 
-/// At most `most` faults, in order. Warnings give way to errors.
+/// The first `most` faults. Warnings are dropped before errors are.
 fn first(faults: &[Fault], most: usize) -> Vec<&Fault> {
     let mut room = most.saturating_sub(faults.iter().filter(|fault| fault.is_error()).count());
     let has_room =

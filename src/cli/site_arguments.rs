@@ -25,12 +25,12 @@ pub struct SiteArguments {
 }
 
 impl SiteArguments {
-    /// Empty for the current folder, so that messages have no `./`.
+    /// The site's folder. It is empty for the current one, so that paths in messages have no `./`.
     pub fn root(&self) -> &Path {
         self.site.as_deref().unwrap_or(Path::new(""))
     }
 
-    /// What to say of a build that students must not get.
+    /// The warning for a build that students must not get.
     pub fn staff_notice(&self) -> Option<String> {
         let parts =
             [(self.solutions, "the solutions"), (self.drafts, "the drafts and unreleased pages")];
@@ -40,7 +40,7 @@ impl SiteArguments {
     }
 
     pub fn load(&self) -> Outcome<Sources> {
-        // It fails only if the pool is running already.
+        // This fails only if the thread pool has been started already.
         _ = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build_global();
         Sources::load(self.root()).map_err(cannot("read the site", self.root()))
     }

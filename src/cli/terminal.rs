@@ -10,10 +10,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::outcome::{Failure, Outcome};
 
-/// Work that is done sooner than this shows no bar.
+/// How long work must run before its progress bar appears.
 const PATIENCE: Duration = Duration::from_millis(250);
 
-/// Writes a result. A reader that has seen enough, such as `head`, is no failure.
+/// Writes to standard output. A closed pipe, as after `| head`, is not an error.
 pub fn print(bytes: impl AsRef<[u8]>) -> Outcome<()> {
     let mut out = io::stdout().lock();
     match out.write_all(bytes.as_ref()).and_then(|()| out.flush()) {
@@ -42,7 +42,7 @@ fn announce(severity: &str, colour: AnsiColor, message: &str) {
     remark(&format!("{style}{severity}{style:#}: {}", printable(message)));
 }
 
-/// A user's text with nothing in it that could steer the terminal.
+/// Replaces control characters, so that a user's text cannot send escape sequences.
 pub fn printable(text: &str) -> String {
     text.replace(|it: char| it.is_control() && it != '\n', "\u{fffd}")
 }

@@ -7,8 +7,8 @@ use glob::{MatchOptions, Pattern};
 
 use crate::input::is_litter;
 
-/// The paths that an argument matches, in order, or else the argument itself. Quotes make no
-/// difference, since no name on Windows has either sign and a name with a space needs them.
+/// The sorted paths that an argument matches, or else the argument itself. Quoted arguments are
+/// expanded too: no Windows file name has `*` or `?`, and one with a space needs quotes.
 pub fn expand(argument: OsString) -> Vec<OsString> {
     let pattern = argument.to_str().filter(|text| text.contains(['*', '?']));
     let paths = pattern.map(matches).unwrap_or_default();

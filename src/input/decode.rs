@@ -12,12 +12,12 @@ use crate::encoding::{self, ByteOrder, Decoding, Script, is_binary, normalise};
 use crate::logic::codes::TOO_LARGE;
 use crate::logic::limits::MAX_SOURCE_BYTES;
 
-/// A text with all that is needed to save it again as it was.
+/// A decoded file, with what is needed to write it back in the same encoding.
 pub struct Decoded {
-    /// With its own line ends and byte-order mark.
+    /// The text, with the file's own line ends and byte-order mark.
     pub raw: String,
     encoding: &'static Encoding,
-    /// What to warn of, and where that is in `raw`.
+    /// What may have been misread, and its offset in `raw`.
     doubt: Option<(Doubt, usize)>,
 }
 
@@ -25,11 +25,11 @@ pub struct Decoded {
 enum Doubt {
     /// The encoding was guessed.
     Legacy,
-    /// A byte that is no part of any character. NUL is left out, and any other is shown as `�`.
+    /// A byte that is invalid in the encoding. NUL is dropped, and any other is shown as `�`.
     Stray(u8),
 }
 
-/// Decodes a file, and adds any fault to `faults`. There is no text after an error.
+/// Decodes a file, and adds any warning or error to `faults`. Returns `None` after an error.
 pub fn read_text(path: &Path, bytes: Vec<u8>, faults: &mut Vec<Fault>) -> Option<Arc<SourceFile>> {
     let decoded = decode(path, bytes).map_err(|fault| faults.push(fault)).ok()?;
     let warning = decoded.warning();
@@ -82,13 +82,13 @@ fn legacy(bytes: &[u8], script: Script) -> Decoded {
     Decoded { raw: encoding.decode_without_bom_handling(bytes).0.into_owned(), encoding, doubt }
 }
 
-/// Where the character that follows `start` is, once the whole text is normalised.
+/// The offset, in the normalised text, of the character that follows the prefix `start`.
 fn offset_after(start: &str) -> usize {
     normalise(format!("{start}.")).len() - 1
 }
 
 impl Decoded {
-    /// Its span is in [`Decoded::text`].
+    /// The warning about the encoding, if any. Its span refers to [`Decoded::text`].
     pub fn warning(&self) -> Option<Diagnostic> {
         let (doubt, at) = self.doubt?;
         let (text, letter) = (self.text(), self.raw[at..].chars().next()?);
@@ -110,18 +110,17 @@ impl Decoded {
         })
     }
 
-    /// Whether saving it again would give the bytes that it came from.
+    /// Whether encoding the text again gives exactly `bytes`.
     pub fn is_faithful(&self, bytes: &[u8]) -> bool {
         self.doubt.is_none() || !self.raw.contains('\0') && self.encode(&self.raw) == bytes
     }
 
-    /// The text as checks see it.
+    /// The normalised text: LF line ends, and no byte-order mark.
     pub fn text(&self) -> String {
         normalise(self.raw.clone())
     }
 
-    /// Bytes in this file's encoding. `raw` must have no character that the file did not have,
-    /// other than ASCII.
+    /// Encodes `raw` as the file was encoded. Only ASCII may have been added to the file's text.
     pub fn encode(&self, raw: &str) -> Vec<u8> {
         match self.encoding {
             order if order == UTF_16LE => raw.encode_utf16().flat_map(u16::to_le_bytes).collect(),

@@ -14,11 +14,11 @@ pub struct SourceFile {
     line_starts: OnceLock<Vec<usize>>,
 }
 
-/// Stands for a file's path and text, so that the text need not be kept.
+/// A file's path and a hash of its text, for cache keys.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Fingerprint(PathBuf, u64);
 
-/// Both count from 1, the column in characters.
+/// A line and a column, both from 1. Columns count characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
     pub line: usize,
@@ -52,7 +52,7 @@ impl SourceFile {
         Position { line, column: 1 + before.unwrap_or_default().chars().count() }
     }
 
-    /// A line without its end. Past the last line, it is empty.
+    /// The span of a line, without its newline. It is empty past the last line.
     pub fn line_span(&self, line: usize) -> Span {
         let starts = self.line_starts();
         let start = starts.get(line.saturating_sub(1)).copied().unwrap_or(self.text.len());
@@ -68,7 +68,7 @@ impl SourceFile {
 pub struct Fault {
     pub file: Arc<SourceFile>,
     pub diagnostic: Box<Diagnostic>,
-    /// A place in another file that explains it.
+    /// A label in another file that helps to explain the fault.
     pub related: Option<(Arc<SourceFile>, Label)>,
 }
 
@@ -88,7 +88,7 @@ impl Fault {
         self
     }
 
-    /// By file, then by place, and each once.
+    /// Sorts by file and offset, and removes duplicates.
     pub fn sort(faults: &mut Vec<Fault>) {
         faults.sort_by(|a, b| {
             (&a.file.path, a.diagnostic.span.start).cmp(&(&b.file.path, b.diagnostic.span.start))

@@ -1,4 +1,4 @@
-//! Files as people save them: the one decoder for every text, and faults that point into files.
+//! Reading files: one decoder for all text, and diagnostics that point into a file.
 
 mod decode;
 mod fault;
@@ -26,7 +26,7 @@ pub mod codes {
 /// some systems give a thread only 1 MiB.
 pub const STACK_BYTES: usize = 32 << 20;
 
-/// Reads one byte past the limit at most, which is enough for [`decode`] to refuse the text.
+/// Reads at most one byte more than the size limit, so that [`decode`] can refuse a larger text.
 pub fn read_limited(reader: impl Read, expected_size: u64) -> io::Result<Vec<u8>> {
     let limit = MAX_SOURCE_BYTES as u64 + 1;
     let mut bytes = Vec::with_capacity(expected_size.min(limit) as usize + 1);
@@ -70,12 +70,12 @@ pub fn is_markdown(name: impl AsRef<Path>) -> bool {
     has_extension(name, &["md", "markdown"])
 }
 
-/// What the theory in a file of this name must be called, if it is a `.thy` file.
+/// For a `.thy` file, its stem, which Isabelle requires as the theory's name.
 pub fn theory_stem(name: &Path) -> Option<&str> {
     name.file_stem().filter(|_| has_extension(name, &["thy"]))?.to_str()
 }
 
-/// Isabelle text is known by its extension, or, as on standard input, by how it starts.
+/// Tells Isabelle text by its extension or, for standard input, by its first word.
 pub fn is_isabelle(file: &SourceFile) -> bool {
     let mut words = Lexer::new(&file.text).filter(|token| token.kind != TokenKind::Comment);
     let first = words.next().map(|token| &file.text[token.span.range()]);

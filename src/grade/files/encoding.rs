@@ -20,7 +20,7 @@ pub enum CodePage {
 }
 
 impl CodePage {
-    /// The likeliest for those of `names` that are not UTF-8, if there are any.
+    /// The likeliest code page of the `names` that are not UTF-8, or `None` if all are UTF-8.
     pub fn guess<'a>(names: impl Iterator<Item = &'a [u8]>) -> Option<CodePage> {
         let legacy: Vec<&[u8]> = names.filter(|name| str::from_utf8(name).is_err()).collect();
         if legacy.is_empty() {
@@ -28,7 +28,7 @@ impl CodePage {
         }
         let sample = legacy.join(&b'\n');
         let runs = || sample.split(u8::is_ascii).filter(|run| !run.is_empty());
-        // Accents come one at a time, and other scripts in whole words.
+        // Latin text has single non-ASCII bytes. Long runs of them mean another script.
         if runs().map(<[u8]>::len).sum::<usize>() > 2 * runs().count() {
             return Some(CodePage::Web(guess_encoding(&sample)));
         }
@@ -65,7 +65,7 @@ pub fn decode_name(name: &[u8], page: Option<CodePage>) -> String {
     }
 }
 
-/// Signs, and capitals inside words, which names do not have.
+/// Counts what a wrong code page produces: non-ASCII symbols, and capitals inside words.
 fn unlikely_characters(text: &str) -> usize {
     let letters: Vec<char> = format!(" {text} ").chars().collect();
     let is_odd = |around: &&[char]| {

@@ -1,4 +1,4 @@
-//! What a name says of a handed-in file.
+//! Classifies a handed-in file by its name.
 
 use std::path::Path;
 
@@ -15,7 +15,7 @@ pub enum FileKind {
     Text,
     Zip,
     Folder,
-    /// What systems leave behind. No person made it, so it is never named.
+    /// A file such as `.DS_Store`. No person made it, so it is never reported.
     Litter,
     /// An editor's copy of another file.
     Backup,
@@ -23,7 +23,7 @@ pub enum FileKind {
     Library,
     /// Hidden files, and those that any repository has.
     Project,
-    /// What a platform notes of a submission.
+    /// A file in which the platform records a submission.
     Receipt,
     /// An archive of a format that is not read.
     Archive,
@@ -56,7 +56,8 @@ impl FileKind {
     pub fn of_folder(name: &str) -> FileKind {
         match FileKind::of_file(name) {
             FileKind::Litter => FileKind::Litter,
-            // Vim's probe file has a number for its name, which a candidate may have too.
+            // Vim's temporary file is called `4913`, but a folder of that name is a candidate
+            // number.
             FileKind::Backup if name.parse::<u32>().is_err() => FileKind::Backup,
             _ if name.starts_with('.') => FileKind::Project,
             _ => FileKind::Folder,
@@ -69,7 +70,7 @@ impl FileKind {
     }
 }
 
-/// Also a browser's numbered copy, as in `MiniCalc (1).thy`.
+/// Whether this is one of the course's theories, or a browser's copy such as `MiniCalc (1).thy`.
 fn is_library(lower: &str) -> bool {
     let Some(stem) = lower.strip_suffix(".thy") else { return false };
     let bare = stem.trim_end_matches(|it: char| it.is_ascii_digit() || " ()".contains(it));

@@ -1,4 +1,4 @@
-//! Folders and zips as one kind of tree, and the reading of a part of it within limits.
+//! Lists folders and zips as one kind of tree, and reads a student's files within size limits.
 
 mod encoding;
 mod kinds;

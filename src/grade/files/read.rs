@@ -7,7 +7,7 @@ use super::source::FileSource;
 use super::tree::{FileNode, FileTree, NodeContent};
 use crate::logic::limits::MAX_SOURCE_BYTES;
 
-/// All that is read and unpacked for one student.
+/// The limits for one student, counting everything that is unpacked.
 const MAX_BYTES: usize = 64 << 20;
 const MAX_ENTRIES: usize = 2_000;
 const MAX_NESTED_ZIPS: usize = 3;
@@ -21,7 +21,7 @@ pub struct Part {
 
 pub struct Skipped {
     pub path: String,
-    /// A backup is `Other` unless its original was read.
+    /// A backup whose original was not read counts as `Other`, so that it is reported.
     pub kind: FileKind,
     own_name: String,
 }
@@ -30,9 +30,9 @@ pub struct Skipped {
 pub struct FilesRead {
     /// Why files, or the rest of the hand-in, could not be read.
     pub problems: Vec<String>,
-    /// As many as may be read, at most.
+    /// The files that were not read, up to `MAX_ENTRIES` of them.
     pub skipped: Vec<Skipped>,
-    /// The own names of the files that were read.
+    /// The student's names for the files that were read.
     pub read: BTreeSet<String>,
 }
 
@@ -60,11 +60,11 @@ struct Entry<'a> {
     path: String,
     own_name: &'a str,
     kind: FileKind,
-    /// The zips around it.
+    /// How many zips it is nested in.
     zips: usize,
 }
 
-/// An error ends the reading of the whole hand-in. A problem with one file does not.
+/// An `Err` from a method ends the whole hand-in. A problem with one file is only recorded.
 struct Reader<'a> {
     visit: &'a mut dyn FnMut(&str, Vec<u8>),
     result: FilesRead,
@@ -134,7 +134,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// The outer error is that the hand-in is past a limit.
+    /// The outer error means that the hand-in is past a limit, and the inner that this file failed.
     fn bytes(
         &mut self,
         source: &FileSource,
@@ -152,7 +152,7 @@ impl Reader<'_> {
     }
 }
 
-/// Each finished proof has `Basic` as a word of its own, at the end of a line or a paragraph.
+/// Looks for the rule `Basic`, which ends every proof, on a line or in a paragraph of its own.
 fn mentions_proof(bytes: &[u8]) -> bool {
     let text = String::from_utf8_lossy(bytes);
     text.contains("with Basic") || text.split(['\n', '<', '>']).any(|line| line.trim() == "Basic")

@@ -13,14 +13,14 @@ pub type Archive = ZipArchive<Cursor<Arc<[u8]>>>;
 #[derive(Clone)]
 pub enum FileSource {
     Disk(PathBuf),
-    /// An entry, by its number.
+    /// An entry of a zip, by its index.
     Zipped(Archive, usize),
     StandardInput,
     Unreadable(String),
 }
 
 impl FileSource {
-    /// Reads one byte past `limit` at most. What was read before a failure stays in `bytes`.
+    /// Reads at most `limit + 1` bytes. What was read before a failure stays in `bytes`.
     pub fn read(&self, limit: usize, bytes: &mut Vec<u8>) -> Result<(), String> {
         let mut read = |reader: &mut dyn Read| {
             let outcome = reader.take(limit as u64 + 1).read_to_end(bytes);

@@ -1,4 +1,4 @@
-//! Lists a folder or a zip, and reads no file in it.
+//! Lists the files of a folder or a zip, without reading them.
 
 use std::collections::BTreeMap;
 use std::fs::{self, DirEntry};
@@ -13,14 +13,14 @@ use super::encoding::{CodePage, decode_name};
 use super::kinds::FileKind;
 use super::source::FileSource;
 
-/// The size of a zip with a whole class in it, and its number of entries.
+/// The limits for a zip with a whole class in it.
 pub const MAX_CLASS_BYTES: usize = 1 << 30;
 const MAX_CLASS_ENTRIES: usize = 200_000;
 const MAX_DEPTH: usize = 64;
 
 #[derive(Clone)]
 pub struct FileNode {
-    /// In composed form, whatever the system wrote.
+    /// Normalised to Unicode NFC.
     pub name: String,
     pub content: NodeContent,
 }
@@ -28,7 +28,7 @@ pub struct FileNode {
 #[derive(Clone)]
 pub enum NodeContent {
     File(FileSource),
-    /// By name, and with no litter.
+    /// Sorted by name, without system litter.
     Folder(Vec<FileNode>),
 }
 
@@ -98,7 +98,7 @@ impl FileTree {
         Ok(nodes)
     }
 
-    /// Only links at the top are followed. One that a student made could lead to the solutions.
+    /// Follows symbolic links only at the top level. A student's own could lead to the solutions.
     fn content(&mut self, entry: &DirEntry, name: &str, depth: usize) -> io::Result<NodeContent> {
         let path = entry.path();
         let kind = if depth == 0 { path.metadata()?.file_type() } else { entry.file_type()? };
@@ -117,7 +117,7 @@ impl FileTree {
 
     pub fn of_zip(bytes: Vec<u8>) -> Result<FileTree, String> {
         let archive = ZipArchive::new(Cursor::new(bytes.into())).map_err(|error| match error {
-            // The library's words for this name parts of the format that no teacher knows.
+            // The library's message names parts of the zip format, which would not help a teacher.
             ZipError::InvalidArchive(_) => "the zip is corrupt or cut short, or is no zip".into(),
             _ => format!("the zip cannot be read: {error}"),
         })?;
@@ -138,7 +138,7 @@ impl FileTree {
     }
 }
 
-/// A folder of a zip, while its entries arrive in any order.
+/// A folder under construction. A zip lists its entries in any order.
 #[derive(Default)]
 struct ZipFolder {
     folders: BTreeMap<String, ZipFolder>,
@@ -146,7 +146,7 @@ struct ZipFolder {
 }
 
 impl ZipFolder {
-    /// Some zip tools write `\`. Past the limit on depth, the rest of a path is one name.
+    /// Adds an entry, whose separator may be `\`. Past `MAX_DEPTH`, the rest of a path is one name.
     fn insert(&mut self, path: &str, source: FileSource) {
         let path = path.replace('\\', "/");
         let mut parts: Vec<&str> =

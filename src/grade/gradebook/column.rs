@@ -5,7 +5,7 @@ use super::names::words;
 use super::sheet::{Record, number};
 use crate::grade::platforms::Layout;
 
-/// By its whole heading, or by the title that staff gave the item.
+/// Finds a column by its whole heading, or by the title that staff gave the assignment.
 pub fn find(wanted: &str, headings: &Record, header: &Header) -> Result<usize, String> {
     let wanted = wanted.trim();
     let wanted_words = words(wanted);
@@ -48,7 +48,8 @@ fn is_structure(heading: &str) -> bool {
         .any(|start| heading.starts_with(start))
 }
 
-/// A heading less what its platform added: `<Numeric …>`, `[Total Pts: 7] |12` or `(12)`.
+/// A heading without the suffix that its platform added: `<Numeric …>`, `[Total Pts: 7] |12` or
+/// `(12)`.
 fn title(heading: &str) -> &str {
     let before = |open: char| heading.rfind(open).map(|offset| heading[..offset].trim_end());
     let title = if heading.ends_with('>') {
@@ -63,8 +64,8 @@ fn title(heading: &str) -> &str {
     title.unwrap_or(heading)
 }
 
-/// What the gradebook gives as the column's maximum, which may be no number. `above` has the rows
-/// between the header and the students.
+/// The text that the gradebook gives as the column's maximum, which need not be a number. `above`
+/// has the rows between the header and the students.
 pub fn maximum<'a>(
     column: usize,
     platform: Layout,

@@ -4,11 +4,11 @@ use super::names::words;
 use super::sheet::{Record, Sheet};
 use crate::grade::platforms::{Layout, is_number};
 
-/// Excel's `sep=;`, or a title, may come first.
+/// How far down the header may be. Excel's `sep=;` line, or a title, may come before it.
 const MOST_ROWS_ABOVE: usize = 10;
 const MOST_COLUMNS: usize = 2_000;
 
-/// Headings in small letters, with no spaces or signs.
+/// Known headings in several languages, in lower case and without spaces or punctuation.
 const LOGINS: &str = "orgdefinedid username id idnumber studentid sisuserid sisloginid \
     studentnumber email emailaddress mail brugernavn brukernavn användarnamn benutzername \
     anmeldename gebruikersnaam nomdutilisateur nombredeusuario studienummer matrikelnummer \
@@ -21,14 +21,14 @@ const LAST_NAMES: &str = "lastname surname familyname efternavn etternavn eftern
     achternaam nom nomdefamille apellido apellidos cognome sobrenome";
 
 pub struct Header {
-    /// Its position among the records.
+    /// The header's index among the records.
     pub row: usize,
-    /// `Plain` for any other list of students.
+    /// `Plain` if the list of students comes from no known platform.
     pub platform: Layout,
-    /// The column with the id that the platform's downloads have.
+    /// The column of the user ids that also appear in the platform's file names.
     pub id: Option<usize>,
     pub logins: Vec<usize>,
-    /// One column, or the last and the first name's.
+    /// The full name's column, or those of the last and the first name.
     pub names: Vec<usize>,
 }
 
@@ -66,7 +66,7 @@ impl Header {
             header.logins.extend((0..cells.len() - 1).filter(is_key));
         } else if has(&is_blackboard_item) {
             header.platform = Layout::Blackboard;
-            // In every language, it starts with the two names and the username.
+            // In every language, Blackboard's first columns are the two names and the username.
             if columns("username").is_empty()
                 && cells.len() > 3
                 && !cells[..3].iter().any(|it| is_blackboard_item(&it.text))
@@ -123,7 +123,7 @@ fn moodle_id(headings: &[String], rows: &[Record]) -> Option<usize> {
     }
     let mut cells = rows.iter().map(|row| row.get(column)).filter(|cell| !cell.is_empty());
     let (word, _) = participant(cells.next()?)?;
-    // A student number such as `s123456` is no word and number.
+    // A student number such as `s123456` also has letters and digits, but too few letters.
     let is_word = word.chars().count() > 3 || !word.is_ascii() || named.is_some();
     let is_same = |cell: &str| participant(cell).is_some_and(|(other, _)| other == word);
     (is_word && (named.is_some() || cells.all(is_same))).then_some(column)

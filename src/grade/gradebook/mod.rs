@@ -1,5 +1,4 @@
-//! A platform's export goes in, and comes out with totals in one column and every other byte as it
-//! was.
+//! Writes the totals into one column of a platform's CSV export, and keeps every other byte.
 
 mod column;
 mod header;
@@ -34,7 +33,7 @@ pub struct Filled {
     #[serde(skip)]
     pub bytes: Vec<u8>,
     pub column: String,
-    /// The rows that got a mark, and those that were left as found.
+    /// How many rows got a mark, and how many were left unchanged.
     pub filled: usize,
     pub left: usize,
     pub unmatched: Vec<Unmatched>,
@@ -110,7 +109,7 @@ impl Gradebook {
             .map_err(|problem| format!("{}:{}: {problem}", self.path, self.headings().line))
     }
 
-    /// The rows about the columns, such as Canvas's `Points Possible`, and the students' rows.
+    /// Splits off the rows above the students', such as Canvas's `Points Possible`.
     fn rows(&self) -> (&[Record], &[Record]) {
         let rows = &self.sheet.records[self.header.row + 1..];
         let has_no_id = |row: &&Record| self.header.id.is_some_and(|id| row.get(id).is_empty());
@@ -144,7 +143,7 @@ impl Gradebook {
         Filled { bytes, filled: owners.len(), left: rows.len() - owners.len(), ..filled }
     }
 
-    /// The hand-in for each row that has just one. Where two claim a row, neither gets any.
+    /// Maps rows to hand-ins. If two hand-ins match one row, neither is entered anywhere.
     fn owners<'a>(&self, marks: &'a Marks, filled: &mut Filled) -> BTreeMap<usize, &'a Row> {
         let (_, rows) = self.rows();
         let roster = Roster::new(&self.header, self.headings(), rows);

@@ -1,4 +1,4 @@
-//! Compares names as a person would: whatever their order, case, punctuation or Unicode form.
+//! Compares names, ignoring word order, case, punctuation and Unicode normal form.
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -7,7 +7,7 @@ use crate::grade::platforms::is_number;
 const GROUP_WORDS: &str = "group groups groupe groupes grupo grupos grupa grupp gruppe gruppen gruppo \
     grupper groep groepen team teams hold équipe equipo ryhmä группа";
 
-/// In small letters. Going through capitals makes `ß` and `ss` one, and all Turkish `i`s.
+/// A name's words, in lower case. Upper-casing first equates `ß` with `ss`, and `ı` with `i`.
 pub fn words(name: &str) -> Vec<String> {
     let folded = name.nfkc().collect::<String>().to_uppercase().to_lowercase();
     let folded: String = folded.nfc().filter(|it| !"'’`´\u{307}".contains(*it)).collect();
@@ -15,14 +15,14 @@ pub fn words(name: &str) -> Vec<String> {
     folded.split(is_gap).filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
-/// Equal for two names with the same words.
+/// A key that is equal for two names with the same words.
 pub fn key(name: &str) -> String {
     let mut words = words(name);
     words.sort();
     words.join(" ")
 }
 
-/// Equal for `Group 1` and Canvas's `group1`, but not for `1.12` and `11.2`.
+/// A key that is equal for `Group 1` and Canvas's `group1`, but not for `1.12` and `11.2`.
 pub fn group_key(name: &str) -> String {
     let is_digit = |it: char| it.is_ascii_digit();
     let mut key = String::new();
@@ -35,14 +35,14 @@ pub fn group_key(name: &str) -> String {
     key
 }
 
-/// A username or number, less Brightspace's `#`, and the zeros that spreadsheets drop or add.
+/// A login without Brightspace's `#`, and without the zeros that spreadsheets drop or add.
 pub fn login(text: &str) -> String {
     let text: String = text.trim().trim_start_matches(['#', '\'']).nfkc().collect();
     let whole = text.strip_suffix(".0").unwrap_or(&text);
     if is_number(whole) { whole.trim_start_matches('0').into() } else { text.to_lowercase() }
 }
 
-/// Equal for logins of one kind, such as `s123456` and `s654321`.
+/// A login's pattern of letters and digits, which is equal for `s123456` and `s654321`.
 pub fn pattern(login: &str) -> String {
     login.replace(|it: char| it.is_ascii_digit(), "9").replace(char::is_alphabetic, "a")
 }
@@ -52,7 +52,7 @@ pub fn is_like_login(text: &str) -> bool {
     !text.contains(' ') && !mentions_group(text) && (digits > 3 || text.contains('@'))
 }
 
-/// Also at the end of a word, as in `Projektgruppe`.
+/// Whether a word for "group" occurs, alone or ending a compound such as `Projektgruppe`.
 pub fn mentions_group(text: &str) -> bool {
     words(text).iter().any(|word| {
         let word = word.trim_end_matches(|it: char| it.is_ascii_digit());
@@ -62,8 +62,8 @@ pub fn mentions_group(text: &str) -> bool {
     })
 }
 
-/// Whether two names could be one person's, after a marriage, or a platform's dropping of accents
-/// and spaces.
+/// Whether two names share a word. That allows for a changed surname, and for platforms that drop
+/// accents and spaces.
 pub fn may_be_same_person(given: &str, listed: &str) -> bool {
     let plain = |name: &str| -> Vec<String> {
         let bare = |word: &String| -> String {
@@ -81,7 +81,7 @@ pub fn may_be_same_person(given: &str, listed: &str) -> bool {
     })
 }
 
-/// Unicode does not take these apart.
+/// Maps the letters with a stroke, which Unicode normalisation does not decompose.
 fn without_stroke(letter: char) -> char {
     match letter {
         'ø' => 'o',

@@ -1,5 +1,4 @@
-//! Finds the gradebook's rows for a hand-in, or says why it cannot. It never picks the likelier of
-//! two.
+//! Finds the gradebook's rows for a hand-in. If several could be meant, it refuses and says why.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,12 +9,12 @@ use super::names::{
 use super::sheet::{Record, number};
 use crate::grade::platforms::{Identity, Layout};
 
-/// Positions among the students' rows.
+/// Indices into the students' rows.
 type Rows = BTreeSet<usize>;
 
 pub struct Match {
     pub rows: Rows,
-    /// Whether the id alone decided, against the name.
+    /// Whether the id matched although the name did not.
     pub has_other_name: bool,
 }
 
@@ -32,7 +31,7 @@ pub struct Roster<'a> {
     by_id: BTreeMap<String, Rows>,
     by_login: BTreeMap<String, Rows>,
     by_name: BTreeMap<String, Rows>,
-    /// By a cell's text and then by its column, for the columns that could name a group.
+    /// Cell text, then column, to rows. Only the columns that could name a group are included.
     by_group: BTreeMap<String, BTreeMap<usize, Rows>>,
 }
 
@@ -58,7 +57,7 @@ impl<'a> Roster<'a> {
             }
             let name = roster.name(position);
             add(&mut roster.by_name, key(&name));
-            // Canvas runs names together, as many scripts do.
+            // Canvas and many scripts write a name without spaces.
             let (last, first) = name.split_once(',').unwrap_or((&name, ""));
             add(&mut roster.by_name, [words(last), words(first)].concat().concat());
             add(&mut roster.by_name, [words(first), words(last)].concat().concat());
@@ -91,7 +90,7 @@ impl<'a> Roster<'a> {
         }
         let mut logins = who.names.clone();
         if let (Layout::Blackboard, Some(title)) = (who.layout, &who.assignment) {
-            // The end of the title may be the start of a username with a `_`.
+            // In `Title_user`, both parts may have a `_`, so every split is tried as a username.
             let both = format!("{title}_{}", who.names.concat());
             logins = both.match_indices('_').map(|(offset, _)| both[offset + 1..].into()).collect();
             logins.retain(|name| name.ends_with(&who.names.concat()));
@@ -120,7 +119,7 @@ impl<'a> Roster<'a> {
         }
     }
 
-    /// A group's download has the group's number, or one member's, so the name must agree too.
+    /// Matches by id, and checks the name, since a group's id may also be some student's.
     fn by_platform_id(&self, id: &str, who: &Identity) -> Result<Match, String> {
         let rows = lookup(&self.by_id, [login(id)].into_iter());
         let name = who.names.first().map_or("", String::as_str);
@@ -148,8 +147,8 @@ impl<'a> Roster<'a> {
         }
     }
 
-    /// The members, if the gradebook names one of `who`'s names as a group. `people` are the rows
-    /// that the other names fit.
+    /// The group's members, if a column has one of `who`'s names as a group. `people` are the rows
+    /// that its other names match.
     fn group(&self, who: &Identity, people: &Rows) -> Result<Option<Rows>, String> {
         let mut groups = BTreeSet::new();
         let is_person = |name: &str| {
@@ -188,7 +187,7 @@ impl<'a> Roster<'a> {
         }
     }
 
-    /// Whether a name beside the one that matched can be this student's too.
+    /// Whether a further name of the hand-in is consistent with the row that matched.
     fn fits(&self, name: &str, row: usize) -> bool {
         let wanted = login(name);
         let logins = || self.header.logins.iter().map(|column| login(self.rows[row].get(*column)));

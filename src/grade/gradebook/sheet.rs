@@ -1,10 +1,10 @@
-//! Reads CSV and keeps where each cell is, so that one can be changed and all else stay as it was.
-//! The `csv` crate tells only where each row is.
+//! A CSV reader that records each cell's span, so that one cell can be replaced in the original
+//! text. The `csv` crate gives only the positions of rows.
 
 use std::ops::Range;
 
 pub struct Cell {
-    /// Without quotes, or spaces at its ends.
+    /// The value, unquoted and trimmed.
     pub text: String,
     pub span: Range<usize>,
 }
@@ -16,7 +16,7 @@ pub struct Record {
 
 pub struct Sheet {
     pub separator: u8,
-    /// Blank ones are left out.
+    /// The rows, except blank ones.
     pub records: Vec<Record>,
     /// The line of a quote that is never closed. The records end before it.
     pub unclosed: Option<usize>,
@@ -56,7 +56,7 @@ impl Sheet {
         sheet
     }
 
-    /// What to replace, and with what, to put `value` in a cell. A quoted cell stays quoted.
+    /// The span and the replacement that put `value` in a cell. A quoted cell stays quoted.
     pub fn edit(
         &self,
         text: &str,
@@ -79,11 +79,11 @@ impl Sheet {
     }
 }
 
-/// None if its quote is never closed.
+/// Reads the cell at `start`, or returns `None` if its quote is never closed.
 fn cell(text: &str, start: usize, separator: u8) -> Option<Cell> {
     let mut offset = start + text[start..].bytes().take_while(|byte| *byte == b' ').count();
     let mut value = String::new();
-    // `""` closes a quote and opens the next, with one `"` between them.
+    // An escaped quote, `""`, is read as two quoted parts with one `"` kept between them.
     let opening = offset;
     while text[offset..].starts_with('"') {
         let length = text[offset + 1..].find('"')?;

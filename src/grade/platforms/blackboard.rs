@@ -18,7 +18,7 @@ pub fn label(node: &FileNode) -> Option<Label> {
         return None;
     }
     Some(Label {
-        // Both may have a `_`, so only the whole download tells where the title ends.
+        // The title and the user may both have a `_`, so `split_titles` separates them later.
         names: vec![title_and_user.into()],
         when: Some(HandInTime::parse(&time[1..])),
         own_name: Some(own_name.into()),
@@ -35,7 +35,8 @@ fn time_offset(name: &str) -> Option<usize> {
     name.as_bytes().windows(TIME.len()).position(|window| window.iter().zip(TIME).all(fits))
 }
 
-/// A receipt starts with `Name: Ann Lee (ann_lee)`. Gives what stands before that user in its name.
+/// Reads the user from a receipt's first line, `Name: Ann Lee (ann_lee)`, and returns the part of
+/// the file's name before it.
 fn title_in_receipt((label, node): &(Label, &FileNode)) -> Option<String> {
     let NodeContent::File(source) = &node.content else { return None };
     let mut bytes = Vec::new();
@@ -45,7 +46,8 @@ fn title_in_receipt((label, node): &(Label, &FileNode)) -> Option<String> {
     label.key().strip_suffix(user).filter(|title| title.ends_with('_')).map(String::from)
 }
 
-/// Takes the title off each name. A receipt tells it, or else it is the start that all share.
+/// Moves the assignment's title out of each name. It comes from a receipt, or else is the longest
+/// prefix that all names share.
 pub fn split_titles(labels: &mut [(Label, &FileNode)]) {
     let Some(first) = labels.first().map(|(label, _)| label.key()) else { return };
     let is_shared = |title: &&str| labels.iter().all(|(label, _)| label.key().starts_with(title));

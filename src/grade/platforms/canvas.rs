@@ -20,7 +20,7 @@ pub fn label(node: &FileNode) -> Option<Label> {
     let is_bare_code =
         |index: &usize| words.get(*index).is_some_and(|code| is_code(code)) && has_file(*index);
     let start = usize::from(is_late(words[0]));
-    // As the 1 in `group_1_91234_5501234_a.thy`.
+    // Whether a number is part of the name, as the 1 in `group_1_91234_5501234_a.thy` is.
     let is_of_name = |index: usize| {
         words[index].len() <= 2
             && is_user(index + 1)
@@ -43,8 +43,8 @@ pub fn label(node: &FileNode) -> Option<Label> {
     })
 }
 
-/// People also put numbers in names, as in `exam_2027_101_anna.thy`. `ids` has the user's, and
-/// then any file's.
+/// How sure it is that Canvas made this name, since people also write `exam_2027_101_anna.thy`.
+/// `ids` has the user's id, and then the file's if there is one.
 fn evidence(node: &FileNode, name: Option<&str>, ids: &[&str]) -> Evidence {
     let is_year = ids[0].parse().is_ok_and(|year: u32| (1990..2100).contains(&year));
     let has_both_cases =
@@ -62,7 +62,7 @@ fn evidence(node: &FileNode, name: Option<&str>, ids: &[&str]) -> Evidence {
     }
 }
 
-/// Older versions wrote it in small letters.
+/// Older versions of Canvas wrote `late` in lower case.
 fn is_late(word: &str) -> bool {
     word.eq_ignore_ascii_case("late")
 }
@@ -71,7 +71,7 @@ fn is_code(word: &str) -> bool {
     word.len() == CODE_LENGTH && word.bytes().all(|byte| byte.is_ascii_alphanumeric())
 }
 
-/// Canvas numbers a name that the student has used before, as in `MiniCalc-1.thy`.
+/// Removes the number that Canvas adds to a repeated file name, as in `MiniCalc-1.thy`.
 fn unnumbered(name: &str) -> String {
     let parts = name.rsplit_once('-').and_then(|(stem, rest)| Some((stem, rest.split_once('.')?)));
     match parts {

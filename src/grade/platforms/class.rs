@@ -1,4 +1,4 @@
-//! Gathers the students of all the downloads, and names all that is no student's.
+//! Collects the students of all downloads, and lists the files that belong to no student.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,7 +12,7 @@ use crate::grade::files::{FileKind, FileNode, original_of};
 
 /// How one folder or zip was read.
 pub struct Recognised {
-    /// As it was named, and then any folders that wrap the class.
+    /// The path from the command line, followed by any folders that wrap the class.
     pub path: String,
     pub layout: Layout,
     pub students: usize,
@@ -24,7 +24,7 @@ pub struct Overview {
     pub warnings: Vec<String>,
     /// Files that are plainly no student's, such as a platform's index.
     pub passed_over: Vec<String>,
-    /// Zips that were taken for a class by their names alone, each with its students.
+    /// Zips that were read as a class only because of their file names, each with its students.
     pub unsure: Vec<(String, BTreeSet<String>)>,
 }
 
@@ -57,7 +57,7 @@ impl Class {
             self.labelled.entry((layout, label.key())).or_default().push((label, node.clone()));
         }
         if layout == Layout::Wiseflow {
-            // Its package has the paper and the guidelines.
+            // WISEflow's download also has the exam paper and the marking guidelines.
             let papers = beside.extract_if(.., |node| !has_proofs(node));
             self.overview.passed_over.extend(papers.map(|node| node.name.clone()));
         }
@@ -105,7 +105,7 @@ impl Class {
         }
     }
 
-    /// Those that may be a student's. The others are named.
+    /// Keeps the nodes that may be hand-ins, and reports the others.
     pub fn hand_ins<'a>(&mut self, nodes: &[&'a FileNode]) -> Vec<&'a FileNode> {
         let names: BTreeSet<&str> = nodes.iter().map(|node| node.name.as_str()).collect();
         let mut hand_ins = Vec::new();
@@ -124,7 +124,7 @@ impl Class {
         hand_ins
     }
 
-    /// The error is a doubt, which `has_layout_flag` settles.
+    /// Fails if one id has unrelated names, unless `--layout` was given.
     pub fn finish(mut self, has_layout_flag: bool) -> Result<(Vec<Student>, Overview), String> {
         let labels = self.labelled.values().flatten().map(|(label, _)| label);
         let assignments: BTreeSet<&str> =

@@ -1,6 +1,6 @@
-//! The time in a submission's name, in any locale, read just far enough to find the latest.
+//! Parses the date and time in a submission's name, in any locale, to find the latest submission.
 
-/// How each month's name starts in the languages of Europe. The longest start that fits wins.
+/// Prefixes of the months' names in European languages. The longest prefix that matches wins.
 const MONTHS: [&str; 12] = [
     "jan jän ene gen ian tammi sty led oca янв ιαν",
     "feb fév fev helmi lut úno şub фев φεβ",
@@ -24,9 +24,9 @@ type Stamp = [u32; 6];
 #[derive(Clone)]
 pub struct HandInTime {
     pub text: String,
-    /// With the day before the month, and after it, since `03-04-2027` may be either.
+    /// The day-first and the month-first reading, since `03-04-2027` may be either.
     readings: [Option<Stamp>; 2],
-    /// Words that may be a month, or the half of the day. Times are in order only if these agree.
+    /// Unknown words, which may mean a month or a.m./p.m. Times compare only if these are equal.
     unknown: String,
 }
 
@@ -37,7 +37,7 @@ impl HandInTime {
             lower.split(|it| !is_kept(it)).filter(|part| !part.is_empty()).collect()
         };
         let (numbers, words) = (split(|it| it.is_ascii_digit()), split(char::is_alphabetic));
-        // `mar.` is also Tuesday, which would come first.
+        // The last match wins, since `mar.` also means Tuesday, and weekdays come first.
         let month = words.iter().rev().find_map(|word| month(word));
         let mut readings = stamps(&numbers, month, &words);
         let ending = lower.rsplit(|it: char| it.is_ascii_digit()).next().unwrap_or_default();
@@ -56,7 +56,7 @@ impl HandInTime {
         self.readings != [None, None]
     }
 
-    /// The position of the latest, if every way to read them all agrees on it.
+    /// The index of the latest time, if the day-first and the month-first reading agree on it.
     pub fn latest(times: &[&HandInTime]) -> Option<usize> {
         if times.len() == 1 {
             return Some(0);
@@ -103,7 +103,7 @@ fn stamps(numbers: &[&str], month: Option<u32>, words: &[&str]) -> [Option<Stamp
     }
 }
 
-/// File names have no colon, so 9:15 is `915`, or `9_15`.
+/// Parses the time of day. File names have no colon, so 9:15 is `915` or `9_15`.
 fn clock(numbers: &[&str], words: &[&str]) -> Option<[u32; 3]> {
     let values: Vec<u32> = numbers.iter().map(|it| it.parse().ok()).collect::<Option<_>>()?;
     let [mut hour, minute, second] = match (&values[..], numbers.first()?.len()) {
@@ -121,7 +121,7 @@ fn clock(numbers: &[&str], words: &[&str]) -> Option<[u32; 3]> {
     (hour < 24 && minute < 60 && second < 60).then_some([hour, minute, second])
 }
 
-/// `p. m.` is two words, and Chinese has no space before its mark.
+/// Whether `words` have one of `marks`. `p. m.` is two words, and Chinese has no space before it.
 fn has_mark(marks: &str, words: &[&str]) -> bool {
     let last_two = words[words.len().saturating_sub(2)..].concat();
     let is_in = |mark: &str, word: &str| word == mark || mark.len() > 5 && word.ends_with(mark);

@@ -14,7 +14,7 @@ use super::student::{Basis, Student};
 use crate::grade::files::{FileKind, FileNode, FileSource, NodeContent, stem};
 use crate::words::counted;
 
-/// The error is that a path cannot be read, or that its layout is in doubt.
+/// Fails if a path cannot be read, or if its layout is ambiguous.
 pub fn students(
     paths: &[PathBuf],
     stated: Option<Layout>,
@@ -53,14 +53,14 @@ struct Finder<'a> {
     class: Class,
     stated: Option<Layout>,
     generic: &'a GenericNames,
-    /// Those that are one student each.
+    /// The paths that are one student each.
     singles: Vec<(HandIn, Basis)>,
 }
 
 impl Finder<'_> {
-    /// Takes those that have a platform's names themselves, as a shell gives for `download/*`.
+    /// Adds the paths that have labels themselves, as from `download/*`, and returns the rest.
     fn take_labelled(&mut self, hand_ins: Vec<HandIn>) -> Vec<HandIn> {
-        // Without their contents, so that only their own names count.
+        // The nodes are compared without their contents, so that only their own names count.
         let bare = |hand_in: &HandIn| {
             let content = if hand_in.node.is_folder() && !hand_in.is_zip {
                 NodeContent::Folder(Vec::new())
@@ -91,7 +91,7 @@ impl Finder<'_> {
         hand_ins.into_iter().zip(rest).filter_map(|(it, is_left)| is_left.then_some(it)).collect()
     }
 
-    /// False if it is one student's own. The error is a doubt.
+    /// Adds a folder or zip as a class, or returns false if it is one student's. Fails if unsure.
     fn add_class(&mut self, hand_in: &HandIn, argument: Argument) -> Result<bool, String> {
         let (nodes, generic) = (hand_in.node.children(), self.generic);
         let tops: Vec<&FileNode> = nodes.iter().collect();

@@ -1,4 +1,4 @@
-//! Tells the names that people give to work, and to collections of it, from their own names.
+//! Tells generic file names, such as `week3`, from students' names.
 
 use std::collections::BTreeSet;
 
@@ -12,7 +12,7 @@ const WORK: &str = "aflevering answer answers assignment aufgabe aufgaben blatt 
     theory thy uge uke uppgift vecka week woche work øvelse übung";
 const COLLECTIONS: &str = "abgaben afleveringer besvarelser class download downloads export \
     handins inlämningar innleveringer ins klasse late students submissions";
-/// These say nothing by themselves.
+/// Words that may occur in a generic name, but do not make a name generic.
 const FILLERS: &str = "all and copy hand my new of the";
 
 pub struct GenericNames {
@@ -20,7 +20,7 @@ pub struct GenericNames {
 }
 
 impl GenericNames {
-    /// Students name files after exercises. An id such as `a` could be any name.
+    /// Exercise ids are generic too, except very short ones such as `a`, which could be any name.
     pub fn new<'a>(exercise_ids: impl Iterator<Item = &'a str>) -> GenericNames {
         let ids = exercise_ids.filter(|id| id.len() > 2 && id.contains(char::is_alphabetic));
         GenericNames { exercise_ids: ids.map(str::to_lowercase).collect() }
@@ -31,7 +31,7 @@ impl GenericNames {
     }
 }
 
-/// `Week_3` and `hand-ins` are, and `week-3-anna` and `s123456` are not.
+/// `Week_3` and `hand-ins` are generic, and `week-3-anna` and `s123456` are not.
 pub fn is_generic(name: &str) -> bool {
     let words = words(name);
     let is_filler = |word: &str| word.chars().count() == 1 || is_in(FILLERS, word);
@@ -42,7 +42,7 @@ pub fn is_collection(name: &str) -> bool {
     words(name).iter().any(|word| is_in(COLLECTIONS, word))
 }
 
-/// Whether it is, or holds, a file that can hardly be anything but an answer.
+/// Whether the node is, or contains, a file of a type that answers come in.
 pub fn has_proofs(node: &FileNode) -> bool {
     match node.kind() {
         FileKind::Folder => node.children().iter().any(has_proofs),
@@ -51,7 +51,7 @@ pub fn has_proofs(node: &FileNode) -> bool {
     }
 }
 
-/// A file that platforms and staff put beside the hand-ins.
+/// Whether this is a note or an index, such as platforms and staff put beside the hand-ins.
 pub fn is_stray(node: &FileNode) -> bool {
     let is_note = ["readme", "notes", "index"].contains(&node.stem().to_lowercase().as_str());
     !node.is_folder() && is_note && has_extension(&node.name, &["txt", "md", "html", "htm"])
@@ -65,7 +65,7 @@ fn is_in(list: &str, word: &str) -> bool {
     list.split(' ').any(|listed| listed == word)
 }
 
-/// In small letters. A capital starts a word, as in `MyProofs`.
+/// A name's words, in lower case. A capital starts a new word, as in `MyProofs`.
 fn words(name: &str) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
     let before = std::iter::once(' ').chain(name.chars());

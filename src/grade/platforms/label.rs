@@ -1,4 +1,4 @@
-//! What a platform's name for a file or folder says: who handed in what, and when.
+//! A label is what a platform's name for a file or folder says: who handed in what, and when.
 
 use super::dates::HandInTime;
 
@@ -35,7 +35,7 @@ impl Layout {
         }
     }
 
-    /// As `--layout` takes it.
+    /// The value of `--layout` that selects it.
     pub fn name(self) -> String {
         clap::ValueEnum::to_possible_value(&self).map(|it| it.get_name().into()).unwrap_or_default()
     }
@@ -53,12 +53,12 @@ pub struct Identity {
     pub assignment: Option<String>,
 }
 
-/// How far a name shows that a platform made it.
+/// How sure it is that a platform made a name, and not a person.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Evidence {
-    /// It counts only beside names that show it.
+    /// It counts only if other names have identified the platform.
     Weak,
-    /// The names of two students show it.
+    /// Such names from two students identify the platform.
     Fair,
     #[default]
     Strong,
@@ -71,16 +71,16 @@ pub struct Label {
     pub assignment: Option<String>,
     pub when: Option<HandInTime>,
     pub is_late: bool,
-    /// The student's own name for a file, where the platform put its words in front.
+    /// The student's own name for the file, without the platform's prefix.
     pub own_name: Option<String>,
     pub is_receipt: bool,
-    /// The path, less `.html`, under which the platform takes feedback for this student.
+    /// The path, without `.html`, under which the platform accepts feedback for this student.
     pub page: String,
     pub evidence: Evidence,
 }
 
 impl Label {
-    /// Equal for all that one student handed in.
+    /// A key that is equal for all the files of one student.
     pub fn key(&self) -> String {
         self.id.clone().unwrap_or_else(|| self.names.join(" - "))
     }

@@ -1,4 +1,5 @@
-//! Paths go in, and students come out. Each platform has a module that reads its names.
+//! Finds the students in the paths given to `grade`. A platform's module parses its file names into
+//! a `Label`, `recognise` chooses the platform, and `plain` handles folders without labels.
 
 mod blackboard;
 mod brightspace;

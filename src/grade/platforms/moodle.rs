@@ -8,7 +8,7 @@ pub fn label(node: &FileNode) -> Option<Label> {
     let (owner, plugin) = node.name.split_once("_assignsubmission_")?;
     let (name, id) = match owner.rsplit_once('_') {
         Some((name, id)) if is_number(id) => (name, Some(id.into())),
-        // The group of those who are in no other has no number.
+        // Moodle's default group, for students in no other, has no number.
         _ => (owner, None),
     };
     let own_name = plugin.split_once('_').map(|(_, name)| name).filter(|name| !name.is_empty());

@@ -1,4 +1,4 @@
-//! Lists what the command line names, and the downloads that lie in it still zipped.
+//! Lists the paths from the command line, and opens any class downloads that are zipped inside.
 
 use std::path::Path;
 
@@ -7,12 +7,12 @@ use super::plain::only_folder;
 use super::recognise;
 use crate::grade::files::{FileKind, FileNode, FileSource, FileTree, MAX_CLASS_BYTES, NodeContent};
 
-/// More zips than this in one folder are students' own, and are not looked into here.
+/// If a folder has more zips than this, they are taken for students' own and not opened here.
 const MOST_DOWNLOADS: usize = 10;
 const MAX_NESTED_DOWNLOADS: usize = 2;
 
 pub struct HandIn {
-    /// As it was named.
+    /// The path as given on the command line.
     pub path: String,
     /// A zip that could be listed is a folder here.
     pub node: FileNode,
@@ -38,7 +38,7 @@ impl<'a> Opener<'a> {
         }
         let cannot = |error| format!("cannot read `{shown}`: {error}");
         let is_folder = path.metadata().map_err(cannot)?.is_dir();
-        // `.` has its name only as a whole path.
+        // The path `.` has no file name until it is made absolute.
         let whole = path.canonicalize().unwrap_or_default();
         let name = path.file_name().or(whole.file_name()).unwrap_or_default().to_string_lossy();
         let is_zip = !is_folder && FileKind::of_file(&name) == FileKind::Zip;
@@ -56,12 +56,12 @@ impl<'a> Opener<'a> {
         Ok(HandIn { node: FileNode::new(&name, content), path: shown, is_zip })
     }
 
-    /// Turns a zip into a folder if it is a platform's download, or is all that there is.
+    /// Replaces a zip by its contents if it is a platform's download, or the only entry.
     pub fn unpack_downloads(&mut self, node: &mut FileNode) {
         self.unpack(node, 0, true);
     }
 
-    /// `is_all` says that nothing lies beside `node`.
+    /// `is_all` means that `node` and the folders above it have no siblings.
     fn unpack(&mut self, node: &mut FileNode, zips: usize, is_all: bool) {
         let NodeContent::Folder(nodes) = &mut node.content else { return };
         let is_zip = |node: &FileNode| node.kind() == FileKind::Zip;
@@ -83,7 +83,7 @@ impl<'a> Opener<'a> {
         }
         for zip in nodes.iter_mut().filter(|node| is_zip(node)) {
             let NodeContent::File(source) = &zip.content else { continue };
-            // What fails here is read again as a student's, whose row then says why.
+            // A zip that fails here is later read as a student's, and that row reports the error.
             let Ok(tree) = self.list(source) else { continue };
             let download = recognise::outermost(&tree.nodes.iter().collect::<Vec<_>>());
             if is_alone

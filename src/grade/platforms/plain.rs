@@ -1,27 +1,27 @@
-//! A folder or zip with no platform's names: a class, perhaps inside wrapping folders, or one
-//! student's own.
+//! Decides whether a folder or zip without labels holds a class, perhaps inside wrapping folders,
+//! or the work of one student.
 
 use super::generic::{GenericNames, has_proofs, is_collection, is_stray};
 use crate::grade::files::{FileKind, FileNode};
 
-/// No student has this many files with unrelated names.
+/// This many files with unrelated names are taken for a class.
 const CROWD: usize = 5;
 
-/// How a folder or zip was named on the command line.
+/// A folder or zip on the command line.
 #[derive(Clone, Copy)]
 pub struct Argument<'a> {
     /// Without `.zip`.
     pub name: &'a str,
     pub is_zip: bool,
     pub is_alone: bool,
-    /// How many zips were named.
+    /// How many zips are on the command line.
     pub zips: usize,
 }
 
 #[derive(Default)]
 pub struct PlainClass<'a> {
     pub entries: &'a [FileNode],
-    /// The wrapping folders, from the outside in, and what lies beside them.
+    /// The wrapping folders, outermost first. `beside` has their siblings.
     pub wrappers: Vec<&'a str>,
     pub beside: Vec<&'a FileNode>,
 }
@@ -33,7 +33,7 @@ enum Holds {
     Student,
 }
 
-/// Whether it is one student's own. The error is a doubt.
+/// Whether the argument is one student's work. Fails if it could also be a class.
 pub fn is_own(
     argument: Argument,
     nodes: &[FileNode],
@@ -94,7 +94,7 @@ impl Argument<'_> {
 }
 
 impl<'a> PlainClass<'a> {
-    /// Goes into each folder that holds the class. The error is a doubt.
+    /// Descends through the folders that wrap the class. Fails if one could also be a student's.
     pub fn find(name: &str, nodes: &'a [FileNode], generic: &GenericNames) -> Result<Self, String> {
         let mut class = PlainClass { entries: nodes, ..PlainClass::default() };
         while let Some(wrapper) = wrapper(name, class.entries, generic)? {
@@ -103,7 +103,7 @@ impl<'a> PlainClass<'a> {
         Ok(class)
     }
 
-    /// Goes into the largest folder, and on while the only folder there holds more than a student.
+    /// Descends into the largest folder, and then through single folders that are not a student's.
     pub fn wrapped(nodes: &'a [FileNode], generic: &GenericNames) -> Self {
         let mut class = PlainClass { entries: nodes, ..PlainClass::default() };
         let folders =
@@ -143,7 +143,7 @@ fn wrapper<'a>(
     }
 }
 
-/// Staff add late hand-ins beside the folder that they unpacked.
+/// Finds the class's folder among other entries, such as late hand-ins that staff put beside it.
 fn wrapper_among_others<'a>(
     nodes: &'a [FileNode],
     generic: &GenericNames,
@@ -172,7 +172,7 @@ fn wrapper_doubt(folder: &FileNode) -> String {
     )
 }
 
-/// The one folder, if the files beside it have no proofs.
+/// The only folder among `nodes`, provided that no file beside it could have proofs.
 pub fn only_folder(nodes: &[FileNode]) -> Option<&FileNode> {
     let mut entries =
         nodes.iter().filter(|node| node.kind() == FileKind::Folder || has_proofs(node));

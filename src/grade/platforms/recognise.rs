@@ -1,4 +1,4 @@
-//! Finds a platform's names in a tree, under any wrapping folders and beside any other files.
+//! Finds the labels of a platform in a tree, at any depth and among any other files.
 
 use std::collections::BTreeSet;
 
@@ -24,9 +24,9 @@ const PLATFORMS: [(Layout, Labeller); 5] = [
 pub struct Download<'a> {
     pub layout: Layout,
     pub labelled: Vec<(Label, &'a FileNode)>,
-    /// All else, as the largest folders that have nothing of the platform's.
+    /// The other files, and the outermost folders that have no labels in them.
     pub beside: Vec<&'a FileNode>,
-    /// The folders around the outermost label.
+    /// The depth of the outermost label.
     depth: usize,
 }
 
@@ -48,13 +48,13 @@ pub fn find<'a>(layout: Layout, nodes: &[&'a FileNode]) -> Option<Download<'a>> 
     Some(download).filter(|download| !download.labelled.is_empty())
 }
 
-/// The outermost that the names show. Those further in are students' own names.
+/// The platform with the outermost convincing labels. Deeper ones are names that students chose.
 pub fn outermost<'a>(nodes: &[&'a FileNode]) -> Option<Download<'a>> {
     let downloads = PLATFORMS.iter().filter_map(|(layout, _)| find(*layout, nodes));
     downloads.filter(Download::is_evident).min_by_key(|download| download.depth)
 }
 
-/// The error is a doubt.
+/// The platform's download among `nodes`, if any. Fails if the layout is ambiguous.
 pub fn recognise<'a>(nodes: &[&'a FileNode]) -> Result<Option<Download<'a>>, String> {
     let Some(download) = outermost(nodes) else { return Ok(None) };
     let (title, name) = (download.layout.title(), download.layout.name());
@@ -126,7 +126,8 @@ impl<'a> Download<'a> {
         self.students(|_| true) > 1
     }
 
-    /// `cs_101_5501_anna.thy` and `cs_101_5502_bo.thy` would be one student's on Canvas.
+    /// Detects a plain class whose names look like one Canvas user's, such as
+    /// `cs_101_5501_anna.thy` and `cs_101_5502_bo.thy`.
     fn may_share_a_prefix(&self) -> bool {
         let answers = self.labelled.iter().filter(|(_, node)| has_proofs(node));
         let own_names = answers.filter_map(|(label, _)| label.own_name.as_deref());

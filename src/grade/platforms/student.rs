@@ -16,17 +16,17 @@ pub enum Counting {
     Latest,
 }
 
-/// What makes these files one student's.
+/// Why these files are taken for one student's.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Basis {
-    /// A platform's names, or the command line.
+    /// Their labels or the command line say so.
     #[default]
     Stated,
     /// They are one entry of a class.
     Entry,
     /// They are a whole folder or zip, with no names of people in it.
     Own,
-    /// They lie beside the class, and are no student's unless they have a proof.
+    /// They lie beside the class, and count as a hand-in only if they have a proof.
     Added,
 }
 
@@ -44,12 +44,12 @@ pub struct Student {
 pub struct Submission {
     pub when: Option<HandInTime>,
     pub parts: Vec<Part>,
-    /// The path of its feedback, less `.html`.
+    /// The path of its feedback, without `.html`.
     pub page: String,
 }
 
 impl Student {
-    /// From the entries that have one key. There is at least one.
+    /// Makes a student from one or more entries whose labels have the same key.
     pub fn labelled(layout: Layout, mut entries: Vec<(Label, FileNode)>) -> Student {
         let time = |label: &Label| label.when.as_ref().map(|when| when.text.clone());
         entries.sort_by_cached_key(|(label, _)| time(label));
@@ -61,7 +61,7 @@ impl Student {
             names: names.filter(|name| seen.insert(*name)).cloned().collect(),
             assignment: entries[0].0.assignment.clone(),
         };
-        // A group's members take turns to hand in.
+        // A group's members may take turns to hand in, so only names on every entry are shown.
         let mut shared = entries[0].0.names.clone();
         shared.retain(|name| entries.iter().all(|(label, _)| label.names.contains(name)));
         let mut student = Student::default();
@@ -91,7 +91,7 @@ impl Student {
         Student { identity, ..student }
     }
 
-    /// From files and folders that are named after the student.
+    /// Makes a student from files and folders that are named after them.
     pub fn plain(name: String, identity: Identity, basis: Basis, nodes: Vec<FileNode>) -> Student {
         let mut doubts = Vec::new();
         // `j.smith` and `j.jones` have one stem.
@@ -113,7 +113,7 @@ impl Student {
         Student { name, identity, basis, submissions, is_late: false, doubts }
     }
 
-    /// None if the times cannot be put in order.
+    /// The last submission, or `None` if the times cannot be put in order.
     pub fn latest(&self) -> Option<&Submission> {
         if let [only] = &self.submissions[..] {
             return Some(only);
@@ -122,7 +122,7 @@ impl Student {
         Some(&self.submissions[HandInTime::latest(&times.collect::<Option<Vec<_>>>()?)?])
     }
 
-    /// The submissions that count. The error says why that is not known.
+    /// The submissions that count. Fails if the latest is wanted and cannot be determined.
     pub fn counted(&self, counting: Counting) -> Result<&[Submission], String> {
         if counting == Counting::Best {
             return Ok(&self.submissions);
