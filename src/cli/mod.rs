@@ -16,7 +16,7 @@ mod site_arguments;
 mod terminal;
 mod watch;
 mod welcome;
-mod wildcards;
+pub mod wildcards;
 
 use std::process::ExitCode;
 

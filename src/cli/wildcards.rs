@@ -27,28 +27,3 @@ fn is_hidden(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.') || is_litter(&name)
 }
-
-#[cfg(test)]
-mod tests {
-    use super::expand;
-
-    #[test]
-    fn a_pattern_stands_for_its_matches_or_else_for_itself() {
-        let folder = tempfile::tempdir().unwrap();
-        let path = |name: &str| folder.path().join(name).into_os_string();
-        for name in ["a.mc", "b ø.MC", "._a.mc", "week[1].thy", "week1.thy"] {
-            std::fs::write(path(name), "").unwrap();
-        }
-        for (pattern, names) in [
-            ("*.mc", &["a.mc", "b ø.MC"][..]),
-            ("?.mc", &["a.mc"]),
-            ("week[1].*", &["week[1].thy"]),
-            ("week[1].thy", &["week[1].thy"]),
-            ("*.md", &["*.md"]),
-            ("a***", &["a***"]),
-        ] {
-            let expected: Vec<_> = names.iter().copied().map(path).collect();
-            assert_eq!(expand(path(pattern)), expected, "{pattern}");
-        }
-    }
-}

@@ -43,3 +43,4 @@ mod trees;
 mod unread;
 mod watch;
 mod wiki_links;
+mod wildcards;

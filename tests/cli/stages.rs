@@ -60,3 +60,12 @@ fn no_stage_imports_a_later_one() {
     }
     assert!(imports > 50);
 }
+
+/// `Cargo.toml` turns the library's test build off.
+#[test]
+fn no_test_is_where_it_would_never_run() {
+    for entry in walkdir::WalkDir::new(repository().join("src")).into_iter().map(Result::unwrap) {
+        let source = fs::read_to_string(entry.path()).unwrap_or_default();
+        assert!(!source.contains("#[test]"), "move the tests of {:?} to `tests`", entry.path());
+    }
+}
