@@ -108,3 +108,27 @@ fn a_reference_to_nothing_or_to_what_is_withheld_is_reported() {
     let expected = ["1:1 broken-anchor", "2:1 math-reference", "3:1 broken-reference"];
     assert_eq!(folder.faults(), expected.map(|fault| format!("content/index.md:{fault}")));
 }
+
+#[test]
+fn a_mark_is_told_from_code_after_other_code_on_its_line() {
+    let line = "`a` ".repeat(3);
+    assert_eq!(Folder::with_home(&format!("{line}`::: solution`")).faults(), [""; 0]);
+    let faults = Folder::with_home(&format!("{line}::: solution")).faults();
+    assert!(matches!(&faults[..], [fault] if fault.ends_with("bad-alert")), "{faults:?}");
+}
+
+#[test]
+fn each_stray_line_is_judged_by_all_the_text_since_the_last_solution() {
+    let solution = "::: solution\na\n:::\n";
+    let lesson = format!("{solution}:::\nb\n:::\n:::\n{solution}::: note\nc\n:::\n:::\nd\n:::\n");
+    let expected = [
+        "4:1 unclosed-box",
+        "6:1 bad-alert",
+        "7:1 bad-alert",
+        "14:1 unclosed-box",
+        "16:1 unclosed-box",
+    ];
+    let mut faults = Folder::with_home(&lesson).faults();
+    faults.sort_by_key(|fault| fault.split(':').nth(1).unwrap().parse::<u32>().unwrap());
+    assert_eq!(faults, expected.map(|fault| format!("content/index.md:{fault}")));
+}

@@ -1,5 +1,6 @@
 //! One small edit to the markup around a secret never publishes it in silence.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use minicalc_site::input::SourceFile;
@@ -77,6 +78,23 @@ fn leaks(text: &str) -> bool {
     lesson.article.html.contains("zq") && !lesson.source.front.is_draft && !objects
 }
 
+/// Without this, the tests below would pass if every lesson were refused, or nothing published.
+#[test]
+fn the_undamaged_lessons_build_and_withhold_only_their_secrets() {
+    assert!(leaks("zq"));
+    for lesson in LESSONS.map(|lesson| lesson.replace(['«', '»'], "")) {
+        let text = lesson.replace("zq", "zqSecret") + "\n\nzqPublic";
+        let folder = Folder::with(&[("content/index.md", "Home"), ("content/a.md", &text)]);
+        let site = folder.build();
+        let is_objected_to =
+            |fault: &String| is_objection(fault.rsplit(' ').next().unwrap(), false);
+        assert!(!folder.faults().iter().any(is_objected_to), "{lesson}");
+        let is_draft = lesson.starts_with(['-', '+']) && !lesson.starts_with("- ");
+        assert_eq!(site.search("zqSecret"), [""; 0], "{lesson}");
+        assert_eq!(site.search("zqPublic").is_empty(), is_draft, "{lesson}");
+    }
+}
+
 #[test]
 fn no_single_edit_publishes_a_secret_from_one_lesson() {
     let leaking: Vec<_> =
@@ -132,6 +150,7 @@ fn a_damaged_course_has_no_secret_or_the_build_objects() {
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
     let cases = (0..LESSONS.len(), any::<prop::sample::Index>(), 0..12_usize, 0..12_usize);
+    let built = Cell::new(0);
     let outcome = runner.run(&cases, |(position, edit, before, after)| {
         let damaged = edit.get(&damaged(LESSONS[position])).clone();
         let before = if position < 16 { whole(before) + "\n\n" } else { String::new() };
@@ -142,6 +161,7 @@ fn a_damaged_course_has_no_secret_or_the_build_objects() {
         if !diagnostics
             .any(|it| is_objection(it["code"].as_str().unwrap(), it["severity"] == "error"))
         {
+            built.set(built.get() + 1);
             for file in walkdir::WalkDir::new(folder.path("public")).into_iter().flatten() {
                 let bytes = std::fs::read(file.path()).unwrap_or_default();
                 prop_assert!(memchr::memmem::find(&bytes, b"zqSecret").is_none(), "{text}");
@@ -150,4 +170,5 @@ fn a_damaged_course_has_no_secret_or_the_build_objects() {
         Ok(())
     });
     outcome.unwrap();
+    assert!(built.get() >= 20, "only {} courses were built and searched", built.get());
 }

@@ -215,3 +215,12 @@ fn canvas_downloads_in_several_folders_keep_their_students() {
     assert_eq!(rows.lines().count(), 3, "{rows}");
     assert_has(&rows, &["leeann (91234)", "group_1 (92234)", "ekbo (93234)"]);
 }
+
+#[test]
+fn a_column_of_numbers_names_groups_only_if_its_heading_says_so() {
+    let folder = course_with(&[("520-7730 - Group 2 - Mar 1, 2027 800 AM/a.mc", 5)]);
+    let heading = "Name,Quiz,Group,Week\n";
+    folder.write("export.csv", format!("{heading}Bo Holm,2,1,\nCy Dahl,1,2,,,\n"));
+    folder.run("grade . in.zip --gradebook export.csv --column Week --csv out.csv").expect(0);
+    assert_eq!(folder.read("out.csv"), format!("{heading}Bo Holm,2,1,\nCy Dahl,1,2,5,,\n"));
+}

@@ -26,7 +26,6 @@ mod isabelle_text;
 mod labels;
 mod leaks;
 mod links;
-mod long_input;
 mod manual;
 mod markdown;
 mod math;

@@ -83,10 +83,9 @@ fn each_save_is_one_reload_and_reading_is_none() {
     let folder = Folder::with_home("Zero");
     let mut preview = Preview::start(&folder, &["--port", "0"]);
     for (builds, words) in [(2, "One"), (3, "Two")] {
-        folder.read("content/index.md");
         folder.write("content/.index.md.swp", words).write("notes.txt", words);
-        // Long enough for a wrong reload to be told from the right one.
-        std::thread::sleep(Duration::from_millis(200));
+        // A build reads every source, and writes beside them.
+        folder.run("build --zip site.zip").expect(0);
         save_by_renaming(&folder, "content/index.md", words);
         assert!(preview.next_event()["version"].as_str().unwrap().ends_with(&format!("-{builds}")));
         assert_has(&preview.get("/"), &[words, "/_minicalc/live.js"]);
