@@ -11,8 +11,9 @@ use crate::support::*;
 
 fn pages() -> Vec<(std::path::PathBuf, String)> {
     let docs = fs::read_dir(repository().join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let pages =
-        docs.chain([repository().join("README.md")]).filter(|path| input::is_markdown(path));
+    let pages = docs
+        .chain(["README.md", "CONTRIBUTING.md"].map(|name| repository().join(name)))
+        .filter(|path| input::is_markdown(path));
     pages.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
 }
 
