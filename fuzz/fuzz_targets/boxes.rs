@@ -13,7 +13,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     let lesson = compile_body(text);
     if !text.contains('<') {
-        assert_closed(&lesson.article.html, &["div", "details", "aside", "section", "blockquote"]);
+        assert_closed(
+            &lesson.article.as_ref().unwrap().html,
+            &["div", "details", "aside", "section", "blockquote"],
+        );
     }
     let solution = format!("[!SOLUTION]\n{SECRET}\n\n{text}\n\n{SECRET}");
     let quoted: String = solution.lines().map(|line| format!("> {line}\n")).collect();

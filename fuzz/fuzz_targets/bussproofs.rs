@@ -10,7 +10,7 @@ libfuzzer_sys::fuzz_target!(|commands: &str| {
     }
     let tree = format!("~~~math\n\\begin{{prooftree}}\n{commands}\n\\end{{prooftree}}\n~~~\n");
     let lesson = compile_body(&tree);
-    let html: &str = &lesson.article.html;
+    let html: &str = &lesson.article.as_ref().unwrap().html;
     assert_closed(html, &["span", "math"]);
     assert!(!html.contains("<script"), "{html}");
     // Each conclusion is the root of a tree or a premise, and each tree has an axiom.

@@ -14,6 +14,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let lesson = compile_body(&format!("{text}\n\n> [!SOLUTION]\n> {SECRET}\n\n{text}"));
     assert_withheld(&lesson);
     if !text.contains('<') {
-        assert_closed(&lesson.article.html, &["span", "math"]);
+        assert_closed(&lesson.article.as_ref().unwrap().html, &["span", "math"]);
     }
 });

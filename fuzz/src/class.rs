@@ -4,7 +4,7 @@ use std::io::{Cursor, Write};
 use std::sync::LazyLock;
 
 use minicalc_site::grade::{Counting, Formulas, Marks, Options, mark};
-use minicalc_site::site::render::Exercise;
+use minicalc_site::site::survey::Exercise;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
@@ -14,7 +14,7 @@ const PROOF: &str = "Dis q (Neg q)\n\nDis_R\n  q\n  Neg q\nBasic\n";
 
 static EXERCISES: LazyLock<Vec<Exercise>> = LazyLock::new(|| {
     let sheet = compile_body(&format!("```minicalc exercise id=middle points=7\n{PROOF}```\n"));
-    sheet.article.exercises.clone()
+    sheet.contents.exercises.clone()
 });
 
 /// The error is the grader's doubt, or that no zip can have these names.

@@ -1,7 +1,7 @@
 //! Lessons that are made around a fuzzer's text.
 
 use minicalc_site::input::SourceFile;
-use minicalc_site::site::{Lesson, Sources, check_lesson};
+use minicalc_site::site::{Depth, Lesson, Sources, check_lesson};
 
 use crate::assert_points_into;
 
@@ -21,7 +21,8 @@ pub fn is_usable(text: &str) -> bool {
 /// It asserts that all faults point into their files.
 pub fn compile_in(sources: &Sources, text: &str) -> Lesson {
     let path = "content/a.md";
-    let lesson = check_lesson(sources, path, SourceFile::new(path, text), Default::default());
+    let lesson =
+        check_lesson(sources, path, SourceFile::new(path, text), Default::default(), Depth::Html);
     for fault in &lesson.faults {
         assert_points_into(&fault.file.text, &fault.diagnostic);
     }
@@ -39,7 +40,7 @@ pub fn has_error(lesson: &Lesson) -> bool {
 
 /// The secret is neither on the page nor in the search index, unless the build stops.
 pub fn assert_withheld(lesson: &Lesson) {
-    let article = &lesson.article;
+    let article = lesson.article.as_ref().unwrap();
     let is_out = article.html.contains(SECRET) || article.passages.contains(SECRET);
     assert!(!is_out || has_error(lesson), "{}", lesson.source.file.text);
 }

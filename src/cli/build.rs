@@ -6,7 +6,7 @@ use super::output::{self, Destination};
 use super::report::{Format, ReportArguments, tally};
 use super::site_arguments::SiteArguments;
 use super::terminal;
-use crate::site::{Build, Cache, Release};
+use crate::site::{Build, Cache, Purpose, Release};
 use crate::words::counted;
 
 const MOST_NAMED: usize = 5;
@@ -40,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let folder = arguments.output.clone().unwrap_or_else(|| arguments.site.root().join("public"));
     let destination = Destination::new(arguments.site.root(), &folder, arguments.zip.as_deref())?;
     let mut cache = Cache::default();
-    let build = arguments.site.build(&sources, &mut cache);
+    let build = arguments.site.build(Purpose::Publish, &sources, &mut cache);
     arguments.report.report(&build.proofs(), &build.faults)?;
     if !arguments.report.accepts(&build.faults) {
         terminal::error(&format!("nothing was written, because of {}", tally(&build.faults)));
@@ -111,10 +111,10 @@ pub fn schedule(Build { upcoming, .. }: &Build) -> Option<String> {
 /// `3 pages, 5 proofs, 2 exercises`
 pub fn contents(build: &Build) -> String {
     let proofs = build.lessons.iter().map(|lesson| lesson.proofs.len()).sum();
-    let exercises = build.lessons.iter().map(|lesson| lesson.article.exercises.len()).sum();
+    let exercises = build.lessons.iter().map(|lesson| lesson.contents.exercises.len()).sum();
     format!(
         "{}, {}, {}",
-        counted(build.pages, "page"),
+        counted(build.outline.pages.len(), "page"),
         counted(proofs, "proof"),
         counted(exercises, "exercise")
     )

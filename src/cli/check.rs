@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::input::{self, Fault, SourceFile};
 use crate::logic::{CheckedProof, Verdict, check_source, codes, isabelle};
 use crate::site::check::ProofRecord;
-use crate::site::{self, Cache, Sources};
+use crate::site::{self, Cache, Depth, Purpose, Sources};
 use crate::words::counted;
 
 const EXAMPLES: &str = "\
@@ -82,7 +82,7 @@ impl Findings {
             drafts: self.drafts,
             day: self.day,
         };
-        let build = site.build(&site.load()?, &mut Cache::default());
+        let build = site.build(Purpose::Check, &site.load()?, &mut Cache::default());
         self.proofs.extend(build.proofs());
         self.faults.extend(build.faults);
         Ok(())
@@ -177,7 +177,13 @@ impl Findings {
             .iter()
             .map(|part| part.to_string_lossy())
             .collect();
-        let lesson = site::check_lesson(&sources, &parts.join("/"), file.clone(), self.day.get());
+        let lesson = site::check_lesson(
+            &sources,
+            &parts.join("/"),
+            file.clone(),
+            self.day.get(),
+            Depth::Math,
+        );
         self.proofs.extend(lesson.proofs);
         self.faults.extend(lesson.faults);
         Ok(())

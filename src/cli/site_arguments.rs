@@ -6,7 +6,7 @@ use super::day::Day;
 use super::outcome::{Outcome, cannot};
 use super::terminal::Progress;
 use crate::input::STACK_BYTES;
-use crate::site::{self, Build, BuildOptions, Cache, Sources};
+use crate::site::{self, Build, BuildOptions, Cache, Purpose, Sources};
 
 /// Which site, and what of it to publish.
 #[derive(clap::Args)]
@@ -45,10 +45,11 @@ impl SiteArguments {
         Sources::load(self.root()).map_err(cannot("read the site", self.root()))
     }
 
-    pub fn build(&self, sources: &Sources, cache: &mut Cache) -> Build {
+    pub fn build(&self, purpose: Purpose, sources: &Sources, cache: &mut Cache) -> Build {
         let progress = Progress::new("Checking lessons");
         let on_lesson = |total| progress.advance(total);
         let options = BuildOptions {
+            purpose,
             solutions: self.solutions,
             drafts: self.drafts,
             today: self.day.get(),

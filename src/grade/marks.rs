@@ -2,7 +2,7 @@
 
 use super::judge::Attempt;
 use super::platforms::{Identity, Overview};
-use crate::site::render::Exercise;
+use crate::site::survey::Exercise;
 
 pub struct Marks {
     pub exercises: Vec<Exercise>,

@@ -24,7 +24,7 @@ use self::judge::Judge;
 use self::platforms::{Basis, GenericNames, Student};
 use self::row::Marker;
 use crate::exercise::Outcome;
-use crate::site::render::Exercise;
+use crate::site::survey::Exercise;
 
 pub struct Options<'a> {
     pub layout: Option<Layout>,

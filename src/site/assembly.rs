@@ -1,69 +1,54 @@
-//! Puts lessons beside each other, and finds the faults that show only then.
+//! Puts lessons beside each other, and finds the faults that show only then. It takes the course as
+//! it will be once all of it is released, so that no fault waits for a later day.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::lesson::Lesson;
-use super::publish::{self, Files, LinkChecker};
-use super::read::{LessonSource, Summary};
-use super::render::{Outline, References};
+use super::publish::{self, LinkChecker, OutputNames};
+use super::read::Summary;
+use super::survey::{Outline, broken_references};
 use super::{schedule, withhold};
 use crate::input::Fault;
 
-/// Some lessons in their order, with all the files that go with them.
 pub struct Assembly {
     pub outline: Outline,
-    pub files: Files,
-    pub clashes: Vec<Fault>,
+    pub names: OutputNames,
 }
 
 impl Assembly {
+    /// Of a lesson in `held_back`, only the anchors are used.
     pub fn of(
         lessons: &[Arc<Lesson>],
         held_back: &BTreeSet<&str>,
         summary: Option<&Summary>,
         site: &withhold::Site,
-        leaks: &withhold::Leaks,
+        faults: &mut Vec<Fault>,
     ) -> Assembly {
-        let shown = |Lesson { source, article, .. }: &Lesson| {
-            if held_back.contains(source.path.as_str()) {
-                Arc::new(article.held_back())
+        let shown = lessons.iter().map(|lesson| {
+            let is_held_back = held_back.contains(lesson.source.path.as_str());
+            if is_held_back {
+                Arc::new(lesson.contents.held_back())
             } else {
-                article.clone()
+                lesson.contents.clone()
             }
-        };
-        let articles: Vec<_> = lessons.iter().map(|lesson| shown(lesson)).collect();
-        let outline = Outline::new(&articles, summary, &site.settings.labels);
-        let (files, clashes) = Files::gather(
-            &articles,
-            &outline,
-            site.theme,
-            site.sources,
-            &site.settings.labels,
-            &leaks.paths,
-        );
-        Assembly { outline, files, clashes }
+        });
+        let (shown, labels): (Vec<_>, _) = (shown.collect(), &site.settings.labels);
+        let outline = Outline::new(&shown, summary, labels);
+        let names =
+            publish::name_outputs(&shown, &outline, site.theme, site.sources, labels, faults);
+        let drafts = site.drafts.iter().map(|draft| draft.output.as_str()).collect();
+        let links = LinkChecker::new(&outline, &names, drafts);
+        for lesson in lessons {
+            faults.extend(lesson.faults.iter().cloned());
+            let broken =
+                lesson.links().filter_map(|(link, is_public)| links.check(link, is_public));
+            let broken = broken.chain(broken_references(&lesson.contents, &outline));
+            faults.extend(broken.map(|error| lesson.source.file.fault(error)));
+            faults.extend(schedule::warnings(lesson, lessons));
+        }
+        let editors = lessons.iter().map(|lesson| (&lesson.source.file, &*lesson.contents));
+        faults.extend(publish::duplicate_ids(editors));
+        Assembly { outline, names }
     }
-}
-
-/// Their own, and those that show only beside the other lessons and the files.
-pub fn faults_of_lessons(
-    lessons: &[Arc<Lesson>],
-    drafts: &[LessonSource],
-    Assembly { outline, files, .. }: &Assembly,
-) -> Vec<Fault> {
-    let mut faults = Vec::new();
-    let drafts: BTreeSet<String> = drafts.iter().map(|draft| draft.output.clone()).collect();
-    let checker = LinkChecker::new(outline, &files.names, &drafts);
-    let references = References::new(outline, None);
-    for lesson in lessons {
-        let broken =
-            lesson.links().filter_map(|(link, is_published)| checker.check(link, is_published));
-        faults.extend(lesson.faults.iter().cloned());
-        let broken = broken.chain(references.faults(&lesson.article));
-        faults.extend(broken.map(|error| lesson.source.file.fault(error)));
-        faults.extend(schedule::warnings(lesson, lessons));
-    }
-    faults.extend(publish::duplicate_ids(lessons.iter().map(|it| (&it.source.file, &*it.article))));
-    faults
 }

@@ -1,30 +1,42 @@
 //! Runs the stages of a build in order.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use jiff::civil::Date;
 use rayon::prelude::*;
 
-use super::assembly::{Assembly, faults_of_lessons};
+use super::assembly::Assembly;
 use super::cache::{Cache, RenderedPage};
 use super::check::ProofRecord;
 use super::codes;
-use super::content::Content;
-use super::lesson::{Environment, Lesson};
+use super::content::{Content, Files};
+use super::lesson::{Depth, Environment, Lesson};
 use super::publish;
-use super::read::{Assist, LessonSource, Lessons, Settings, Sources, Theme, Unreleased};
-use super::render::tools::{self, PROGRESS, SCRATCHPAD};
-use super::render::{Outline, References, Renderer, View, handouts};
+use super::read::{LessonSource, Lessons, Settings, Sources, Theme, Unreleased};
+use super::render::{Article, Book, Renderer, SEARCH_INDEX, View, search_index};
 use super::schedule::{self, Release};
+use super::survey::{Outline, Title};
 use super::withhold;
 use crate::input::Fault;
 use crate::memo::Memo;
 
+/// What a build is for. It does only the work that this needs.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Purpose {
+    /// The exercises. Faults in math and templates are not looked for.
+    Grade,
+    /// Every fault that publishing would find.
+    Check,
+    #[default]
+    Publish,
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct BuildOptions<'a> {
+    pub purpose: Purpose,
     pub solutions: bool,
-    /// It also publishes what is not yet released.
+    /// Publish the drafts, and the unreleased pages too.
     pub drafts: bool,
     pub today: Date,
     /// Called with the number of lessons, each time one is done.
@@ -33,20 +45,22 @@ pub struct BuildOptions<'a> {
 
 #[derive(Default)]
 pub struct Build {
-    /// By output path. After an error they are for the preview only, and still have nothing withheld.
-    pub files: BTreeMap<String, Content>,
+    /// Complete only for [`Purpose::Publish`]. After an error they serve the preview, and still
+    /// have nothing in them that is withheld.
+    pub files: Files,
     /// By file, then by place.
     pub faults: Vec<Fault>,
-    /// The published ones, in reading order.
+    /// The published lessons, in reading order.
     pub lessons: Vec<Arc<Lesson>>,
-    /// They are checked all the same.
+    /// Unreleased lessons: checked, but not published.
     pub unreleased: Vec<Arc<Lesson>>,
     pub upcoming: Vec<Release>,
     pub title: String,
     /// The site path of the file that has the macros.
     pub macros_file: Option<String>,
-    pub pages: usize,
-    /// How many are withheld.
+    /// The published pages.
+    pub outline: Outline,
+    /// How many drafts are withheld.
     pub drafts: usize,
     /// How many pages the cache did not have.
     pub rendered: usize,
@@ -59,7 +73,8 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
     let (Lessons { checked, unreleased, drafts, summary }, in_reading) =
         Lessons::read(sources, settings.calendar, options.drafts);
     faults.extend(in_reading);
-    let lessons = compile(checked, sources, &settings, &unreleased, options, cache);
+    let depth = options.purpose.depth(&theme);
+    let lessons = compile(checked, sources, &settings, &unreleased, options, depth, cache);
     let is_later =
         |lesson: &Arc<Lesson>| !options.drafts && lesson.source.is_unreleased(options.today);
     let (later, published): (Vec<_>, Vec<_>) = lessons.iter().cloned().partition(is_later);
@@ -84,40 +99,66 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
     };
     let leaks = withhold::audit_files(&site, &cache.have_solutions);
     let held_back = withhold::held_back(&site.lessons, &leaks);
-    let lay_out = |lessons: &[Arc<Lesson>]| {
-        Assembly::of(lessons, &held_back, summary.as_ref(), &site, &leaks)
-    };
-    // Links and names are checked in the course as it will be, once all of it is out.
-    let (now, final_layout) = (lay_out(&published), (!later.is_empty()).then(|| lay_out(&lessons)));
-    let whole = final_layout.as_ref().unwrap_or(&now);
-    faults.extend(leaks.faults.iter().chain(&whole.clashes).cloned());
-    faults.extend(faults_of_lessons(&lessons, &drafts, whole));
-    let names = &whole.files.names;
-    faults.extend(publish::faults_in_copies(&whole.outline, &theme, sources, names, &cache.urls));
-    let Assembly { outline, mut files, .. } = now;
-    let (isabelle, contradiction) = publish::isabelle_setup(&mut files.contents, &settings);
-    faults.extend(contradiction);
-    let references = References::new(&outline, final_layout.as_ref().map(|it| &it.outline));
+    faults.extend(leaks.faults.iter().cloned());
+    let whole = Assembly::of(&lessons, &held_back, summary.as_ref(), &site, &mut faults);
+    let outline = whole.outline.only(|it| !is_later(&cache.lessons[&it.about.path]));
     let mut build = Build {
-        files: files.contents,
         faults,
-        lessons: outline.articles().map(|it| cache.lessons[&it.about.path].clone()).collect(),
+        lessons: outline.lessons().map(|it| cache.lessons[&it.about.path].clone()).collect(),
         unreleased: later.clone(),
         upcoming,
         title: settings.title.clone().unwrap_or_else(|| outline.pages[0].title.text.clone()),
-        pages: outline.pages.len(),
-        rendered: 0,
         drafts: drafts.len(),
         macros_file: settings.macros_file.clone(),
+        ..Build::default()
     };
-    let is_staff_copy = options.solutions || options.drafts;
-    match Renderer::new(&theme, &settings, &isabelle, &build.title, &outline, is_staff_copy) {
-        Ok(renderer) => build.render_pages(&renderer, &outline, &references, &settings, cache),
-        Err(faults) => build.faults.extend(faults),
+    if options.purpose != Purpose::Grade {
+        let Assembly { outline: all, names } = &whole;
+        build.faults.extend(publish::faults_in_copies(all, &theme, sources, names, &cache.urls));
+        build.files = publish::gather(&outline, &theme, sources, &settings.labels, &leaks.paths);
+        let (isabelle, contradiction) = publish::isabelle_setup(&mut build.files, &settings);
+        build.faults.extend(contradiction);
+        // The built-in templates cannot fail, so only the author's own have faults to find.
+        if options.purpose == Purpose::Publish || !theme.own_templates.is_empty() {
+            let book = Book {
+                outline: &outline,
+                articles: articles(&outline, &held_back, cache),
+                whole_course: all,
+                settings: &settings,
+            };
+            let is_staff_copy = options.solutions || options.drafts;
+            match Renderer::new(&theme, &isabelle, &build.title, &book, is_staff_copy) {
+                Ok(renderer) => build.render_pages(&renderer, &book, cache),
+                Err(faults) => build.faults.extend(faults),
+            }
+        }
     }
+    build.outline = outline;
     settings.lower(&mut build.faults);
     Fault::sort(&mut build.faults);
     build
+}
+
+impl Purpose {
+    /// Whether a template fails may depend on a lesson's HTML, but only if it asks for that.
+    fn depth(self, theme: &Theme) -> Depth {
+        let reads_html = theme.own_templates.iter().any(|file| file.text.contains("content"));
+        match self {
+            Purpose::Grade => Depth::Contents,
+            Purpose::Check if !reads_html => Depth::Math,
+            Purpose::Check | Purpose::Publish => Depth::Html,
+        }
+    }
+}
+
+/// One for each page.
+fn articles(outline: &Outline, held_back: &BTreeSet<&str>, cache: &Cache) -> Vec<Article> {
+    let paths = outline.pages.iter().map(|page| page.contents.as_ref().map(|it| &*it.about.path));
+    let article = |path: Option<&str>| match path {
+        Some(path) if held_back.contains(path) => Article::held_back(),
+        _ => path.and_then(|path| cache.lessons[path].article.clone()).unwrap_or_default(),
+    };
+    paths.map(article).collect()
 }
 
 fn no_content(sources: &Sources, first: Option<&Release>) -> Fault {
@@ -137,6 +178,7 @@ fn compile(
     settings: &Settings,
     unreleased: &Unreleased,
     options: BuildOptions,
+    depth: Depth,
     cache: &mut Cache,
 ) -> Vec<Arc<Lesson>> {
     let conditions = (
@@ -144,6 +186,7 @@ fn compile(
         settings.macros.clone(),
         unreleased.clone(),
         options.solutions,
+        depth,
     );
     if cache.compiled_with != conditions {
         cache.lessons.clear();
@@ -155,6 +198,7 @@ fn compile(
         unreleased,
         settings,
         solutions: options.solutions,
+        depth,
     };
     let total = checked.len();
     let compile = |source: LessonSource| {
@@ -165,7 +209,7 @@ fn compile(
         }
         lesson
     };
-    // Lessons differ much in cost, so a thread that took many at once would finish alone.
+    // Lessons vary widely in cost, so threads take them one at a time to stay evenly loaded.
     let lessons: Vec<Arc<Lesson>> = checked.into_par_iter().with_max_len(1).map(compile).collect();
     cache.compiled_with = conditions;
     cache.lessons = lessons.iter().map(|it| (it.source.path.clone(), it.clone())).collect();
@@ -185,39 +229,26 @@ impl Build {
             .collect()
     }
 
-    fn render_pages(
-        &mut self,
-        renderer: &Renderer,
-        outline: &Outline,
-        references: &References,
-        settings: &Settings,
-        cache: &mut Cache,
-    ) {
-        let labels = &settings.labels;
-        let assist = if outline.has_guided_block() { settings.assist } else { Assist::Check };
-        let scratchpad = tools::scratchpad_content(assist, labels);
-        let progress = tools::progress_content(outline, labels);
-        let tool_pages = [
-            View::of_tool(outline, SCRATCHPAD, labels.get("Scratchpad"), &scratchpad),
-            View::of_tool(outline, PROGRESS, labels.get("Your progress"), &progress),
-        ];
-        let views = (0..outline.pages.len())
-            .into_par_iter()
-            .map(|position| View::of_page(outline, position, references, labels));
-        let handouts = handouts(outline);
-        let handout_views = handouts.par_iter().map(|(section, output)| {
-            View::of_handout(outline, *section, output, references, labels)
-        });
+    /// The published lessons that have exercises, in reading order, each with its page's title.
+    pub fn sheets(&self) -> impl Iterator<Item = (&Title, &Lesson)> {
+        let pages = self.outline.pages.iter().filter(|page| page.contents.is_some());
+        let titled = pages.zip(&self.lessons).map(|(page, lesson)| (&page.title, &**lesson));
+        titled.filter(|(_, lesson)| !lesson.contents.exercises.is_empty())
+    }
+
+    fn render_pages(&mut self, renderer: &Renderer, book: &Book, cache: &mut Cache) {
+        let passages = book.articles.iter().map(|article| &article.passages);
+        let index = search_index(book.outline.pages.iter().zip(passages));
+        self.files.insert(SEARCH_INDEX.into(), index);
         let render = |view: View| {
-            let (fingerprint, articles) = (renderer.fingerprint(&view), view.articles(outline));
-            if let Some(page) = cache.page(view.output, &articles, fingerprint) {
-                return Ok((view.output.to_string(), page.clone(), false));
+            let (fingerprint, lessons) = (renderer.fingerprint(&view), book.lessons(&view));
+            if let Some(page) = cache.page(&view.output, &lessons, fingerprint) {
+                return Ok((view.output, page.clone(), false));
             }
-            let page = RenderedPage { articles, fingerprint, parts: renderer.render(&view)? };
-            Ok((view.output.to_string(), page, true))
+            let page = RenderedPage { lessons, fingerprint, parts: renderer.render(&view)? };
+            Ok((view.output, page, true))
         };
-        let results: Vec<Result<_, Fault>> =
-            handout_views.chain(views).chain(tool_pages).map(render).collect();
+        let results: Vec<Result<_, Fault>> = book.views().map(render).collect();
         cache.pages.clear();
         for result in results {
             match result {

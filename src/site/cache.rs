@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 
 use super::check::Include;
 use super::content::Part;
-use super::lesson::{Environment, Lesson};
+use super::lesson::{Depth, Environment, Lesson};
 use super::math::Macros;
 use super::parse::Target;
 use super::raw_html::Url;
 use super::read::{LessonSource, Unreleased};
-use super::render::Article;
+use super::survey::Contents;
 use crate::exercise::Prover;
 use crate::input::Fingerprint;
 use crate::memo::Memo;
@@ -20,19 +20,19 @@ use crate::memo::Memo;
 #[derive(Default)]
 pub struct Cache {
     pub prover: Prover,
-    /// The site's settings and macros, what is unreleased, and `--solutions`, when the lessons were compiled.
-    pub(super) compiled_with: (String, Macros, Unreleased, bool),
+    /// What `lessons` depend on: `site.yaml`, the macros, what is unreleased, and the options.
+    pub(super) compiled_with: (String, Macros, Unreleased, bool, Depth),
     pub(super) lessons: FxHashMap<String, Arc<Lesson>>,
-    /// Of the copied files that might be lessons. It is cleared with the lessons.
+    /// Whether each copied file that might be a lesson has a solution in it.
     pub(super) have_solutions: Memo<Fingerprint, bool>,
-    /// In the style sheets, pages and drawings that are copied.
+    /// The URLs in each style sheet, page and drawing that is copied.
     pub(super) urls: Memo<Fingerprint, Vec<Url>>,
     pub(super) pages: FxHashMap<String, RenderedPage>,
 }
 
 #[derive(Clone)]
 pub struct RenderedPage {
-    pub articles: Vec<Arc<Article>>,
+    pub lessons: Vec<Arc<Contents>>,
     pub fingerprint: u64,
     pub parts: Vec<Part>,
 }
@@ -43,7 +43,7 @@ impl Cache {
         self.have_solutions.count() + self.urls.count()
     }
 
-    /// The compiled form of a lesson that has just been opened, if it still holds.
+    /// The compiled form of a lesson that has just been opened, unless something that it depends on has changed.
     pub(super) fn lesson(
         &self,
         opened: &LessonSource,
@@ -67,14 +67,14 @@ impl Cache {
     pub(super) fn page(
         &self,
         output: &str,
-        articles: &[Arc<Article>],
+        lessons: &[Arc<Contents>],
         fingerprint: u64,
     ) -> Option<&RenderedPage> {
-        let has_same_articles = |page: &RenderedPage| {
-            page.articles.iter().map(Arc::as_ptr).eq(articles.iter().map(Arc::as_ptr))
+        let has_same_lessons = |page: &RenderedPage| {
+            page.lessons.iter().map(Arc::as_ptr).eq(lessons.iter().map(Arc::as_ptr))
         };
         self.pages
             .get(output)
-            .filter(|page| page.fingerprint == fingerprint && has_same_articles(page))
+            .filter(|page| page.fingerprint == fingerprint && has_same_lessons(page))
     }
 }

@@ -1,6 +1,7 @@
 //! The bytes of an output file, wherever they are kept.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::ops::{Deref, Range};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -9,8 +10,11 @@ use include_dir::Dir;
 
 use super::paths;
 
-/// A stretch of a text that others may have too. Making and cutting one copies nothing.
-#[derive(Clone, Debug, Eq)]
+/// A built site, by output path.
+pub type Files = BTreeMap<String, Content>;
+
+/// A slice of a shared string. Cloning or slicing it copies no text.
+#[derive(Clone, Debug, Default, Eq)]
 pub struct Part {
     text: Arc<String>,
     range: Range<usize>,
@@ -70,7 +74,7 @@ impl Content {
     }
 }
 
-/// The files at any depth under a folder of the binary, each with the rest of its path.
+/// All the files under a folder that is built into the program, with their paths from that folder.
 pub fn embedded_files(folder: &'static Dir<'static>) -> Vec<(String, &'static [u8])> {
     let name = |path: &std::path::Path| {
         path.file_name().unwrap_or_default().to_string_lossy().into_owned()

@@ -9,9 +9,21 @@ use super::check::{self, Include, ProofRecord};
 use super::parse::{self, Link};
 use super::read::{LessonSource, Settings, Sources, Unreleased};
 use super::render::{self, Article};
+use super::survey::{self, Contents};
 use super::withhold::{self, Audited, Withheld};
 use crate::exercise::{Key, Prover};
 use crate::input::{Fault, SourceFile};
+
+/// How far a lesson is taken. Each depth does all that the one before it does.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Depth {
+    /// Its blocks are checked, and its contents surveyed.
+    #[default]
+    Contents,
+    /// Its math is converted too, which finds the last of its faults.
+    Math,
+    Html,
+}
 
 /// What a lesson's result depends on, besides its own text.
 #[derive(Clone, Copy)]
@@ -21,6 +33,7 @@ pub struct Environment<'a> {
     pub settings: &'a Settings,
     pub unreleased: &'a Unreleased,
     pub solutions: bool,
+    pub depth: Depth,
 }
 
 /// What each stage left of a lesson, for the rest of the build.
@@ -32,35 +45,43 @@ pub struct Lesson {
     pub withheld: Withheld,
     /// The exercises' keys, by their blocks' positions.
     pub keys: BTreeMap<usize, Arc<Key>>,
-    pub article: Arc<Article>,
-    /// Those of every stage, in the order of the text.
+    pub contents: Arc<Contents>,
+    /// Only at [`Depth::Html`].
+    pub article: Option<Article>,
+    /// From all stages, in the order of the text.
     pub faults: Vec<Fault>,
 }
 
 impl Lesson {
     pub(super) fn compile(source: LessonSource, environment: Environment) -> Lesson {
-        let Environment { sources, prover, settings, unreleased, solutions } = environment;
+        let Environment { sources, prover, settings, unreleased, solutions, depth } = environment;
 
         let shows_solutions = solutions || source.front.shows_solutions;
         let (document, in_parsing) = parse::parse(&source, sources, settings);
-        let (verdicts, mut faults) =
-            check::check(&document, &source, sources, prover, &settings.macros);
+        let (verdicts, mut faults) = check::check(&document, &source, sources, prover);
+        if depth >= Depth::Math {
+            let in_solutions = check::math_in_solutions(&document, &settings.macros);
+            faults.extend(in_solutions.into_iter().map(|it| source.file.fault(it)));
+        }
         let (public, withheld, leaks) =
             withhold::withhold(document, verdicts.blocks, &source, unreleased, shows_solutions);
-        let (article, in_rendering) = render::render(&public, settings);
-        let diagnostics = [in_parsing, leaks, in_rendering].into_iter().flatten();
+        let (contents, body, in_survey) = survey::survey(&public, settings, depth >= Depth::Math);
+        let article =
+            (depth == Depth::Html).then(|| render::render(body, &contents, &settings.labels));
+        let diagnostics = [in_parsing, leaks, in_survey].into_iter().flatten();
         faults.splice(..0, diagnostics.map(|diagnostic| source.file.fault(diagnostic)));
         faults.extend(source.faults.iter().cloned());
         Fault::sort(&mut faults);
         let (proofs, includes, keys) = (verdicts.proofs, verdicts.includes, verdicts.keys);
-        Lesson { source, proofs, includes, withheld, keys, article: Arc::new(article), faults }
+        let contents = Arc::new(contents);
+        Lesson { source, proofs, includes, withheld, keys, contents, article, faults }
     }
 
     pub(super) fn audited(&self) -> Audited<'_> {
         Audited {
             source: &self.source,
             includes: &self.includes,
-            links: &self.article.links,
+            links: &self.contents.links,
             withheld: &self.withheld,
         }
     }
@@ -68,13 +89,19 @@ impl Lesson {
     /// Its links, each with whether it is published.
     pub(super) fn links(&self) -> impl Iterator<Item = (&Link, bool)> {
         let published =
-            self.article.links.iter().chain(&self.withheld.early_links).map(|link| (link, true));
+            self.contents.links.iter().chain(&self.withheld.early_links).map(|link| (link, true));
         published.chain(self.withheld.links.iter().map(|link| (link, false)))
     }
 }
 
 /// Checks one lesson's front matter and blocks. Its links need the rest of the site.
-pub fn check_lesson(sources: &Sources, path: &str, file: Arc<SourceFile>, today: Date) -> Lesson {
+pub fn check_lesson(
+    sources: &Sources,
+    path: &str,
+    file: Arc<SourceFile>,
+    today: Date,
+    depth: Depth,
+) -> Lesson {
     let (prover, settings) = (&Prover::default(), Settings::read(sources, today, &mut Vec::new()));
     let environment = Environment {
         sources,
@@ -82,6 +109,7 @@ pub fn check_lesson(sources: &Sources, path: &str, file: Arc<SourceFile>, today:
         settings: &settings,
         unreleased: &Unreleased::default(),
         solutions: false,
+        depth,
     };
     let mut lesson = Lesson::compile(
         LessonSource::new(path, file, Vec::new(), sources, settings.calendar),

@@ -1,7 +1,7 @@
 //! A build, as a function from sources to output files and faults.
 //!
-//! The stages are `read`, `parse`, `check`, `withhold`, `render` and `publish`. Each takes a value
-//! and returns one with its faults, and imports only earlier stages. `lesson` takes one lesson
+//! The stages are `read`, `parse`, `check`, `withhold`, `survey`, `render` and `publish`. Each takes
+//! a value and returns one with its faults, and imports only earlier stages. `lesson` takes one lesson
 //! through them, and `build` the whole site.
 
 pub mod codes;
@@ -14,7 +14,8 @@ pub mod check;
 pub mod parse;
 mod publish;
 mod read;
-pub mod render;
+mod render;
+pub mod survey;
 mod withhold;
 
 mod assembly;
@@ -24,9 +25,9 @@ pub mod format;
 mod lesson;
 mod schedule;
 
-pub use build::{Build, BuildOptions, build};
+pub use build::{Build, BuildOptions, Purpose, build};
 pub use cache::Cache;
-pub use content::{Content, embedded_files};
-pub use lesson::{Lesson, check_lesson};
+pub use content::{Content, Files, embedded_files};
+pub use lesson::{Depth, Lesson, check_lesson};
 pub use read::{Assist, SOURCE_FOLDERS, Sources, parse_date};
 pub use schedule::Release;

@@ -21,9 +21,9 @@ fn only_the_tutorial_is_guided() {
         BuildOptions::default(),
         &mut Cache::default(),
     );
-    for lesson in course.lessons.iter().filter(|lesson| !lesson.article.exercises.is_empty()) {
+    for lesson in course.lessons.iter().filter(|lesson| !lesson.contents.exercises.is_empty()) {
         assert_eq!(
-            lesson.article.has_guided_block,
+            lesson.contents.has_guided_block,
             lesson.source.output.starts_with("tutorial/"),
             "{}",
             lesson.source.path
@@ -31,7 +31,7 @@ fn only_the_tutorial_is_guided() {
     }
     let on_sheets =
         course.lessons.iter().filter(|lesson| lesson.source.output.starts_with("sheets/"));
-    assert!(on_sheets.flat_map(|lesson| &lesson.article.exercises).count() >= 40);
+    assert!(on_sheets.flat_map(|lesson| &lesson.contents.exercises).count() >= 40);
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn the_prover_solves_it_in_no_more_steps_than_its_authors() {
         }
     }
     println!("{exercises} exercises: {written} steps as written, {found} as found");
-    let all = course.lessons.iter().flat_map(|lesson| &lesson.article.exercises);
+    let all = course.lessons.iter().flat_map(|lesson| &lesson.contents.exercises);
     assert_eq!(exercises, all.filter(|it| it.question.kind().takes_only_proofs()).count());
     assert!(found <= written);
 }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use minicalc_site::input::SourceFile;
-use minicalc_site::site::{Sources, check_lesson};
+use minicalc_site::site::{Depth, Sources, check_lesson};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
@@ -72,10 +72,11 @@ fn is_objection(code: &str, is_error: bool) -> bool {
 
 fn leaks(text: &str) -> bool {
     let file = SourceFile::new("a.md", text);
-    let lesson = check_lesson(&Sources::default(), "content/a.md", file, Default::default());
+    let lesson =
+        check_lesson(&Sources::default(), "content/a.md", file, Default::default(), Depth::Html);
     let objects =
         lesson.faults.iter().any(|it| is_objection(it.diagnostic.code.name, it.is_error()));
-    lesson.article.html.contains("zq") && !lesson.source.front.is_draft && !objects
+    lesson.article.unwrap().html.contains("zq") && !lesson.source.front.is_draft && !objects
 }
 
 /// Without this, the tests below would pass if every lesson were refused, or nothing published.

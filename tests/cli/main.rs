@@ -32,6 +32,7 @@ mod math;
 mod moving_in;
 mod output;
 mod prove;
+mod purposes;
 mod saved_files;
 mod snapshots;
 mod stages;

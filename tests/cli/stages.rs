@@ -5,13 +5,14 @@ use std::fs;
 use crate::support::*;
 
 /// The modules of `src/site` by rank. Each may import those of an earlier rank only.
-const RANKS: [&[&str]; 12] = [
+const RANKS: [&[&str]; 13] = [
     &["codes", "paths"],
     &["content", "math", "raw_html"],
     &["read"],
     &["parse"],
     &["check"],
     &["withhold"],
+    &["survey"],
     &["render"],
     &["publish"],
     &["lesson", "format"],

@@ -13,8 +13,8 @@ use super::site_arguments::SiteArguments;
 use super::terminal::{self, Progress};
 use crate::grade::{self, Counting, Layout, Marks};
 use crate::input::is_markdown;
-use crate::site::render::Exercise;
-use crate::site::{Build, Cache, Lesson, paths};
+use crate::site::survey::Exercise;
+use crate::site::{Build, Cache, Lesson, Purpose, paths};
 use crate::words::counted;
 
 const EXAMPLES: &str = "\
@@ -66,7 +66,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         solutions: false,
         day: arguments.day,
     };
-    let build = site.build(&site.load()?, &mut Cache::default());
+    let build = site.build(Purpose::Grade, &site.load()?, &mut Cache::default());
     if build.has_errors() {
         print_faults(&build.faults);
         terminal::error(&format!(
@@ -126,7 +126,7 @@ fn conclude(arguments: &Arguments, marks: &Marks, written: &Written, start: Inst
 fn keys(build: &Build) -> grade::Keys {
     let mut keys = grade::Keys::new();
     for lesson in &build.lessons {
-        for exercise in &lesson.article.exercises {
+        for exercise in &lesson.contents.exercises {
             let key = lesson.keys.get(&exercise.block);
             keys.extend(key.map(|key| (exercise.id.clone(), key.clone())));
         }
@@ -137,7 +137,7 @@ fn keys(build: &Build) -> grade::Keys {
 fn exercises(build: &Build, only: Option<&str>) -> Outcome<Vec<Exercise>> {
     let wanted = paths::join("", only.unwrap_or_default()).unwrap_or_else(|| "..".into());
     let wanted = wanted.rsplit_once("content/").map_or(wanted.as_str(), |(_, rest)| rest);
-    let is_chosen = |lesson: &&std::sync::Arc<Lesson>| {
+    let is_chosen = |lesson: &&Lesson| {
         if lesson.source.path.strip_prefix("content/") == Some(wanted) {
             return true;
         }
@@ -147,14 +147,10 @@ fn exercises(build: &Build, only: Option<&str>) -> Outcome<Vec<Exercise>> {
         wanted.is_empty()
             || rest.is_some_and(|rest| rest.is_empty() || rest == ".html" || rest.starts_with('/'))
     };
-    let exercises: Vec<Exercise> = build
-        .lessons
-        .iter()
-        .filter(is_chosen)
-        .flat_map(|it| it.article.exercises.clone())
-        .collect();
-    let mut sheets = build.lessons.iter().filter(|lesson| !lesson.article.exercises.is_empty());
-    match sheets.next() {
+    let sheets = || build.sheets().map(|(_, lesson)| lesson);
+    let exercises: Vec<Exercise> =
+        sheets().filter(is_chosen).flat_map(|it| it.contents.exercises.clone()).collect();
+    match sheets().next() {
         _ if !exercises.is_empty() => Ok(exercises),
         Some(sheet) => Err(Failure(format!(
             "`{wanted}` has no exercises. Name a page or section such as `{}`",

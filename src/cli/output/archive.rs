@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, PreparedZipFile, System, ZipArchive, ZipWriter};
 
-use super::files::Files;
+use crate::site::Files;
 
 /// Files compressed side by side before they are written.
 const BATCH: usize = 64;

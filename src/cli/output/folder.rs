@@ -8,9 +8,8 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::files::Files;
 use crate::cli::outcome::{Failure, Outcome, cannot};
-use crate::site::paths;
+use crate::site::{Content, Files, paths};
 
 pub const MANIFEST: &str = ".minicalc-site-files";
 const MANIFEST_HEADER: &str = "minicalc-site output, version 1";
@@ -53,7 +52,7 @@ impl<'a> Update<'a> {
                 .stale()
                 .any(|old| old.eq_ignore_ascii_case(name) && !is_listed_as(&folder.join(name)))
         };
-        let is_theirs = |(name, content): &(&String, &crate::site::Content)| {
+        let is_theirs = |(name, content): &(&String, &Content)| {
             let path = folder.join(name);
             !update.ours.contains(*name)
                 && path.symlink_metadata().is_ok()
@@ -107,7 +106,7 @@ impl<'a> Update<'a> {
             fs::create_dir_all(&folder).map_err(cannot("create", &folder))?;
         }
         let files: Vec<_> = self.files.iter().collect();
-        let write = |(number, (name, content)): (usize, (&String, &crate::site::Content))| {
+        let write = |(number, (name, content)): (usize, (&String, &Content))| {
             let target = self.folder.join(name);
             let bytes = content.bytes().map_err(cannot("copy a file to", &target))?;
             let staged = match fs::read(&target) {

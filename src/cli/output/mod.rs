@@ -2,7 +2,6 @@
 //! nothing of the author's is overwritten.
 
 mod archive;
-mod files;
 mod folder;
 mod partial;
 mod places;
@@ -11,12 +10,12 @@ use std::path::Path;
 
 use jiff::civil::Date;
 
-pub use files::Files;
 pub use folder::MANIFEST;
 pub use partial::replace_file;
 pub use places::{allow_result, is_empty_or_starts_with, refuse, resolved};
 
 use super::outcome::{Outcome, cannot};
+use crate::site::Files;
 use partial::PartialFile;
 use places::is_source;
 

@@ -14,7 +14,7 @@ use super::outcome::{Failure, Outcome};
 use super::report::{print_faults, tally};
 use super::site_arguments::SiteArguments;
 use super::{build, terminal};
-use crate::site::{Build, Cache, Content, Sources, paths};
+use crate::site::{Build, Cache, Content, Purpose, Sources, paths};
 use crate::words::counted;
 use changes::Changes;
 use errors::Errors;
@@ -88,7 +88,7 @@ impl Preview<'_> {
                 return self.server.show_errors(Errors::everywhere(message));
             }
         };
-        let build = self.site.build(&sources, &mut self.cache);
+        let build = self.site.build(Purpose::Publish, &sources, &mut self.cache);
         changes.follow(&dependencies(&sources, &build));
         if !self.is_news(&build, changed) {
             return;

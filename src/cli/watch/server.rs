@@ -11,8 +11,7 @@ use percent_encoding::percent_decode_str;
 use super::errors::Errors;
 use super::http::Request;
 use crate::cli::outcome::{Failure, Outcome};
-use crate::cli::output::Files;
-use crate::site::Content;
+use crate::site::{Content, Files};
 
 const DEFAULT_PORT: u16 = 4040;
 const PORTS_TRIED: u16 = 100;

@@ -15,7 +15,7 @@ pub use questions::Keys;
 use self::questions::Questions;
 use self::shape::shape;
 use crate::logic::Formula;
-use crate::site::render::Exercise;
+use crate::site::survey::Exercise;
 
 /// Proofs that match no exercise, and are kept for one student.
 const MOST_UNMATCHED: usize = 50;

@@ -11,7 +11,7 @@ use crate::grade::files::stem;
 use crate::input::SourceFile;
 use crate::logic::Formula;
 use crate::logic::isabelle::{TypedAnswer, typed_answers};
-use crate::site::render::Exercise;
+use crate::site::survey::Exercise;
 
 /// The exercises' keys, by their ids.
 pub type Keys = BTreeMap<String, Arc<Key>>;

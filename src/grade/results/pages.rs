@@ -7,7 +7,7 @@ use crate::exercise::Outcome;
 use crate::grade::judge::Attempt;
 use crate::html::Message;
 use crate::logic::print;
-use crate::site::render::Exercise;
+use crate::site::survey::Exercise;
 
 pub fn templates() -> Result<Tera, tera::Error> {
     let mut tera = Tera::new();

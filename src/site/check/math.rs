@@ -1,11 +1,11 @@
 //! Converts the math in solutions, so that its faults show before the day they are published. The
-//! rest is converted when it is rendered.
+//! rest is converted when it is surveyed.
 
 use crate::diagnostic::Diagnostic;
 use crate::site::math::{Macros, Reader, TREE_WORDS};
 use crate::site::parse::{BoxKind, DocNode, Document};
 
-pub fn check(document: &Document, macros: &Macros) -> Vec<Diagnostic> {
+pub fn math_in_solutions(document: &Document, macros: &Macros) -> Vec<Diagnostic> {
     let (mut formulas, mut solutions_end) = (Vec::new(), 0);
     DocNode::walk(&document.nodes, &mut |node| match node {
         DocNode::Box(boxed) if boxed.head.kind == BoxKind::Solution => {

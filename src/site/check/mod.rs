@@ -11,10 +11,10 @@ use std::sync::Arc;
 
 pub use block::ProofRecord;
 pub use body::Include;
+pub use math::math_in_solutions;
 pub use shown::{Checked, Proofs, Solution, Task};
 
 use self::body::Body;
-use super::math::Macros;
 use super::parse::Document;
 use super::read::{LessonSource, Sources};
 use crate::exercise::{Key, Prover};
@@ -35,7 +35,6 @@ pub fn check(
     source: &LessonSource,
     sources: &Sources,
     prover: &Prover,
-    macros: &Macros,
 ) -> (Verdicts, Vec<Fault>) {
     let (mut verdicts, mut faults) = (Verdicts::default(), Vec::new());
     for (position, block) in document.blocks.iter().enumerate() {
@@ -49,6 +48,5 @@ pub fn check(
         verdicts.proofs.extend(result.proofs);
         faults.extend(result.faults);
     }
-    faults.extend(math::check(document, macros).into_iter().map(|it| source.file.fault(it)));
     (verdicts, faults)
 }

@@ -1,16 +1,16 @@
-//! Looks into the style sheets, pages and drawings that are copied byte for byte. What they name
-//! is not published for that, since it might be withheld. So the author is told if it is missing.
+//! Checks the URLs in style sheets, pages and drawings that are copied unchanged. Such a URL does not
+//! publish its file, which might be withheld, so the author is told if the file is missing.
 
 use rayon::prelude::*;
 
-use super::files::attachments;
+use super::files::copied;
 use super::names::OutputNames;
 use crate::diagnostic::{Diagnostic, quote};
 use crate::input::{Fault, Fingerprint, has_extension};
 use crate::memo::Memo;
 use crate::site::raw_html::{self, Url, remote_warning};
 use crate::site::read::{Sources, Theme};
-use crate::site::render::Outline;
+use crate::site::survey::Outline;
 use crate::site::{codes, paths};
 
 const MOST_IN_A_FILE: usize = 20;
@@ -27,11 +27,10 @@ pub fn faults_in_copies(
     names: &OutputNames,
     urls: &Memo<Fingerprint, Vec<Url>>,
 ) -> Vec<Fault> {
-    let attached = attachments(outline).into_iter().map(|(source, output)| Copy { source, output });
-    let of_theme = (theme.files.iter())
-        .filter_map(|(output, (_, source))| Some(Copy { source: source.as_ref()?, output }));
+    let copies =
+        copied(outline, theme).filter_map(|(output, it)| Some(Copy { source: it?, output }));
     let can_name_files = |copy: &Copy| has_extension(copy.source, &["css", "html", "htm", "svg"]);
-    let copies: Vec<Copy> = attached.chain(of_theme).filter(can_name_files).collect();
+    let copies: Vec<Copy> = copies.filter(can_name_files).collect();
     copies.par_iter().flat_map_iter(|copy| copy.faults(sources, names, urls)).collect()
 }
 
@@ -42,7 +41,7 @@ impl Copy<'_> {
         names: &OutputNames,
         urls: &Memo<Fingerprint, Vec<Url>>,
     ) -> Vec<Fault> {
-        // Its encoding is no concern here, and nor is a size past the limit for text.
+        // A copied file may have any encoding and size, so faults in reading it are dropped.
         let Some(file) = sources.read_text(self.source, &mut Vec::new()) else { return Vec::new() };
         // A drawing that is shown as an image loads nothing, even online.
         let is_drawing = has_extension(self.source, &["svg"]);

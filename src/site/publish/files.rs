@@ -1,73 +1,100 @@
-//! Gathers every file but the pages, and names every output.
+//! The output files other than pages, and the names of all outputs.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::assets;
+use include_dir::{Dir, include_dir};
+
 use super::names::OutputNames;
+use crate::html::script_json;
 use crate::input::Fault;
-use crate::site::content::Content;
+use crate::site::content::{Content, Files, embedded_files};
 use crate::site::parse::Target;
+use crate::site::paths::{self, TOOL_FOLDER};
 use crate::site::read::{Labels, Sources, Theme};
+use crate::site::render::SEARCH_INDEX;
 use crate::site::render::tools::{PROGRESS, SCRATCHPAD};
-use crate::site::render::{Article, Outline, SEARCH_INDEX, handouts, search_index};
+use crate::site::survey::{Contents, Outline};
 
-pub struct Files {
-    /// By output path.
-    pub contents: BTreeMap<String, Content>,
-    pub names: OutputNames,
+// The crate's build script bundles these.
+static COMMON: Dir = include_dir!("$OUT_DIR/widget/common");
+static CHECK: Dir = include_dir!("$OUT_DIR/widget/check");
+static GUIDED: Dir = include_dir!("$OUT_DIR/widget/guided");
+static MATH: Dir = include_dir!("$OUT_DIR/widget/math");
+
+/// A site with no guided block gets a script that was bundled without the tutor, and one with no
+/// math gets no fonts. The widget has the English labels itself.
+fn widget_files(outline: &Outline, labels: &Labels) -> Files {
+    let script = if outline.has_guided_block() { &GUIDED } else { &CHECK };
+    let folders = [&COMMON, script].into_iter().chain(outline.has_math().then_some(&MATH));
+    let files = folders.flat_map(embedded_files).map(|(name, it)| (name, Content::Embedded(it)));
+    let labels = (!labels.changed().is_empty()).then(|| {
+        let script = format!("window.minicalcLabels={};\n", script_json(labels.changed()));
+        ("labels.js".to_string(), Content::Made(vec![script.into()]))
+    });
+    files.chain(labels).map(|(name, it)| (paths::child(TOOL_FOLDER, &name), it)).collect()
 }
 
-impl Files {
-    /// Of two articles with one output, the outline has only one. The files in `leaking` are left out.
-    pub fn gather(
-        articles: &[Arc<Article>],
-        outline: &Outline,
-        theme: &Theme,
-        sources: &Sources,
-        labels: &Labels,
-        leaking: &BTreeSet<String>,
-    ) -> (Files, Vec<Fault>) {
-        let mut contents = BTreeMap::from_iter(assets::widget_files(outline));
-        contents.extend(assets::labels_script(labels));
-        contents.insert(SEARCH_INDEX.into(), search_index(outline));
-        let (mut names, mut faults) = (OutputNames::default(), Vec::new());
-        let generated = outline.pages.iter().filter(|page| page.article.is_none());
-        let generated = generated.map(|page| page.output.as_str()).chain([SCRATCHPAD, PROGRESS]);
-        let handouts = handouts(outline);
-        let generated = generated.chain(handouts.iter().map(|(_, output)| output.as_str()));
-        for output in contents.keys().map(String::as_str).chain(generated) {
-            names.claim(output, None, &mut faults);
-        }
-        for about in articles.iter().map(|article| &article.about) {
-            names.claim(&about.output, Some(sources.disk_path(&about.path)), &mut faults);
-        }
-        let attachments = attachments(outline).into_iter().map(|(source, output)| {
-            (output, Content::OnDisk(sources.disk_path(source)), Some(source))
-        });
-        let theme_files = theme
-            .files
-            .iter()
-            .map(|(output, (content, source))| (output, content.clone(), source.as_deref()));
-        for (output, content, source) in theme_files.chain(attachments) {
-            names.claim(output, source.map(|path| sources.disk_path(path)), &mut faults);
-            if !source.is_some_and(|path| leaking.contains(path)) {
-                contents.insert(output.clone(), content);
-            }
-        }
-        // Without it, GitHub Pages drops every folder whose name starts with `_`.
-        contents.entry(".nojekyll".into()).or_insert(Content::Embedded(b""));
-        (Files { contents, names }, faults)
+/// The theme's files, and then the files under `content` that pages link to. Each is its output
+/// path, and its path in the site unless it is built in.
+pub(super) fn copied<'a>(
+    outline: &'a Outline,
+    theme: &'a Theme,
+) -> impl Iterator<Item = (&'a str, Option<&'a str>)> {
+    let links = outline.lessons().flat_map(|lesson| &lesson.links);
+    let attachments = links.filter_map(|link| match &link.target {
+        Target::Attachment { source, output, .. } => Some((source.as_str(), output.as_str())),
+        _ => None,
+    });
+    let attachments = BTreeMap::from_iter(attachments).into_iter();
+    let of_theme = theme.files.iter().map(|(output, (_, source))| (&**output, source.as_deref()));
+    of_theme.chain(attachments.map(|(source, output)| (output, Some(source))))
+}
+
+/// Reports the outputs that clash. It takes `lessons` too, since the outline keeps only one of two
+/// with the same output.
+pub fn name_outputs(
+    lessons: &[Arc<Contents>],
+    outline: &Outline,
+    theme: &Theme,
+    sources: &Sources,
+    labels: &Labels,
+    faults: &mut Vec<Fault>,
+) -> OutputNames {
+    let sections = outline.pages.iter().filter(|page| page.contents.is_none());
+    let generated = (widget_files(outline, labels).into_keys())
+        .chain(sections.map(|page| page.output.clone()))
+        .chain([SEARCH_INDEX, SCRATCHPAD, PROGRESS].map(String::from))
+        .chain((0..outline.pages.len()).filter_map(|section| outline.handout(section)));
+    let mut names = OutputNames::default();
+    for output in generated {
+        names.claim(&output, None, faults);
     }
+    let pages = lessons.iter().map(|it| (&*it.about.output, Some(&*it.about.path)));
+    for (output, source) in pages.chain(copied(outline, theme)) {
+        names.claim(output, source.map(|path| sources.disk_path(path)), faults);
+    }
+    names
 }
 
-/// The output of each file under `content` that a page links to, by its path in the site.
-pub(super) fn attachments(outline: &Outline) -> BTreeMap<&str, &String> {
-    let targets = outline.articles().flat_map(|article| &article.links).map(|link| &link.target);
-    targets
-        .filter_map(|target| match target {
-            Target::Attachment { source, output, .. } => Some((source.as_str(), output)),
-            _ => None,
-        })
-        .collect()
+/// The site paths in `leaking` are left out.
+pub fn gather(
+    outline: &Outline,
+    theme: &Theme,
+    sources: &Sources,
+    labels: &Labels,
+    leaking: &BTreeSet<String>,
+) -> Files {
+    let mut files = widget_files(outline, labels);
+    // Without it, GitHub Pages drops every folder whose name starts with `_`.
+    files.insert(".nojekyll".into(), Content::Embedded(b""));
+    for (output, source) in copied(outline, theme) {
+        let content = match source {
+            Some(path) if leaking.contains(path) => continue,
+            Some(path) => Content::OnDisk(sources.disk_path(path)),
+            None => theme.files[output].0.clone(),
+        };
+        files.insert(output.into(), content);
+    }
+    files
 }

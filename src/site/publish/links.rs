@@ -2,31 +2,24 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
-
 use super::names::OutputNames;
 use crate::diagnostic::{Diagnostic, quote};
 use crate::site::codes;
 use crate::site::parse::{Link, Target};
 use crate::site::paths::decode;
-use crate::site::render::{Article, Outline};
+use crate::site::survey::Outline;
 use crate::words::nearest;
 
 pub struct LinkChecker<'a> {
-    pages: FxHashMap<&'a str, Option<&'a Article>>,
+    outline: &'a Outline,
     names: &'a OutputNames,
     /// The outputs that drafts would have.
-    drafts: &'a BTreeSet<String>,
+    drafts: BTreeSet<&'a str>,
 }
 
 impl<'a> LinkChecker<'a> {
-    pub fn new(outline: &'a Outline, names: &'a OutputNames, drafts: &'a BTreeSet<String>) -> Self {
-        let pages = outline
-            .pages
-            .iter()
-            .map(|page| (page.output.as_str(), page.article.as_deref()))
-            .collect();
-        LinkChecker { pages, names, drafts }
+    pub fn new(outline: &'a Outline, names: &'a OutputNames, drafts: BTreeSet<&'a str>) -> Self {
+        LinkChecker { outline, names, drafts }
     }
 
     pub fn check(&self, link: &Link, is_published: bool) -> Option<Diagnostic> {
@@ -61,20 +54,21 @@ impl<'a> LinkChecker<'a> {
                 (output, decode(suffix.trim_start_matches('#')), other_case.as_deref())
             }
         };
-        match (self.pages.get(output.as_str()), self.names.spelling(output)) {
+        let page = self.outline.page(output).map(|page| page.contents.as_deref());
+        match (page, self.names.spelling(output)) {
             // A withheld solution may point to a place in itself, which is not on the page.
             (Some(_), _) if anchor.is_empty() || !is_published => None,
-            (Some(Some(article)), _) if article.anchors.contains(&anchor) => None,
-            (Some(article), _) => {
+            (Some(Some(contents)), _) if contents.anchors.contains(&anchor) => None,
+            (Some(contents), _) => {
                 let help =
-                    match article.and_then(|article| nearest(&anchor, article.anchors.iter())) {
+                    match contents.and_then(|contents| nearest(&anchor, contents.anchors.iter())) {
                         Some(near) => format!("did you mean `#{near}`?"),
                         None => "a heading's anchor is its text in lower case, with `-` for spaces"
                             .into(),
                     };
                 error(codes::BROKEN_ANCHOR, "points to a part that its page does not have", &help)
             }
-            _ if self.drafts.contains(output) => {
+            _ if self.drafts.contains(output.as_str()) => {
                 error(codes::LINK_TO_DRAFT, "is a draft", "remove the link, or publish the draft")
             }
             (_, Some(spelling)) if spelling == output => None,

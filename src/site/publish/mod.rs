@@ -1,6 +1,5 @@
 //! Pages and assets to a map of output files, with the faults that only the whole site shows.
 
-mod assets;
 mod copies;
 mod files;
 mod links;
@@ -8,7 +7,7 @@ mod names;
 mod theories;
 
 pub use copies::faults_in_copies;
-pub use files::Files;
+pub use files::{gather, name_outputs};
 pub use links::LinkChecker;
-pub use names::duplicate_ids;
+pub use names::{OutputNames, duplicate_ids};
 pub use theories::isabelle_setup;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use crate::diagnostic::{Diagnostic, quote};
 use crate::input::{Fault, SourceFile};
 use crate::site::codes;
-use crate::site::render::Article;
+use crate::site::survey::Contents;
 
 /// The output paths in lower case, each with its own spelling and its source, if it has one.
 #[derive(Default)]
@@ -52,11 +52,11 @@ impl OutputNames {
 }
 
 pub fn duplicate_ids<'a>(
-    lessons: impl Iterator<Item = (&'a Arc<SourceFile>, &'a Article)>,
+    lessons: impl Iterator<Item = (&'a Arc<SourceFile>, &'a Contents)>,
 ) -> Vec<Fault> {
     let (mut first_uses, mut faults) = (FxHashMap::default(), Vec::new());
-    for (file, article) in lessons {
-        for (id, span) in &article.editors {
+    for (file, contents) in lessons {
+        for (id, span) in &contents.editors {
             if let Some((first_file, first)) = first_uses.insert(id, (file, *span)) {
                 let error = Diagnostic::new(
                     codes::DUPLICATE_ID,

@@ -1,5 +1,5 @@
-//! Finds the course's Isabelle theory among the published files. Text in another naming style than
-//! its own is of no use to students, so it overrules the setting.
+//! Finds the course's Isabelle theory among the published files. Its naming style overrules the
+//! `isabelle` setting, since students could not use text in another style with it.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::html::script_json;
 use crate::input::Fault;
 use crate::logic::isabelle::{COURSE_FILES, Names, declared_names};
-use crate::site::content::Content;
+use crate::site::content::{Content, Files};
 use crate::site::read::Settings;
 use crate::site::render::IsabelleSetup;
 use crate::site::{codes, paths};
@@ -19,11 +19,8 @@ struct Theory {
     names: Option<Names>,
 }
 
-/// `files` are by output path. They gain the script from which the widget saves the theory.
-pub fn isabelle_setup(
-    files: &mut BTreeMap<String, Content>,
-    settings: &Settings,
-) -> (IsabelleSetup, Option<Fault>) {
+/// Adds to `files` the script from which the widget saves the theory.
+pub fn isabelle_setup(files: &mut Files, settings: &Settings) -> (IsabelleSetup, Option<Fault>) {
     let theories = published_theories(files);
     // A site may have one theory for its sheets and another for an exam. The setting then chooses.
     let mut by_folder = BTreeMap::new();
@@ -66,7 +63,7 @@ fn script(theories: &[&Theory]) -> Content {
 }
 
 /// In the order of [`COURSE_FILES`], and then of their paths.
-fn published_theories(files: &BTreeMap<String, Content>) -> Vec<Theory> {
+fn published_theories(files: &Files) -> Vec<Theory> {
     let mut theories = Vec::new();
     for name in COURSE_FILES {
         for (output, content) in files.iter().filter(|(path, _)| paths::file_name(path) == name) {

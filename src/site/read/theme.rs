@@ -24,6 +24,8 @@ pub const TEMPLATE_PREFIXES: [&str; 2] = ["theme/", "builtin/"];
 #[derive(Default)]
 pub struct Theme {
     pub templates: BTreeMap<String, Arc<SourceFile>>,
+    /// The templates that the author wrote, other than unchanged copies of built-in ones.
+    pub own_templates: Vec<Arc<SourceFile>>,
     /// By output path. Those from the site have their path in it.
     pub files: BTreeMap<String, (Content, Option<String>)>,
 }
@@ -84,6 +86,10 @@ impl Theme {
         for (path, name) in sources.files_under(folder) {
             if let Some(file) = sources.read_text(path, faults) {
                 warn_of_remote_in_html(&file, faults);
+                let built_in = self.templates.get(&format!("{}{name}", TEMPLATE_PREFIXES[1]));
+                if built_in.is_none_or(|it| it.text != file.text) {
+                    self.own_templates.push(file.clone());
+                }
                 self.templates.insert(format!("{prefix}{name}"), file);
             }
         }

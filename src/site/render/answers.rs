@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use super::article::Exercise;
 use crate::html::{Escaped, Message};
 use crate::logic::model::{Model, Reason};
 use crate::site::read::Labels;
+use crate::site::survey::Exercise;
 
 /// The attributes from which the widget reads the question.
 pub fn attributes(Exercise { question, points, .. }: &Exercise) -> String {

@@ -1,32 +1,20 @@
 //! The HTML around a box.
 
-use super::article::title_from_name;
 use crate::html::Escaped;
-use crate::site::parse::{BoxKind, Head, is_solution_title};
+use crate::site::parse::{BoxKind, is_solution_title};
 use crate::site::read::Labels;
+use crate::site::survey::PlacedBox;
 
-/// What comes before its title, between that and its body, and after the body.
+/// The HTML before a box's title, between the title and the body, and after the body.
 pub struct Shell {
     pub opening: String,
     pub after_title: String,
     pub closing: &'static str,
 }
 
-/// What it is called with no title, such as "Theorem 2".
-pub fn label(kind: &BoxKind, number: usize, labels: &Labels) -> String {
-    match kind {
-        BoxKind::Note { label, .. } => labels.get(label).into(),
-        BoxKind::Numbered(name) => format!("{} {number}", labels.get(name)),
-        BoxKind::Proof => labels.get("Proof").into(),
-        BoxKind::Hint => labels.get("Hint").into(),
-        BoxKind::Solution => labels.get("Solution").into(),
-        BoxKind::Plain(name) if !name.is_empty() => title_from_name(name).text,
-        BoxKind::Plain(_) | BoxKind::Layout | BoxKind::Hidden => String::new(),
-    }
-}
-
-/// A title that says what the box is, as "Proof of Lemma 1" does, stands alone.
-pub fn shell(head: &Head, label: &str, title: &str, labels: &Labels) -> Shell {
+/// The label is left out before a title that repeats it, such as "Proof of Lemma 1".
+pub fn shell(boxed: &PlacedBox, labels: &Labels) -> Shell {
+    let PlacedBox { head, label, title_text: title, .. } = boxed;
     let (class, is_folded) = match &head.kind {
         BoxKind::Note { style, .. } => (format!("alert alert-{style}"), false),
         BoxKind::Numbered(name) => {

@@ -2,7 +2,6 @@
 //! attributes.
 
 use super::answers;
-use super::article::{Exercise, Title};
 use super::listing::{highlighted, listing};
 use super::tree::trees;
 use crate::exercise::{Evaluation, View};
@@ -13,6 +12,7 @@ use crate::logic::proof::{Marker, MarkerKind};
 use crate::logic::{CheckedSource, Formula, Verdict};
 use crate::site::check::Solution;
 use crate::site::read::{Assist, Labels};
+use crate::site::survey::{Exercise, Title};
 
 /// What every block has.
 pub struct Frame<'a> {

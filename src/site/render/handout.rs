@@ -5,91 +5,52 @@ use std::ops::Range;
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
-use super::article::Article;
-use super::outline::{Outline, Page};
-use super::references::fill;
+use super::writer::Article;
 use crate::site::content::Part;
+use crate::site::survey::{Contents, Page};
 use crate::site::{paths, raw_html};
-
-/// How far below its section a page may be. So a page is in four handouts at most, and the output
-/// grows in step with the course however deep it is.
-const MOST_LEVELS: usize = 3;
 
 /// The attributes with an id or an address that our own HTML has.
 const ATTRIBUTES: [&str; 3] = [" id=\"", " href=\"", " src=\""];
-
-/// The home page's leaves out the sections, which have their own.
-fn is_in_handout(outline: &Outline, section: usize, page: usize) -> bool {
-    section > 0 || outline.pages[page].children.is_empty()
-}
-
-pub fn has_handout(outline: &Outline, section: usize) -> bool {
-    outline.pages[section].children.iter().any(|child| is_in_handout(outline, section, *child))
-}
-
-/// Their positions in the outline.
-pub fn handout_pages(outline: &Outline, section: usize) -> Vec<usize> {
-    let depth = outline.pages[section].depth;
-    let (mut pages, mut pending) = (Vec::new(), vec![section]);
-    while let Some(position) = pending.pop() {
-        let page = &outline.pages[position];
-        pages.push(position);
-        let is_wanted = |child: &&usize| is_in_handout(outline, section, **child);
-        if page.depth < depth + MOST_LEVELS {
-            pending.extend(page.children.iter().rev().filter(is_wanted));
-        }
-    }
-    pages
-}
-
-/// The sections that have one, each with its output.
-pub fn handouts(outline: &Outline) -> Vec<(usize, String)> {
-    let sections = (0..outline.pages.len()).filter(|section| has_handout(outline, *section));
-    sections.map(|section| (section, paths::handout_of(&outline.pages[section].output))).collect()
-}
 
 struct Handout<'a> {
     output: &'a str,
     /// Each page's number in the handout, by its output.
     numbers: FxHashMap<&'a str, usize>,
-    /// The first page that has each id. That one keeps it, for the site's styles and drawings.
+    /// The first page that has each id. It keeps the id unchanged, since style sheets may name it.
     owners: FxHashMap<&'a str, usize>,
 }
 
-/// `fillings` are those of each page's references.
-pub fn handout_html(output: &str, pages: &[&Page], fillings: &[Vec<String>]) -> Vec<Part> {
+pub fn handout_html(output: &str, pages: &[(&Page, Article)]) -> Vec<Part> {
     let mut handout =
         Handout { output, numbers: FxHashMap::default(), owners: FxHashMap::default() };
-    for (number, page) in pages.iter().enumerate() {
+    for (number, (page, _)) in pages.iter().enumerate() {
         handout.numbers.insert(&page.output, number);
-        for id in page.article.iter().flat_map(|article| article.anchors.iter()) {
+        for id in page.contents.iter().flat_map(|contents| contents.anchors.iter()) {
             handout.owners.entry(id).or_insert(number);
         }
     }
     let mut parts: Vec<Part> = Vec::new();
-    for (number, (page, fillings)) in pages.iter().zip(fillings).enumerate() {
+    for (number, (page, article)) in pages.iter().enumerate() {
         parts.push(format!("<section class=\"mc-handout-page\" id=\"page:{number}\">\n").into());
-        if !page.article.as_deref().is_some_and(Article::has_heading) {
+        if !page.contents.as_deref().is_some_and(Contents::has_heading) {
             parts.push(format!("<h1>{}</h1>\n", page.title.html).into());
         }
-        if let Some(article) = &page.article {
-            let filled = (!fillings.is_empty()).then(|| fill(&article.html, fillings).into());
-            handout.add(&mut parts, filled.as_ref().unwrap_or(&article.html), page, number);
-        }
-        parts.extend((number == 0).then(|| contents(pages).into()));
+        handout.add(&mut parts, article, page, number);
+        parts.extend((number == 0).then(|| list_of_pages(pages).into()));
         parts.push("</section>\n".into());
     }
     parts
 }
 
-fn contents(pages: &[&Page]) -> String {
-    let item = |(number, page): (usize, &&Page)| {
+fn list_of_pages(pages: &[(&Page, Article)]) -> String {
+    let item = |(number, (page, _)): (usize, &(&Page, Article))| {
         format!("<li><a href=\"#page:{number}\">{}</a></li>", page.title.html)
     };
     format!("<ol>{}</ol>\n", pages.iter().enumerate().skip(1).map(item).collect::<String>())
 }
 
-/// As [`raw_html::ids_and_urls`], and much faster, for HTML that no author wrote.
+/// A much faster [`raw_html::ids_and_urls`], which is right only for HTML that this program wrote.
 fn own_ids_and_urls(html: &str) -> Vec<(Range<usize>, bool)> {
     let bytes = html.as_bytes();
     let value = |start: usize, name: &str| {
@@ -107,8 +68,8 @@ fn own_ids_and_urls(html: &str) -> Vec<(Range<usize>, bool)> {
 }
 
 impl Handout<'_> {
-    fn add(&self, out: &mut Vec<Part>, html: &Part, page: &Page, number: usize) {
-        let is_raw = page.article.as_ref().is_some_and(|article| article.has_raw_addresses);
+    fn add(&self, out: &mut Vec<Part>, article: &Article, page: &Page, number: usize) {
+        let (html, is_raw) = (&article.html, article.has_raw_addresses);
         let values = if is_raw { raw_html::ids_and_urls(html) } else { own_ids_and_urls(html) };
         let mut copied = 0;
         for (range, is_id) in values {
@@ -126,7 +87,8 @@ impl Handout<'_> {
         out.push(html.slice(copied..html.len()));
     }
 
-    /// `written` is `id` as it stands in the HTML. Footnotes' ids are among no page's anchors.
+    /// A new id, unless page `number` owns this one. Footnotes' ids have no owner, so they always
+    /// change. `written` is `id` as the HTML spells it.
     fn renamed(&self, id: &str, written: &str, number: usize) -> Option<String> {
         (self.owners.get(id) != Some(&number)).then(|| format!("page:{number}:{written}"))
     }

@@ -1,54 +1,29 @@
 //! The search index.
 
-use super::article::Heading;
-use super::outline::{Outline, Page};
 use crate::html::script_json;
-use crate::site::content::Content;
+use crate::site::content::{Content, Part};
 use crate::site::paths;
+use crate::site::survey::{Heading, Page};
 
 pub const SEARCH_INDEX: &str = "_minicalc/search-index.js";
 
-/// A lesson's words: those before its first heading, and then those under each.
-pub struct Passages(Vec<String>);
-
-impl Default for Passages {
-    fn default() -> Self {
-        Passages(vec![String::new()])
-    }
+/// `passages` are the words before the first heading, and then those under each. In the JSON, each
+/// follows the anchor and the title of its heading.
+pub fn passages_json(passages: &[String], headings: &[Heading]) -> String {
+    let opening = Some(["", "", passages[0].trim()]).filter(|_| !passages[0].is_empty());
+    let rest = headings.iter().zip(&passages[1..]);
+    let rest = rest.map(|(heading, words)| [&*heading.id, &heading.title.text, words.trim()]);
+    script_json(&opening.into_iter().chain(rest).collect::<Vec<_>>())
 }
 
-impl Passages {
-    pub fn add(&mut self, words: &str) {
-        if let Some(passage) = self.0.last_mut() {
-            passage.push_str(words);
-        }
-    }
-
-    pub fn start_next(&mut self) {
-        self.0.push(String::new());
-    }
-
-    /// Each passage as the anchor and title of its heading, and its words.
-    pub fn to_json(&self, headings: &[Heading]) -> String {
-        let opening = Some(["", "", self.0[0].trim()]).filter(|_| !self.0[0].is_empty());
-        let rest = headings.iter().zip(&self.0[1..]);
-        let rest = rest.map(|(heading, words)| [&*heading.id, &heading.title.text, words.trim()]);
-        let passages: Vec<_> = opening.into_iter().chain(rest).collect();
-        script_json(&passages)
-    }
-}
-
-/// A script and not JSON, since `fetch` fails from `file://`. Each line has a lesson's URL, title and passages.
-pub fn search_index(outline: &Outline) -> Content {
-    let entry = |page: &Page| {
-        let start = format!(
-            "[{},{},",
-            script_json(&paths::encode(&page.output)),
-            script_json(&page.title.text)
-        );
-        Some([start.into(), page.article.as_ref()?.passages.clone(), "],\n".into()])
-    };
-    let entries = outline.pages.iter().filter_map(entry).flatten();
+/// The index is a script and not JSON, since `fetch` fails from `file://`. Each line has a lesson's
+/// URL, title and passages.
+pub fn search_index<'a>(pages: impl Iterator<Item = (&'a Page, &'a Part)>) -> Content {
+    let entries = pages.filter(|(page, _)| page.contents.is_some()).flat_map(|(page, passages)| {
+        let (url, title) = (paths::encode(&page.output), &page.title.text);
+        let start = format!("[{},{},", script_json(&url), script_json(title));
+        [start.into(), passages.clone(), "],\n".into()]
+    });
     let (start, end) = ("window.minicalcSearchIndex=[\n".into(), "];\n".into());
     Content::Made(std::iter::once(start).chain(entries).chain([end]).collect())
 }

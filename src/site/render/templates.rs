@@ -1,29 +1,24 @@
 //! Puts pages through the templates. `docs/themes.md` lists the variables, which are public.
 
 use std::hash::{BuildHasher, Hash};
-use std::sync::Arc;
 
 use rustc_hash::FxBuildHasher;
 use serde_json::json;
 use tera::{Context, Tera, Value};
 
-use super::article::{Article, Title};
-use super::handout::handout_html;
-use super::outline::{NavEntry, Outline};
-use super::references::fill;
-use super::staff::staff_notice;
 use super::template_faults::{fault, load_faults};
 use super::tools::{PROGRESS, SCRATCHPAD};
-use super::view::View;
+use super::view::{Book, View};
 use crate::html::Escaped;
 use crate::input::Fault;
 use crate::logic::isabelle::Names;
 use crate::site::content::Part;
 use crate::site::paths::{self, TOOL_FOLDER};
-use crate::site::read::{Settings, TEMPLATE_PREFIXES, Theme};
+use crate::site::read::{TEMPLATE_PREFIXES, Theme};
+use crate::site::survey::{Contents, NavEntry, Page, Title};
 
 const PAGE_TEMPLATE: &str = "page.html";
-const STAND_IN: &str = "<section>\0</section>";
+const PLACEHOLDER: &str = "<section>\0</section>";
 
 /// What the widget is told about the course's Isabelle theory.
 pub struct IsabelleSetup {
@@ -35,17 +30,16 @@ pub struct IsabelleSetup {
 pub struct Renderer<'a> {
     tera: Tera,
     theme: &'a Theme,
-    outline: &'a Outline,
-    /// Each page as other pages link to it, with a hash of that.
+    book: &'a Book<'a>,
+    /// For each page, the value that templates get for a link to it, and that value's hash.
     links: Vec<(Value, u64)>,
     site: Value,
     labels: Value,
-    /// Those before the widget's own.
+    /// Loaded before the widget's own script.
     scripts: &'static [&'static str],
-    /// In the tool's folder.
     style_sheets: &'static [&'static str],
     script_attributes: String,
-    /// It is put on every page after the template has run, so that none can leave it out.
+    /// Added to each page after its template has run, so that no theme can leave it out.
     staff_notice: Option<String>,
     /// A hash of all that is the same for every page.
     shared: u64,
@@ -58,12 +52,12 @@ fn hash(value: impl Hash) -> u64 {
 impl<'a> Renderer<'a> {
     pub fn new(
         theme: &'a Theme,
-        settings: &Settings,
         isabelle: &IsabelleSetup,
         title: &str,
-        outline: &'a Outline,
+        book: &'a Book,
         is_staff_copy: bool,
     ) -> Result<Self, Vec<Fault>> {
+        let Book { outline, settings, .. } = book;
         let mut tera = Tera::new();
         // Partials may have any extension, and all of them end up in HTML.
         tera.autoescape_on([""]);
@@ -74,10 +68,10 @@ impl<'a> Renderer<'a> {
         loaded.map_err(|error| load_faults(theme, &error))?;
         let id = settings.course_id(
             outline
-                .articles()
+                .lessons()
                 .next()
                 .filter(|it| it.about.output == "index.html")
-                .and_then(Article::title_for_id),
+                .and_then(Contents::title_for_id),
         );
         let site = json!({
             "title": title,
@@ -87,7 +81,7 @@ impl<'a> Renderer<'a> {
             "scratchpad": SCRATCHPAD,
             "progress": PROGRESS,
         });
-        let link = |page: &super::outline::Page| {
+        let link = |page: &Page| {
             let is_section = !page.children.is_empty();
             (
                 link_value(&page.title, &page.output, page.depth, is_section, false),
@@ -124,13 +118,13 @@ impl<'a> Renderer<'a> {
             links: outline.pages.iter().map(link).collect(),
             tera,
             theme,
-            outline,
+            book,
             script_attributes,
             staff_notice,
         })
     }
 
-    /// A hash of all that the page depends on, apart from its lesson.
+    /// A hash of all that the page depends on, apart from its lessons.
     pub fn fingerprint(&self, view: &View) -> u64 {
         let fold = |pages: &mut dyn Iterator<Item = usize>| {
             pages.fold(0, |all, it| hash((all, self.links[it].1)))
@@ -141,12 +135,10 @@ impl<'a> Renderer<'a> {
         });
         let lists =
             [&view.ancestors[..], view.children, view.previous.as_slice(), view.next.as_slice()];
-        let own_content = if view.article.is_some() { "" } else { view.content };
         hash((
             self.shared,
             &view.title,
-            own_content,
-            (&view.fillings, &view.handout),
+            (&view.generated, &view.handout),
             fold(&mut view.parts.iter().map(|(page, _)| *page)),
             view.parts.iter().map(|(_, fillings)| fillings).collect::<Vec<_>>(),
             nav,
@@ -155,36 +147,33 @@ impl<'a> Renderer<'a> {
     }
 
     pub fn render(&self, view: &View) -> Result<Vec<Part>, Fault> {
-        if view.parts.is_empty() {
-            let filled = (!view.fillings.is_empty()).then(|| fill(view.content, &view.fillings));
-            let page = self.through_template(view, filled.as_deref().unwrap_or(view.content))?;
-            return Ok(share_content(&page, view.article));
+        let content = self.book.content(view);
+        if let ([html], false) = (&content[..], view.is_handout()) {
+            return Ok(share_content(&self.through_template(view, html)?, html));
         }
-        let pages: Vec<_> = view.parts.iter().map(|(page, _)| &self.outline.pages[*page]).collect();
-        let fillings: Vec<_> = view.parts.iter().map(|(_, fillings)| fillings.clone()).collect();
-        let content = handout_html(view.output, &pages, &fillings);
-        // A handout is large, so the template gets a stand-in, unless it does more than print that.
-        let page = String::from_utf8_lossy(&self.through_template(view, STAND_IN)?).into_owned();
-        match page.split(STAND_IN).collect::<Vec<_>>()[..] {
+        // To avoid copying a large handout, the template gets a placeholder. If that does not come
+        // out exactly once, the template does more than print it, and gets the real content.
+        let page = self.through_template(view, PLACEHOLDER)?;
+        match page.split(PLACEHOLDER).collect::<Vec<_>>()[..] {
             [before, after] => Ok([vec![before.into()], content, vec![after.into()]].concat()),
             _ => {
                 let content: String = content.iter().map(|part| &**part).collect();
-                Ok(share_content(&self.through_template(view, &content)?, None))
+                Ok(vec![self.through_template(view, &content)?.into()])
             }
         }
     }
 
-    fn through_template(&self, view: &View, content: &str) -> Result<Vec<u8>, Fault> {
+    fn through_template(&self, view: &View, content: &str) -> Result<String, Fault> {
         let link = |page: &usize| self.links[*page].0.clone();
         let links = |pages: &[usize]| Value::from(pages.iter().map(link).collect::<Vec<_>>());
         let nav = view.nav.iter().map(|entry| match entry {
             NavEntry::Page(page) => link(page),
             NavEntry::More(section) => {
-                let section = &self.outline.pages[*section];
+                let section = &self.book.outline.pages[*section];
                 link_value(&section.title, &section.output, section.depth + 1, false, true)
             }
         });
-        let root = paths::root_from(view.output);
+        let root = paths::root_from(&view.output);
         let style_sheet =
             |name| format!("<link rel=\"stylesheet\" href=\"{root}{TOOL_FOLDER}/{name}\">\n");
         let script = |name| format!("<script defer src=\"{root}{TOOL_FOLDER}/{name}\"></script>\n");
@@ -214,20 +203,32 @@ impl<'a> Renderer<'a> {
             let end = memchr::memmem::rfind(&html, b"</body>").unwrap_or(html.len());
             html.splice(end..end, notice.bytes());
         }
-        Ok(html)
+        Ok(String::from_utf8(html).unwrap_or_default())
     }
 }
 
-/// Cuts a page around its lesson's HTML, if the template left that as it was.
-fn share_content(page: &[u8], article: Option<&Arc<Article>>) -> Vec<Part> {
-    let part = |bytes: &[u8]| Part::from(str::from_utf8(bytes).unwrap_or_default());
-    let shared = article.and_then(|article| {
-        let content = article.html.as_bytes();
-        let start = memchr::memmem::find(page, &content[..content.len().min(64)])?;
-        let after = page[start..].strip_prefix(content)?;
-        Some(vec![part(&page[..start]), article.html.clone(), part(after)])
+/// Splits a page around its lesson's HTML, if that is unchanged, so that memory holds it only once.
+fn share_content(page: &str, content: &Part) -> Vec<Part> {
+    let shared = page.find(&content[..content.floor_char_boundary(64)]).and_then(|start| {
+        let after = page[start..].strip_prefix(&**content)?;
+        Some(vec![page[..start].into(), content.clone(), after.into()])
     });
-    shared.unwrap_or_else(|| vec![part(page)])
+    shared.unwrap_or_else(|| vec![page.into()])
+}
+
+/// Marks a copy that students must not get. It has its own styles, since a template may load none.
+/// On paper it goes in the margin, where it covers nothing.
+fn staff_notice(words: &str) -> String {
+    let in_css: String =
+        words.chars().map(|letter| format!("\\{:x} ", u32::from(letter))).collect();
+    format!(
+        "<p class=\"mc-staff\" role=\"note\" style=\"position:fixed;right:0;bottom:0;z-index:1000;margin:0;\
+         padding:.2em .9em;border:2px solid #a02418;background:#fff;color:#a02418;\
+         font:bold 1rem sans-serif;pointer-events:none\">{}</p>\n\
+         <style>@media print{{.mc-staff{{position:static!important}}}}\
+         @page{{@top-right{{content:\"{in_css}\";color:#a02418;font:bold 10pt sans-serif}}}}</style>\n",
+        Escaped(words)
+    )
 }
 
 fn map<const N: usize>(fields: [(&'static str, Value); N]) -> Value {
@@ -246,7 +247,7 @@ fn link_value(title: &Title, output: &str, depth: usize, is_section: bool, is_mo
 }
 
 fn page_value(view: &View, content: &str, ancestors: Value, children: Value) -> Value {
-    let headings = view.article.map_or(&[][..], |article| &article.headings);
+    let headings = view.contents.map_or(&[][..], |it| &it.headings);
     let toc = headings.iter().filter(|heading| matches!(heading.level, 2 | 3)).map(|heading| {
         map([
             ("level", (heading.level as u64).into()),
@@ -255,7 +256,7 @@ fn page_value(view: &View, content: &str, ancestors: Value, children: Value) -> 
             ("title_html", Value::safe_string(&heading.title.html)),
         ])
     });
-    let exercises = view.article.iter().flat_map(|article| &article.exercises).map(|exercise| {
+    let exercises = view.contents.iter().flat_map(|it| &it.exercises).map(|exercise| {
         map([
             ("id", exercise.id.as_str().into()),
             ("number", (exercise.number as u64).into()),
@@ -270,11 +271,11 @@ fn page_value(view: &View, content: &str, ancestors: Value, children: Value) -> 
         ("kind", view.kind.into()),
         ("title", view.title.text.as_str().into()),
         ("title_html", Value::safe_string(&view.title.html)),
-        ("url", Value::safe_string(&paths::encode(view.output))),
+        ("url", Value::safe_string(&paths::encode(&view.output))),
         ("content", Value::safe_string(content)),
         (
             "has_heading",
-            (!view.parts.is_empty() || view.article.is_some_and(|it| it.has_heading())).into(),
+            (view.is_handout() || view.contents.is_some_and(|it| it.has_heading())).into(),
         ),
         (
             "handout",
@@ -282,13 +283,10 @@ fn page_value(view: &View, content: &str, ancestors: Value, children: Value) -> 
                 .as_ref()
                 .map_or(Value::none(), |it| Value::safe_string(&paths::encode(it))),
         ),
-        ("is_draft", view.article.is_some_and(|article| article.about.is_draft).into()),
+        ("is_draft", view.contents.is_some_and(|it| it.about.is_draft).into()),
         ("toc", Value::from(toc.collect::<Vec<_>>())),
         ("exercises", Value::from(exercises.collect::<Vec<_>>())),
-        (
-            "extra",
-            view.article.map_or(map([]), |article| Value::from_serializable(&article.about.extra)),
-        ),
+        ("extra", view.contents.map_or(map([]), |it| Value::from_serializable(&it.about.extra))),
         ("depth", (view.ancestors.len() as u64).into()),
         ("ancestors", ancestors),
         ("children", children),

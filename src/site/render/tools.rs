@@ -4,10 +4,10 @@ use std::fmt::Write;
 
 use super::answers;
 use super::frame::scratchpad_html;
-use super::outline::Outline;
 use crate::html::{Escaped, Message};
 use crate::site::paths;
 use crate::site::read::{Assist, Labels};
+use crate::site::survey::Outline;
 
 pub const SCRATCHPAD: &str = "_minicalc/scratchpad.html";
 pub const PROGRESS: &str = "_minicalc/progress.html";
@@ -20,7 +20,7 @@ pub fn scratchpad_content(assist: Assist, labels: &Labels) -> String {
 
 pub fn progress_content(outline: &Outline, labels: &Labels) -> String {
     let mut html = String::from("<div class=\"mc-overview\" data-overview>\n");
-    let articles = outline.pages.iter().filter_map(|page| Some((page, page.article.as_ref()?)));
+    let articles = outline.pages.iter().filter_map(|page| Some((page, page.contents.as_ref()?)));
     for (page, article) in articles.filter(|(_, article)| !article.exercises.is_empty()) {
         let href = paths::href(PROGRESS, &article.about.output);
         _ = writeln!(
@@ -48,7 +48,7 @@ pub fn progress_content(outline: &Outline, labels: &Labels) -> String {
         }
         html.push_str("</ol></section>\n");
     }
-    let others = outline.articles().flat_map(|article| &article.editors).map(|(id, _)| id.as_str());
+    let others = outline.lessons().flat_map(|article| &article.editors).map(|(id, _)| id.as_str());
     _ = writeln!(
         html,
         "<span hidden data-editors=\"{}\"></span></div>",

@@ -2,27 +2,31 @@
 
 use std::sync::Arc;
 
-use super::article::{Article, Title};
-use super::handout::{handout_pages, has_handout};
-use super::outline::{NavEntry, Outline};
-use super::references::References;
-use crate::site::paths;
-use crate::site::read::Labels;
+use rayon::prelude::*;
 
-/// What is on one page, and which pages it lists. The numbers are positions in the outline.
+use super::handout::handout_html;
+use super::references::{fill, filling};
+use super::tools::{self, PROGRESS, SCRATCHPAD};
+use super::writer::Article;
+use crate::site::content::Part;
+use crate::site::paths;
+use crate::site::read::{Assist, Settings};
+use crate::site::survey::{Contents, NavEntry, Outline, Title};
+
+/// One output page. Numbers are positions in the outline.
 #[derive(Default)]
 pub struct View<'a> {
-    pub output: &'a str,
+    pub output: String,
     pub(super) kind: &'a str,
     pub(super) title: Title,
-    pub(super) content: &'a str,
-    /// For the gaps in `content`.
-    pub(super) fillings: Vec<String>,
-    /// The pages that a handout is made of, each with its own fillings.
+    /// The page's own lesson.
+    pub(super) contents: Option<&'a Contents>,
+    /// The HTML of a page that the program adds, such as the scratchpad.
+    pub(super) generated: Option<String>,
+    /// The pages whose articles it shows, each with the HTML for its references. A handout has many.
     pub(super) parts: Vec<(usize, Vec<String>)>,
     /// The output of this section's handout.
     pub(super) handout: Option<String>,
-    pub article: Option<&'a Arc<Article>>,
     pub(super) nav: Vec<NavEntry>,
     pub(super) ancestors: Vec<usize>,
     pub(super) children: &'a [usize],
@@ -30,23 +34,49 @@ pub struct View<'a> {
     pub(super) next: Option<usize>,
 }
 
-impl<'a> View<'a> {
-    pub fn of_page(
-        outline: &'a Outline,
-        position: usize,
-        references: &References,
-        labels: &Labels,
-    ) -> Self {
-        let page = &outline.pages[position];
+/// The published course, from which its pages are made.
+pub struct Book<'a> {
+    pub outline: &'a Outline,
+    /// One for each page of the outline. A page with no lesson has an empty one.
+    pub articles: Vec<Article>,
+    /// With the unreleased pages.
+    pub whole_course: &'a Outline,
+    pub settings: &'a Settings,
+}
+
+impl Book<'_> {
+    /// Handouts come first, since they take longest.
+    pub fn views(&self) -> impl ParallelIterator<Item = View<'_>> {
+        let (outline, labels) = (self.outline, &self.settings.labels);
+        let assist = if outline.has_guided_block() { self.settings.assist } else { Assist::Check };
+        let tool = |output: &'static str, title, html| View {
+            output: output.into(),
+            kind: paths::stem(output),
+            title: Title::plain(title),
+            generated: Some(html),
+            nav: outline.nav(0),
+            ancestors: vec![0],
+            ..View::default()
+        };
+        let tools = [
+            tool(SCRATCHPAD, labels.get("Scratchpad"), tools::scratchpad_content(assist, labels)),
+            tool(PROGRESS, labels.get("Your progress"), tools::progress_content(outline, labels)),
+        ];
+        let positions = || (0..outline.pages.len()).into_par_iter();
+        let handouts = positions().filter_map(|section| self.handout(section));
+        handouts.chain(positions().map(|position| self.page(position))).chain(tools)
+    }
+
+    fn page(&self, position: usize) -> View<'_> {
+        let (outline, page) = (self.outline, &self.outline.pages[position]);
         View {
-            output: &page.output,
+            output: page.output.clone(),
             kind: if paths::is_section_output(&page.output) { "section" } else { "lesson" },
             title: page.title.clone(),
-            content: page.article.as_ref().map_or("", |article| &article.html),
-            fillings: references.fillings(page, labels),
-            parts: Vec::new(),
-            handout: has_handout(outline, position).then(|| paths::handout_of(&page.output)),
-            article: page.article.as_ref(),
+            contents: page.contents.as_deref(),
+            generated: None,
+            parts: vec![self.part(position)],
+            handout: outline.handout(position),
             nav: outline.nav(position),
             ancestors: outline.ancestors(position),
             children: &page.children,
@@ -55,42 +85,52 @@ impl<'a> View<'a> {
         }
     }
 
-    pub fn of_handout(
-        outline: &Outline,
-        position: usize,
-        output: &'a str,
-        references: &References,
-        labels: &Labels,
-    ) -> Self {
-        let part = |page: usize| (page, references.fillings(&outline.pages[page], labels));
-        View {
-            output,
+    fn handout(&self, section: usize) -> Option<View<'_>> {
+        let outline = self.outline;
+        Some(View {
+            output: outline.handout(section)?,
             kind: "handout",
-            title: outline.pages[position].title.clone(),
-            parts: handout_pages(outline, position).into_iter().map(part).collect(),
-            nav: outline.nav(position),
-            ancestors: outline.ancestors(position),
+            title: outline.pages[section].title.clone(),
+            parts: outline.handout_pages(section).into_iter().map(|it| self.part(it)).collect(),
+            nav: outline.nav(section),
+            ancestors: outline.ancestors(section),
             ..View::default()
-        }
+        })
     }
 
-    /// The lessons that the page is made from.
-    pub fn articles(&self, outline: &Outline) -> Vec<Arc<Article>> {
-        let parts = self.parts.iter().filter_map(|(page, _)| outline.pages[*page].article.as_ref());
-        self.article.into_iter().chain(parts).cloned().collect()
+    fn part(&self, position: usize) -> (usize, Vec<String>) {
+        let Book { outline, whole_course, settings, .. } = self;
+        let fillings = outline.pages[position].contents.iter().flat_map(|from| {
+            let fill = |it| filling(it, from, outline, whole_course, &settings.labels);
+            from.references.iter().map(fill)
+        });
+        (position, fillings.collect())
     }
 
-    /// A page that is outside the reading order.
-    pub fn of_tool(outline: &Outline, output: &'a str, title: &'a str, content: &'a str) -> Self {
-        let (kind, nav) = (paths::stem(output), outline.nav(0));
-        View {
-            output,
-            kind,
-            title: Title::plain(title),
-            content,
-            nav,
-            ancestors: vec![0],
-            ..View::default()
+    /// The lessons that a page is made from.
+    pub fn lessons(&self, view: &View) -> Vec<Arc<Contents>> {
+        view.parts.iter().filter_map(|(it, _)| self.outline.pages[*it].contents.clone()).collect()
+    }
+
+    /// What the template gets as `page.content`.
+    pub(super) fn content(&self, view: &View) -> Vec<Part> {
+        let filled = view.parts.iter().map(|(position, fillings)| {
+            let mut article = self.articles[*position].clone();
+            if !fillings.is_empty() {
+                article.html = fill(&article.html, fillings).into();
+            }
+            (&self.outline.pages[*position], article)
+        });
+        match &view.generated {
+            Some(html) => vec![html.as_str().into()],
+            None if view.is_handout() => handout_html(&view.output, &filled.collect::<Vec<_>>()),
+            None => filled.map(|(_, article)| article.html).collect(),
         }
+    }
+}
+
+impl View<'_> {
+    pub(super) fn is_handout(&self) -> bool {
+        self.kind == "handout"
     }
 }

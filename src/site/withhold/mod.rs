@@ -16,7 +16,7 @@ mod public;
 mod unreleased;
 
 use self::public::Doubt;
-pub use files::{Audited, Leaks, Site, audit_files};
+pub use files::{Audited, Site, audit_files};
 pub use held_back::held_back;
 pub use public::{About, Public, PublicBlock, Withheld};
 

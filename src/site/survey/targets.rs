@@ -3,11 +3,42 @@
 
 use std::collections::BTreeMap;
 
-use super::anchors::Anchors;
-use super::article::Label;
 use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::html::Escaped;
 use crate::site::codes;
+
+/// The ids on a page, each with the last suffix that was tried for it.
+#[derive(Clone, Debug, Default)]
+pub struct Anchors(BTreeMap<String, usize>);
+
+impl Anchors {
+    pub fn contains(&self, id: &str) -> bool {
+        self.0.contains_key(id)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().map(String::as_str)
+    }
+
+    /// Takes `wanted`, or else the first free one of `wanted-1`, `wanted-2` and so on.
+    pub fn claim(&mut self, wanted: &str) -> String {
+        let mut id = wanted.to_string();
+        while self.contains(&id) {
+            let count = self.0.entry(wanted.to_string()).or_default();
+            *count += 1;
+            id = format!("{wanted}-{count}");
+        }
+        self.0.insert(id.clone(), 0);
+        id
+    }
+}
+
+/// What a reference calls its target, such as "Theorem 1" and "1". Both are HTML.
+#[derive(Debug)]
+pub struct Label {
+    pub name: String,
+    pub number: Option<String>,
+}
 
 #[derive(Default)]
 pub struct Targets {
@@ -26,10 +57,14 @@ impl Targets {
         *count
     }
 
-    /// Says what references call these ids. A `number` of 0 is none.
-    pub fn label(&mut self, ids: [Option<String>; 2], name: &str, number: usize) {
-        let label =
-            || Label { name: name.into(), number: (number > 0).then(|| number.to_string()) };
+    /// Sets what references call these ids, unless the name is empty.
+    pub fn label<const N: usize>(
+        &mut self,
+        ids: [Option<String>; N],
+        name: &str,
+        number: Option<usize>,
+    ) {
+        let label = || Label { name: name.into(), number: number.map(|it| it.to_string()) };
         self.labels
             .extend(ids.into_iter().flatten().filter(|_| !name.is_empty()).map(|id| (id, label())));
     }
@@ -39,7 +74,7 @@ impl Targets {
         self.claim_or_report(id, span, codes::DUPLICATE_ID, "id");
     }
 
-    /// Pasted embed code repeats its ids, and the page still works.
+    /// A repeat is only a warning here: pasted embed code has the same ids each time, and still works.
     pub fn claim_from_html(&mut self, id: &str, span: Span) {
         self.claim_or_report(id, span, codes::DUPLICATE_ID.lowered(), "id");
     }

@@ -1,29 +1,24 @@
-//! A rendered lesson, before it is put in its page.
+//! What the rest of the site needs to know about a lesson.
 
 use std::collections::BTreeMap;
 
-use super::anchors::Anchors;
+use super::targets::{Anchors, Label};
 use crate::diagnostic::Span;
 use crate::exercise::Question;
 use crate::html::Escaped;
-use crate::site::content::Part;
 use crate::site::parse::{Link, Reference};
 use crate::site::paths;
 use crate::site::withhold::About;
 
 #[derive(Debug)]
-pub struct Article {
+pub struct Contents {
     pub about: About,
-    /// That of its front matter, or its first heading if that is an `h1`.
+    /// From the front matter, or else from the first heading if that is an `h1`.
     pub title: Option<Title>,
-    pub html: Part,
     pub headings: Vec<Heading>,
-    /// Its passages, as the search index has them.
-    pub passages: Part,
     pub anchors: Anchors,
-    /// What references call its parts, by their ids.
+    /// By the id of the heading, box, block or equation.
     pub labels: BTreeMap<String, Label>,
-    /// One for each gap in `html`.
     pub references: Vec<Reference>,
     pub links: Vec<Link>,
     pub exercises: Vec<Exercise>,
@@ -31,21 +26,24 @@ pub struct Article {
     pub editors: Vec<(String, Span)>,
     pub has_guided_block: bool,
     pub has_math: bool,
-    /// Whether HTML that the author wrote has an id or a URL.
-    pub has_raw_addresses: bool,
 }
 
 /// A line of words that may have math.
 #[derive(Clone, Debug, Default, Hash)]
 pub struct Title {
     pub text: String,
-    /// With no markup but the math.
+    /// Escaped text, in which only math has tags.
     pub html: String,
 }
 
 impl Title {
     pub fn plain(text: &str) -> Title {
         Title { text: text.into(), html: Escaped(text).to_string() }
+    }
+
+    pub fn push(&mut self, text: &str, html: &str) {
+        self.text += text;
+        self.html += html;
     }
 
     pub fn trimmed(self) -> Title {
@@ -58,13 +56,6 @@ pub struct Heading {
     pub level: usize,
     pub id: String,
     pub title: Title,
-}
-
-/// What a reference calls something. Both are HTML.
-#[derive(Debug)]
-pub struct Label {
-    pub name: String,
-    pub number: Option<String>,
 }
 
 /// A published exercise. It has no solution in it.
@@ -83,16 +74,13 @@ pub struct Exercise {
     pub statement: String,
 }
 
-impl Article {
-    /// What the preview has in its place while that might leak. Links to it are still checked.
-    pub fn held_back(&self) -> Article {
-        Article {
-            about: About { title: None, extra: serde_json::json!({}), ..self.about.clone() },
+impl Contents {
+    pub fn empty(about: About) -> Contents {
+        Contents {
+            about,
             title: None,
-            html: "<p>This page is held back until an error is mended, since it might show a solution or a draft.</p>\n".into(),
             headings: Vec::new(),
-            passages: "[]".into(),
-            anchors: self.anchors.clone(),
+            anchors: Anchors::default(),
             labels: BTreeMap::new(),
             references: Vec::new(),
             links: Vec::new(),
@@ -100,15 +88,20 @@ impl Article {
             editors: Vec::new(),
             has_guided_block: false,
             has_math: false,
-            has_raw_addresses: false,
         }
+    }
+
+    /// Stands in for a lesson that might leak. It keeps the anchors, so links are still checked.
+    pub fn held_back(&self) -> Contents {
+        let about = About { title: None, extra: serde_json::json!({}), ..self.about.clone() };
+        Contents { anchors: self.anchors.clone(), ..Contents::empty(about) }
     }
 
     pub fn has_heading(&self) -> bool {
         self.headings.first().is_some_and(|heading| heading.level == 1)
     }
 
-    /// The one that it gives itself, or else `listed`, or else one from its name.
+    /// The lesson's own title, or else the one that `SUMMARY.md` lists, or else its file's name.
     pub fn title_or(&self, listed: Option<&str>) -> Title {
         self.title.clone().or(listed.map(Title::plain)).unwrap_or_else(|| {
             let path = self.about.path.trim_start_matches("content");
