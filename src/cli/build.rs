@@ -81,7 +81,7 @@ fn withheld(build: &Build) -> String {
     )
 }
 
-/// What the next release has, and how much is held back in all.
+/// The summary line that says how much is unreleased, and what comes out next.
 pub fn schedule(Build { upcoming, .. }: &Build) -> Option<String> {
     let Release { date, week, .. } = upcoming.first()?;
     let name = |release: &Release| {

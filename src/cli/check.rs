@@ -88,7 +88,7 @@ impl Findings {
         Ok(())
     }
 
-    /// A folder that is no site stands for the lessons and proof files in it.
+    /// A folder that is not a site is checked file by file.
     fn folder(&mut self, folder: &Path) -> Outcome<()> {
         let files = if is_site(folder) {
             Vec::new()
@@ -155,7 +155,8 @@ impl Findings {
         }
     }
 
-    /// Its `file=` options may reach as far as its site does, or else its own folder.
+    /// Checks one lesson alone. Its `file=` options may name any file in its site, or, if it is in
+    /// none, in its own folder.
     fn lesson(&mut self, file: Arc<SourceFile>) -> Outcome<()> {
         let find_content =
             |path: &Path| path.ancestors().find(|it| it.ends_with("content")).map(PathBuf::from);
@@ -165,14 +166,11 @@ impl Findings {
         } else {
             &file.path
         };
-        let root = find_content(path)
-            .unwrap_or_else(|| path.clone())
-            .parent()
-            .map(PathBuf::from)
-            .unwrap_or_default();
-        let sources = Sources::unlisted(&root).map_err(cannot("read", &root))?;
+        let content = find_content(path);
+        let root = content.as_ref().unwrap_or(path).parent().unwrap_or(Path::new(""));
+        let sources = Sources::unlisted(root).map_err(cannot("read", root))?;
         let parts: Vec<_> = path
-            .strip_prefix(&root)
+            .strip_prefix(root)
             .unwrap_or(path)
             .iter()
             .map(|part| part.to_string_lossy())

@@ -11,7 +11,7 @@ pub const TOOL_FOLDER: &str = "_minicalc";
 
 const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'/');
 
-/// All but the last part. It is empty at the top.
+/// The folder that holds `path`. The top folder is the empty string.
 pub fn parent(path: &str) -> &str {
     path.rsplit_once('/').map_or("", |(parent, _)| parent)
 }
@@ -20,7 +20,7 @@ pub fn file_name(path: &str) -> &str {
     path.rsplit_once('/').map_or(path, |(_, name)| name)
 }
 
-/// The last part, less its extension.
+/// The file name without its extension.
 pub fn stem(path: &str) -> &str {
     let name = file_name(path);
     name.rsplit_once('.').map_or(name, |(stem, _)| stem)
@@ -43,7 +43,7 @@ pub fn join(folder: &str, relative: &str) -> Option<String> {
     Some(parts.join("/"))
 }
 
-/// Whether a lesson is its folder's own page, whatever else is there.
+/// Whether a lesson's name alone makes it the page of its folder.
 fn is_section_page(path: &str) -> bool {
     ["index", "readme"].iter().any(|name| stem(path).eq_ignore_ascii_case(name))
 }
@@ -52,7 +52,7 @@ pub fn is_section_output(output: &str) -> bool {
     file_name(output) == "index.html"
 }
 
-/// The output of a section's handout. It is beside its page, so that most addresses hold in it.
+/// The output of a section's handout. It is beside the section's page, so most relative URLs work in both.
 pub fn handout_of(output: &str) -> String {
     format!("{}.print.html", output.trim_end_matches(".html"))
 }
@@ -86,7 +86,7 @@ pub fn portable(path: &str) -> String {
     path.split('/').map(portable_name).collect::<Vec<_>>().join("/")
 }
 
-/// An output path as it stands in a URL.
+/// Percent-encodes an output path for a URL.
 pub fn encode(path: &str) -> String {
     utf8_percent_encode(path, ENCODED).to_string()
 }
@@ -95,7 +95,7 @@ pub fn decode(text: &str) -> String {
     percent_decode_str(text).decode_utf8_lossy().nfc().collect()
 }
 
-/// What leads from the page at `path` to the top of the site: empty, or ending in `/`.
+/// The relative URL from the page at `path` to the top of the site: empty, or ending in `/`.
 pub fn root_from(path: &str) -> String {
     "../".repeat(path.matches('/').count())
 }

@@ -40,7 +40,7 @@ pub fn upcoming(lessons: &[Arc<Lesson>], calendar: Calendar) -> Vec<Release> {
     releases
 }
 
-/// `all` are the course's lessons.
+/// Warns of a `solutions` setting that does not do what it seems to. `all` are the course's lessons.
 pub fn warnings(lesson: &Lesson, all: &[Arc<Lesson>]) -> Option<Fault> {
     let (source, front) = (&lesson.source, &lesson.source.front);
     let warning = |code, message: String, help| {

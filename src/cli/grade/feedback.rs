@@ -27,7 +27,7 @@ pub fn allow(site: &Path, folder: &Path, hand_ins: &[PathBuf]) -> Outcome<()> {
 
 pub struct Pages<'a> {
     folder: &'a Path,
-    /// One for each row.
+    /// The file name for each row of the marks.
     pub names: Vec<String>,
 }
 
@@ -42,7 +42,7 @@ impl<'a> Pages<'a> {
         }
     }
 
-    /// Pages that this run does not replace, and that would be uploaded with the new ones.
+    /// Warns of earlier pages that this run does not replace, since they would be uploaded too.
     pub fn stale_warning(&self) -> Option<String> {
         let new: BTreeSet<PathBuf> = self.names.iter().map(|it| self.folder.join(it)).collect();
         let entries = walkdir::WalkDir::new(self.folder).max_depth(2).sort_by_file_name();

@@ -93,7 +93,7 @@ impl<'a> Results<'a> {
 
 /// A CSV replaces only what `grade` could have written there.
 fn allow_csv(site: &Path, path: &Path, gradebook: Option<&Gradebook>) -> Outcome<()> {
-    // Any start will do here, since the contents are judged below.
+    // The empty prefix lets any file pass here. Its contents are checked below.
     output::allow_result(site, path, &["csv"], "")?;
     let old = if path.is_file() { read_input(path)? } else { Vec::new() };
     let is_same_book =

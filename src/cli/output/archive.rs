@@ -12,7 +12,7 @@ use zip::{CompressionMethod, DateTime, PreparedZipFile, System, ZipArchive, ZipW
 
 use crate::site::Files;
 
-/// Files compressed side by side before they are written.
+/// How many files are compressed in parallel before they are written.
 const BATCH: usize = 64;
 
 /// Returns the zip's size.
@@ -36,8 +36,8 @@ pub fn write(file: &mut File, files: &Files, day: Date) -> io::Result<u64> {
     file.stream_position()
 }
 
-/// Web servers tell browsers by its time whether a file is new. The time of day comes from the
-/// contents, so that a second zip on one day counts too.
+/// Web servers use a file's modification time to tell browsers whether it has changed. The time of
+/// day comes from the checksum, so that a second build on the same day is seen as a change too.
 fn modified(day: Date, checksum: u32) -> DateTime {
     let (hour, minute, second) = time_of_day(checksum);
     let (year, month, day) = (day.year() as u16, day.month() as u8, day.day() as u8);
@@ -46,15 +46,15 @@ fn modified(day: Date, checksum: u32) -> DateTime {
         .unwrap_or(DateTime::DEFAULT)
 }
 
-/// A zip has only even seconds. An empty file, whose checksum is 0, must not get midnight, which
-/// other programs write too.
+/// A zip stores only even seconds. The checksum is inverted so that an empty file does not get
+/// midnight, which other zip programs also write.
 fn time_of_day(checksum: u32) -> (u8, u8, u8) {
     let seconds = !checksum % (24 * 60 * 30) * 2;
     ((seconds / 3600) as u8, (seconds / 60 % 60) as u8, (seconds % 60) as u8)
 }
 
-/// Every release's zip has the widget at its top, and files with either no date or the time that
-/// their contents give. Whatever a zip program has put in since has another.
+/// Whether a build wrote this zip, and nothing was added since. Our zips have the widget, and each
+/// entry has either no date or the time that its checksum gives.
 pub fn is_ours(path: &Path) -> bool {
     let Some(mut zip) = File::open(path).ok().and_then(|file| ZipArchive::new(file).ok()) else {
         return false;

@@ -24,10 +24,9 @@ pub struct Update<'a> {
     ours: BTreeSet<String>,
 }
 
-/// What became of one file.
 struct Written {
     size: u64,
-    /// Where it waits, and where it goes.
+    /// Its path in the staging folder and its final path, if it has yet to be moved.
     staged: Option<(PathBuf, PathBuf)>,
 }
 
@@ -46,7 +45,7 @@ impl<'a> Update<'a> {
             .filter(|it| !it.is_empty());
         let update =
             Update { folder, files, ours: ours.filter(is_inside).map(String::from).collect() };
-        // On a disk that ignores case, a renamed page finds its old self in its place.
+        // On a disk that ignores case, a page renamed only in case seems to exist already.
         let is_renamed = |name: &str| {
             update
                 .stale()
@@ -145,7 +144,7 @@ impl<'a> Update<'a> {
     }
 }
 
-/// Whether the folder lists this very spelling.
+/// Whether the file exists with exactly this case.
 fn is_listed_as(path: &Path) -> bool {
     let entries =
         path.parent().and_then(|folder| fs::read_dir(folder).ok()).into_iter().flatten().flatten();

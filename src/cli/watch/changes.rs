@@ -1,5 +1,5 @@
-//! Waits for the sources to change. The system's notices are quick, but may be lost with no word, as
-//! in an overflow on Windows. So the sources are also compared with a snapshot now and then.
+//! Waits for the sources to change. File system events are quick, but may be lost silently, as
+//! when Windows' buffer overflows. So a sweep also compares the sources with a snapshot.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -15,7 +15,7 @@ use crate::site::SOURCE_FOLDERS;
 const QUIET: Duration = Duration::from_millis(5);
 const LONGEST_WAIT: Duration = Duration::from_millis(300);
 
-/// Between two looks at all the sources, with no notices and with them.
+/// The time between sweeps under `--poll`, and otherwise.
 const POLL_INTERVAL: Duration = Duration::from_millis(250);
 const SWEEP_INTERVAL: Duration = Duration::from_secs(2);
 
@@ -24,7 +24,7 @@ pub struct Changes {
     /// The files and folders at the top of the site that matter. The rest may be huge.
     wanted: BTreeSet<PathBuf>,
     snapshot: Snapshot,
-    /// There are none when polling.
+    /// `None` when polling.
     notices: Option<Notices>,
 }
 
@@ -71,7 +71,7 @@ impl Changes {
         }
     }
 
-    /// Until a save is over or a sweep is due. Gives the paths, and whether notices were lost.
+    /// Waits until a save is over or a sweep is due. Returns the paths, and whether events were lost.
     fn wait(&mut self) -> (BTreeSet<PathBuf>, bool) {
         let mut noticed = BTreeSet::new();
         let Some(notices) = &mut self.notices else {

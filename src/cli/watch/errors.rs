@@ -15,9 +15,9 @@ const MOST_PAGES: usize = 100;
 
 #[derive(Default, Serialize)]
 pub struct Errors {
-    /// All of them.
+    /// Every error of the build, as text.
     errors: Option<String>,
-    /// Those of no one page, which every page shows.
+    /// The errors that belong to no single page. Every page shows them.
     general: Option<String>,
     /// By the page's output path.
     pages: BTreeMap<String, String>,
@@ -37,7 +37,7 @@ impl Errors {
             sources.map(|it| (it.file.path.as_path(), &it.output)).collect();
         let mut by_page: BTreeMap<Option<&String>, Vec<Fault>> = BTreeMap::new();
         for fault in &build.faults {
-            // One in a `file=` is related to the block that names the file.
+            // A fault in an included file belongs to the page whose block includes it.
             let mut files =
                 std::iter::once(&fault.file).chain(fault.related.as_ref().map(|(file, _)| file));
             let page = files.find_map(|file| outputs.get(file.path.as_path()).copied());

@@ -53,7 +53,7 @@ impl Request {
         }
     }
 
-    /// A failure means only that the browser has moved on.
+    /// Write errors are ignored: they mean only that the browser has closed the connection.
     pub fn respond(mut self, status: &str, header: &str, body: &[u8]) {
         self.write_head(status, &format!("{header}\r\nContent-Length: {}", body.len()));
         _ = self.stream.write_all(if self.wants_body { body } else { b"" });

@@ -124,7 +124,7 @@ impl Preview<'_> {
         self.last = Some(build);
     }
 
-    /// An editor's temporary file starts a build too, which then changes nothing.
+    /// Whether the build differs from the last. An editor's temporary file starts one that does not.
     fn is_news(&self, build: &Build, changed: &[PathBuf]) -> bool {
         let Some(last) = &self.last else { return true };
         let is_changed = |path: &Path| {

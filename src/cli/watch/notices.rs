@@ -1,4 +1,4 @@
-//! What the system reports of changes. Folders are watched, not files, since editors save by putting
+//! File system events. Folders are watched, not files, since editors save by putting
 //! a new file in the old one's place.
 
 use std::collections::BTreeSet;
@@ -30,7 +30,7 @@ impl Notices {
     pub fn start(root: &Path) -> Outcome<Notices> {
         let (sender, events) = mpsc::channel();
         let failure = |error| Failure(cannot_watch(root, &error));
-        // A link may lead anywhere. Those that stay in the site are followed by their targets' names.
+        // A symbolic link may lead anywhere. Targets inside the site are watched under their own names.
         let config = Config::default().with_follow_symlinks(false);
         let mut watcher = RecommendedWatcher::new(sender, config).map_err(failure)?;
         watcher.watch(root, RecursiveMode::NonRecursive).map_err(failure)?;
@@ -54,7 +54,7 @@ impl Notices {
             Ok(event) if event.need_rescan() => Notice::Overflow,
             Ok(event) => Notice::Changed(self.changed_by(&event)),
             Err(error) => {
-                // Others are about a file that went away while it was looked at, which has its own event.
+                // Other errors mean that a file vanished as it was read, which has its own event.
                 if matches!(error.kind, ErrorKind::MaxFilesWatch) {
                     terminal::error(
                         "the system can watch no more folders, so saves may show late. Try `--poll`",
@@ -78,12 +78,12 @@ impl Notices {
         };
         let mut changed = Vec::new();
         for path in event.paths.iter().filter_map(|path| path.strip_prefix(&self.root).ok()) {
-            // Windows reports that a folder's time changes with each file in it, litter too.
+            // Windows reports a folder as modified whenever a file in it is, even a temporary one.
             let is_folder_time = !is_replaced && self.root.join(path).is_dir();
             if !is_folder_time && !path.iter().any(|part| is_litter(&part.to_string_lossy())) {
                 changed.push(path.into());
             }
-            // A watch goes with its folder, so a new folder of the same name needs a new one.
+            // A watch ends when its folder is removed, so a new folder of that name needs another.
             if is_replaced && self.watched.remove(path) {
                 _ = self.watcher.unwatch(&self.root.join(path));
             }

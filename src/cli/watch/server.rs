@@ -71,7 +71,7 @@ impl Server {
         state.announce(0);
     }
 
-    /// Over the pages that it has.
+    /// Keeps the last pages, and shows the errors over them.
     pub fn show_errors(&self, errors: Errors) {
         let mut state = lock(&self.state);
         state.errors = errors;
@@ -100,7 +100,7 @@ impl State {
     }
 }
 
-/// Another site could point a name of its own at this machine, and read the solutions.
+/// Guards against DNS rebinding, by which another website could read the solutions.
 fn is_loopback(host: &str) -> bool {
     let name = host
         .rsplit_once(':')
@@ -147,7 +147,7 @@ fn answer(request: Request, state: &Mutex<State>) {
         && kind != mime::TEXT_HTML
         && let Ok(file) = File::open(path)
     {
-        // A browser hangs up on a film whenever its viewer seeks.
+        // Errors are normal here: a browser closes the connection whenever a video is sought in.
         _ = request.respond_with_file(&content_type(&kind), file);
         return;
     }
@@ -163,7 +163,7 @@ fn answer(request: Request, state: &Mutex<State>) {
     }
 }
 
-/// Browsers guess an old encoding for text that names none. XML names its own.
+/// Browsers guess a legacy encoding for text with no charset. XML declares its own.
 fn content_type(kind: &Mime) -> String {
     let is_text = (kind.type_() == mime::TEXT && kind.subtype() != mime::XML)
         || [mime::JAVASCRIPT, mime::JSON].contains(&kind.subtype());

@@ -1,4 +1,4 @@
-//! What the sources looked like, so that a change can be found with no word from the system.
+//! What the sources looked like, so that changes are found without file system events.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -11,7 +11,7 @@ use walkdir::WalkDir;
 
 use crate::input::is_litter;
 
-/// What is larger is a film or the like, which is not saved twice in a second with the same size.
+/// Larger files are not hashed. They are videos or the like, which are not saved twice in a second.
 const LARGEST_READ: u64 = 256 << 10;
 
 pub struct Snapshot {
@@ -24,7 +24,7 @@ pub struct Snapshot {
 
 #[derive(PartialEq)]
 enum Stamp {
-    /// Its time is left out, since that changes with each file in it, litter too.
+    /// A folder's time is ignored, since even an editor's temporary file changes it.
     Folder,
     File {
         size: u64,
@@ -68,7 +68,7 @@ impl Snapshot {
     }
 
     fn stamp(&self, path: &Path) -> Option<Stamp> {
-        // The file is asked, since a folder's list of sizes and times may lag behind on Windows.
+        // On Windows the metadata in a folder's listing may be stale, so the file's own is read.
         let metadata = path.symlink_metadata().ok()?;
         if metadata.is_dir() {
             return Some(Stamp::Folder);

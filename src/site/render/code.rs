@@ -46,7 +46,7 @@ static OWN: LazyLock<SyntaxSet> = LazyLock::new(|| {
 
 static BUNDLED: LazyLock<SyntaxSet> = LazyLock::new(SyntaxSet::load_defaults_newlines);
 
-/// Scopes and their classes. Of those that a piece of code is in, the first here decides.
+/// Syntax scopes and their CSS classes. A token gets the class of the first scope here that it is in.
 static CLASSES: LazyLock<Vec<(Scope, &str)>> = LazyLock::new(|| {
     let classes = [
         ("comment", "comment"),

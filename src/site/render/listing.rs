@@ -41,7 +41,7 @@ pub fn listing(text: &str, checked: &CheckedSource, labels: &Labels) -> String {
         let ends_branch =
             std::iter::from_fn(|| open.next_if(|branch| branch.end <= end)).count() > 0;
         let row_start = html.len();
-        // Most lines repeat an earlier one, and a line that is one formula always looks the same.
+        // Most lines are one formula that an earlier line also has, so that line's HTML is reused.
         let formula = Span::new(end - line.trim_ascii_start().len(), end);
         let is_plain = !is_open
             && underlined.is_empty()
@@ -115,7 +115,7 @@ impl ReadingColumn<'_> {
     }
 }
 
-/// Each part of the proofs with its place, in order.
+/// The goals, rules, formulas and `+` signs of the proofs, in source order, with their spans.
 fn readings(checked: &CheckedSource) -> Vec<(Span, ReadingColumn<'_>)> {
     let mut readings = Vec::new();
     for checked in &checked.proofs {
@@ -141,7 +141,7 @@ fn readings(checked: &CheckedSource) -> Vec<(Span, ReadingColumn<'_>)> {
     readings
 }
 
-/// Colours a text in consecutive ranges. A token may reach over several of them.
+/// Highlights a text one range after another. A token, such as a comment, may span several ranges.
 struct Painter<'a> {
     text: &'a str,
     tokens: std::iter::Peekable<Lexer<'a>>,
@@ -162,7 +162,7 @@ impl<'a> Painter<'a> {
                 self.underlined.iter().any(|it| it.start < span.end && span.start < it.end);
             if is_underlined || kind.has_colour() {
                 let part = range.start.max(span.start as usize)..range.end.min(span.end as usize);
-                // What has no colour is names, brackets and space, and needs no escaping.
+                // Uncoloured text has only names, brackets and spaces, so it needs no escaping.
                 html.push_str(&self.text[painted..part.start]);
                 html.push_str("<span class=\"mc-");
                 html.push_str(kind.class());

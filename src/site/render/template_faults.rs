@@ -44,7 +44,7 @@ pub fn fault(theme: &Theme, error: &tera::Error) -> Fault {
     )
 }
 
-/// Unknown filters and the like come only as a drawn report, with ` --> name:line:column` in it.
+/// Tera gives some errors, such as an unknown filter, only as text with ` --> name:line:column` in it.
 fn located_in_text<'a>(theme: &'a Theme, report: &'a str) -> (&'a str, Span, &'a str) {
     let place = report.split_once("--> ").and_then(|(_, rest)| {
         let (name, line) = rest.lines().next()?.rsplit_once(':')?.0.rsplit_once(':')?;

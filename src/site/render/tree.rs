@@ -5,13 +5,13 @@ use crate::logic::tree::{Fate, TreeNode, tree};
 use crate::logic::{CheckedSource, print};
 use crate::site::read::Labels;
 
-/// About what a character takes, and the gap between premises, in em.
+/// The approximate width of a character, and of the gap between premises, in em.
 const CHARACTER_WIDTH: f32 = 0.56;
 const GAP_WIDTH: f32 = 1.4;
 
 struct Drawn {
     html: String,
-    /// An estimate in em, by which paper shrinks it where no script can measure it.
+    /// An estimate in em. Print styles use it to shrink the tree when no script can measure it.
     width: f32,
 }
 
