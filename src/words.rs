@@ -22,7 +22,7 @@ pub fn nearest_within<'a>(
         .into_iter()
         .filter(|candidate| word.len().max(candidate.len()) <= LONGEST_WORD)
         .filter(|candidate| word.len().abs_diff(candidate.len()) <= tolerance)
-        .map(|candidate| (distance(word.as_bytes(), candidate.as_bytes()), candidate))
+        .map(|candidate| (distance(word, candidate), candidate))
         .filter(|(edits, _)| *edits <= tolerance)
         .min_by_key(|(edits, _)| *edits)
         .map(|(_, candidate)| candidate)
@@ -35,31 +35,17 @@ pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Opti
 
 /// All the known words, from the nearest to `word` to the farthest.
 pub fn by_likeness<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
-    fn start(text: &str) -> &[u8] {
-        &text.as_bytes()[..text.len().min(LONGEST_WORD)]
-    }
     let mut ranked: Vec<&str> = known.into_iter().collect();
-    ranked.sort_by_key(|candidate| distance(start(word), start(candidate)));
+    ranked.sort_by_cached_key(|candidate| distance(word, candidate));
     ranked
 }
 
-/// Insertions, deletions, replacements and swaps of neighbours.
-fn distance(left: &[u8], right: &[u8]) -> usize {
-    let same = |i: usize, j: usize| left[i - 1].eq_ignore_ascii_case(&right[j - 1]);
-    let mut table = [[0_u8; LONGEST_WORD + 1]; LONGEST_WORD + 1];
-    for i in 0..=left.len() {
-        for j in 0..=right.len() {
-            table[i][j] = if i == 0 || j == 0 {
-                (i + j) as u8
-            } else {
-                let edit = table[i - 1][j].min(table[i][j - 1]) + 1;
-                let best = edit.min(table[i - 1][j - 1] + u8::from(!same(i, j)));
-                let swapped = i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j);
-                if swapped { best.min(table[i - 2][j - 2] + 1) } else { best }
-            };
-        }
-    }
-    usize::from(table[left.len()][right.len()])
+/// The edit distance, ignoring ASCII case. It counts bytes, as the callers' tolerances do.
+fn distance(left: &str, right: &str) -> usize {
+    let folded = |word: &str| -> String {
+        word.bytes().take(LONGEST_WORD).map(|byte| char::from(byte.to_ascii_lowercase())).collect()
+    };
+    strsim::osa_distance(&folded(left), &folded(right))
 }
 
 /// The ASCII letter that another letter looks like.

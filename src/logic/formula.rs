@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use strum::{EnumIter, EnumString, IntoStaticStr};
+
 pub type Name = Arc<str>;
 
 /// The parser admits 32 bits, so raising an index under quantifiers cannot overflow.
@@ -27,7 +29,7 @@ pub enum Formula {
     Uni(Arc<Formula>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, EnumIter, EnumString, IntoStaticStr)]
 pub enum Connective {
     Neg,
     Imp,
@@ -38,20 +40,19 @@ pub enum Connective {
 }
 
 impl Connective {
-    pub const ALL: [Connective; 6] =
-        [Self::Neg, Self::Imp, Self::Dis, Self::Con, Self::Exi, Self::Uni];
-
     pub fn name(self) -> &'static str {
-        ["Neg", "Imp", "Dis", "Con", "Exi", "Uni"][self as usize]
-    }
-
-    pub fn named(name: &str) -> Option<Connective> {
-        let name: &[u8; 3] = name.as_bytes().try_into().ok()?;
-        Self::ALL.into_iter().find(|connective| connective.name().as_bytes() == name)
+        self.into()
     }
 
     pub fn operator(self) -> &'static str {
-        ["¬", "⟶", "∨", "∧", "∃", "∀"][self as usize]
+        match self {
+            Self::Neg => "¬",
+            Self::Imp => "⟶",
+            Self::Dis => "∨",
+            Self::Con => "∧",
+            Self::Exi => "∃",
+            Self::Uni => "∀",
+        }
     }
 
     pub fn is_binary(self) -> bool {

@@ -1,8 +1,10 @@
 //! The names and descriptions of the rules. What they do is in [`super::kernel`].
 
+use strum::IntoEnumIterator;
+
 use super::formula::{Connective, Formula};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::EnumIter)]
 pub enum Rule {
     Basic,
     ImpR,
@@ -23,19 +25,16 @@ pub enum Rule {
 /// A rule as the reference shows it. `p # z` is the sequent with head `p` and tail `z`.
 #[derive(Clone, Copy, Debug)]
 pub struct Schema {
+    pub name: &'static str,
     pub conclusion: &'static str,
     pub premises: &'static [&'static str],
     /// Empty when there is none.
     pub condition: &'static str,
 }
 
-/// Each rule's name, then SeCaV's name for it where that differs.
+/// The names that SeCaV, MiniCalc's predecessor, has for the rules. They are read as aliases.
 #[rustfmt::skip]
-pub const NAMES: [(&str, Rule); 24] = [
-    ("Basic", Rule::Basic), ("Imp_R", Rule::ImpR), ("Imp_L", Rule::ImpL), ("Dis_R", Rule::DisR),
-    ("Dis_L", Rule::DisL), ("Con_R", Rule::ConR), ("Con_L", Rule::ConL), ("Exi_R", Rule::ExiR),
-    ("Uni_L", Rule::UniL), ("Uni_R", Rule::UniR), ("Exi_L", Rule::ExiL), ("NegNeg", Rule::NegNeg),
-    ("Ext", Rule::Ext), ("Extra", Rule::Extra),
+const ALIASES: [(&str, Rule); 10] = [
     ("AlphaImp", Rule::ImpR), ("BetaImp", Rule::ImpL), ("AlphaDis", Rule::DisR),
     ("BetaDis", Rule::DisL), ("BetaCon", Rule::ConR), ("AlphaCon", Rule::ConL),
     ("GammaExi", Rule::ExiR), ("GammaUni", Rule::UniL), ("DeltaUni", Rule::UniR),
@@ -44,15 +43,20 @@ pub const NAMES: [(&str, Rule); 24] = [
 
 impl Rule {
     pub fn all() -> impl Iterator<Item = Rule> {
-        NAMES[..=Rule::Extra as usize].iter().map(|(_, rule)| *rule)
+        Rule::iter()
     }
 
     pub fn name(self) -> &'static str {
-        NAMES[self as usize].0
+        self.schema().name
+    }
+
+    /// Every name that is read as a rule: first the rules' own, then the aliases.
+    pub fn names() -> impl Iterator<Item = (&'static str, Rule)> + Clone {
+        Rule::iter().map(|rule| (rule.name(), rule)).chain(ALIASES)
     }
 
     pub fn named(name: &str) -> Option<Rule> {
-        NAMES.iter().find(|(known, _)| *known == name).map(|(_, rule)| *rule)
+        Rule::names().find(|(known, _)| *known == name).map(|(_, rule)| rule)
     }
 
     /// Exi_R and Uni_L, which put any term for the variable.
@@ -97,22 +101,22 @@ impl Rule {
     pub fn schema(self) -> Schema {
         const ANY: &str = "t is any term";
         const FRESH: &str = "c is a constant that is nowhere in the sequent";
-        let (conclusion, premises, condition): (_, &[&str], _) = match self {
-            Rule::Basic => ("p # z", &[], "Neg p is in z"),
-            Rule::ImpR => ("Imp p q # z", &["Neg p # q # z"], ""),
-            Rule::ImpL => ("Neg (Imp p q) # z", &["p # z", "Neg q # z"], ""),
-            Rule::DisR => ("Dis p q # z", &["p # q # z"], ""),
-            Rule::DisL => ("Neg (Dis p q) # z", &["Neg p # z", "Neg q # z"], ""),
-            Rule::ConR => ("Con p q # z", &["p # z", "q # z"], ""),
-            Rule::ConL => ("Neg (Con p q) # z", &["Neg p # Neg q # z"], ""),
-            Rule::ExiR => ("Exi p # z", &["sub 0 t p # z"], ANY),
-            Rule::UniL => ("Neg (Uni p) # z", &["Neg (sub 0 t p) # z"], ANY),
-            Rule::UniR => ("Uni p # z", &["sub 0 c p # z"], FRESH),
-            Rule::ExiL => ("Neg (Exi p) # z", &["Neg (sub 0 c p) # z"], FRESH),
-            Rule::NegNeg => ("Neg (Neg p) # z", &["p # z"], ""),
-            Rule::Ext => ("y", &["z"], "every formula of z is in y"),
-            Rule::Extra => ("z", &["p # z"], "p is in z"),
+        let (name, conclusion, premises, condition): (_, _, &[&str], _) = match self {
+            Rule::Basic => ("Basic", "p # z", &[], "Neg p is in z"),
+            Rule::ImpR => ("Imp_R", "Imp p q # z", &["Neg p # q # z"], ""),
+            Rule::ImpL => ("Imp_L", "Neg (Imp p q) # z", &["p # z", "Neg q # z"], ""),
+            Rule::DisR => ("Dis_R", "Dis p q # z", &["p # q # z"], ""),
+            Rule::DisL => ("Dis_L", "Neg (Dis p q) # z", &["Neg p # z", "Neg q # z"], ""),
+            Rule::ConR => ("Con_R", "Con p q # z", &["p # z", "q # z"], ""),
+            Rule::ConL => ("Con_L", "Neg (Con p q) # z", &["Neg p # Neg q # z"], ""),
+            Rule::ExiR => ("Exi_R", "Exi p # z", &["sub 0 t p # z"], ANY),
+            Rule::UniL => ("Uni_L", "Neg (Uni p) # z", &["Neg (sub 0 t p) # z"], ANY),
+            Rule::UniR => ("Uni_R", "Uni p # z", &["sub 0 c p # z"], FRESH),
+            Rule::ExiL => ("Exi_L", "Neg (Exi p) # z", &["Neg (sub 0 c p) # z"], FRESH),
+            Rule::NegNeg => ("NegNeg", "Neg (Neg p) # z", &["p # z"], ""),
+            Rule::Ext => ("Ext", "y", &["z"], "every formula of z is in y"),
+            Rule::Extra => ("Extra", "z", &["p # z"], "p is in z"),
         };
-        Schema { conclusion, premises, condition }
+        Schema { name, conclusion, premises, condition }
     }
 }

@@ -6,6 +6,7 @@ use minicalc_site::logic::formula::Connective;
 use minicalc_site::logic::{Formula, Term};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use strum::IntoEnumIterator;
 
 pub fn cases(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
@@ -41,7 +42,7 @@ impl Choices<'_> {
             return Formula::Pre(name.into(), self.terms(arity, binders, 1));
         }
         let has_terms = atoms.iter().any(|(_, arity)| *arity > 0);
-        let connective = Connective::ALL[self.below(if has_terms { 6 } else { 4 })];
+        let connective = Connective::iter().nth(self.below(if has_terms { 6 } else { 4 })).unwrap();
         let left =
             self.formula(atoms, binders + usize::from(connective.is_quantifier()), depth - 1);
         let right = connective.is_binary().then(|| self.formula(atoms, binders, depth - 1));

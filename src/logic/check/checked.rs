@@ -7,7 +7,8 @@ use crate::logic::formula::Term;
 use crate::logic::proof::{Listed, Marker, Proof};
 
 /// Ordered from worst to best.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub enum Verdict {
     Wrong,
     Unfinished,
@@ -16,7 +17,7 @@ pub enum Verdict {
 
 impl Verdict {
     pub fn name(self) -> &'static str {
-        ["wrong", "unfinished", "proved"][self as usize]
+        self.into()
     }
 }
 

@@ -27,7 +27,8 @@ pub use typed::{TypedAnswer, typed_answer, typed_answers};
 pub use write::write;
 
 /// How predicates and functions are named.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub enum Names {
     /// `Pre ''p'' []`
     #[default]
@@ -38,11 +39,11 @@ pub enum Names {
 
 impl Names {
     pub fn name(self) -> &'static str {
-        ["strings", "numbers"][self as usize]
+        self.into()
     }
 
     pub fn named(name: &str) -> Option<Names> {
-        [Names::Strings, Names::Numbers].into_iter().find(|names| names.name() == name)
+        name.parse().ok()
     }
 }
 

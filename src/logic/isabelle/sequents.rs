@@ -140,7 +140,7 @@ impl<'a> SequentReader<'a> {
         let node = self.open_node(depth)?;
         let connective = self.word("a formula", |word| match word {
             "Pre" => Some(None),
-            _ => Connective::named(word).map(Some),
+            _ => word.parse::<Connective>().ok().map(Some),
         })?;
         let formula = match connective {
             None => Formula::Pre(self.name(false)?, self.arguments(depth)?),

@@ -207,10 +207,8 @@ fn word(text: &str) -> TokenKind {
     if text.len() < 3 || !text.as_bytes()[0].is_ascii_uppercase() {
         return TokenKind::Name;
     }
-    Connective::named(text)
-        .map(TokenKind::Connective)
-        .or_else(|| Rule::named(text).map(TokenKind::Rule))
-        .unwrap_or(TokenKind::Name)
+    let rule = |_| Rule::named(text).map_or(TokenKind::Name, TokenKind::Rule);
+    text.parse().map_or_else(rule, TokenKind::Connective)
 }
 
 fn operator(text: &str) -> Option<(TokenKind, usize)> {

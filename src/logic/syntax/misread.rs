@@ -1,10 +1,12 @@
 //! Words that the grammar reads as predicates, but that were meant as rules, connectives or variables.
 
+use strum::IntoEnumIterator;
+
 use super::lexer::{Lexer, TokenKind};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::{Connective, Formula};
-use crate::logic::rule::{self, Rule};
+use crate::logic::rule::Rule;
 use crate::words::nearest_within;
 
 pub const NO_VARIABLE_NAMES: &str = "quantifiers name no variable: `∀x. p x` is `Uni p[0]`";
@@ -20,7 +22,7 @@ const FOREIGN_WORDS: [(&str, Connective); 9] = [
 /// Explains a predicate name that was probably meant as a rule or a connective.
 pub fn misspelt_word(word: &str, span: Span) -> Option<Diagnostic> {
     misspelt_connective(word, span).or_else(|| {
-        let names = rule::NAMES.iter().map(|(name, _)| *name);
+        let names = Rule::names().map(|(name, _)| name);
         let tolerance = word.len().saturating_sub(1).min(6) / 3 + usize::from(word.len() == 3);
         let meant = nearest_within(word, names.clone(), tolerance);
         let message = format!("there is no rule called {}", quote(word));
@@ -43,10 +45,9 @@ pub fn misspelt_word(word: &str, span: Span) -> Option<Diagnostic> {
 }
 
 fn connective_like(word: &str) -> Option<Connective> {
-    let own_words = Connective::ALL.map(|connective| (connective.name(), connective));
-    let mut words = own_words.iter().chain(&FOREIGN_WORDS);
+    let mut words = Connective::iter().map(|it| (it.name(), it)).chain(FOREIGN_WORDS);
     // `Ex` is more often the start of `Ext` than a word for `Exi`.
-    words.find(|(known, _)| known.eq_ignore_ascii_case(word) && word != "Ex").map(|(_, it)| *it)
+    words.find(|(known, _)| known.eq_ignore_ascii_case(word) && word != "Ex").map(|(_, it)| it)
 }
 
 fn misspelt_connective(word: &str, span: Span) -> Option<Diagnostic> {

@@ -6,7 +6,7 @@ use super::trial::{Budget, Guess};
 use crate::diagnostic::{Diagnostic, quote};
 use crate::logic::codes;
 use crate::logic::proof::Listed;
-use crate::logic::rule::{NAMES, Rule};
+use crate::logic::rule::Rule;
 use crate::logic::syntax::lexer::TokenKind;
 use crate::words::by_likeness;
 
@@ -17,6 +17,7 @@ const MOST_TOKENS: usize = 4;
 
 /// Rules tried for a word that may well be something else.
 const NEAREST: usize = 3;
+const ALL_RULES: usize = usize::MAX;
 
 /// Words that stand where a rule may have been meant.
 struct Stretch {
@@ -64,7 +65,9 @@ fn respellings(scene: &Scene, first: usize, stretch: &Stretch) -> Vec<Guess> {
 
 fn nearest_rules(text: &str) -> Vec<Rule> {
     let mut rules = Vec::new();
-    for rule in by_likeness(text, NAMES.map(|(name, _)| name)).into_iter().filter_map(Rule::named) {
+    for rule in
+        by_likeness(text, Rule::names().map(|(name, _)| name)).into_iter().filter_map(Rule::named)
+    {
         if !rules.contains(&rule) {
             rules.push(rule);
         }
@@ -105,13 +108,13 @@ fn split_name(scene: &Scene, first: usize) -> Option<Stretch> {
         }
         // `Neg Neg p` and `Dis r s` are formulas too.
         let is_formula = !scene.is_new_name(word) && (position == first + 1 || is_bracketed);
-        let is_spelt = NAMES.iter().any(|(name, _)| letters(name).eq(letters(text)));
+        let is_spelt = Rule::names().any(|(name, _)| letters(name).eq(letters(text)));
         if is_spelt && (is_alone || !is_formula || is_run_on(scene)) {
             let is_certain = !is_formula && (is_alone || word.text.starts_with(char::is_uppercase));
             return Some(Stretch { last, rules: NEAREST, is_certain });
         }
         let is_named = is_side && (is_alone || !is_formula);
-        return is_named.then_some(Stretch { last, rules: NAMES.len(), is_certain: false });
+        return is_named.then_some(Stretch { last, rules: ALL_RULES, is_certain: false });
     }
     None
 }
@@ -122,9 +125,9 @@ fn one_word(scene: &Scene, position: usize) -> Option<Stretch> {
     let is_alone = word.starts_line && is_end_of_rule(scene, position);
     let rules = match word.kind {
         TokenKind::Name if scene.is_new_name(word) && (is_alone || word.text.len() > 1) => {
-            NAMES.len()
+            ALL_RULES
         }
-        TokenKind::Connective(_) if is_alone => NAMES.len(),
+        TokenKind::Connective(_) if is_alone => ALL_RULES,
         TokenKind::Connective(_) if is_run_on(scene) && may_start_formula(scene, position) => {
             NEAREST
         }
