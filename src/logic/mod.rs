@@ -11,13 +11,11 @@ pub mod limits;
 pub mod model;
 pub mod print;
 pub mod proof;
-mod ranking;
 pub mod rule;
 pub mod symbols;
 pub mod syntax;
 pub mod tree;
 
-pub use check::{CheckedProof, CheckedSource, Verdict, check_answer, check_source};
+pub use check::{CheckedProof, CheckedSource, Rank, Verdict, check_answer, check_source};
 pub use formula::{Formula, Name, Sequent, Term};
-pub use ranking::Rank;
 pub use rule::Rule;

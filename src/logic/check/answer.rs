@@ -1,11 +1,13 @@
 //! Judges a checked text as the answer to an exercise, whose goal is given.
 
 use super::checked::{CheckedProof, CheckedSource, Verdict};
+use super::explain::fits;
 use super::goal;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::codes;
 use crate::logic::formula::Formula;
-use crate::logic::proof::Proof;
+use crate::logic::proof::{Listed, Proof};
+use crate::logic::rule::Rule;
 
 impl CheckedSource {
     /// As [`super::check_answer`], for a text that is checked already.
@@ -25,6 +27,24 @@ impl CheckedSource {
 }
 
 impl CheckedProof {
+    /// Says what is left of an unfinished proof, for those who need it finished.
+    pub fn unfinished_error(&self) -> Option<Diagnostic> {
+        let open = self.open();
+        let first = open.first().filter(|_| self.verdict == Verdict::Unfinished)?;
+        if let Some(slip) = &self.slip {
+            return Some(Diagnostic { code: codes::UNFINISHED, ..Diagnostic::clone(slip) });
+        }
+        if let Some(error) = missing_basic(&self.proof, &open) {
+            return Some(error);
+        }
+        let message = match open.len() {
+            1 => "the proof is unfinished: one branch is still open".to_string(),
+            count => format!("the proof is unfinished: {count} branches are still open"),
+        };
+        let error = Diagnostic::new(codes::UNFINISHED, first.span, message).here("this is open");
+        Some(error.help("go on until Basic has closed every branch"))
+    }
+
     fn refuse_goal(&mut self, error: Diagnostic) {
         self.verdict = Verdict::Wrong;
         // The words of a remark are no attempt at the goal.
@@ -59,4 +79,16 @@ fn is_doubt(proof: &Proof, diagnostic: &Diagnostic) -> bool {
     ];
     doubts.contains(&diagnostic.code)
         && proof.goal.as_ref().is_some_and(|goal| diagnostic.span.start < goal.span.end)
+}
+
+/// Only the last Basic is lacking.
+fn missing_basic(proof: &Proof, open: &[&Listed]) -> Option<Diagnostic> {
+    let last = proof.steps.last()?.sequents.last()?;
+    let formula = last.formula_span(last.formulas.len().checked_sub(1)?);
+    let message = "the proof is unfinished: a rule is missing after this";
+    open.iter().all(|sequent| fits(Rule::Basic, sequent)).then(|| {
+        Diagnostic::new(codes::UNFINISHED, formula, message)
+            .help("end the proof with `Basic`, which closes all that is still open")
+            .fix(Span { start: formula.end, ..formula }, "\nBasic")
+    })
 }

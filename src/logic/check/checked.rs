@@ -21,6 +21,20 @@ impl Verdict {
     }
 }
 
+/// Orders several attempts at one exercise, for the page and the grader alike. Higher is better.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    pub verdict: Verdict,
+    progress: usize,
+}
+
+impl Rank {
+    /// `progress` decides between two attempts with the same verdict.
+    pub fn new(verdict: Verdict, progress: usize) -> Rank {
+        Rank { verdict, progress }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct CheckedSource {
     pub proofs: Vec<CheckedProof>,
@@ -73,6 +87,11 @@ impl CheckedSource {
         self.proofs.iter().map(|proof| proof.verdict).min().unwrap_or(Verdict::Wrong)
     }
 
+    /// The proof with the highest rank. Of several, the first.
+    pub fn best(&self) -> Option<&CheckedProof> {
+        self.proofs.iter().rev().max_by_key(|proof| proof.rank())
+    }
+
     pub fn diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
         self.proofs.iter().flat_map(|proof| &proof.diagnostics)
     }
@@ -82,6 +101,10 @@ impl CheckedProof {
     /// Whether the text has nothing but comments and markers.
     pub fn is_blank(&self) -> bool {
         self.proof.syntax_error.as_ref().is_some_and(|error| error.code == codes::NO_PROOF)
+    }
+
+    pub fn rank(&self) -> Rank {
+        Rank::new(self.verdict, self.right_steps())
     }
 
     pub fn first_error(&self) -> Option<&Diagnostic> {

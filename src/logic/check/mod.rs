@@ -12,10 +12,9 @@ mod pairing;
 mod quantifiers;
 mod slips;
 mod steps;
-mod unfinished;
 mod warnings;
 
-pub use checked::{CheckedProof, CheckedSource, CheckedStep, Link, StepStatus, Verdict};
+pub use checked::{CheckedProof, CheckedSource, CheckedStep, Link, Rank, StepStatus, Verdict};
 pub use explain::complementary_pair;
 pub use goal::unbound_index;
 pub use steps::check_proof;

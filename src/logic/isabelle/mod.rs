@@ -4,7 +4,6 @@
 mod answers;
 pub mod codes;
 mod commands;
-mod course_theory;
 mod escape;
 mod instances;
 mod names;
@@ -19,7 +18,7 @@ mod typed;
 mod write;
 
 pub use answers::{Answer, answers};
-pub use course_theory::{COURSE_FILES, declared_names};
+pub use names::{COURSE_FILES, declared_names};
 pub use read::{Lemma, read, to_source};
 pub use rejections::rejections;
 pub use theory::{answer, is_theory_name, theory, theory_name};

@@ -5,13 +5,11 @@ pub mod lexer;
 mod misread;
 mod mistakes;
 mod proofs;
-mod reader;
 mod usual;
 
 pub use misread::{NO_VARIABLE_NAMES, meaningless_word, misspelt_word};
 pub use mistakes::{Parsed, within_size_limit};
-pub use proofs::{parse, parse_formula};
-pub use reader::StepReader;
+pub use proofs::{StepReader, parse, parse_formula};
 pub use usual::ParsedFormula;
 
 use super::codes;

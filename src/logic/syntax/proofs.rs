@@ -59,7 +59,7 @@ pub fn parse_formula(source: &str) -> Parsed<Formula> {
 }
 
 impl FormulaParser<'_> {
-    pub(super) fn at_marker_or_end(&self) -> bool {
+    fn at_marker_or_end(&self) -> bool {
         matches!(self.tokens.next.kind, TokenKind::Hash | TokenKind::Dash | TokenKind::End)
     }
 
@@ -132,7 +132,7 @@ impl FormulaParser<'_> {
         Ok(())
     }
 
-    pub(super) fn step(&mut self, rule: Rule, earlier: &[Listed]) -> Parsed<Step> {
+    fn step(&mut self, rule: Rule, earlier: &[Listed]) -> Parsed<Step> {
         self.suspect = None;
         let rule_span = self.tokens.advance().span;
         let has_term = self.tokens.next.kind == TokenKind::OpenSquare;
@@ -198,5 +198,38 @@ impl FormulaParser<'_> {
             }
         }
         Ok(sequent)
+    }
+}
+
+/// Reads a proof one step at a time, so that the caller can stop at the first wrong one.
+pub struct StepReader<'a>(FormulaParser<'a>);
+
+impl<'a> StepReader<'a> {
+    /// `text` starts at a goal or at a rule.
+    pub fn new(text: &'a str) -> Self {
+        StepReader(FormulaParser::new(text))
+    }
+
+    /// There is none after a syntax error, or if anything but a step follows it.
+    pub fn goal(&mut self) -> Option<Listed> {
+        let mut goal = Listed::default();
+        self.0.formula_into(&mut goal).ok()?;
+        (self.is_at_end() || matches!(self.0.tokens.next.kind, TokenKind::Rule(_))).then_some(goal)
+    }
+
+    /// There is none after a syntax error, or at the end.
+    pub fn step(&mut self) -> Option<Step> {
+        let TokenKind::Rule(rule) = self.0.tokens.next.kind else { return None };
+        self.0.step(rule, &[]).ok()
+    }
+
+    /// Whether the proof ends here.
+    pub fn is_at_end(&self) -> bool {
+        self.0.at_marker_or_end()
+    }
+
+    /// Where the first token that has not been read starts.
+    pub fn position(&self) -> u32 {
+        self.0.tokens.next.span.start
     }
 }

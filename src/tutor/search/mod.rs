@@ -9,7 +9,7 @@
 //!
 //! Each stage has choices that no rule of thumb gets right, so once there is a proof, the whole is
 //! run again with other seeds. The cheapest in lines and steps is kept, and improved as it is
-//! written out (`refine`).
+//! written out.
 
 mod branch;
 mod clauses;
@@ -18,7 +18,6 @@ mod instances;
 mod names;
 mod nodes;
 mod plan;
-mod refine;
 mod schedule;
 mod style;
 mod tableau;
@@ -72,7 +71,7 @@ pub fn prove(sequents: &[Sequent], limit: u64, budget: &mut Budget) -> Option<St
     })?;
     let taken = names_in(sequents);
     let (best, style) = cheapest(sequents, &taken, winner, found)?;
-    refine::write_out(best.start(&taken), style)
+    best.start(&taken).write_out(style)
 }
 
 /// Of the first trees and of others, those that had the cheapest layout, with its style's seed.

@@ -18,6 +18,11 @@ const LINES_PER_STEP: usize = 8;
 /// More symbols than this would be past the checker's limit on size.
 const MOST_SYMBOLS: usize = 3_000_000;
 
+/// The work that is shared out among the steps of a proof.
+const EFFORT: u64 = 250_000;
+
+const MOST_TRIES_PER_STEP: usize = 24;
+
 /// A proof that is laid out up to some step.
 #[derive(Clone)]
 pub struct StepOrder<'a> {
@@ -35,12 +40,8 @@ impl<'a> StepOrder<'a> {
         StepOrder { nodes, branches, steps: 0, lines: 0, symbols: 0 }
     }
 
-    pub fn is_finished(&self) -> bool {
+    fn is_finished(&self) -> bool {
         self.branches.is_empty()
-    }
-
-    pub fn steps(&self) -> usize {
-        self.steps
     }
 
     pub fn cost(&self) -> usize {
@@ -66,8 +67,31 @@ impl<'a> StepOrder<'a> {
         self.finished(seed, usize::MAX, &mut Budget::steps(u64::MAX))
     }
 
-    /// Goes on as [`Layout::finished`] does, and writes the step out.
-    pub fn write_step(&mut self, style: &mut Style, written: &mut Steps) -> Option<()> {
+    /// Writes the proof out. Before each step it tries other seeds for the rest and follows the
+    /// cheapest, so the result costs no more than the layout that `seed` gives.
+    pub fn write_out(mut self, seed: u64) -> Option<Steps> {
+        let mut best = self.finished_in_any_case(seed)?;
+        let (mut style, mut last_seed) = (Style::new(seed), seed);
+        let mut budget = Budget::steps(EFFORT);
+        let mut steps = Steps::default();
+        while !self.is_finished() {
+            let allowed = EFFORT * (self.steps as u64 + 1) / best.steps as u64;
+            for _ in 0..MOST_TRIES_PER_STEP {
+                if budget.spent() >= allowed {
+                    break;
+                }
+                last_seed += 1;
+                if let Some(cheaper) = self.finished(last_seed, best.cost(), &mut budget) {
+                    (best, style) = (cheaper, Style::new(last_seed));
+                }
+            }
+            self.write_step(&mut style, &mut steps)?;
+        }
+        Some(steps)
+    }
+
+    /// Takes one step as [`Self::finished`] does, and adds it to `written`.
+    fn write_step(&mut self, style: &mut Style, written: &mut Steps) -> Option<()> {
         let leader = self.choose(style);
         let principal = leader.and_then(|branch| branch.formulas().next());
         let action = leader.and_then(|branch| branch.action.clone());
