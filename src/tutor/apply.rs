@@ -1,6 +1,6 @@
 //! Writes the steps that apply the rule of one formula in an open branch. It needs no search.
 
-use super::steps::{Step, Steps};
+use super::steps::{FoundStep, Steps};
 use crate::logic::symbols::Symbols;
 use crate::logic::syntax::parse_formula;
 use crate::logic::{CheckedProof, Formula, Rule, Sequent, Term, kernel};
@@ -79,7 +79,12 @@ pub fn apply(checked: &CheckedProof, choice: Choice) -> Result<Continuation, &'s
     sequent.insert(0, head);
     let mut steps = Steps::default();
     if position > 0 || keeps_copy {
-        steps.0.push(Step { rule: Rule::Ext, term: None, principal: None, listed: open.clone() });
+        steps.0.push(FoundStep {
+            rule: Rule::Ext,
+            term: None,
+            principal: None,
+            listed: open.clone(),
+        });
     }
     // A propositional rule goes for every branch that it fits, as MiniCalc 1.0 demands.
     let after = |(branch, sequent): (usize, &Sequent)| {
@@ -89,7 +94,7 @@ pub fn apply(checked: &CheckedProof, choice: Choice) -> Result<Continuation, &'s
             .unwrap_or_else(|| vec![sequent.clone()])
     };
     let listed = open.iter().enumerate().flat_map(after).collect();
-    steps.0.push(Step { rule, term, principal: None, listed });
+    steps.0.push(FoundStep { rule, term, principal: None, listed });
     Continuation::new(checked, &steps).ok_or(NO_RULE)
 }
 

@@ -62,7 +62,7 @@ impl<'a> Finder<'a> {
             starts.push(end);
         }
         let entries = vec![None; starts[starts.len() - 1]];
-        let mut search = Search {
+        let mut search = ModelSearch {
             finder: self,
             size,
             starts,
@@ -100,7 +100,7 @@ struct Blank {
     elements: usize,
 }
 
-struct Search<'a> {
+struct ModelSearch<'a> {
     finder: &'a Finder<'a>,
     size: usize,
     /// Where each table's entries start.
@@ -112,7 +112,7 @@ struct Search<'a> {
     budget: &'a mut Budget,
 }
 
-impl Search<'_> {
+impl ModelSearch<'_> {
     /// Fills in entries until the sequent is false, or gives the entries that prevent it. Elements
     /// from `used` on are not mentioned yet, and so are interchangeable.
     fn fill(&mut self, used: usize) -> Option<Result<(), Vec<usize>>> {

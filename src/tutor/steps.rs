@@ -4,10 +4,10 @@ use crate::logic::print::layout::write_step;
 use crate::logic::{Formula, Rule, Sequent, Term};
 
 #[derive(Clone, Debug, Default)]
-pub struct Steps(pub Vec<Step>);
+pub struct Steps(pub Vec<FoundStep>);
 
 #[derive(Clone, Debug)]
-pub struct Step {
+pub struct FoundStep {
     pub rule: Rule,
     /// The term of Exi_R or Uni_L, or the first constant of Uni_R or Exi_L.
     pub term: Option<Term>,

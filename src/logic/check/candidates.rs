@@ -9,7 +9,7 @@ use std::hash::{BuildHasher, Hash};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::listing::Listing;
-use super::matching::{Symbol, pattern};
+use super::matching::{NodeLabel, pattern};
 use crate::logic::formula::{Formula, Index, Node, Term};
 use crate::logic::proof::Listed;
 use crate::logic::rule::Rule;
@@ -102,7 +102,7 @@ fn hash(value: impl Hash) -> u64 {
 /// One feature for each node: the symbols on the way to it. In a pattern, `variable` is the index
 /// that is being replaced.
 fn formula_paths(formula: &Formula, above: u64, variable: Option<Index>, out: &mut Features) {
-    let path = hash((above, Symbol::of(Node::Formula(formula))));
+    let path = hash((above, NodeLabel::of(Node::Formula(formula))));
     out.push(path);
     if let Formula::Pre(_, terms) = formula {
         term_paths(terms, path, variable, out);
@@ -119,8 +119,8 @@ fn term_paths(terms: &[Term], above: u64, variable: Option<Index>, out: &mut Fea
     for (position, term) in terms.iter().enumerate() {
         let symbol = match (term, variable) {
             (Term::Var(n), Some(variable)) if *n == variable => continue,
-            (Term::Var(n), Some(variable)) if *n > variable => Symbol::Index(n - 1),
-            _ => Symbol::of(Node::Term(term)),
+            (Term::Var(n), Some(variable)) if *n > variable => NodeLabel::Index(n - 1),
+            _ => NodeLabel::of(Node::Term(term)),
         };
         let path = hash((above.wrapping_add(position as u64), symbol));
         out.push(path);

@@ -116,25 +116,25 @@ pub fn first_difference(expected: &Formula, written: &Formula) -> Option<usize> 
 
 /// Whether two nodes are equal, apart from what is under them.
 fn same_symbol(left: Node, right: Node) -> bool {
-    Symbol::of(left) == Symbol::of(right)
+    NodeLabel::of(left) == NodeLabel::of(right)
 }
 
 #[derive(PartialEq, Eq, Hash)]
-pub enum Symbol<'a> {
+pub enum NodeLabel<'a> {
     Connective(std::mem::Discriminant<Formula>),
     /// A name with its arity.
     Application(&'a str, usize),
     Index(Index),
 }
 
-impl<'a> Symbol<'a> {
+impl<'a> NodeLabel<'a> {
     pub fn of(node: Node<'a>) -> Self {
         match node {
             Node::Formula(Formula::Pre(name, terms)) | Node::Term(Term::Fun(name, terms)) => {
-                Symbol::Application(name, terms.len())
+                NodeLabel::Application(name, terms.len())
             }
-            Node::Formula(formula) => Symbol::Connective(std::mem::discriminant(formula)),
-            Node::Term(Term::Var(index)) => Symbol::Index(*index),
+            Node::Formula(formula) => NodeLabel::Connective(std::mem::discriminant(formula)),
+            Node::Term(Term::Var(index)) => NodeLabel::Index(*index),
         }
     }
 }

@@ -77,11 +77,11 @@ fn is_keyword(word: &str) -> bool {
 }
 
 /// A symbol as Isabelle shows it, and as it saves it.
-type Symbol = [&'static str; 2];
+type Spellings = [&'static str; 2];
 
-const OPEN: Symbol = ["‹", "\\<open>"];
-const CLOSE: Symbol = ["›", "\\<close>"];
-const TURNSTILE: Symbol = ["⊩", "\\<tturnstile>"];
+const OPEN: Spellings = ["‹", "\\<open>"];
+const CLOSE: Spellings = ["›", "\\<close>"];
+const TURNSTILE: Spellings = ["⊩", "\\<tturnstile>"];
 
 /// The length of whichever spelling `text` starts with.
 fn starts_with(text: &[u8], spellings: &[&str]) -> Option<usize> {

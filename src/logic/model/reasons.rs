@@ -31,7 +31,7 @@ impl Display for Reason {
 
 /// It stops early if the evaluator does.
 pub fn reasons(model: &Model, formula: &Formula) -> Vec<Reason> {
-    let mut explainer = Explainer {
+    let mut explainer = ReasonWriter {
         model,
         evaluator: Evaluator::new(model),
         printer: UsualPrinter::for_formula(formula),
@@ -42,7 +42,7 @@ pub fn reasons(model: &Model, formula: &Formula) -> Vec<Reason> {
     explainer.reasons
 }
 
-struct Explainer<'a> {
+struct ReasonWriter<'a> {
     model: &'a Model,
     evaluator: Evaluator<'a>,
     printer: UsualPrinter<'a>,
@@ -50,7 +50,7 @@ struct Explainer<'a> {
     reasons: Vec<Reason>,
 }
 
-impl Explainer<'_> {
+impl ReasonWriter<'_> {
     fn explain(&mut self, formula: &Formula, depth: usize) -> Option<()> {
         let value = self.evaluator.truth(formula, &mut self.bound)?;
         let claim = format!("{} is {value}", self.shown(formula, 0));

@@ -5,10 +5,10 @@ use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHasher;
 
-use super::names::Names;
+use super::names::ConstantNames;
 use super::nodes::{NodeId, Nodes, constant_of};
 use super::plan::{Move, Plan, useful};
-use super::style::{BeforeSplit, Style};
+use super::style::{BeforeSplit, LayoutStyle};
 use crate::logic::{Formula, Name, Rule, Term};
 
 #[derive(Clone)]
@@ -18,7 +18,7 @@ pub struct Branch<'a> {
     pub origins: Vec<NodeId>,
     pending: Vec<Move>,
     plan: &'a Plan,
-    names: Names<'a>,
+    names: ConstantNames<'a>,
     /// A formula of the sequent and its negation.
     pair: Option<[NodeId; 2]>,
     /// There is none if it needs an Ext first.
@@ -49,13 +49,13 @@ impl<'a> Branch<'a> {
             origins: roots.to_vec(),
             pending: plan.moves.clone(),
             plan,
-            names: Names::besides(taken),
+            names: ConstantNames::besides(taken),
             pair: None,
             action: None,
         };
         // If the roots have a pair, the plan needs nothing else.
         branch.pair = plan.needs.first().and_then(|needed| branch.pair_with(*needed));
-        branch.find_action(&mut Style::new(0));
+        branch.find_action(&mut LayoutStyle::new(0));
         branch
     }
 
@@ -98,7 +98,7 @@ impl<'a> Branch<'a> {
     }
 
     /// Only the first two formulas can be new, so no new pair is without one of them.
-    fn find_action(&mut self, style: &mut Style) {
+    fn find_action(&mut self, style: &mut LayoutStyle) {
         let head = self.origins[0];
         let new_pair = self.origins.iter().take(2).find_map(|node| self.pair_with(*node));
         self.pair = new_pair.or(self.pair);
@@ -157,7 +157,7 @@ impl<'a> Branch<'a> {
     }
 
     /// Takes its action, and adds the branches that this leaves to `open`.
-    pub fn perform(mut self, style: &mut Style, open: &mut Vec<Branch<'a>>) {
+    pub fn perform(mut self, style: &mut LayoutStyle, open: &mut Vec<Branch<'a>>) {
         let Some(action) = self.action.take() else { return open.push(self) };
         if let Some(step) = action.step {
             self.origins.splice(..1, step.products(self.nodes).iter().copied());
@@ -179,7 +179,7 @@ impl<'a> Branch<'a> {
 
     /// The Ext that brings the next formula to the head, and drops those that are no longer needed.
     /// `popular` are the rules that other branches are about to use, so that they may share a step.
-    pub fn rearrange(&mut self, popular: &[Rule], style: &mut Style) -> Option<()> {
+    pub fn rearrange(&mut self, popular: &[Rule], style: &mut LayoutStyle) -> Option<()> {
         if let Some(pair) = self.pair {
             (self.origins, self.action) = (pair.into(), Some(Action::BASIC));
             return Some(());
@@ -210,7 +210,7 @@ impl<'a> Branch<'a> {
     }
 
     /// `None` stands for the split.
-    fn next_move(&self, popular: &[Rule], style: &mut Style) -> Option<Move> {
+    fn next_move(&self, popular: &[Rule], style: &mut LayoutStyle) -> Option<Move> {
         let mut due = self.moves_before_split(style.before_split());
         due.retain(|step| self.is_possible(step));
         // What the split needs may be waiting for a constant.

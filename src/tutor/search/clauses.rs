@@ -27,7 +27,7 @@ pub enum Place {
 }
 
 #[derive(Clone)]
-pub enum Symbol {
+pub enum Functor {
     Named(Name),
     /// The constant that Uni_R or Exi_L introduces at this place.
     Skolem(PlaceId),
@@ -58,7 +58,7 @@ pub struct Clause {
 pub struct Clauses {
     pub clauses: Vec<Clause>,
     pub places: Vec<Place>,
-    pub symbols: Vec<Symbol>,
+    pub symbols: Vec<Functor>,
 }
 
 type Matrix = Vec<Vec<Literal>>;
@@ -141,7 +141,7 @@ impl Builder {
     }
 
     /// A new symbol, applied to all the variables above `place`.
-    fn invent(&mut self, symbol: Symbol, place: PlaceId) -> Tree {
+    fn invent(&mut self, symbol: Functor, place: PlaceId) -> Tree {
         self.result.symbols.push(symbol);
         let arguments =
             self.result.variables_above(place).into_iter().map(Tree::Variable).collect();
@@ -151,7 +151,7 @@ impl Builder {
     fn application(&mut self, name: &Name, arguments: &[Term]) -> Tree {
         let symbols = &mut self.result.symbols;
         let symbol = *self.named.entry((name.clone(), arguments.len())).or_insert_with(|| {
-            symbols.push(Symbol::Named(name.clone()));
+            symbols.push(Functor::Named(name.clone()));
             symbols.len() - 1
         });
         let argument = |term: &Term| match term {
@@ -192,7 +192,7 @@ impl Builder {
             let value = if takes_witness {
                 Tree::Variable(inner)
             } else {
-                self.invent(Symbol::Skolem(place), place)
+                self.invent(Functor::Skolem(place), place)
             };
             self.bound.push(value);
             let matrix = self.formula(left, is_negated, inner, budget);
@@ -218,7 +218,7 @@ impl Builder {
     }
 
     fn define(&mut self, matrix: Matrix, place: PlaceId) -> Matrix {
-        let atom = self.invent(Symbol::Definition, place);
+        let atom = self.invent(Functor::Definition, place);
         for mut literals in matrix {
             literals.insert(0, Literal { is_negated: true, atom: atom.clone(), place });
             self.definitions.push(literals);

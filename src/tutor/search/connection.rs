@@ -33,8 +33,14 @@ pub fn search<'a>(
         }
     }
     let proof = Connections { uses: Vec::new(), unifier: Unifier::default() };
-    let mut search =
-        Search { partners: &partners, tactic, budget, proof, longest_path: 0, was_cut_short: true };
+    let mut search = ConnectionSearch {
+        partners: &partners,
+        tactic,
+        budget,
+        proof,
+        longest_path: 0,
+        was_cut_short: true,
+    };
     while std::mem::take(&mut search.was_cut_short) {
         search.longest_path += 1;
         let is_start = |clause: &&Clause| {
@@ -109,7 +115,7 @@ enum End {
     OutOfSteps,
 }
 
-struct Search<'a, 'b> {
+struct ConnectionSearch<'a, 'b> {
     /// For each kind of literal, the literals that may close it.
     partners: &'b [Vec<(&'a Clause, usize)>],
     tactic: Tactic,
@@ -119,7 +125,7 @@ struct Search<'a, 'b> {
     was_cut_short: bool,
 }
 
-impl<'a> Search<'a, '_> {
+impl<'a> ConnectionSearch<'a, '_> {
     fn solve(&mut self, goal: &Goal<'a, '_>, level: usize) -> End {
         let Some((literal, others)) = goal.literals.split_first() else {
             return goal.then.map_or(End::Proved, |then| self.resume(then, level));

@@ -1,6 +1,6 @@
 //! Reads off a closed connection tableau the instances that it uses, as nodes.
 
-use super::clauses::{Clauses, Place, PlaceId, Symbol, Tree};
+use super::clauses::{Clauses, Functor, Place, PlaceId, Tree};
 use super::connection::Connections;
 use super::nodes::{NodeId, Nodes, any_constant, constant_of};
 use super::unifier::Shifted;
@@ -67,11 +67,11 @@ impl<'a> Reader<'a, '_> {
             .map(|it| self.term(Shifted(it, offset), depth + 1))
             .collect::<Option<Vec<_>>>()?;
         match &self.clauses.symbols[*symbol] {
-            Symbol::Named(name) => Some(Term::Fun(name.clone(), arguments.into())),
-            Symbol::Skolem(place) => self
+            Functor::Named(name) => Some(Term::Fun(name.clone(), arguments.into())),
+            Functor::Skolem(place) => self
                 .node(*place, &self.clauses.variables_above(*place), &arguments)
                 .map(constant_of),
-            Symbol::Definition => None,
+            Functor::Definition => None,
         }
     }
 

@@ -31,7 +31,7 @@ use clauses::Clauses;
 use connection::Tactic;
 use nodes::{NodeId, Nodes};
 use plan::Plan;
-use schedule::StepOrder;
+use schedule::PartialLayout;
 use tableau::{SplitOrder, Tableau};
 
 /// The steps spent on looking for a tree that has a cheaper layout.
@@ -125,8 +125,8 @@ impl Found {
         self.trees.iter().map(|(_, plan)| plan.size).sum()
     }
 
-    fn start<'a>(&'a self, taken: &'a [Name]) -> StepOrder<'a> {
-        StepOrder::new(&self.nodes, &self.trees, taken)
+    fn start<'a>(&'a self, taken: &'a [Name]) -> PartialLayout<'a> {
+        PartialLayout::new(&self.nodes, &self.trees, taken)
     }
 }
 

@@ -8,15 +8,15 @@ use crate::logic::formula::unused_constant;
 use crate::logic::{Formula, Name, Term};
 
 #[derive(Clone)]
-pub struct Names<'a> {
+pub struct ConstantNames<'a> {
     /// The names in the sequents that are to be proved.
     taken: &'a [Name],
     given: Vec<(Name, Name)>,
 }
 
-impl<'a> Names<'a> {
+impl<'a> ConstantNames<'a> {
     pub fn besides(taken: &'a [Name]) -> Self {
-        Names { taken, given: Vec::new() }
+        ConstantNames { taken, given: Vec::new() }
     }
 
     /// Gives a name to each placeholder in `term` that has none yet.

@@ -14,7 +14,7 @@ pub type NodeId = usize;
 /// Starts the name of a constant that gets its real name later. No name in a proof can.
 const PLACEHOLDER: char = '?';
 
-pub struct Interned {
+pub struct Occurrence {
     pub formula: Formula,
     pub rule: Option<Rule>,
     pub parent: Option<NodeId>,
@@ -36,7 +36,7 @@ pub struct Interned {
     pub placeholders: Vec<Name>,
 }
 
-impl Interned {
+impl Occurrence {
     pub fn splits(&self) -> bool {
         matches!(self.rule, Some(Rule::ConR | Rule::DisL | Rule::ImpL))
     }
@@ -48,7 +48,7 @@ impl Interned {
 
 #[derive(Default)]
 pub struct Nodes {
-    nodes: Vec<Interned>,
+    nodes: Vec<Occurrence>,
     keys: FxHashMap<Formula, usize>,
     instances: FxHashMap<(NodeId, Term), NodeId>,
 }
@@ -117,7 +117,7 @@ impl Nodes {
     }
 
     fn products(&self, node: NodeId, term: &Term) -> Vec<Formula> {
-        let Interned { rule, formula, .. } = &self.nodes[node];
+        let Occurrence { rule, formula, .. } = &self.nodes[node];
         let premises =
             rule.and_then(|rule| kernel::premises(rule, Some(term), std::slice::from_ref(formula)));
         premises.unwrap_or_default().concat()
@@ -140,7 +140,7 @@ impl Nodes {
         let (node, rule) = (self.nodes.len(), Rule::for_head(&formula));
         let (children, waits_for) = (Vec::new(), Vec::new());
         let (shape, placeholders) = shape_of(&formula);
-        self.nodes.push(Interned {
+        self.nodes.push(Occurrence {
             size,
             shape,
             placeholders,
@@ -169,9 +169,9 @@ impl Nodes {
 }
 
 impl std::ops::Index<NodeId> for Nodes {
-    type Output = Interned;
+    type Output = Occurrence;
 
-    fn index(&self, node: NodeId) -> &Interned {
+    fn index(&self, node: NodeId) -> &Occurrence {
         &self.nodes[node]
     }
 }

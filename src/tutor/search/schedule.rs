@@ -6,10 +6,10 @@ use rustc_hash::FxHashSet;
 use super::branch::{Action, Branch};
 use super::nodes::{NodeId, Nodes};
 use super::plan::Plan;
-use super::style::Style;
+use super::style::LayoutStyle;
 use crate::logic::{Name, Rule};
 use crate::tutor::budget::Budget;
-use crate::tutor::steps::{Step, Steps};
+use crate::tutor::steps::{FoundStep, Steps};
 
 /// A proof costs its lines in the standard layout, and this many more for each step: a step has to
 /// be thought of, while most lines are only copied.
@@ -25,7 +25,7 @@ const MOST_TRIES_PER_STEP: usize = 24;
 
 /// A proof that is laid out up to some step.
 #[derive(Clone)]
-pub struct StepOrder<'a> {
+pub struct PartialLayout<'a> {
     nodes: &'a Nodes,
     branches: Vec<Branch<'a>>,
     steps: usize,
@@ -33,11 +33,11 @@ pub struct StepOrder<'a> {
     symbols: usize,
 }
 
-impl<'a> StepOrder<'a> {
+impl<'a> PartialLayout<'a> {
     pub fn new(nodes: &'a Nodes, trees: &'a [(Vec<NodeId>, Plan)], taken: &'a [Name]) -> Self {
         let branches =
             trees.iter().map(|(roots, plan)| Branch::new(nodes, roots, plan, taken)).collect();
-        StepOrder { nodes, branches, steps: 0, lines: 0, symbols: 0 }
+        PartialLayout { nodes, branches, steps: 0, lines: 0, symbols: 0 }
     }
 
     fn is_finished(&self) -> bool {
@@ -50,7 +50,7 @@ impl<'a> StepOrder<'a> {
 
     /// The whole proof if it goes on in the style of this seed, unless that costs `bound` or more.
     pub fn finished(&self, seed: u64, bound: usize, budget: &mut Budget) -> Option<Self> {
-        let (mut layout, mut style) = (self.clone(), Style::new(seed));
+        let (mut layout, mut style) = (self.clone(), LayoutStyle::new(seed));
         while !layout.is_finished() {
             budget.spend(layout.branches.iter().map(Branch::work).sum())?;
             let action = layout.choose(&mut style).and_then(|branch| branch.action.clone());
@@ -71,7 +71,7 @@ impl<'a> StepOrder<'a> {
     /// cheapest, so the result costs no more than the layout that `seed` gives.
     pub fn write_out(mut self, seed: u64) -> Option<Steps> {
         let mut best = self.finished_in_any_case(seed)?;
-        let (mut style, mut last_seed) = (Style::new(seed), seed);
+        let (mut style, mut last_seed) = (LayoutStyle::new(seed), seed);
         let mut budget = Budget::steps(EFFORT);
         let mut steps = Steps::default();
         while !self.is_finished() {
@@ -82,7 +82,7 @@ impl<'a> StepOrder<'a> {
                 }
                 last_seed += 1;
                 if let Some(cheaper) = self.finished(last_seed, best.cost(), &mut budget) {
-                    (best, style) = (cheaper, Style::new(last_seed));
+                    (best, style) = (cheaper, LayoutStyle::new(last_seed));
                 }
             }
             self.write_step(&mut style, &mut steps)?;
@@ -91,7 +91,7 @@ impl<'a> StepOrder<'a> {
     }
 
     /// Takes one step as [`Self::finished`] does, and adds it to `written`.
-    fn write_step(&mut self, style: &mut Style, written: &mut Steps) -> Option<()> {
+    fn write_step(&mut self, style: &mut LayoutStyle, written: &mut Steps) -> Option<()> {
         let leader = self.choose(style);
         let principal = leader.and_then(|branch| branch.formulas().next());
         let action = leader.and_then(|branch| branch.action.clone());
@@ -101,12 +101,12 @@ impl<'a> StepOrder<'a> {
         }
         let listed = self.branches.iter().map(|branch| branch.formulas().collect()).collect();
         let (rule, term) = action.map_or((Rule::Ext, None), |action| (action.rule, action.term));
-        written.0.push(Step { rule, term, principal, listed });
+        written.0.push(FoundStep { rule, term, principal, listed });
         Some(())
     }
 
     /// The first branch that the next step acts on, or `None` for Ext.
-    fn choose(&self, style: &mut Style) -> Option<&Branch<'a>> {
+    fn choose(&self, style: &mut LayoutStyle) -> Option<&Branch<'a>> {
         let ready = || self.branches.iter().filter_map(|branch| branch.action.as_ref());
         let stuck = || self.branches.iter().filter(|branch| branch.action.is_none());
         if ready().any(|action| action.rule == Rule::Basic) {
@@ -131,7 +131,7 @@ impl<'a> StepOrder<'a> {
     }
 
     /// With no action, the step is an Ext.
-    fn advance(&mut self, action: Option<&Action>, style: &mut Style) -> Option<()> {
+    fn advance(&mut self, action: Option<&Action>, style: &mut LayoutStyle) -> Option<()> {
         if let Some(action) = action {
             self.apply(action, style);
         } else {
@@ -158,7 +158,7 @@ impl<'a> StepOrder<'a> {
         self.branches.iter().flat_map(move |branch| branch.origins.iter().map(key).chain([None]))
     }
 
-    fn apply(&mut self, action: &Action, style: &mut Style) {
+    fn apply(&mut self, action: &Action, style: &mut LayoutStyle) {
         let room = Vec::with_capacity(2 * self.branches.len());
         for branch in std::mem::replace(&mut self.branches, room) {
             if takes_part(&branch, action) {
@@ -170,7 +170,7 @@ impl<'a> StepOrder<'a> {
     }
 
     /// Branches that could go on without the Ext use it to drop what they no longer need.
-    fn rearrange(&mut self, style: &mut Style) -> Option<()> {
+    fn rearrange(&mut self, style: &mut LayoutStyle) -> Option<()> {
         let ready = self.branches.iter().filter_map(|branch| branch.action.as_ref());
         let mut popular: Vec<Rule> = ready.map(|action| action.rule).take(8).collect();
         for branch in &mut self.branches {

@@ -17,7 +17,7 @@ pub enum BeforeSplit {
 /// Odds are out of this many.
 const CERTAIN: usize = 8;
 
-pub struct Style {
+pub struct LayoutStyle {
     pub random: Random,
     usually_before_split: BeforeSplit,
     may_stray: bool,
@@ -27,10 +27,10 @@ pub struct Style {
     pub reluctance_to_split: usize,
 }
 
-impl Style {
+impl LayoutStyle {
     pub fn new(seed: u64) -> Self {
         let mut random = Random::new(seed);
-        Style {
+        LayoutStyle {
             usually_before_split: any_before_split(&mut random),
             may_stray: random.one_in(2),
             odds_of_closing: [CERTAIN, CERTAIN, CERTAIN / 2, 0][random.below(4)],

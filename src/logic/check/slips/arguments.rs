@@ -1,7 +1,7 @@
 //! Arguments that have lost a comma, or that are written without brackets.
 
 use super::scene::{Scene, Word, point};
-use super::trial::{Budget, Guess};
+use super::trial::{ByteBudget, Guess};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::syntax::lexer::TokenKind;
@@ -13,7 +13,7 @@ fn starts_term(kind: TokenKind) -> bool {
 }
 
 /// `r[a b]`, or `r[ab]` where no space followed the comma.
-pub fn lost_comma(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn lost_comma(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let error = |span: Span, at: u32, comma: &str| {
         Diagnostic::new(codes::MISSING_COMMA, span, "a comma is missing between these arguments")
             .help("arguments have commas between them: `p[a, b]`")
@@ -42,7 +42,7 @@ pub fn lost_comma(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
 }
 
 /// `p a b` or `p (f a)`, as Isabelle writes them.
-pub fn unbracketed(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn unbracketed(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let guess = |position: usize| {
         let name = &scene.words[position];
         let is_applied =

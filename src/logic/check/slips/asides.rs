@@ -2,7 +2,7 @@
 
 use super::super::explain::fits;
 use super::scene::{Scene, Word, is_line_break, within_reach};
-use super::trial::{Budget, Guess};
+use super::trial::{ByteBudget, Guess};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::rule::Rule;
@@ -32,7 +32,7 @@ pub fn as_comment(error: Diagnostic, span: Span, text: &str) -> Diagnostic {
     error.fix(span, format!("(* {} *)", text.trim().replace("*)", "* )")))
 }
 
-pub fn foreign_remark(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn foreign_remark(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let guess = |word: &Word| {
         let start = word.span.start;
         let rest = &within_reach(scene.source, start as usize)[start as usize..];
@@ -72,7 +72,7 @@ pub fn has_prose(text: &str) -> bool {
 }
 
 /// `qed`, `done` or `∎` after the Basic that closes the last branch.
-pub fn after_the_end(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn after_the_end(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let [rule, first, ..] = &scene.words[..] else { return Vec::new() };
     let is_closing = |word: &Word| match word.kind {
         TokenKind::Name => word.text.len() > 1 || scene.stop.is_some(),
@@ -95,7 +95,7 @@ pub fn after_the_end(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
 }
 
 /// `1.`, `2)`, `(3)`, `[4]` or `Step 5:`.
-pub fn step_number(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn step_number(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let guess = |position: usize| {
         let (words, mut first, mut last) = (&scene.words, position, position);
         if matches!(scene.kind_before(first), TokenKind::OpenRound | TokenKind::OpenSquare) {
@@ -133,7 +133,7 @@ pub fn step_number(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
 }
 
 /// Words with no sign before them, punctuation, and `-` for `Neg`.
-pub fn stray_text(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn stray_text(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let mut guesses = Vec::new();
     for (position, word) in scene.words.iter().enumerate() {
         if word.kind == TokenKind::Dash {

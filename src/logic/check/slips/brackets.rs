@@ -1,7 +1,7 @@
 //! A bracket that is lost, or of the wrong kind. Counting a step's brackets tells which.
 
 use super::scene::{Scene, Word, point};
-use super::trial::{Budget, Guess};
+use super::trial::{ByteBudget, Guess};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::rule::Rule;
@@ -14,7 +14,7 @@ const OPENERS: [&str; 6] = ["(", "[", "{", "⟨", "（", "［"];
 const CLOSERS: [&str; 6] = [")", "]", "}", "⟩", "）", "］"];
 
 /// `p{a]`, `p[a)` or `Neg {Con p q}`.
-pub fn wrong_kind(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn wrong_kind(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let count = |signs: &[&str]| scene.words.iter().filter(|it| signs.contains(&it.text)).count();
     if scene.stop.is_none() || count(&OPENERS) != count(&CLOSERS) {
         return Vec::new();
@@ -54,7 +54,7 @@ fn mismatched_pair(scene: &Scene, start: usize, closer: &Word) -> Vec<Guess> {
     vec![if is_certain { Guess::certain(error) } else { Guess::likely(error) }]
 }
 
-pub fn unbalanced(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn unbalanced(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     // What is no token of the language has a better message of its own.
     let is_foreign = |word: &Word| word.kind.class() == "invalid" || word.text.starts_with("(*");
     let Some(stop) = scene.stop.filter(|_| !scene.words.iter().any(is_foreign)) else {

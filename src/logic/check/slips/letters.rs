@@ -1,7 +1,7 @@
 //! A letter that looks like a plain one but is another, as in text pasted from a PDF.
 
 use super::scene::{Scene, within_reach};
-use super::trial::{Budget, Guess};
+use super::trial::{ByteBudget, Guess};
 use crate::diagnostic::{Diagnostic, quote};
 use crate::logic::codes;
 use crate::logic::syntax::lexer::{Lexer, TokenKind, is_name};
@@ -11,7 +11,7 @@ use crate::words::{plain_letter, plain_spelling};
 const MOST_NAMES: usize = 8;
 
 /// A proof may use such letters throughout. The slip is to have the plain name too.
-pub fn lookalike(scene: &Scene, budget: &mut Budget) -> Vec<Guess> {
+pub fn lookalike(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
     let names = scene.words.iter().filter(|it| it.kind == TokenKind::Name && !it.text.is_ascii());
     for word in names.take(MOST_NAMES) {
         let Some(letter) = word.text.chars().find(|it| plain_letter(*it).is_some()) else {
@@ -35,7 +35,7 @@ pub fn lookalike(scene: &Scene, budget: &mut Budget) -> Vec<Guess> {
 }
 
 /// Whether the name is in this part of the proof or soon after it.
-fn is_used(scene: &Scene, name: &str, budget: &mut Budget) -> bool {
+fn is_used(scene: &Scene, name: &str, budget: &mut ByteBudget) -> bool {
     let start = scene.span.start as usize;
     let view = within_reach(&scene.source[..scene.proof.span.end as usize], start);
     budget.spend(view.len().saturating_sub(start) / 8)

@@ -3,14 +3,14 @@
 
 use super::asides::{HOW_TO_REMARK, as_comment, has_prose, rest_of_line};
 use super::scene::{Part, Scene, is_first_on_line, within_reach};
-use super::trial::{Budget, Reach, Window};
+use super::trial::{ByteBudget, Reach, Window};
 use crate::diagnostic::{Diagnostic, Fix, Span, quote};
 use crate::logic::check::checked::{CheckedProof, Verdict};
 use crate::logic::codes;
 use crate::logic::syntax::lexer::{Lexer, Token, TokenKind};
 
 /// The line of a proof's last marker, from its first sign on.
-struct Line<'a> {
+struct MarkerLine<'a> {
     source: &'a str,
     signs: Span,
     span: Span,
@@ -23,9 +23,9 @@ pub fn explain_remark(
     source: &str,
     previous: Option<&mut CheckedProof>,
     checked: &mut CheckedProof,
-    budget: &mut Budget,
+    budget: &mut ByteBudget,
 ) -> bool {
-    let Some(line) = Line::of(source, checked) else { return false };
+    let Some(line) = MarkerLine::of(source, checked) else { return false };
     budget.spend(line.span.range().len());
     let cut = previous.filter(|previous| previous.verdict != Verdict::Proved);
     let is_rejoined = checked.verdict == Verdict::Wrong
@@ -56,7 +56,7 @@ pub fn explain_remark(
     true
 }
 
-impl<'a> Line<'a> {
+impl<'a> MarkerLine<'a> {
     fn of(source: &'a str, checked: &CheckedProof) -> Option<Self> {
         let markers = &checked.proof.markers;
         let last = markers.last().filter(|_| !checked.is_blank())?;
@@ -71,7 +71,7 @@ impl<'a> Line<'a> {
         let view = within_reach(source, span.end as usize);
         let next =
             Lexer::at(view, span.end as usize).find(|token| token.kind != TokenKind::Comment);
-        (signs.end <= span.end).then_some(Line { source, signs, span, next })
+        (signs.end <= span.end).then_some(MarkerLine { source, signs, span, next })
     }
 
     fn words(&self) -> &'a str {
@@ -83,7 +83,7 @@ impl<'a> Line<'a> {
     }
 
     /// Whether the proof above goes on rightly once the line is taken out.
-    fn is_inside(&self, cut: &CheckedProof, budget: &mut Budget) -> bool {
+    fn is_inside(&self, cut: &CheckedProof, budget: &mut ByteBudget) -> bool {
         let view = within_reach(self.source, self.span.end as usize);
         let mut rest = Lexer::at(view, self.span.end as usize);
         let rule = rest

@@ -24,7 +24,7 @@ use crate::logic::codes;
 use crate::logic::rule::Rule;
 use scene::Part;
 use search::Slip;
-use trial::Budget;
+use trial::ByteBudget;
 
 /// Bytes that may be read again to explain one proof. The editor does this at every key.
 const SEARCH_PER_PROOF: usize = 24 << 10;
@@ -39,7 +39,7 @@ const REREADINGS: usize = 4;
 const LEAST_COST: usize = 1_000;
 
 pub fn explain(source: &str, proofs: &mut [CheckedProof]) {
-    let mut total = Budget(SEARCH_PER_SOURCE);
+    let mut total = ByteBudget(SEARCH_PER_SOURCE);
     for position in 0..proofs.len() {
         let Some((checked, earlier)) = proofs[..=position].split_last_mut() else { return };
         let is_begun = checked.verdict == Verdict::Unfinished && checked.proof.markers.is_empty();
@@ -47,7 +47,7 @@ pub fn explain(source: &str, proofs: &mut [CheckedProof]) {
             continue;
         }
         let allowed = SEARCH_PER_PROOF + REREADINGS * checked.proof.span.range().len();
-        let mut budget = Budget(allowed);
+        let mut budget = ByteBudget(allowed);
         if !markers::explain_remark(source, earlier.last_mut(), checked, &mut budget) {
             explain_proof(source, checked, &mut budget);
         }
@@ -57,10 +57,11 @@ pub fn explain(source: &str, proofs: &mut [CheckedProof]) {
     }
 }
 
-fn explain_proof(source: &str, checked: &mut CheckedProof, budget: &mut Budget) {
+fn explain_proof(source: &str, checked: &mut CheckedProof, budget: &mut ByteBudget) {
     for fault in faults(source, checked).into_iter().flatten() {
-        let is_borne_out = is_borne_out(checked, fault);
-        if let Some(slip) = search::find(source, &checked.proof, fault, is_borne_out, budget) {
+        let later_steps_follow = later_steps_follow(checked, fault);
+        if let Some(slip) = search::find(source, &checked.proof, fault, later_steps_follow, budget)
+        {
             return report(checked, slip);
         }
     }
@@ -90,7 +91,7 @@ fn faults(source: &str, checked: &CheckedProof) -> [Option<Part>; 2] {
 
 /// Whether the proof goes on rightly from what the faulty step lists, or ends there. A step that
 /// is still being typed does neither, so its error never moves to an earlier one.
-fn is_borne_out(checked: &CheckedProof, fault: Part) -> bool {
+fn later_steps_follow(checked: &CheckedProof, fault: Part) -> bool {
     let Part::Step(number) = fault else { return false };
     let Some(step) = checked.proof.steps.get(number) else { return false };
     let later = &checked.steps[number + 1..];

@@ -2,7 +2,7 @@
 
 use super::expected;
 use super::scene::Scene;
-use super::trial::{Budget, Guess};
+use super::trial::{ByteBudget, Guess};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::codes;
 use crate::logic::formula::{Connective, Formula, Node};
@@ -19,7 +19,7 @@ pub fn lacks_operand(scene: &Scene, connective: Connective, formula: Span) -> Di
 }
 
 /// Goes by layout alone, for when the lost operand cannot be told.
-pub fn taken_from_next_line(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn taken_from_next_line(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let Some(step) = scene.step() else { return Vec::new() };
     let mut expected = None;
     for sequent in &step.sequents {

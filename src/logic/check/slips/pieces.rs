@@ -5,7 +5,7 @@ use super::super::pairing::comes_from;
 use super::expected;
 use super::operands::lacks_operand;
 use super::scene::{Part, Scene, point};
-use super::trial::{Budget, Guess};
+use super::trial::{ByteBudget, Guess};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::formula::{Connective, Formula, Node};
 use crate::logic::proof::{Listed, Step};
@@ -25,16 +25,16 @@ fn start_alike(left: &Formula, right: &Formula) -> bool {
 }
 
 /// A subformula of an expected formula, in a list of them in written order.
-struct Piece<'a> {
+struct Subformula<'a> {
     formula: &'a Formula,
     /// The position after its own subformulas.
     end: usize,
     parent: Option<usize>,
 }
 
-fn push_pieces<'a>(formula: &'a Formula, parent: Option<usize>, pieces: &mut Vec<Piece<'a>>) {
+fn push_pieces<'a>(formula: &'a Formula, parent: Option<usize>, pieces: &mut Vec<Subformula<'a>>) {
     let position = pieces.len();
-    pieces.push(Piece { formula, end: 0, parent });
+    pieces.push(Subformula { formula, end: 0, parent });
     if let Some((_, left, right)) = formula.split() {
         for operand in [Some(left), right].into_iter().flatten() {
             push_pieces(operand, Some(position), pieces);
@@ -47,7 +47,7 @@ type Written<'a> = (&'a Formula, Span);
 
 /// Compares the step's text with each formula that it can list. Where the two part, it looks
 /// whether they meet again after one piece. That needs no layout.
-pub fn lost_from_step(scene: &Scene, budget: &mut Budget) -> Vec<Guess> {
+pub fn lost_from_step(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
     let Some(step) = scene.step() else { return Vec::new() };
     let expected = expected::formulas(step, scene.open);
     let mut wholes = Vec::new();
@@ -82,7 +82,11 @@ pub fn lost_from_step(scene: &Scene, budget: &mut Budget) -> Vec<Guess> {
 }
 
 /// Those that come from no open sequent. If all do, a slip has made one look like another.
-fn doubtful_sequents<'a>(scene: &Scene, step: &'a Step, budget: &mut Budget) -> Vec<&'a Listed> {
+fn doubtful_sequents<'a>(
+    scene: &Scene,
+    step: &'a Step,
+    budget: &mut ByteBudget,
+) -> Vec<&'a Listed> {
     let is_stray = |sequent: &&Listed| {
         budget.spend(scene.open.len())
             && !scene.open.iter().any(|open| comes_from(step, &open.formulas, &sequent.formulas))
@@ -93,7 +97,7 @@ fn doubtful_sequents<'a>(scene: &Scene, step: &'a Step, budget: &mut Budget) -> 
 
 struct Comparison<'a> {
     scene: &'a Scene<'a>,
-    pieces: &'a [Piece<'a>],
+    pieces: &'a [Subformula<'a>],
     /// From the start of a formula to the end of its sequent.
     written: &'a [Written<'a>],
     /// The step cannot list the formula as it is written, or it runs over into another line.
@@ -110,7 +114,7 @@ impl Comparison<'_> {
         pairs.take_while(|(piece, (formula, _))| start_alike(piece.formula, formula)).count()
     }
 
-    fn guess(&self, budget: &mut Budget) -> Option<Guess> {
+    fn guess(&self, budget: &mut ByteBudget) -> Option<Guess> {
         let common = self.agreement(0, 0);
         if common == self.pieces.len() && !self.is_new {
             return None;
@@ -193,7 +197,7 @@ impl Comparison<'_> {
 }
 
 /// Nothing says what the goal should be, so a `Neg` is tried before each of its parts.
-pub fn lost_from_goal(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn lost_from_goal(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let Some(goal) = scene.proof.goal.as_ref().filter(|_| scene.part == Part::Goal) else {
         return Vec::new();
     };

@@ -2,7 +2,7 @@
 
 use super::super::explain::{does_not_fit, fits};
 use super::scene::{Part, Scene};
-use super::trial::{Budget, Guess};
+use super::trial::{ByteBudget, Guess};
 use crate::diagnostic::{Diagnostic, quote};
 use crate::logic::codes;
 use crate::logic::proof::Listed;
@@ -28,7 +28,7 @@ struct Stretch {
     is_certain: bool,
 }
 
-pub fn misspelt(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn misspelt(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     // After a goal, the rule is what the parser stopped at.
     let firsts = match (scene.part, scene.stop) {
         (Part::Goal, Some(stop)) => stop..scene.words.len().min(stop + 1),
@@ -161,7 +161,7 @@ fn may_start_formula(scene: &Scene, position: usize) -> bool {
 }
 
 /// The listed sequents are just what another rule gives.
-pub fn mistaken(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn mistaken(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let Some(step) = scene.step() else { return Vec::new() };
     let open = || scene.open.iter().filter(|sequent| !sequent.formulas.is_empty());
     let does_fit = open().any(|sequent| fits(step.rule, sequent));

@@ -1,12 +1,12 @@
 //! Finds the slip behind one fault, by trying each kind of guess on it.
 
 use super::scene::{Part, Scene};
-use super::trial::{Budget, Guess, Reach, Window};
+use super::trial::{ByteBudget, Guess, Reach, Window};
 use super::{arguments, asides, brackets, letters, operands, pieces, rules, separators};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::proof::Proof;
 
-type Guesser = fn(&Scene, &mut Budget) -> Vec<Guess>;
+type Guesser = fn(&Scene, &mut ByteBudget) -> Vec<Guess>;
 
 /// For the part with the fault. Of two guesses that reach equally far, the earlier is taken.
 const AT_THE_FAULT: &[Guesser] = &[
@@ -44,20 +44,20 @@ pub struct Slip {
     pub explains: Span,
 }
 
-/// `is_borne_out` says that the steps after the fault bear out the faulty step as it is.
+/// `later_steps_follow` says that the steps after the fault bear out the faulty step as it is.
 pub fn find(
     source: &str,
     proof: &Proof,
     fault: Part,
-    is_borne_out: bool,
-    budget: &mut Budget,
+    later_steps_follow: bool,
+    budget: &mut ByteBudget,
 ) -> Option<Slip> {
     let scene = Scene::new(source, proof, fault)?;
     let window = Window::after(source, scene.span.end);
     budget.spend((window.end - scene.span.start) as usize);
     let best = best_guess(&scene, AT_THE_FAULT, window, budget);
     if best.as_ref().is_none_or(|(_, reach)| *reach < Reach::StepsAhead)
-        && let Some(slip) = earlier_slip(&scene, is_borne_out, window, budget)
+        && let Some(slip) = earlier_slip(&scene, later_steps_follow, window, budget)
     {
         return Some(slip);
     }
@@ -69,9 +69,9 @@ pub fn find(
 
 fn earlier_slip(
     fault: &Scene,
-    is_borne_out: bool,
+    later_steps_follow: bool,
     window: Window,
-    budget: &mut Budget,
+    budget: &mut ByteBudget,
 ) -> Option<Slip> {
     let scene = Scene::new(fault.source, fault.proof, fault.part.previous()?)?;
     let leaves_choice =
@@ -82,7 +82,7 @@ fn earlier_slip(
     let (error, reach) =
         best_guess(&scene, &[letters::lookalike], window, budget).or_else(|| {
             let best =
-                is_borne_out.then(|| best_guess(&scene, BEFORE_THE_FAULT, window, budget))?;
+                later_steps_follow.then(|| best_guess(&scene, BEFORE_THE_FAULT, window, budget))?;
             best.filter(|(_, reach)| *reach == Reach::StepsAhead)
         })?;
     // The goal may be a given one, and so the step keeps its own error.
@@ -95,7 +95,7 @@ fn best_guess(
     scene: &Scene,
     guessers: &[Guesser],
     window: Window,
-    budget: &mut Budget,
+    budget: &mut ByteBudget,
 ) -> Option<(Diagnostic, Reach)> {
     let mut best: Option<(Diagnostic, Reach)> = None;
     for guesser in guessers {

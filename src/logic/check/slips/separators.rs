@@ -3,7 +3,7 @@
 use super::super::explain::fits;
 use super::super::pairing::comes_from;
 use super::scene::{Part, Scene, is_first_on_line, point};
-use super::trial::{Budget, Guess};
+use super::trial::{ByteBudget, Guess};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::codes;
 use crate::logic::formula::Formula;
@@ -27,13 +27,13 @@ struct Cut<'a> {
     is_stray: bool,
 }
 
-fn has_origin(scene: &Scene, step: &Step, formulas: &[Formula], budget: &mut Budget) -> bool {
+fn has_origin(scene: &Scene, step: &Step, formulas: &[Formula], budget: &mut ByteBudget) -> bool {
     let is_origin = |open: &Listed| comes_from(step, &open.formulas, formulas);
     budget.spend(scene.open.len() + formulas.len()) && scene.open.iter().any(is_origin)
 }
 
 /// The likeliest come first.
-fn cuts<'a>(scene: &Scene, step: &'a Step, budget: &mut Budget) -> Vec<Cut<'a>> {
+fn cuts<'a>(scene: &Scene, step: &'a Step, budget: &mut ByteBudget) -> Vec<Cut<'a>> {
     let (mut cuts, mut others) = (Vec::new(), Vec::new());
     for (number, sequent) in step.sequents.iter().enumerate() {
         let formulas = &sequent.formulas[..];
@@ -77,7 +77,7 @@ fn insert_before(error: Diagnostic, scene: &Scene, formula: Span, word: &str) ->
     error.fix(point(line.len() as u32), format!("{word}{line_end}"))
 }
 
-pub fn lost_plus(scene: &Scene, budget: &mut Budget) -> Vec<Guess> {
+pub fn lost_plus(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
     let Some(step) = scene.step() else { return Vec::new() };
     let mut guesses = Vec::new();
     // Ext gives one sequent for each open one, so it has lost no `+` if it lists as many.
@@ -104,7 +104,7 @@ pub fn lost_plus(scene: &Scene, budget: &mut Budget) -> Vec<Guess> {
 }
 
 /// Ext may list both halves of a sequent, and then the next step seems to lack a `+`.
-pub fn surplus_plus(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn surplus_plus(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let guess = |plus: &Span| {
         let error = Diagnostic::new(codes::SURPLUS_PLUS, *plus, "this `+` cuts one sequent in two");
         Guess::possible(
@@ -121,7 +121,7 @@ fn missing_rule(scene: &Scene, formula: Span, rule: Rule) -> Diagnostic {
     insert_before(error.help(help), scene, formula, rule.name())
 }
 
-pub fn lost_rule(scene: &Scene, budget: &mut Budget) -> Vec<Guess> {
+pub fn lost_rule(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
     let Some(step) = scene.step() else { return lost_first_rule(scene) };
 
     let mut guesses = Vec::new();
@@ -140,7 +140,7 @@ pub fn lost_rule(scene: &Scene, budget: &mut Budget) -> Vec<Guess> {
 }
 
 /// The rules under which the formulas after the cut may come from a sequent before it.
-fn rules_after(cut: &Cut, budget: &mut Budget) -> Vec<Rule> {
+fn rules_after(cut: &Cut, budget: &mut ByteBudget) -> Vec<Rule> {
     if !budget.spend(cut.earlier.iter().map(|it| it.formulas.len()).sum()) {
         return Vec::new();
     }
@@ -176,7 +176,7 @@ fn lost_first_rule(scene: &Scene) -> Vec<Guess> {
 }
 
 /// A line has only the term of a quantifier rule, or another sign in place of `+`.
-pub fn leftover_line(scene: &Scene, _: &mut Budget) -> Vec<Guess> {
+pub fn leftover_line(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let mut guesses = Vec::new();
     for (position, word) in scene.words.iter().enumerate().filter(|(_, word)| word.starts_line) {
         if word.kind == TokenKind::OpenSquare {

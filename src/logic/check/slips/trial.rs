@@ -48,9 +48,9 @@ impl Guess {
 }
 
 /// The work that a search may still do, in bytes read.
-pub struct Budget(pub usize);
+pub struct ByteBudget(pub usize);
 
-impl Budget {
+impl ByteBudget {
     /// Tells whether there was any left.
     pub fn spend(&mut self, work: usize) -> bool {
         let had_any = self.0 > 0;
@@ -86,7 +86,7 @@ impl Window {
     }
 
     /// `fix` is in `scene`, which is the faulty step or the part before it.
-    pub fn reach(self, scene: &Scene, fix: &Fix, budget: &mut Budget) -> Reach {
+    pub fn reach(self, scene: &Scene, fix: &Fix, budget: &mut ByteBudget) -> Reach {
         let before = scene.source.get(scene.span.start as usize..fix.span.start as usize);
         let after = scene.source.get(fix.span.end as usize..self.end as usize);
         let (Some(before), Some(after)) = (before, after) else { return Reach::Nowhere };

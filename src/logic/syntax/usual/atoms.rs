@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::errors::{A_TERM, not_first_order};
-use super::letters::Word;
+use super::letters::SpeltWord;
 use super::measured::{Measured, within_limits};
 use super::parser::{Parser, Style};
 use super::signs::name_of_word;
@@ -38,7 +38,7 @@ impl Parser<'_> {
         Ok(Measured { value: Formula::Pre(name, terms), size, depth })
     }
 
-    fn atom_of_letters(&mut self, word: &Word, span: Span) -> Measured<Formula> {
+    fn atom_of_letters(&mut self, word: &SpeltWord, span: Span) -> Measured<Formula> {
         let mut terms = Vec::new();
         for letter in &word.tail {
             let name = name_of_word(letter.text);

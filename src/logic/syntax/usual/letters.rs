@@ -40,7 +40,7 @@ impl Letter<'_> {
     }
 }
 
-pub struct Word<'a> {
+pub struct SpeltWord<'a> {
     pub head: &'a str,
     pub tail: Vec<Letter<'a>>,
     /// Whether it is one capital and then only letters that could be terms.
@@ -49,7 +49,7 @@ pub struct Word<'a> {
     pub has_variable_subscript: bool,
 }
 
-impl<'a> Word<'a> {
+impl<'a> SpeltWord<'a> {
     pub fn new(word: &'a str, is_bound: &dyn Fn(&str) -> bool) -> Self {
         let (head, mut rest) = word.split_at(letter_length(word));
         let mut could_be_atom = head.as_bytes().first().is_some_and(u8::is_ascii_uppercase);
@@ -65,7 +65,7 @@ impl<'a> Word<'a> {
         let subscript = head.split_once('_').map_or("", |(_, marks)| marks.trim_start_matches('{'));
         let has_variable_subscript = is_bound(&subscript[..letter_length(subscript)]);
         could_be_atom &= !has_variable_subscript;
-        Word { head, tail, could_be_atom, has_variable_subscript }
+        SpeltWord { head, tail, could_be_atom, has_variable_subscript }
     }
 
     pub fn has_variable(&self) -> bool {

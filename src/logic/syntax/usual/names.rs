@@ -1,6 +1,6 @@
 //! Warns of names that were probably meant as something else: an atom, an operator or a variable.
 
-use super::letters::{Word, letter_length, looks_like_variable};
+use super::letters::{SpeltWord, letter_length, looks_like_variable};
 use super::parser::{Parser, Style};
 use super::signs::name_of_word;
 use super::spellings::{Bracket, Sign};
@@ -13,8 +13,8 @@ use crate::logic::codes;
 use crate::logic::formula::Term;
 
 impl Parser<'_> {
-    pub fn word<'t>(&self, text: &'t str) -> Word<'t> {
-        Word::new(text, &|letter| self.is_bound(letter))
+    pub fn word<'t>(&self, text: &'t str) -> SpeltWord<'t> {
+        SpeltWord::new(text, &|letter| self.is_bound(letter))
     }
 
     pub fn is_bound(&self, word: &str) -> bool {
@@ -53,7 +53,7 @@ impl Parser<'_> {
                 || letter_length(text) == text.len() && !is_capitalised(argument))
     }
 
-    pub fn doubt_predicate(&mut self, word: &Word, span: Span, arguments: &[Term]) {
+    pub fn doubt_predicate(&mut self, word: &SpeltWord, span: Span, arguments: &[Term]) {
         let text = &self.signs.source[span.range()];
         let is_quantifier = match arguments {
             [] => false,
@@ -72,7 +72,7 @@ impl Parser<'_> {
     }
 
     /// A predicate that was kept whole, in a formula where others may be cut into letters.
-    fn doubt_word_among_letters(&mut self, word: &Word, span: Span, arguments: &[Term]) {
+    fn doubt_word_among_letters(&mut self, word: &SpeltWord, span: Span, arguments: &[Term]) {
         let text = &self.signs.source[span.range()];
         if arguments.is_empty() {
             if word.has_variable() || word.has_variable_subscript {
@@ -92,7 +92,7 @@ impl Parser<'_> {
     }
 
     /// A word that was cut into a predicate and its arguments.
-    pub fn doubt_letters(&mut self, word: &Word, span: Span) {
+    pub fn doubt_letters(&mut self, word: &SpeltWord, span: Span) {
         if word.tail.iter().rev().skip(1).any(|letter| letter.is_one_of("f") && !letter.is_bound) {
             let text = &self.signs.source[span.range()];
             let reading = "is read with `f` as a constant, and not as a function";

@@ -1,7 +1,7 @@
 //! What is kept while a formula is read.
 
 use super::errors;
-use super::signs::{Signs, Token, name_of_word};
+use super::signs::{SignToken, Signs, name_of_word};
 use super::spellings::{Bracket, Sign};
 use super::warnings::Warnings;
 use crate::diagnostic::{Diagnostic, Span};
@@ -82,7 +82,7 @@ impl<'a> Parser<'a> {
         self.bound.iter().rev().position(|variable| *variable.name == *name)
     }
 
-    pub fn close(&mut self, open: Token) -> Parsed<()> {
+    pub fn close(&mut self, open: SignToken) -> Parsed<()> {
         let (bracket, closer) = match open.sign {
             Sign::Open(Bracket::Square) => (Bracket::Square, "`]`"),
             Sign::Open(Bracket::Curly) => (Bracket::Curly, "`}`"),

@@ -7,7 +7,7 @@ use crate::logic::formula::{Connective, Name};
 use crate::logic::syntax::lexer::{Lexer, TokenKind, name_length, name_of};
 
 #[derive(Clone, Copy)]
-pub struct Token {
+pub struct SignToken {
     pub sign: Sign,
     pub span: Span,
 }
@@ -18,8 +18,8 @@ pub struct Signs<'a> {
     pub source: &'a str,
     knows_all_spellings: bool,
     position: usize,
-    pub next: Token,
-    pub previous: Token,
+    pub next: SignToken,
+    pub previous: SignToken,
     /// Whether `next` follows `previous` with no space between.
     pub is_glued: bool,
     pub has_latex: bool,
@@ -27,7 +27,7 @@ pub struct Signs<'a> {
 
 impl<'a> Signs<'a> {
     pub fn new(source: &'a str, knows_all_spellings: bool) -> Self {
-        let start = Token { sign: Sign::End, span: Span::default() };
+        let start = SignToken { sign: Sign::End, span: Span::default() };
         let mut signs = Signs {
             source,
             knows_all_spellings,
@@ -42,7 +42,7 @@ impl<'a> Signs<'a> {
     }
 
     /// Returns the token that was next.
-    pub fn advance(&mut self) -> Token {
+    pub fn advance(&mut self) -> SignToken {
         let end = self.position;
         self.previous = self.next;
         self.next = self.scan();
@@ -70,7 +70,7 @@ impl<'a> Signs<'a> {
         found
     }
 
-    pub fn text(&self, token: Token) -> &'a str {
+    pub fn text(&self, token: SignToken) -> &'a str {
         &self.source[token.span.range()]
     }
 
@@ -78,9 +78,9 @@ impl<'a> Signs<'a> {
         self.text(self.next)
     }
 
-    fn scan(&mut self) -> Token {
+    fn scan(&mut self) -> SignToken {
         let Some(plain) = Lexer::at(self.source, self.position).next() else {
-            return Token { sign: Sign::End, span: Span::new(self.position, self.position) };
+            return SignToken { sign: Sign::End, span: Span::new(self.position, self.position) };
         };
         let start = plain.span.start as usize;
         let rest = &self.source[start..];
@@ -90,7 +90,10 @@ impl<'a> Signs<'a> {
                 length = word_length(rest);
             } else if let Some(length) = braced_word_length(rest) {
                 self.position = start + length + 2;
-                return Token { sign: Sign::Name, span: Span::new(start + 1, start + 1 + length) };
+                return SignToken {
+                    sign: Sign::Name,
+                    span: Span::new(start + 1, start + 1 + length),
+                };
             } else if sign == Sign::Other || !rest.starts_with('\\') {
                 (sign, length) = spelling(rest).unwrap_or((sign, length));
                 self.has_latex |= rest.starts_with(['\\', '$']) && !rest.starts_with("\\<");
@@ -99,10 +102,10 @@ impl<'a> Signs<'a> {
         // A Greek letter's name is its command's: `\phi_1` is `phi_1`.
         if sign == Sign::Name && rest.starts_with('\\') {
             self.position = start + 1 + word_length(&rest[1..]);
-            return Token { sign, span: Span::new(start + 1, self.position) };
+            return SignToken { sign, span: Span::new(start + 1, self.position) };
         }
         self.position = start + length;
-        Token { sign, span: Span::new(start, self.position) }
+        SignToken { sign, span: Span::new(start, self.position) }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::signs::{Signs, Token};
+use super::signs::{SignToken, Signs};
 use super::spellings::Sign;
 use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::logic::codes;
@@ -19,8 +19,8 @@ const BRACKET_QUANTIFIER: &str =
 #[derive(Default)]
 pub struct Level {
     quantifier: Option<Span>,
-    first_connective: Option<Token>,
-    last_arrow: Option<Token>,
+    first_connective: Option<SignToken>,
+    last_arrow: Option<SignToken>,
 }
 
 /// `Wet` may be a word and `Rain` an atom. Each is in doubt where the writer has the other habit.
@@ -61,7 +61,7 @@ impl Warnings {
         self.add(codes::PLAIN_NAME, span, name, reading, WRITE_ARGUMENTS);
     }
 
-    pub fn connective(&mut self, operator: Token, signs: &Signs) {
+    pub fn connective(&mut self, operator: SignToken, signs: &Signs) {
         self.level.first_connective.get_or_insert(operator);
         if matches!(operator.sign, Sign::Implies | Sign::DoubleArrow | Sign::Iff | Sign::Equivalent)
             && let Some(earlier) = self.level.last_arrow.replace(operator)
