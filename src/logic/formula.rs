@@ -64,6 +64,8 @@ impl Connective {
     }
 }
 
+type AtomMap<'a> = dyn FnMut(&Name, &Arc<[Term]>, Index) -> Formula + 'a;
+
 /// A subformula or a subterm.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Node<'a> {
@@ -84,6 +86,11 @@ impl Term {
                 argument.walk(visit);
             }
         }
+    }
+
+    /// Whether this term or one of its subterms passes `test`.
+    pub fn any(&self, test: &dyn Fn(&Term) -> bool) -> bool {
+        test(self) || matches!(self, Term::Fun(_, terms) if terms.iter().any(|it| it.any(test)))
     }
 
     pub fn size(&self) -> usize {
@@ -141,6 +148,19 @@ impl Formula {
             if let Some(right) = right {
                 right.walk_from(binders, visit);
             }
+        }
+    }
+
+    /// Replaces each atom, in written order. `map` gets its name, its arguments and the number of
+    /// quantifiers above it, counted from `binders`.
+    pub fn map_atoms(&self, binders: Index, map: &mut AtomMap) -> Formula {
+        match (self, self.split()) {
+            (Formula::Pre(name, arguments), _) => map(name, arguments, binders),
+            (_, Some((connective, left, right))) => {
+                let left = left.map_atoms(binders + Index::from(connective.is_quantifier()), map);
+                Formula::build(connective, left, right.map(|it| it.map_atoms(binders, map)))
+            }
+            (_, None) => self.clone(),
         }
     }
 

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::formula::Node;
+use super::proof::Listed;
 
 /// A predicate and a function with the same name are two symbols.
 #[derive(Default)]
@@ -13,6 +14,14 @@ pub struct Symbols<'a> {
 }
 
 impl<'a> Symbols<'a> {
+    pub fn in_sequents(sequents: impl IntoIterator<Item = &'a Listed>) -> Self {
+        let mut symbols = Symbols::default();
+        for sequent in sequents {
+            sequent.walk(&mut |node, _| _ = symbols.add(node));
+        }
+        symbols
+    }
+
     /// Adds the node's name if it has one, and tells whether that is new.
     pub fn add(&mut self, node: Node<'a>) -> bool {
         let Some((name, _)) = node.application() else { return false };

@@ -63,15 +63,15 @@ fn positive_of_pair(sequent: &[Formula], position: usize) -> Option<usize> {
 /// An Ext if one is needed, then the step. The error is a sentence for the student.
 pub fn apply(checked: &CheckedProof, choice: Choice) -> Result<Continuation, &'static str> {
     const NO_RULE: &str = "No rule applies to this formula.";
-    let mut open: Vec<Sequent> =
-        checked.open().iter().map(|listed| listed.formulas.clone()).collect();
+    let fresh_constant = || Term::constant(&Symbols::in_sequents(checked.open()).unused_constant());
+    let mut open: Vec<Sequent> = checked.open().iter().map(|it| it.formulas.clone()).collect();
     let sequent = open.get_mut(choice.branch).ok_or(NO_RULE)?;
     let rule = rule_for(sequent, choice.formula).ok_or(NO_RULE)?;
     let term = match rule {
         _ if rule.takes_witness() => {
             Some(parse_term(choice.term).ok_or("Write a term such as a or f[a].")?)
         }
-        _ => rule.takes_fresh_constant().then(|| fresh_constant(checked)),
+        _ => rule.takes_fresh_constant().then(fresh_constant),
     };
     let position = positive_of_pair(sequent, choice.formula).unwrap_or(choice.formula);
     let keeps_copy = choice.keeps_copy && rule.takes_witness();
@@ -103,12 +103,4 @@ fn parse_term(text: &str) -> Option<Term> {
         Formula::Pre(_, terms) if terms.len() == 1 => Some(terms[0].clone()),
         _ => None,
     }
-}
-
-fn fresh_constant(checked: &CheckedProof) -> Term {
-    let mut symbols = Symbols::default();
-    for sequent in checked.open() {
-        sequent.walk(&mut |node, _| _ = symbols.add(node));
-    }
-    Term::constant(&symbols.unused_constant())
 }

@@ -62,15 +62,9 @@ impl<'a> Finder<'a> {
             starts.push(end);
         }
         let entries = vec![None; starts[starts.len() - 1]];
-        let mut search = ModelSearch {
-            finder: self,
-            size,
-            starts,
-            entries,
-            bound: Vec::new(),
-            reasons: Vec::new(),
-            budget,
-        };
+        let (bound, reasons) = (Vec::new(), Vec::new());
+        let mut search =
+            ModelSearch { finder: self, size, starts, entries, bound, reasons, budget };
         if search.fill(0)?.is_err() {
             return Some(None);
         }

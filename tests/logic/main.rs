@@ -23,7 +23,7 @@ mod verdicts;
 
 use std::path::Path;
 
-use minicalc_site::logic::syntax::parse_either;
+use minicalc_site::logic::syntax::read_formula;
 use minicalc_site::logic::{Formula, Verdict, check_source};
 
 fn case(name: &str) -> String {
@@ -32,7 +32,7 @@ fn case(name: &str) -> String {
 }
 
 fn formula(text: &str) -> Formula {
-    parse_either(text).unwrap_or_else(|error| panic!("{text}: {}", error.message))
+    read_formula(text).unwrap_or_else(|error| panic!("{text}: {}", error.message)).formula
 }
 
 fn verdict(source: &str) -> Verdict {

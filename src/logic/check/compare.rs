@@ -32,12 +32,7 @@ pub fn lines(sequent: &[Formula]) -> String {
 }
 
 fn joined(sequent: &[Formula], separator: &str) -> String {
-    let mut text = String::new();
-    for formula in sequent {
-        text.push_str(if text.is_empty() { "" } else { separator });
-        print::write_formula(&mut text, formula, print::Notation::Source);
-    }
-    text
+    sequent.iter().map(print::source).collect::<Vec<_>>().join(separator)
 }
 
 /// Positions in `these` of the formulas that are left when each of `those` has taken away an

@@ -1,4 +1,4 @@
-//! Faults in a goal: a free index, a name for a variable, or another formula than the one that was asked for.
+//! Faults in a goal: a free index, a named variable, or a formula that the exercise did not ask for.
 
 use super::compare::describe;
 use super::matching::{first_difference, nodes};

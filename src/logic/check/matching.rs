@@ -103,8 +103,7 @@ pub fn term_in_place<'a>(pattern: &Formula, written: &'a Formula) -> Option<&'a 
 
 /// The term as it is outside `binders` quantifiers, unless one of them binds a part of it.
 fn lowered(term: &Term, binders: Index) -> Option<Term> {
-    let mut is_captured = false;
-    term.walk(&mut |part| is_captured |= matches!(part, Term::Var(n) if *n < binders));
+    let is_captured = term.any(&|part| matches!(part, Term::Var(n) if *n < binders));
     (!is_captured).then(|| map_indices(term, &|n| Term::Var(n - binders)))
 }
 

@@ -5,7 +5,7 @@ use super::matching::{
     Binding, Mismatch, first_difference, instance, pattern, term_in_place, variable_occurs,
 };
 use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::logic::formula::{Formula, Node, Term};
+use crate::logic::formula::{Formula, Term};
 use crate::logic::proof::{Listed, Step};
 use crate::logic::symbols::Symbols;
 use crate::logic::syntax::NO_VARIABLE_NAMES;
@@ -97,11 +97,12 @@ impl Attempt<'_> {
                 && (self.step.rule.takes_witness()
                     || kernel::is_fresh(term, &self.sequent.formulas))
         };
-        named.or_else(used).filter(is_allowed).cloned().unwrap_or_else(|| {
-            let mut names = Symbols::default();
-            self.sequent.walk(&mut |node, _| _ = names.add(node));
-            Term::constant(&names.unused_constant())
-        })
+        let term = named.or_else(used).filter(is_allowed).cloned();
+        term.unwrap_or_else(|| Term::constant(&self.fresh_name()))
+    }
+
+    fn fresh_name(&self) -> String {
+        Symbols::in_sequents([self.sequent]).unused_constant()
     }
 
     fn bad_term(&self, binding: Option<Binding>) -> Option<Diagnostic> {
@@ -123,18 +124,14 @@ impl Attempt<'_> {
 
     fn not_fresh(&self, term: &Term, span: Span) -> Diagnostic {
         let (rule, text) = (self.step.rule.name(), quote(&print::term(term)));
-        let mut names = Symbols::default();
-        let mut occurrence = None;
-        self.sequent.walk(&mut |node, span| {
-            let Some((name, _)) = node.application() else { return };
-            names.add(node);
-            if let (Node::Term(_), Term::Fun(constant, arguments)) = (node, term)
-                && name == constant
-                && arguments.is_empty()
-            {
-                occurrence.get_or_insert(span);
+        let occurrence = match term {
+            Term::Fun(name, arguments) if arguments.is_empty() => {
+                let mut formulas = self.sequent.formulas.iter().enumerate();
+                formulas
+                    .find_map(|(at, it)| Some(self.sequent.node_span(at, it.function_named(name)?)))
             }
-        });
+            _ => None,
+        };
         let error = match occurrence {
             Some(occurrence) => {
                 let message =
@@ -148,7 +145,7 @@ impl Attempt<'_> {
                 Diagnostic::new(codes::NOT_A_CONSTANT, span, message)
             }
         };
-        let fresh = names.unused_constant();
+        let fresh = self.fresh_name();
         let help = format!("choose a name that the sequent does not use, such as `{fresh}`");
         // A constant in brackets would need a second edit.
         if self.step.term.is_some() {

@@ -52,20 +52,12 @@ pub fn for_step(
             Rule::Basic => "remove it, or if it starts a new proof, put a line with `#` before it",
             _ => "remove it, or it must be proved too",
         };
-        warn(
-            codes::SURPLUS_BRANCH,
-            listed[position].span,
-            "this sequent comes from no open branch",
-            help,
-        );
+        let message = "this sequent comes from no open branch";
+        warn(codes::SURPLUS_BRANCH, listed[position].span, message, help);
     }
     if step.rule == Rule::Extra {
-        warn(
-            codes::EXTRA_RULE,
-            step.rule_span,
-            "MiniCalc 1.0 does not know Extra",
-            "write Ext instead",
-        );
+        let message = "MiniCalc 1.0 does not know Extra";
+        warn(codes::EXTRA_RULE, step.rule_span, message, "write Ext instead");
     }
     if !step.rule.is_quantifier() {
         return warnings;

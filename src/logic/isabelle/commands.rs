@@ -1,7 +1,7 @@
 //! Groups an Isabelle file's tokens into commands, so that a lemma has its whole proof.
 
+use super::TURNSTILE;
 use super::scan::{TheoryTokenKind, Token};
-use super::{TURNSTILE, starts_with};
 
 pub const STATEMENTS: [&str; 4] = ["lemma", "theorem", "corollary", "proposition"];
 
@@ -44,11 +44,9 @@ pub fn commands<'a>(source: &'a str, tokens: &'a [Token]) -> impl Iterator<Item 
 
 /// Whether the command is a lemma about `⊩`.
 pub fn is_sequent_lemma(source: &str, command: &[Token]) -> bool {
-    let mentions_sequent = |token: &Token| {
-        let text = &source.as_bytes()[token.span.range()];
-        let signs = [TURNSTILE[0], TURNSTILE[1], "sequent_calculus"];
-        (0..text.len()).any(|at| starts_with(&text[at..], &signs).is_some())
-    };
+    let signs = [TURNSTILE[0], TURNSTILE[1], "sequent_calculus"];
+    let mentions_sequent =
+        |it: &Token| signs.iter().any(|sign| source[it.span.range()].contains(sign));
     command[0].is_among(source, &STATEMENTS) && command.iter().any(mentions_sequent)
 }
 

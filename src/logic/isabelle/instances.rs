@@ -60,10 +60,7 @@ impl<'a> Instances<'a> {
     /// and does not see that the result is the numeral in the next sequent.
     pub fn raises_index(&self) -> bool {
         let raises = |step: usize, link: &Link| {
-            let mut has_index = false;
-            if let Some(term) = &link.term {
-                term.walk(&mut |part| has_index |= matches!(part, Term::Var(_)));
-            }
+            let has_index = link.term.iter().any(|term| term.any(&|it| matches!(it, Term::Var(_))));
             let is_inner_use = |node: Node, binders: Index| {
                 binders > 1 && matches!(node, Node::Term(Term::Var(index)) if *index == binders - 1)
             };
@@ -82,15 +79,10 @@ fn sequent_of<'a>(checked: &'a CheckedProof, step: usize, link: &Link) -> Option
 
 /// Whether each branch that a step acts on can do with one of the terms that its lemma names.
 pub fn are_enough(named: &[Term], checked: &CheckedProof, step: usize) -> bool {
-    let (mut distinct, mut seen) = (Vec::new(), FxHashSet::default());
-    for term in named {
-        if seen.insert(term) {
-            distinct.push(term);
-        }
-    }
+    let mut seen = FxHashSet::default();
+    let distinct: Vec<&Term> = named.iter().filter(|term| seen.insert(*term)).collect();
     let has_fresh = |sequent: &Listed| {
-        let mut symbols = Symbols::default();
-        sequent.walk(&mut |node, _| _ = symbols.add(node));
+        let symbols = Symbols::in_sequents([sequent]);
         let is_fresh = |name| symbols.number(name, true).is_none();
         distinct.iter().any(|term| matches!(term, Term::Fun(name, _) if is_fresh(name)))
     };

@@ -15,10 +15,7 @@ const HEADINGS: [&str; 2] = ["Predicate numbers", "Function numbers"];
 
 /// A proof's names, in the order of the goal, then each step's term and sequents.
 pub fn symbols_of(checked: &CheckedProof) -> Symbols<'_> {
-    let mut symbols = Symbols::default();
-    if let Some(goal) = &checked.proof.goal {
-        goal.walk(&mut |node, _| _ = symbols.add(node));
-    }
+    let mut symbols = Symbols::in_sequents(&checked.proof.goal);
     for (number, step) in checked.proof.steps.iter().enumerate() {
         if let Some(term) = checked.witness(number) {
             term.walk(&mut |term| _ = symbols.add(Node::Term(term)));

@@ -153,10 +153,8 @@ impl LemmaReader<'_> {
                 let inside = self.quoted()?;
                 let sequent = self.sequents.sequent(inside)?;
                 if sequent.formulas.is_empty() || step.sequents.len() == MAX_BRANCHES {
-                    return Err(Unreadable(
-                        inside,
-                        "sequents that are not empty, and within the limit",
-                    ));
+                    let expected = "sequents that are not empty, and within the limit";
+                    return Err(Unreadable(inside, expected));
                 }
                 step.span = step.span.to(inside);
                 step.sequents.push(sequent);

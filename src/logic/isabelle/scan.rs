@@ -87,10 +87,8 @@ pub fn scan_with_odd_space(source: &str) -> (Vec<Token>, Option<Span>) {
             (TheoryTokenKind::Word, 0, Some(word.count().max(first.len_utf8())))
         };
         let Some(length) = length else {
-            tokens.push(Token {
-                kind: TheoryTokenKind::Unclosed,
-                span: Span::new(position, position + opener),
-            });
+            let span = Span::new(position, position + opener);
+            tokens.push(Token { kind: TheoryTokenKind::Unclosed, span });
             break;
         };
         let closer = CLOSE.iter().find(|it| opener > 2 && rest[..length].ends_with(it.as_bytes()));

@@ -22,7 +22,9 @@ pub fn statement(proof: &Proof, goal: &Formula, taken: &[&str]) -> String {
             renamer.claim(name, role(node.is_term(), arguments), name);
         }
     });
-    let renamed = renamer.formula(goal);
+    let renamed = goal.map_atoms(0, &mut |name, terms, _| {
+        Formula::Pre(renamer.name(name, role(false, terms)), renamer.terms(terms))
+    });
     // Bound variables keep clear of the names in the steps, and of the new ones.
     let mut proof = proof.clone();
     if let Some(listed) = &mut proof.goal {
@@ -74,25 +76,14 @@ impl Renamer<'_> {
         Name::from(&*new)
     }
 
-    fn formula(&mut self, formula: &Formula) -> Formula {
-        if let Formula::Pre(name, arguments) = formula {
-            return Formula::Pre(self.name(name, role(false, arguments)), self.terms(arguments));
-        }
-        let Some((connective, left, right)) = formula.split() else { return formula.clone() };
-        Formula::build(connective, self.formula(left), right.map(|right| self.formula(right)))
-    }
-
     fn terms(&mut self, terms: &[Term]) -> Arc<[Term]> {
-        let mut renamed = Vec::new();
-        for term in terms {
-            renamed.push(match term {
-                Term::Var(_) => term.clone(),
-                Term::Fun(name, arguments) => {
-                    Term::Fun(self.name(name, role(true, arguments)), self.terms(arguments))
-                }
-            });
-        }
-        renamed.into()
+        let renamed = |term: &Term| match term {
+            Term::Var(_) => term.clone(),
+            Term::Fun(name, inner) => {
+                Term::Fun(self.name(name, role(true, inner)), self.terms(inner))
+            }
+        };
+        terms.iter().map(renamed).collect()
     }
 }
 

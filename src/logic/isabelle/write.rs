@@ -108,10 +108,8 @@ impl LemmaWriter<'_> {
             } else {
                 self.out.push_str(" have ?thesis if ");
                 let nothing = [Listed::default()];
-                self.sequents(
-                    if step.sequents.is_empty() { &nothing } else { &step.sequents },
-                    "    ",
-                );
+                let listed = if step.sequents.is_empty() { &nothing } else { &step.sequents[..] };
+                self.sequents(listed, "    ");
                 _ = writeln!(self.out, "    using that by {method}");
             }
         }

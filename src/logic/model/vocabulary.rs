@@ -36,6 +36,11 @@ impl Symbol {
         size.saturating_pow(self.arity as u32)
     }
 
+    /// The number of entries in the tables of all these symbols.
+    pub fn total_entries<'a>(symbols: impl IntoIterator<Item = &'a Symbol>, size: usize) -> usize {
+        symbols.into_iter().fold(0, |sum, symbol| sum.saturating_add(symbol.entries(size)))
+    }
+
     /// A name for each argument.
     pub fn variables(&self) -> Vec<String> {
         match self.arity {

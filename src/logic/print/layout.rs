@@ -21,22 +21,12 @@ pub fn rule_line(rule: Rule, term: Option<&Term>) -> String {
 
 /// `# "Title"`, with no line end.
 pub fn marker_line(marker: &Marker) -> String {
-    let mut line = String::from(match marker.kind {
+    let sign = match marker.kind {
         MarkerKind::Section => "#",
         MarkerKind::Paragraph => "-",
-    });
-    if let Some(text) = &marker.text {
-        line.push_str(" \"");
-        for character in text.chars() {
-            match character {
-                '\n' => line.push_str("\\n"),
-                '"' | '\\' => line.extend(['\\', character]),
-                _ => line.push(character),
-            }
-        }
-        line.push('"');
-    }
-    line
+    };
+    let Some(text) = &marker.text else { return sign.into() };
+    format!("{sign} \"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
 }
 
 /// The goal and the blank line after it.

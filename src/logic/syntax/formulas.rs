@@ -41,13 +41,6 @@ impl<'a> FormulaParser<'a> {
         }
     }
 
-    pub fn at_formula(&self) -> bool {
-        matches!(
-            self.tokens.next.kind,
-            TokenKind::Name | TokenKind::Connective(_) | TokenKind::OpenRound
-        )
-    }
-
     pub fn formula_into(&mut self, sequent: &mut Listed) -> Parsed<()> {
         self.nodes.clear();
         self.parentheses.clear();
@@ -116,7 +109,7 @@ impl<'a> FormulaParser<'a> {
     }
 
     fn operand(&mut self, connective: Connective, word: Token, depth: usize) -> Parsed<Formula> {
-        if self.at_formula() {
+        if self.tokens.next.kind.starts_formula() {
             self.formula(depth + 1)
         } else {
             Err(mistakes::missing_operand(&self.tokens, connective, word.span))

@@ -35,6 +35,14 @@ pub enum TokenKind {
 }
 
 impl TokenKind {
+    pub fn starts_formula(self) -> bool {
+        matches!(self, Self::Name | Self::Connective(_) | Self::OpenRound)
+    }
+
+    pub fn ends_term(self) -> bool {
+        matches!(self, Self::Name | Self::Index | Self::CloseSquare)
+    }
+
     /// Names and brackets are most of a proof, and keep the colour of the text.
     pub fn has_colour(self) -> bool {
         use TokenKind::{CloseRound, CloseSquare, Comma, Name, OpenRound, OpenSquare};
@@ -44,23 +52,18 @@ impl TokenKind {
     /// What pages and editors colour the token as: its CSS class, less the `mc-` prefix.
     pub fn class(self) -> &'static str {
         match self {
-            TokenKind::Name => "name",
-            TokenKind::Index => "index",
-            TokenKind::Connective(connective) if connective.is_quantifier() => "quantifier",
-            TokenKind::Connective(_) => "connective",
-            TokenKind::Rule(_) => "rule",
-            TokenKind::OpenRound
-            | TokenKind::CloseRound
-            | TokenKind::OpenSquare
-            | TokenKind::CloseSquare => "bracket",
-            TokenKind::Comma | TokenKind::End => "bracket",
-            TokenKind::Plus => "plus",
-            TokenKind::Hash | TokenKind::Dash | TokenKind::String => "title",
-            TokenKind::Comment | TokenKind::UnclosedComment => "comment",
-            TokenKind::UnclosedString | TokenKind::StrayCommentEnd | TokenKind::Operator(_) => {
-                "invalid"
-            }
-            TokenKind::NegativeIndex | TokenKind::Unknown => "invalid",
+            Self::Name => "name",
+            Self::Index => "index",
+            Self::Connective(connective) if connective.is_quantifier() => "quantifier",
+            Self::Connective(_) => "connective",
+            Self::Rule(_) => "rule",
+            Self::OpenRound | Self::CloseRound | Self::OpenSquare | Self::CloseSquare => "bracket",
+            Self::Comma | Self::End => "bracket",
+            Self::Plus => "plus",
+            Self::Hash | Self::Dash | Self::String => "title",
+            Self::Comment | Self::UnclosedComment => "comment",
+            Self::UnclosedString | Self::StrayCommentEnd | Self::Operator(_) => "invalid",
+            Self::NegativeIndex | Self::Unknown => "invalid",
         }
     }
 }
@@ -173,7 +176,7 @@ impl Iterator for Lexer<'_> {
 fn first_token(text: &str, first: char) -> (TokenKind, usize) {
     let second = text.as_bytes().get(1).copied().unwrap_or(0);
     match first {
-        '(' if second == b'*' => match text.as_bytes()[2..].windows(2).position(|w| w == b"*)") {
+        '(' if second == b'*' => match text[2..].find("*)") {
             Some(inside) => (TokenKind::Comment, inside + 4),
             None => (TokenKind::UnclosedComment, text.len()),
         },

@@ -138,19 +138,14 @@ pub(super) fn unclosed(tokens: &Tokens, open: Span, expected: &str) -> Box<Diagn
     let habit = || foreign_habit(tokens.source, open.start).filter(|_| is_round);
     Box::new(foreign_token(tokens).or_else(habit).unwrap_or_else(|| {
         let error = Diagnostic { code: codes::UNCLOSED_BRACKET, ..mismatch(tokens, expected) };
-        error.label(open, "this bracket is still open").help(match tokens.next.kind {
+        let next = tokens.next.kind;
+        let is_more_text =
+            next.starts_formula() || matches!(next, TokenKind::Index | TokenKind::Comma);
+        error.label(open, "this bracket is still open").help(match next {
             TokenKind::Name | TokenKind::Index if !is_round => {
                 "arguments have commas between them: `p[a, b]`"
             }
-            TokenKind::Name
-            | TokenKind::Index
-            | TokenKind::Comma
-            | TokenKind::Connective(_)
-            | TokenKind::OpenRound
-                if is_round && is_closed_later(tokens) =>
-            {
-                ONE_FORMULA
-            }
+            _ if is_round && is_more_text && is_closed_later(tokens) => ONE_FORMULA,
             _ => "close the bracket",
         })
     }))

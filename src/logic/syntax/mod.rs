@@ -24,11 +24,6 @@ pub fn parse_usual(text: &str) -> Parsed<Formula> {
     Ok(usual::read(text, Style::Isabelle)?.formula)
 }
 
-/// As [`read_formula`], less the warnings.
-pub fn parse_either(text: &str) -> Parsed<Formula> {
-    Ok(read_formula(text)?.formula)
-}
-
 /// Reads one closed formula in MiniCalc notation or in usual notation, in any of its spellings.
 pub fn read_formula(text: &str) -> Parsed<ParsedFormula> {
     read_either(text, Style::Words)

@@ -153,15 +153,8 @@ impl FormulaParser<'_> {
             sequents.clear();
         }
         let span = rule_span.to(self.tokens.previous.span);
-        Ok(Step {
-            rule,
-            rule_span,
-            term,
-            sequents,
-            separators,
-            suspect: self.suspect.take().map(Box::new),
-            span,
-        })
+        let suspect = self.suspect.take().map(Box::new);
+        Ok(Step { rule, rule_span, term, sequents, separators, suspect, span })
     }
 
     fn named_term(&mut self, rule: Rule) -> Parsed<(Term, Span)> {
@@ -192,7 +185,7 @@ impl FormulaParser<'_> {
         if let Some(other) = earlier.first() {
             sequent.reserve_like(other);
         }
-        while self.at_formula() {
+        while self.tokens.next.kind.starts_formula() {
             if !self.repeat_into(&mut sequent, earlier) {
                 self.formula_into(&mut sequent)?;
             }

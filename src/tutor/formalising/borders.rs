@@ -2,7 +2,7 @@
 //! misreadings that no one thought of. Models chosen by chance alone would nearly all be on one side.
 
 use crate::logic::Formula;
-use crate::logic::model::{Evaluator, Model, Table, Test};
+use crate::logic::model::{Evaluator, Model, Symbol, Table, Test};
 use crate::tutor::budget::Budget;
 use crate::tutor::random::Random;
 
@@ -18,13 +18,8 @@ pub fn walk(
     random: &mut Random,
     budget: &mut Budget,
 ) -> Vec<Test> {
-    let entries = |size| {
-        start
-            .model
-            .tables
-            .iter()
-            .fold(0, |sum: usize, it| sum.saturating_add(it.symbol.entries(size)))
-    };
+    let entries =
+        |size| Symbol::total_entries(start.model.tables.iter().map(|it| &it.symbol), size);
     let has_elements = start.model.domain().is_some();
     let size = (start.model.size()..=size)
         .rev()

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::logic::formula::Connective::{self, Con, Dis, Exi, Imp, Neg, Uni};
-use crate::logic::formula::{Formula, Index, Term};
+use crate::logic::formula::{Formula, Index, Name, Term};
+use crate::logic::kernel::map_indices;
 use crate::logic::model::Symbol;
 
 /// Each differs from the formula by one slip, and uses no other symbols. Some may be equivalent.
@@ -126,14 +127,14 @@ fn inner_first(
 fn mixed_up_symbols(formula: &Formula) -> Vec<Formula> {
     let (symbols, mut found) = (Symbol::all_in(std::slice::from_ref(formula)), Vec::new());
     for (position, one) in symbols.iter().enumerate() {
-        found.push(rewrite(formula, 0, &|index, _| index, &|symbol, terms| {
+        found.push(edit_applications(formula, &|symbol, terms| {
             if symbol == one {
                 terms.reverse();
             }
         }));
         let is_alike = |it: &&Symbol| (it.arity, it.is_function) == (one.arity, one.is_function);
         for other in symbols[position + 1..].iter().filter(is_alike) {
-            found.push(rewrite(formula, 0, &|index, _| index, &|symbol, _| {
+            found.push(edit_applications(formula, &|symbol, _| {
                 if symbol == one {
                     *symbol = other.clone();
                 } else if symbol == other {
@@ -161,48 +162,32 @@ fn swap_nearest(formula: &Formula) -> Formula {
     renumber(formula, &|index| if index < 2 { 1 - index } else { index })
 }
 
-/// Changes the free indices, as they are seen from outside the formula.
+/// Changes the free indices. `new` gets and gives each as it is seen from outside the formula.
 fn renumber(formula: &Formula, new: &dyn Fn(Index) -> Index) -> Formula {
-    let free =
-        |index: Index, binders| index.checked_sub(binders).map_or(index, |it| new(it) + binders);
-    rewrite(formula, 0, &free, &|_, _| {})
+    formula.map_atoms(0, &mut |name, terms, binders| {
+        let free = |n: Index| Term::Var(n.checked_sub(binders).map_or(n, |it| new(it) + binders));
+        Formula::Pre(name.clone(), terms.iter().map(|term| map_indices(term, &free)).collect())
+    })
 }
 
-type Variables<'a> = &'a dyn Fn(Index, Index) -> Index;
-type Applications<'a> = &'a dyn Fn(&mut Symbol, &mut [Term]);
+/// Changes the symbol or the arguments of one predicate or function application.
+type Edit<'a> = &'a dyn Fn(&mut Symbol, &mut [Term]);
 
-fn rewrite(formula: &Formula, binders: Index, variable: Variables, apply: Applications) -> Formula {
-    match (formula, formula.split()) {
-        (Formula::Pre(name, terms), _) => {
-            let symbol = Symbol { name: name.clone(), arity: terms.len(), is_function: false };
-            let (symbol, terms) = rewrite_application(symbol, terms, binders, variable, apply);
-            Formula::Pre(symbol.name, terms)
-        }
-        (_, Some((connective, left, right))) => {
-            let inner = binders + Index::from(connective.is_quantifier());
-            let right = right.map(|right| rewrite(right, binders, variable, apply));
-            Formula::build(connective, rewrite(left, inner, variable, apply), right)
-        }
-        _ => formula.clone(),
-    }
+fn edit_applications(formula: &Formula, edit: Edit) -> Formula {
+    formula.map_atoms(0, &mut |name, terms, _| {
+        let (name, terms) = edited(name, terms, false, edit);
+        Formula::Pre(name, terms)
+    })
 }
 
-fn rewrite_application(
-    mut symbol: Symbol,
-    terms: &[Term],
-    binders: Index,
-    variable: Variables,
-    apply: Applications,
-) -> (Symbol, Arc<[Term]>) {
-    let rewritten = |term: &Term| match term {
-        Term::Var(index) => Term::Var(variable(*index, binders)),
-        Term::Fun(name, terms) => {
-            let symbol = Symbol { name: name.clone(), arity: terms.len(), is_function: true };
-            let (symbol, terms) = rewrite_application(symbol, terms, binders, variable, apply);
-            Term::Fun(symbol.name, terms)
-        }
+fn edited(name: &Name, terms: &[Term], is_function: bool, edit: Edit) -> (Name, Arc<[Term]>) {
+    let inner = |term: &Term| {
+        let Term::Fun(name, terms) = term else { return term.clone() };
+        let (name, terms) = edited(name, terms, true, edit);
+        Term::Fun(name, terms)
     };
-    let mut terms: Vec<Term> = terms.iter().map(rewritten).collect();
-    apply(&mut symbol, &mut terms);
-    (symbol, terms.into())
+    let mut terms: Vec<Term> = terms.iter().map(inner).collect();
+    let mut symbol = Symbol { name: name.clone(), arity: terms.len(), is_function };
+    edit(&mut symbol, &mut terms);
+    (symbol.name, terms.into())
 }

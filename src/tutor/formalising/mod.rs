@@ -112,13 +112,8 @@ impl Chooser<'_> {
         let (starts, mut random) = (self.tests.tests.clone(), Random::new(1));
         for (number, start) in starts.iter().cycle().take(WALKS).enumerate() {
             let size = [2, 3, 3, 2, 4][number % 5];
-            self.tests.tests.extend(borders::walk(
-                self.formula,
-                start,
-                size,
-                &mut random,
-                self.budget,
-            ));
+            let pair = borders::walk(self.formula, start, size, &mut random, self.budget);
+            self.tests.tests.extend(pair);
         }
     }
 }

@@ -172,11 +172,8 @@ impl Builder {
         budget.spend(2 + self.bound.len() as u64)?;
         let Some((connective, left, right)) = formula.split() else {
             let Formula::Pre(name, arguments) = formula else { return None };
-            return Some(vec![vec![Literal {
-                is_negated,
-                atom: self.application(name, arguments),
-                place,
-            }]]);
+            let atom = self.application(name, arguments);
+            return Some(vec![vec![Literal { is_negated, atom, place }]]);
         };
         if connective == Connective::Neg {
             let place = if is_negated { self.place(Place::Child(place, 0)) } else { place };
@@ -184,15 +181,11 @@ impl Builder {
         }
         let Some(right) = right else {
             let takes_witness = (connective == Connective::Exi) != is_negated;
-            let inner = self.place(if takes_witness {
-                Place::Instance(place)
+            let (inner, value) = if takes_witness {
+                let inner = self.place(Place::Instance(place));
+                (inner, Tree::Variable(inner))
             } else {
-                Place::Child(place, 0)
-            });
-            let value = if takes_witness {
-                Tree::Variable(inner)
-            } else {
-                self.invent(Functor::Skolem(place), place)
+                (self.place(Place::Child(place, 0)), self.invent(Functor::Skolem(place), place))
             };
             self.bound.push(value);
             let matrix = self.formula(left, is_negated, inner, budget);

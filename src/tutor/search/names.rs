@@ -38,14 +38,10 @@ impl<'a> ConstantNames<'a> {
     }
 
     pub fn in_formula(&self, formula: &Formula) -> Formula {
-        match (formula, formula.split()) {
-            (Formula::Pre(name, terms), _) => Formula::Pre(name.clone(), self.in_terms(terms)),
-            (_, Some((connective, left, right))) if !self.given.is_empty() => {
-                let right = right.map(|right| self.in_formula(right));
-                Formula::build(connective, self.in_formula(left), right)
-            }
-            _ => formula.clone(),
+        if self.given.is_empty() {
+            return formula.clone();
         }
+        formula.map_atoms(0, &mut |name, terms, _| Formula::Pre(name.clone(), self.in_terms(terms)))
     }
 
     fn in_terms(&self, terms: &Arc<[Term]>) -> Arc<[Term]> {

@@ -31,13 +31,8 @@ pub struct Plan {
 
 impl Plan {
     pub fn closed_by(pair: [NodeId; 2]) -> Plan {
-        Plan {
-            moves: Vec::new(),
-            split: None,
-            needs_at_end: pair.into(),
-            needs: pair.into(),
-            size: 1,
-        }
+        let needs = Vec::from(pair);
+        Plan { moves: Vec::new(), split: None, needs_at_end: needs.clone(), needs, size: 1 }
     }
 
     pub fn split(nodes: &Nodes, node: NodeId, sides: [Plan; 2]) -> Plan {
@@ -48,13 +43,8 @@ impl Plan {
             }
         }
         let size = 1 + sides[0].size + sides[1].size;
-        Plan {
-            moves: Vec::new(),
-            split: Some((node, Box::new(sides))),
-            needs_at_end: needs.clone(),
-            needs,
-            size,
-        }
+        let split = Some((node, Box::new(sides)));
+        Plan { moves: Vec::new(), split, needs_at_end: needs.clone(), needs, size }
     }
 
     /// The same plan, after those of `earlier` that it depends on.

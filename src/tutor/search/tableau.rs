@@ -49,17 +49,8 @@ impl Tableau {
         if order == SplitOrder::ByRule {
             random.shuffle(&mut rules);
         }
-        let (branch, split) = (Vec::new(), Vec::new());
-        Tableau {
-            nodes: Nodes::default(),
-            random,
-            order,
-            rules,
-            branch,
-            is_on_branch: Vec::new(),
-            with_key: Vec::new(),
-            split,
-        }
+        let (nodes, branch, is_on_branch, with_key, split) = Default::default();
+        Tableau { nodes, random, order, rules, branch, is_on_branch, with_key, split }
     }
 
     /// What is left of the branch once all that has been taken apart is dropped.
@@ -82,14 +73,11 @@ impl Tableau {
         self.is_on_branch.resize(self.nodes.len(), false);
         self.with_key.resize(self.nodes.key_count(), None);
         let (mark, mut moves) = (self.branch.len(), Vec::new());
-        let plan = match self.saturate(added, instances, &mut moves) {
+        let pair = self.saturate(added, instances, &mut moves);
+        let work = 1 + (self.branch.len() + instances.len()) as u64 / 4;
+        let plan = match pair {
             Some(pair) => Some(Plan::closed_by(pair)),
-            None if budget
-                .spend(1 + (self.branch.len() + instances.len()) as u64 / 4)
-                .is_none() =>
-            {
-                None
-            }
+            None if budget.spend(work).is_none() => None,
             None => match may_split.then(|| self.best_split(instances, budget)).flatten() {
                 Some(node) => self.close_both_sides(node, instances, at_leaf, budget),
                 None => at_leaf(self, budget),
@@ -147,11 +135,8 @@ impl Tableau {
                 next += 1;
                 if !self.nodes[node].splits() && !self.nodes[node].children.is_empty() {
                     moves.push(Move { node, instance: None });
-                    pair = self.nodes[node]
-                        .children
-                        .clone()
-                        .into_iter()
-                        .find_map(|child| self.add(child));
+                    let children = self.nodes[node].children.clone();
+                    pair = children.into_iter().find_map(|child| self.add(child));
                 }
                 continue;
             }
@@ -208,10 +193,8 @@ impl Tableau {
             let outlook = self.outlook(node, instances, &mut visited);
             budget.spend(visited / 2);
             // With one side on the branch already, that side would be no nearer to closing.
-            let is_idle = self.nodes[node]
-                .children
-                .iter()
-                .any(|side| self.with_key[self.nodes[*side].key].is_some());
+            let is_there = |side: &NodeId| self.with_key[self.nodes[*side].key].is_some();
+            let is_idle = self.nodes[node].children.iter().any(is_there);
             let breadth = match outlook.open {
                 0 | 1 => outlook.open,
                 open => 2 + (4 * open + self.random.below(6)) / (1 + outlook.closed.min(3)),
@@ -237,12 +220,10 @@ impl Tableau {
             return Outlook { open: 0, steps: 0, closed: 1 };
         }
         let own = &self.nodes[node];
-        let own_instances = instances.iter().filter(|it| self.nodes[**it].parent == Some(node));
-        let parts = own.children.iter().chain(own_instances.take(if own.takes_witness() {
-            usize::MAX
-        } else {
-            0
-        }));
+        let instances_here = if own.takes_witness() { instances } else { &[] };
+        let own_instances =
+            instances_here.iter().filter(|it| self.nodes[**it].parent == Some(node));
+        let parts = own.children.iter().chain(own_instances);
         let outlooks = parts.map(|part| self.outlook(*part, instances, visited));
         let both = |a: Outlook, b: Outlook| Outlook {
             open: a.open + b.open,

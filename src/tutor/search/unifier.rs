@@ -82,11 +82,8 @@ impl<'a> Unifier<'a> {
         match (self.follow(left), self.follow(right)) {
             _ if !self.visit(depth) => false,
             (Shifted(Tree::Application(f, xs), i), Shifted(Tree::Application(g, ys), j)) => {
-                f == g
-                    && xs
-                        .iter()
-                        .zip(ys)
-                        .all(|(x, y)| self.agree(Shifted(x, i), Shifted(y, j), may_bind, depth + 1))
+                let agree = |(x, y)| self.agree(Shifted(x, i), Shifted(y, j), may_bind, depth + 1);
+                f == g && xs.iter().zip(ys).all(agree)
             }
             (Shifted(Tree::Variable(x), i), Shifted(Tree::Variable(y), j)) if x + i == y + j => {
                 true

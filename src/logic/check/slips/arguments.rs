@@ -21,10 +21,7 @@ pub fn lost_comma(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     };
     if let Some(stop) = scene.stop {
         let next = scene.words.get(stop).filter(|it| it.is_argument && starts_term(it.kind));
-        let follows_term = matches!(
-            scene.kind_before(stop),
-            TokenKind::Name | TokenKind::Index | TokenKind::CloseSquare
-        );
+        let follows_term = scene.kind_before(stop).ends_term();
         let Some(next) = next.filter(|_| follows_term) else { return Vec::new() };
         let previous = scene.words[stop - 1].span;
         return vec![Guess::certain(error(previous.to(next.span), previous.end, ","))];

@@ -168,26 +168,18 @@ fn is_prose(scene: &Scene, word: &Word) -> bool {
 
 /// The remark that has the word at `position`: up to its closing bracket, or to the end of the line.
 fn bare_remark(scene: &Scene, position: usize) -> Vec<Guess> {
+    use TokenKind::{CloseRound, CloseSquare, Name, OpenRound, OpenSquare, Operator, Unknown};
     let words = &scene.words;
     let is_lead = |word: &Word| {
-        matches!(
-            word.kind,
-            TokenKind::OpenRound
-                | TokenKind::OpenSquare
-                | TokenKind::Unknown
-                | TokenKind::Operator(_)
-        ) || (word.kind == TokenKind::Name && !scene.open.is_empty() && !scene.known.has(word.text))
+        matches!(word.kind, OpenRound | OpenSquare | Unknown | Operator(_))
+            || (word.kind == Name && !scene.open.is_empty() && !scene.known.has(word.text))
     };
     let mut first = position;
     while first > 0 && !words[first].starts_line && is_lead(&words[first - 1]) {
         first -= 1;
     }
     let is_more = |word: &&Word| {
-        scene.is_new_name(word)
-            || matches!(
-                word.kind,
-                TokenKind::Unknown | TokenKind::CloseRound | TokenKind::CloseSquare
-            )
+        scene.is_new_name(word) || matches!(word.kind, Unknown | CloseRound | CloseSquare)
     };
     let last = position + words[position + 1..].iter().take_while(is_more).count();
     let start = words[first].span;

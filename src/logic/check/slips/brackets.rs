@@ -120,10 +120,7 @@ fn unclosed_round(scene: &Scene, stop: usize) -> Vec<Guess> {
 /// In `r[f[a, b]`, only the other steps tell which list ends where.
 fn unclosed_square(scene: &Scene, stop: usize) -> Vec<Guess> {
     let ends_term = |count: &usize| {
-        matches!(
-            scene.kind_before(*count),
-            TokenKind::Name | TokenKind::Index | TokenKind::CloseSquare
-        ) && scene.kind(*count) != TokenKind::OpenSquare
+        scene.kind_before(*count).ends_term() && scene.kind(*count) != TokenKind::OpenSquare
     };
     let places = (1..=stop).rev().take_while(|count| scene.words[count - 1].is_argument);
     let guess = |count| {

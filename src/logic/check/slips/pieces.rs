@@ -25,6 +25,7 @@ fn start_alike(left: &Formula, right: &Formula) -> bool {
 }
 
 /// A subformula of an expected formula, in a list of them in written order.
+#[derive(Clone)]
 struct Subformula<'a> {
     formula: &'a Formula,
     /// The position after its own subformulas.
@@ -50,11 +51,9 @@ type Written<'a> = (&'a Formula, Span);
 pub fn lost_from_step(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
     let Some(step) = scene.step() else { return Vec::new() };
     let expected = expected::formulas(step, scene.open);
-    let mut wholes = Vec::new();
-    for formula in &expected {
-        let mut pieces = Vec::new();
-        push_pieces(formula, None, &mut pieces);
-        wholes.push(pieces);
+    let mut wholes = vec![Vec::new(); expected.len()];
+    for (formula, pieces) in expected.iter().zip(&mut wholes) {
+        push_pieces(formula, None, pieces);
     }
     let (mut guesses, mut others) = (Vec::new(), Vec::new());
     for sequent in doubtful_sequents(scene, step, budget) {

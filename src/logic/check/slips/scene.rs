@@ -80,10 +80,7 @@ impl<'a> Scene<'a> {
         if open.iter().map(Listed::size).sum::<usize>() > MAX_SEARCHED_STEP {
             return None;
         }
-        let mut known = Symbols::default();
-        for sequent in open {
-            sequent.walk(&mut |node, _| _ = known.add(node));
-        }
+        let known = Symbols::in_sequents(open);
         let (words, end) = words(source, start as usize)?;
         let span = Span::new(start as usize, end);
         let mut scene = Scene { source, proof, part, span, words, open, known, stop: None };

@@ -45,14 +45,8 @@ fn cuts<'a>(scene: &Scene, step: &'a Step, budget: &mut ByteBudget) -> Vec<Cut<'
         for position in 1..formulas.len() {
             let (before, after) = formulas.split_at(position);
             if has_origin(scene, step, before, budget) {
-                let span = sequent.formula_span(position);
-                found.push(Cut {
-                    earlier: &step.sequents[..number],
-                    before,
-                    after,
-                    span,
-                    is_stray,
-                });
+                let (earlier, span) = (&step.sequents[..number], sequent.formula_span(position));
+                found.push(Cut { earlier, before, after, span, is_stray });
             }
         }
         // Ext allows many cuts. Its sequents are mostly as long as can be without a repeat.
@@ -160,12 +154,7 @@ fn rules_after(cut: &Cut, budget: &mut ByteBudget) -> Vec<Rule> {
 
 /// A formula follows the goal.
 fn lost_first_rule(scene: &Scene) -> Vec<Guess> {
-    let starts_formula = |stop: &usize| {
-        matches!(
-            scene.kind(*stop),
-            TokenKind::Name | TokenKind::Connective(_) | TokenKind::OpenRound
-        )
-    };
+    let starts_formula = |stop: &usize| scene.kind(*stop).starts_formula();
     let Some(stop) = scene.stop.filter(starts_formula).filter(|_| scene.part == Part::Goal) else {
         return Vec::new();
     };

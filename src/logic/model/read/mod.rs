@@ -155,7 +155,7 @@ fn blank_model(statements: &[Statement], vocabulary: &[Symbol]) -> Parsed<Option
         return Ok(None);
     }
     let size = model.size();
-    let entries = vocabulary.iter().fold(0, |sum: usize, it| sum.saturating_add(it.entries(size)));
+    let entries = Symbol::total_entries(vocabulary, size);
     let error = if let Some((span, _)) = domains.next() {
         Diagnostic::new(codes::TWO_VALUES, span, "the model already has a domain")
             .help("keep one model, and remove the other")

@@ -8,8 +8,7 @@ use super::spellings::{Bracket, Sign};
 use super::warnings::Level;
 use crate::logic::formula::{Connective, Formula};
 use crate::logic::limits::MAX_DEPTH;
-use crate::logic::syntax::mistakes::Parsed;
-use crate::logic::syntax::mistakes::too_deep;
+use crate::logic::syntax::mistakes::{Parsed, too_deep};
 
 /// How tightly `¬` binds, which is more than any binary connective does.
 pub const TIGHTEST: u8 = 3;

@@ -4,8 +4,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::codes;
 use crate::logic::formula::{Connective, Formula};
 use crate::logic::limits::{MAX_DEPTH, MAX_EXPANDED_SIZE};
-use crate::logic::syntax::mistakes::Parsed;
-use crate::logic::syntax::mistakes::too_deep;
+use crate::logic::syntax::mistakes::{Parsed, too_deep};
 
 /// A value with its measures, kept up as it is built, because `⟷` shares its sides and walking
 /// them could take exponential time.

@@ -82,7 +82,7 @@ impl Parser<'_> {
             }
         } else if word.looks_like_start_of_atom() {
             self.warnings.plain_name(text, span);
-        } else if arguments.iter().any(|argument| has_constant(argument, text)) {
+        } else if arguments.iter().any(|term| term.any(&|part| *part == Term::constant(text))) {
             // `∀n k p(n, k)` has one variable, and then the predicate `k`.
             let help = "if it is a variable, give it a quantifier of its own";
             self.warnings.add(codes::FREE_VARIABLE, span, text, "is read as a predicate", help);
@@ -149,13 +149,4 @@ fn is_run_together(word: &str) -> bool {
             | [b'p'..=b's', b'v', b'p'..=b's']
             | [b'a'..=b'z', b'A'..=b'Z', b'a'..=b'z']
     )
-}
-
-fn has_constant(term: &Term, name: &str) -> bool {
-    let mut found = false;
-    term.walk(&mut |part| {
-        found |=
-            matches!(part, Term::Fun(other, arguments) if arguments.is_empty() && **other == *name);
-    });
-    found
 }

@@ -8,8 +8,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::formula::Name;
 use crate::logic::limits::MAX_DEPTH;
 use crate::logic::syntax::lexer::is_name;
-use crate::logic::syntax::mistakes::Parsed;
-use crate::logic::syntax::mistakes::too_deep;
+use crate::logic::syntax::mistakes::{Parsed, too_deep};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {

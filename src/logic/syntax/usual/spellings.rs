@@ -89,13 +89,13 @@ pub fn spelling(text: &str) -> Option<(Sign, usize)> {
 /// `\word`, or Isabelle's `\<word>`.
 fn command(text: &str) -> Option<(Sign, usize)> {
     let is_escape = text.starts_with("\\<");
-    let rest = &text.strip_prefix('\\')?.as_bytes()[usize::from(is_escape)..];
-    let word = &rest[..rest.iter().take_while(|byte| byte.is_ascii_alphabetic()).count()];
-    if word.is_empty() || (is_escape && rest.get(word.len()) != Some(&b'>')) {
+    let rest = &text.strip_prefix('\\')?[usize::from(is_escape)..];
+    let word = &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()];
+    if word.is_empty() || (is_escape && !rest[word.len()..].starts_with('>')) {
         return None;
     }
-    let has_word = |words: &str| words.as_bytes().split(|byte| *byte == b' ').any(|it| it == word);
-    let sign = match COMMANDS.iter().find(|(words, _)| has_word(words)) {
+
+    let sign = match COMMANDS.iter().find(|(words, _)| words.split(' ').any(|it| it == word)) {
         Some((_, sign)) if !(is_escape && *sign == Sign::Name) => *sign,
         _ => Sign::UnknownCommand,
     };

@@ -104,26 +104,16 @@ impl Warnings {
     pub fn finish(mut self, signs: &Signs) -> Vec<Diagnostic> {
         if let Some(span) = self.tilde.filter(|_| signs.has_latex) {
             let help = "write `\\neg` for a negation, and `\\,` for a space";
-            self.add(
-                codes::LATEX_TILDE,
-                span,
-                "~",
-                "is read as `¬`, but is a space in LaTeX",
-                help,
-            );
+            let reading = "is read as `¬`, but is a space in LaTeX";
+            self.add(codes::LATEX_TILDE, span, "~", reading, help);
         }
         if let Some(span) = self.habits.short_word.filter(|_| self.habits.has_letters) {
             self.plain_name(&signs.source[span.range()], span);
         }
         if let Some(span) = self.habits.cut_word.filter(|_| self.habits.has_words) {
             let reading = "is read as a predicate letter with two arguments";
-            self.add(
-                codes::SPLIT_NAME,
-                span,
-                &signs.source[span.range()],
-                reading,
-                WRITE_ARGUMENTS,
-            );
+            let word = &signs.source[span.range()];
+            self.add(codes::SPLIT_NAME, span, word, reading, WRITE_ARGUMENTS);
         }
         self.lookalikes(signs.source);
         self.found
