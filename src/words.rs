@@ -1,9 +1,9 @@
 //! Words for messages: plurals, and the known word that a misspelt one was meant to be.
 
-/// Longer words are no slip of the fingers, and comparing them would cost quadratic time.
+/// Longer words are not compared, since edit distance takes quadratic time.
 const LONGEST_WORD: usize = 40;
 
-/// Cyrillic, Greek and letterlike signs, and under each the letter that it passes for.
+/// Homoglyphs, such as Cyrillic and Greek letters. `PLAIN` has the ASCII letter for each.
 const TWINS: &str = "аеорсухіјѕԛАВЕКМНОРСТХІοΑΒΕΖΗΙΚΜΝΟΡΤΧℎ";
 const PLAIN: &str = "aeopcyxijsqABEKMHOPCTXIoABEZHIKMNOPTXh";
 

@@ -208,7 +208,7 @@ impl<'a> Node<'a> {
     }
 }
 
-/// A short constant name for which `is_taken` is false: `a` to `e`, then `c1`, `c2` and so on.
+/// The first free name among `a` to `e`, `c1`, `c2` and so on.
 pub fn unused_constant(is_taken: &dyn Fn(&str) -> bool) -> String {
     let letters = ["a", "b", "c", "d", "e"].into_iter().map(String::from);
     let numbered = (1_usize..).map(|number| format!("c{number}"));

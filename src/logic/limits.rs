@@ -35,5 +35,5 @@ pub const MAX_EVALUATION_STEPS: u64 = 2_000_000;
 pub const MAX_WANTED_SYMBOLS: usize = 200;
 pub const MAX_ANSWER_SYMBOLS: usize = 2_000;
 
-/// Errors, and apart from them warnings, reported for one proof.
+/// Errors reported for one proof. Warnings have the same limit, counted separately.
 pub const MAX_DIAGNOSTICS: usize = 20;

@@ -53,7 +53,7 @@ pub struct Step {
     pub sequents: Vec<Listed>,
     /// The `+` signs.
     pub separators: Vec<Span>,
-    /// A slip that still parses, such as `p(a)`. If the step is wrong, this is the likely cause.
+    /// A typo that still parses, such as `p(a)`. If the step is wrong, this is the likely cause.
     pub suspect: Option<Box<Diagnostic>>,
     pub span: Span,
 }
@@ -74,7 +74,7 @@ impl Listed {
         Listed { span, ..Listed::default() }
     }
 
-    /// Makes room for about as much as `other` has, which spares growing step by step.
+    /// Preallocates for a sequent of about the size of `other`.
     pub fn reserve_like(&mut self, other: &Listed) {
         self.nodes.reserve(other.nodes.len().min(64) + 1);
     }
@@ -87,7 +87,7 @@ impl Listed {
         self.formulas.push(formula);
     }
 
-    /// Adds one of the formulas of `other`, whose text stands again `shift` bytes later.
+    /// Adds a formula of `other` whose text is repeated `shift` bytes later in the source.
     pub fn push_repeat(&mut self, other: &Listed, formula: usize, shift: u32) {
         let end = other.starts.get(formula + 1).map_or(other.nodes.len(), |end| *end as usize);
         let nodes = other.nodes[other.starts[formula] as usize..end].iter();

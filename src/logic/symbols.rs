@@ -22,7 +22,7 @@ impl<'a> Symbols<'a> {
         symbols
     }
 
-    /// Adds the node's name if it has one, and tells whether that is new.
+    /// Adds the node's name, if it has one, and returns whether it is new.
     pub fn add(&mut self, node: Node<'a>) -> bool {
         let Some((name, _)) = node.application() else { return false };
         let in_order = &mut self.in_order[usize::from(node.is_term())];
@@ -34,7 +34,7 @@ impl<'a> Symbols<'a> {
         is_new
     }
 
-    /// Predicates and functions are numbered apart.
+    /// Predicates and functions are numbered separately, each from 0.
     pub fn number(&self, name: &str, is_function: bool) -> Option<usize> {
         self.numbers.get(&(name, is_function)).copied()
     }

@@ -7,7 +7,7 @@ use crate::logic::check::Link;
 use crate::logic::model::{Model, Reason, reasons};
 use crate::logic::{CheckedProof, Formula, Rule, Sequent, Term, Verdict, check_source};
 
-/// Formulas of a dead end.
+/// The most formulas of a dead end whose falsity is explained.
 const MOST_EXPLAINED: usize = 20;
 
 #[derive(Clone, Debug)]
@@ -84,7 +84,7 @@ fn decide_one(sequent: &[Formula]) -> Decision {
     decide(&[sequent.to_vec()], &mut Budget::steps(Budget::EDITOR))
 }
 
-/// Whether the checker agrees that `steps` close these branches, while the others wait.
+/// Whether the checker agrees that `steps` close these branches, with the others left as they are.
 fn closes(source: &str, checked: &CheckedProof, branches: &[usize], steps: &Steps) -> bool {
     let others =
         checked.open().into_iter().enumerate().filter(|(branch, _)| !branches.contains(branch));

@@ -5,7 +5,7 @@ use crate::logic::symbols::Symbols;
 use crate::logic::syntax::parse_formula;
 use crate::logic::{CheckedProof, Formula, Rule, Sequent, Term, kernel};
 
-/// An edit that goes on from the steps that are right, in place of all after them.
+/// An edit that replaces everything after the last right step by new steps.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Continuation {
     /// Where the last right step ends, or the goal.
@@ -60,7 +60,7 @@ fn positive_of_pair(sequent: &[Formula], position: usize) -> Option<usize> {
     }
 }
 
-/// An Ext if one is needed, then the step. The error is a sentence for the student.
+/// Writes the chosen step, after an Ext if one is needed. The error is a sentence for the student.
 pub fn apply(checked: &CheckedProof, choice: Choice) -> Result<Continuation, &'static str> {
     const NO_RULE: &str = "No rule applies to this formula.";
     let fresh_constant = || Term::constant(&Symbols::in_sequents(checked.open()).unused_constant());
@@ -86,7 +86,7 @@ pub fn apply(checked: &CheckedProof, choice: Choice) -> Result<Continuation, &'s
             listed: open.clone(),
         });
     }
-    // A propositional rule goes for every branch that it fits, as MiniCalc 1.0 demands.
+    // A propositional rule is applied to every branch that it fits, as MiniCalc 1.0 demands.
     let after = |(branch, sequent): (usize, &Sequent)| {
         let is_meant = branch == choice.branch || !rule.is_quantifier();
         kernel::premises(rule, term.as_ref(), sequent)

@@ -11,7 +11,7 @@ use crate::logic::{Formula, Term};
 
 const LARGEST_DOMAIN: usize = 8;
 
-/// Entries in all the tables. More would be no help to read, and the search recurses on each.
+/// The most entries in all the tables. A larger model is unreadable, and each deepens the search.
 const MOST_ENTRIES: usize = 2_000;
 
 pub struct Finder<'a> {
@@ -38,7 +38,7 @@ impl<'a> Finder<'a> {
         Finder { sequent, vocabulary, positions, sizes: (1..=largest).collect() }
     }
 
-    /// Smaller domains get more of the budget. One that is too hard does not hold up the next.
+    /// Goes on searching. Each domain size gets half of what is left, so none holds up the next.
     pub fn resume(&mut self, budget: &mut Budget) -> Option<Model> {
         for size in self.sizes.clone() {
             let share = budget.left() / if self.sizes.len() == 1 { 1 } else { 2 };
@@ -90,7 +90,7 @@ fn refutes(model: &Model, sequent: &[Formula], budget: &mut Budget) -> bool {
 struct Blank {
     entry: usize,
     is_function: bool,
-    /// How many elements, from the first, its arguments are among.
+    /// One more than the highest element among its arguments.
     elements: usize,
 }
 
@@ -101,7 +101,7 @@ struct ModelSearch<'a> {
     starts: Vec<usize>,
     entries: Vec<Option<usize>>,
     bound: Vec<usize>,
-    /// The entries that the last value depends on.
+    /// The entries that the last evaluation depended on, for backjumping.
     reasons: Vec<usize>,
     budget: &'a mut Budget,
 }
@@ -140,7 +140,7 @@ impl ModelSearch<'_> {
         Some(Err(conflict))
     }
 
-    /// `decisive` if any of the parts is, and otherwise its opposite.
+    /// A three-valued "or" if `decisive` is true, and a three-valued "and" if it is false.
     fn any(
         &mut self,
         parts: usize,

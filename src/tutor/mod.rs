@@ -66,7 +66,7 @@ enum Decision {
     Unknown,
 }
 
-/// Takes turns between the two searches, since either may never end.
+/// Alternates between model search and proof search, since either may run for ever.
 fn decide(sequents: &[Sequent], budget: &mut Budget) -> Decision {
     if sequents.iter().flatten().any(|formula| formula.free_index().is_some()) {
         return Decision::Unknown;

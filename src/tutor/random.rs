@@ -1,7 +1,7 @@
 //! Seeded choices. The sequence is fixed here, and not by a dependency's version, because found
 //! proofs are part of a build's output.
 
-/// SplitMix64. The seed 0 stands for no chance at all: it always takes the first choice.
+/// SplitMix64. The seed 0 turns randomness off: the first choice is always taken.
 pub struct Random(Option<u64>);
 
 impl Random {
@@ -18,7 +18,7 @@ impl Random {
         ((mixed ^ (mixed >> 31)) % bound.max(1) as u64) as usize
     }
 
-    /// True once in `times`.
+    /// True with probability 1 / `times`.
     pub fn one_in(&mut self, times: usize) -> bool {
         self.below(times) == times - 1
     }

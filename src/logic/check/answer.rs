@@ -1,4 +1,4 @@
-//! Judges a checked text as the answer to an exercise, whose goal is given.
+//! Checks a proof against what an exercise demands: its given goal, and no open branch.
 
 use super::checked::{CheckedProof, CheckedSource, Verdict};
 use super::explain::fits;
@@ -27,7 +27,7 @@ impl CheckedSource {
 }
 
 impl CheckedProof {
-    /// Says what is left of an unfinished proof, for those who need it finished.
+    /// Describes an unfinished proof as an error, for callers that need it finished.
     pub fn unfinished_error(&self) -> Option<Diagnostic> {
         let open = self.open();
         let first = open.first().filter(|_| self.verdict == Verdict::Unfinished)?;
@@ -47,19 +47,19 @@ impl CheckedProof {
 
     fn refuse_goal(&mut self, error: Diagnostic) {
         self.verdict = Verdict::Wrong;
-        // The words of a remark are no attempt at the goal.
+        // This "goal" is only the words of a `#` remark, so report the remark instead.
         if let Some(remark) = self.slip.take_if(|slip| slip.span.start < self.proof.span.start) {
             self.diagnostics = vec![*remark];
             return;
         }
         self.diagnostics.retain(|other| other.code != codes::COMMENT_DIFFERS);
-        // A slip in the goal says better what differs.
+        // An error about a typo in the goal is more precise, so it stays first.
         let is_slip = |other: &Diagnostic| is_doubt(&self.proof, other) && other.is_error();
         let position = self.diagnostics.iter().position(is_slip).map_or(0, |slip| slip + 1);
         self.diagnostics.insert(position, error);
     }
 
-    /// The goal is the one that was asked for, so the fault is in the steps.
+    /// Drops the diagnostics that question the goal, since it is the exercise's own.
     fn trust_goal(&mut self) {
         let is_kept = |other: &&Diagnostic| !is_doubt(&self.proof, other);
         let has_error = self.diagnostics.iter().filter(is_kept).any(Diagnostic::is_error);
@@ -81,7 +81,7 @@ fn is_doubt(proof: &Proof, diagnostic: &Diagnostic) -> bool {
         && proof.goal.as_ref().is_some_and(|goal| diagnostic.span.start < goal.span.end)
 }
 
-/// Only the last Basic is lacking.
+/// The error for a proof that needs nothing but a final Basic.
 fn missing_basic(proof: &Proof, open: &[&Listed]) -> Option<Diagnostic> {
     let last = proof.steps.last()?.sequents.last()?;
     let formula = last.formula_span(last.formulas.len().checked_sub(1)?);

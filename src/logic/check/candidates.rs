@@ -1,5 +1,5 @@
-//! Narrows down which listed sequent can come from which open one under Ext, Extra or a quantifier
-//! rule, so that thousands of branches in any order are not compared each with each.
+//! An index of which listed sequent can come from which open one under Ext, Extra or a quantifier
+//! rule. It avoids comparing all pairs when thousands of branches are reordered.
 //!
 //! Each sequent gets a set of hashed features, chosen so that a pair can fit only if one side's
 //! set is contained in the other's. The smaller side is filed under its rarest feature.
@@ -99,8 +99,8 @@ fn hash(value: impl Hash) -> u64 {
     FxBuildHasher.hash_one(value)
 }
 
-/// One feature for each node: the symbols on the way to it. In a pattern, `variable` is the index
-/// that is being replaced.
+/// Adds one feature for each node: a hash of the path from the root to it. In a pattern, `variable`
+/// is the index that is being replaced, and it matches anything.
 fn formula_paths(formula: &Formula, above: u64, variable: Option<Index>, out: &mut Features) {
     let path = hash((above, NodeLabel::of(Node::Formula(formula))));
     out.push(path);

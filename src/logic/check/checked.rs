@@ -1,4 +1,4 @@
-//! What the checker has found of a text, its proofs and their steps.
+//! The checker's results for a text, for each proof in it and for each step.
 
 use super::listing::Listing;
 use crate::diagnostic::Diagnostic;
@@ -49,7 +49,7 @@ pub struct CheckedProof {
     pub diagnostics: Vec<Diagnostic>,
     /// One for each step of the proof.
     pub steps: Vec<CheckedStep>,
-    /// A slip that has cut the proof short, or added to it, without making it wrong.
+    /// A typo that left the proof unfinished rather than wrong, such as a `#` meant as a remark.
     pub(super) slip: Option<Box<Diagnostic>>,
 }
 
@@ -98,7 +98,7 @@ impl CheckedSource {
 }
 
 impl CheckedProof {
-    /// Whether the text has nothing but comments and markers.
+    /// Whether the text has only comments and markers.
     pub fn is_blank(&self) -> bool {
         self.proof.syntax_error.as_ref().is_some_and(|error| error.code == codes::NO_PROOF)
     }

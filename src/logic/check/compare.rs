@@ -26,7 +26,7 @@ pub fn describe_sequent(sequent: &[Formula]) -> String {
     quote(&joined(sequent, ", "))
 }
 
-/// A sequent in the standard layout, less its first indent and its last line end.
+/// A sequent in the standard layout, without the first indent and the last line end.
 pub fn lines(sequent: &[Formula]) -> String {
     joined(sequent, &format!("\n{INDENT}"))
 }
@@ -35,8 +35,8 @@ fn joined(sequent: &[Formula], separator: &str) -> String {
     sequent.iter().map(print::source).collect::<Vec<_>>().join(separator)
 }
 
-/// Positions in `these` of the formulas that are left when each of `those` has taken away an
-/// equal one. Two that are in the same place take each other.
+/// The multiset difference `these` minus `those`, as positions in `these`. Equal formulas at the
+/// same position cancel first.
 pub fn left_over(these: &[Formula], those: &[Formula]) -> Vec<usize> {
     let mut counts: FxHashMap<&Formula, usize> = FxHashMap::default();
     let is_moved = |position: &usize| these.get(*position) != those.get(*position);

@@ -16,13 +16,13 @@ use crate::logic::symbols::Symbols;
 use crate::logic::syntax::misspelt_word;
 use crate::logic::{codes, kernel};
 
-/// More branches than this with errors in one step have the same cause, or would bury the first.
+/// The most branches of one step that get an error. More would only bury the first.
 const MOST_BRANCHES: usize = 3;
 
-/// Formulas or sequents looked through for the one that the writer had in mind.
+/// The most formulas or sequents that are searched for the one that the writer meant.
 const MOST_GUESSES: usize = 32;
 
-/// A slip that parses but makes nonsense of the step: `p(a)`, `Uni_L a`, or a misspelt word.
+/// Finds a typo that parses but makes the step wrong: `p(a)`, `Uni_L a`, or a misspelt word.
 pub fn slip(step: &Step, open: &Listing) -> Option<Diagnostic> {
     let mut known = Symbols::default();
     let mut slip = step.suspect.as_deref().cloned();
@@ -48,7 +48,7 @@ pub fn slip(step: &Step, open: &Listing) -> Option<Diagnostic> {
     slip
 }
 
-/// `new` is the place of a predicate that no open sequent has.
+/// Recognises `Uni_L a`. `new` is the span of a predicate that no open sequent has.
 fn unbracketed_term(step: &Step, open: &Listing, new: Span) -> Option<Diagnostic> {
     let first = step.sequents.first().filter(|it| it.formula_span(0) == new)?;
     let is_surplus = open.iter().any(|it| it.formulas.len() + 1 == first.formulas.len());
@@ -125,7 +125,7 @@ struct Explainer<'a> {
     step: &'a Step,
     open: &'a Listing<'a>,
     listed: &'a Listing<'a>,
-    /// Listed sequents that come from no open one, and that no error has been about yet.
+    /// The listed sequents that come from no open one and are not yet explained by an error.
     strays: Vec<&'a Listed>,
 }
 
@@ -157,7 +157,7 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    /// The stray that shares most formulas with `expected`, and of those the first.
+    /// Removes and returns the first of the strays that differ least from `expected`.
     fn take_stray_like(&mut self, expected: &[Formula]) -> Option<&'a Listed> {
         let distance = |position: &usize| {
             let stray = &self.strays[*position].formulas;
@@ -294,7 +294,7 @@ fn no_pair(step: &Step, sequent: &Listed) -> Diagnostic {
         format!("Basic needs {} in the sequent, and it is not there", describe_at(&negation, 0));
     let mut error = Diagnostic::new(codes::BASIC_NO_PAIR, step.rule_span, message)
         .label(sequent.formula_span(0), "this is the head");
-    // From position 2 on, the two agree on the `Neg` and on the symbol under it.
+    // A difference at position 2 or later means that the `Neg` and the symbol under it match.
     if let Some((near, position @ 2..)) = most_like(&negation, formulas) {
         let label = format!("the head has {} here", describe_at(&negation, position));
         error = error.label(sequent.node_span(near, position), label);
@@ -310,7 +310,7 @@ fn no_pair(step: &Step, sequent: &Listed) -> Diagnostic {
     })
 }
 
-/// Which of `formulas` agrees longest with `wanted`, and where it differs.
+/// The formula with the longest common prefix with `wanted`, and the node where they differ.
 fn most_like(wanted: &Formula, formulas: &[Formula]) -> Option<(usize, usize)> {
     let difference = |(at, formula)| Some((at, first_difference(wanted, formula)?));
     let guesses = formulas.iter().enumerate().take(MOST_GUESSES).filter_map(difference);

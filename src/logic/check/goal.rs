@@ -9,7 +9,7 @@ use crate::logic::syntax::{NO_VARIABLE_NAMES, parse_usual};
 use crate::logic::{codes, print};
 use crate::words::plain_spelling;
 
-/// How many of the quantifiers around a constant it may have been meant for.
+/// How many enclosing quantifiers are tried as the one that a constant was meant for.
 const NEAREST_QUANTIFIERS: usize = 16;
 
 pub fn unbound_index(goal: &Listed) -> Option<Diagnostic> {
@@ -26,13 +26,13 @@ pub fn unbound_index(goal: &Listed) -> Option<Diagnostic> {
     Some(error.here(label).help("count outwards from 0, or use a name for a constant"))
 }
 
-/// `Uni p[x]`: a constant with a variable's name, under a quantifier that binds nothing.
+/// Warns of `Uni p[x]`: a constant named like a variable, under a quantifier that binds nothing.
 pub fn constant_for_variable(proof: &Proof) -> Option<Diagnostic> {
     let (goal, formula) = (proof.goal.as_ref()?, proof.goal_formula()?);
     formula.position(&|node, binders| binders > 0 && is_named_like_a_variable(node))?;
     let nodes = nodes(formula);
     let mut is_used = vec![false; nodes.len()];
-    // The positions of the quantifiers around a node, from the outermost in.
+    // `scope` holds the positions of the quantifiers around a node, outermost first.
     let enter = |scope: &mut Vec<usize>, position: usize| {
         let (node, binders) = nodes[position];
         scope.truncate(binders as usize);

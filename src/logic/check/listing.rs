@@ -10,7 +10,7 @@ const FEW: usize = 8;
 
 pub struct Listing<'a> {
     written: &'a [Listed],
-    /// Positions in `written` of the first of each kind of sequent, less the empty ones.
+    /// The position in `written` of the first copy of each sequent that is not empty.
     distinct: Vec<usize>,
     index: FxHashMap<&'a [Formula], usize>,
 }

@@ -1,10 +1,10 @@
-//! Compares formulas node by node, to find the term that a quantifier rule used, or the first
-//! place where two formulas part. Places are positions in [`Formula::walk`] order.
+//! Compares formulas node by node, to find the term that a quantifier rule used or the first
+//! difference. A position counts nodes in [`Formula::walk`] order.
 
 use crate::logic::formula::{Formula, Index, Node, Term};
 use crate::logic::kernel::map_indices;
 
-/// The term put for the variable, and where it first stands in the instance.
+/// The term that replaces the variable, and its first position in the instance.
 pub struct Binding {
     pub term: Term,
     pub at: usize,
@@ -30,7 +30,7 @@ pub fn nodes(formula: &Formula) -> Vec<(Node<'_>, Index)> {
     nodes
 }
 
-/// A quantified head less its quantifier, so that index 0 is free in it. A `Neg` in front stays.
+/// A quantified head without its quantifier, so that index 0 is free. A leading `Neg` stays.
 pub fn pattern(head: &Formula) -> Option<Formula> {
     let body = |formula: &Formula| match formula {
         Formula::Exi(body) | Formula::Uni(body) => Some(Formula::clone(body)),
@@ -101,7 +101,7 @@ pub fn term_in_place<'a>(pattern: &Formula, written: &'a Formula) -> Option<&'a 
     pairs.find_map(|((expected, binders), (found, _))| among(expected, found, binders))
 }
 
-/// The term as it is outside `binders` quantifiers, unless one of them binds a part of it.
+/// Moves a term out from under `binders` quantifiers. Fails if one of them binds a part of it.
 fn lowered(term: &Term, binders: Index) -> Option<Term> {
     let is_captured = term.any(&|part| matches!(part, Term::Var(n) if *n < binders));
     (!is_captured).then(|| map_indices(term, &|n| Term::Var(n - binders)))
@@ -113,7 +113,7 @@ pub fn first_difference(expected: &Formula, written: &Formula) -> Option<usize> 
     pairs.position(|((expected, _), (written, _))| !same_symbol(expected, written))
 }
 
-/// Whether two nodes are equal, apart from what is under them.
+/// Whether two nodes are equal, ignoring their children.
 fn same_symbol(left: Node, right: Node) -> bool {
     NodeLabel::of(left) == NodeLabel::of(right)
 }

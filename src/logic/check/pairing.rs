@@ -9,10 +9,10 @@ use crate::logic::limits::MATCHING_EFFORT;
 use crate::logic::proof::Step;
 use crate::logic::rule::Rule;
 
-/// Testing a pair costs about this many of the index's look-ups for each symbol.
+/// The cost for each symbol of testing one pair, relative to one look-up in the index.
 const TEST_COST: usize = 16;
 
-/// Stands for a variable that does not occur. No name can be empty, so it is always fresh.
+/// The constant that replaces a variable which does not occur. An empty name is always fresh.
 const NO_NAME: &str = "";
 
 pub struct Pairing {
@@ -20,7 +20,7 @@ pub struct Pairing {
     pub justifications: Vec<Option<Justification>>,
     /// For each listed sequent, whether it comes from an open one.
     pub has_origin: Vec<bool>,
-    /// The search was past its limit, so a missing justification may exist.
+    /// The search hit its limit, so a justification may exist that was not found.
     pub gave_up: bool,
 }
 
@@ -63,7 +63,7 @@ impl Pairing {
         }
     }
 
-    /// Writers mostly keep their branches in order, so that is tried first. The rest is searched.
+    /// Pairs the branches in written order, which usually works, and then searches for the rest.
     fn search(&mut self, step: &Step, open: &Listing, listed: &Listing) {
         let justify = |branch: usize, position: usize| {
             let term = term_for(step, &open[branch].formulas, &listed[position].formulas)?;
@@ -92,7 +92,7 @@ impl Pairing {
                     return 0;
                 }
                 if let Some(justification) = justify(branch, position) {
-                    // In the tree, a branch should have a premise of its own if there is one.
+                    // Prefer a premise that no other branch uses, so that the tree is drawn well.
                     if !is_justified || is_shared[branch] {
                         self.justifications[branch] = Some(justification);
                         is_shared[branch] = self.has_origin[position];

@@ -11,7 +11,7 @@ use crate::logic::symbols::Symbols;
 use crate::logic::syntax::NO_VARIABLE_NAMES;
 use crate::logic::{codes, kernel, print};
 
-/// Nodes in an instance that is made only to be shown.
+/// The most nodes in an instance that is built only for a message.
 const LARGEST_INSTANCE: usize = 20_000;
 
 pub fn wrong_instance(step: &Step, sequent: &Listed, written: &Listed) -> Diagnostic {
@@ -74,7 +74,7 @@ impl Attempt<'_> {
         let position = first_difference(&expected, written).unwrap_or(0);
         let (name, part) = (self.step.rule.name(), describe_at(&expected, position));
         let message = format!("{name} gives {part} here, not {}", self.found(position));
-        // The pattern is the head less one node, its quantifier.
+        // The pattern lacks the head's quantifier, so later positions are one lower.
         let is_outer_negation = expected_at == 0 && matches!(head, Formula::Neg(_));
         let origin = self.sequent.node_span(0, expected_at + usize::from(!is_outer_negation));
         let mut help = format!("the formula should be {}", describe_at(&expected, 0));
@@ -147,7 +147,7 @@ impl Attempt<'_> {
         };
         let fresh = self.fresh_name();
         let help = format!("choose a name that the sequent does not use, such as `{fresh}`");
-        // A constant in brackets would need a second edit.
+        // Offer no fix if the step names its constant, since that would need a second edit.
         if self.step.term.is_some() {
             return error.help(help);
         }

@@ -39,12 +39,13 @@ pub fn check_proof(proof: Proof) -> CheckedProof {
 }
 
 struct Checker<'a> {
-    /// Gone after the first wrong step. Checking goes on without it, from the sequents as written.
+    /// `None` after the first wrong step. Checking then goes on from the sequents as written.
     derivation: Option<Derivation<'a>>,
     open: Listing<'a>,
     diagnostics: Vec<Diagnostic>,
     arities: Arities<'a>,
-    /// The last step's sequents are not what the writer meant, so errors now would only be echoes.
+    /// The previous step's sequents are garbled, so an error in this step would only follow from
+    /// it.
     is_adrift: bool,
 }
 
@@ -68,7 +69,7 @@ impl<'a> Checker<'a> {
         let links = links(&pairing, &self.open, &listed);
         let was_adrift = std::mem::take(&mut self.is_adrift);
         if is_right {
-            // Any other step that is right has only symbols that were there before it.
+            // Only a quantifier rule or a surplus branch can introduce a new symbol.
             if step.rule.is_quantifier() || pairing.has_origin.contains(&false) {
                 self.arities.see(&step.sequents);
             }

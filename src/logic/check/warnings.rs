@@ -96,7 +96,7 @@ pub fn pending_rule(step: &Step, open: &Listing) -> Option<Diagnostic> {
 #[derive(Default)]
 pub struct Arities<'a> {
     symbols: Symbols<'a>,
-    /// For the predicates and for the functions, by number.
+    /// The arity and span of each symbol's first use: the predicates, then the functions.
     first_uses: [Vec<(usize, Span)>; 2],
     pub warning: Option<Diagnostic>,
 }

@@ -16,7 +16,7 @@ const OTHER_COMMANDS: [&str; 19] = [
 /// A `text` before one of these is a remark inside a proof, and does not end it.
 const PROOF_WORDS: [&str; 7] = ["from", "with", "using", "by", "qed", "sorry", "oops"];
 
-/// The tokens, less the `text` and `txt` commands that stand between the steps of a proof.
+/// Removes the `text` and `txt` commands that stand between the steps of a proof.
 pub fn without_remarks(source: &str, tokens: Vec<Token>) -> Vec<Token> {
     let mut kept: Vec<Token> = Vec::with_capacity(tokens.len());
     for token in tokens {
@@ -35,7 +35,7 @@ pub fn without_remarks(source: &str, tokens: Vec<Token>) -> Vec<Token> {
     kept
 }
 
-/// None of them is empty.
+/// Splits the tokens before each command keyword. No resulting slice is empty.
 pub fn commands<'a>(source: &'a str, tokens: &'a [Token]) -> impl Iterator<Item = &'a [Token]> {
     tokens.chunk_by(|_, next| {
         !next.is_among(source, &STATEMENTS) && !next.is_among(source, &OTHER_COMMANDS)

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::{CLOSE, OPEN, nest_length, replace_all};
 
-/// A title with a space inside whatever would start an antiquotation or a symbol.
+/// Puts a space into `@{` and `\<`, which would start an antiquotation or a symbol.
 pub fn spaced(title: &str) -> String {
     replace_all(title, &[["@{", "@ {"], ["\\<", "\\ <"]])
 }
@@ -28,7 +28,7 @@ pub fn comment(text: &str) -> String {
     format!("(*\n\n{}\n*)\n", replace_all(&text, &[["(*)", "( * )"], ["(*", "( *"], ["*)", "* )"]]))
 }
 
-/// Isabelle cuts a file into symbols before it looks for comments, so a `\<` must start a whole one.
+/// Breaks up each `\<` that starts no whole symbol. Isabelle rejects those even in comments.
 fn without_broken_symbols(text: &str) -> String {
     let mut parts = text.split('\\');
     let mut out = String::from(parts.next().unwrap_or_default());
@@ -43,7 +43,7 @@ fn without_broken_symbols(text: &str) -> String {
     out
 }
 
-/// A string takes neither a prime nor anything outside ASCII: `rød'` becomes `r{f8}d*`.
+/// Escapes primes and non-ASCII letters, which Isabelle's strings forbid: `rød'` is `r{f8}d*`.
 pub fn write_string(out: &mut String, name: &str) {
     for character in name.chars() {
         match character {

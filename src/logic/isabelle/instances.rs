@@ -11,10 +11,10 @@ use crate::logic::symbols::Symbols;
 /// From this depth of quantifiers on, Isabelle may fail to find the constant of Uni_R or Exi_L.
 const DEEP: Index = 4;
 
-/// What one proof's lemma must tell Isabelle. A wrong proof gets no help beyond MiniCalc's own.
+/// The instantiations in one proof's lemma. A wrong proof gets only those that MiniCalc writes.
 pub struct Instances<'a> {
     checked: &'a CheckedProof,
-    /// It is nowhere in the proof.
+    /// A constant that occurs nowhere in the proof.
     fresh: Term,
     is_deep: bool,
 }
@@ -30,7 +30,7 @@ impl<'a> Instances<'a> {
         Instances { checked, fresh: Term::constant(&symbols.unused_constant()), is_deep }
     }
 
-    /// The step's rule is listed once for each of these, or bare if there is none.
+    /// The terms to name in a step. The rule is written once for each, or bare if there are none.
     pub fn of_step(&self, step: usize) -> Vec<&Term> {
         let (checked, rule) = (self.checked, self.checked.proof.steps[step].rule);
         let witness = checked.witness(step);
@@ -77,7 +77,7 @@ fn sequent_of<'a>(checked: &'a CheckedProof, step: usize, link: &Link) -> Option
     checked.proof.listed_before(step).get(link.from)
 }
 
-/// Whether each branch that a step acts on can do with one of the terms that its lemma names.
+/// Whether the terms that the lemma names cover every branch that the step acts on.
 pub fn are_enough(named: &[Term], checked: &CheckedProof, step: usize) -> bool {
     let mut seen = FxHashSet::default();
     let distinct: Vec<&Term> = named.iter().filter(|term| seen.insert(*term)).collect();

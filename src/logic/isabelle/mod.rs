@@ -83,12 +83,12 @@ const OPEN: Spellings = ["‹", "\\<open>"];
 const CLOSE: Spellings = ["›", "\\<close>"];
 const TURNSTILE: Spellings = ["⊩", "\\<tturnstile>"];
 
-/// The length of whichever spelling `text` starts with.
+/// The length of the spelling that `text` starts with, if any.
 fn starts_with(text: &[u8], spellings: &[&str]) -> Option<usize> {
     spellings.iter().find(|it| text.starts_with(it.as_bytes())).map(|it| it.len())
 }
 
-/// The length of the whole nest of brackets that `text` starts with, if it is closed.
+/// The length up to the bracket that closes the one at the start of `text`, if there is one.
 fn nest_length(text: &[u8], open: &[&str], close: &[&str]) -> Option<usize> {
     let (mut depth, mut position) = (0_usize, 0);
     let mut is_first_byte = [false; 256];
@@ -114,7 +114,7 @@ fn nest_length(text: &[u8], open: &[&str], close: &[&str]) -> Option<usize> {
     None
 }
 
-/// `text` with each of the first strings of `pairs` replaced by the second.
+/// Replaces each `[from, to]` of `pairs` in one pass, so that no result is replaced again.
 fn replace_all(text: &str, pairs: &[[&str; 2]]) -> String {
     let (mut out, mut rest) = (String::new(), text);
     while let Some(character) = rest.chars().next() {

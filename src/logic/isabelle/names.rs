@@ -1,4 +1,4 @@
-//! The table of names above a lemma. Predicates and functions are numbered apart.
+//! How a theory names predicates and functions, and the table of names above a lemma.
 
 use std::fmt::Write;
 
@@ -44,8 +44,8 @@ pub fn write_table(out: &mut String, symbols: &Symbols, style: Names) {
     out.push_str(if style == Names::Numbers { "  ›\n\n" } else { "›\n\n" });
 }
 
-/// Names for a lemma's numbers. No two numbers share a name, or a lemma that Isabelle refuses
-/// could pass here.
+/// Maps a lemma's numbers to names. The map is injective, or a lemma that Isabelle rejects could be
+/// accepted here.
 #[derive(Default)]
 pub struct NameTable {
     names: FxHashMap<(u64, bool), Name>,
@@ -55,7 +55,7 @@ pub struct NameTable {
 }
 
 impl NameTable {
-    /// Reads the text of a `text` command, if it is a table. Entries that cannot be used are gaps.
+    /// Parses the body of a `text` command as a table. Unusable entries are skipped.
     pub fn parse(text: &str) -> Option<NameTable> {
         let (mut table, mut is_function) = (NameTable::default(), None);
         for line in text.split('\n').map(str::trim).filter(|line| !line.is_empty()) {

@@ -87,7 +87,7 @@ impl LemmaReader<'_> {
         let has_names = !self.sequents.table.has_gaps;
         let body = statement.and_then(|()| self.body(&mut proof.steps));
         if is_abandoned && proof.goal.is_some() {
-            // Its writer claims nothing, so it is unfinished, and only its right steps are kept.
+            // A lemma with `sorry` or `oops` is unfinished, not wrong: keep only its right steps.
             proof.steps.retain(|step| !step.sequents.is_empty());
             let checked = self.check(proof);
             let right_steps = checked.right_steps();
@@ -102,8 +102,8 @@ impl LemmaReader<'_> {
         Lemma { checked: self.check(proof), has_names }
     }
 
-    /// A step can hold one term only, and MiniCalc's steps hold no constant. So the checker finds
-    /// them, and a step that needs another than those named is held to the first.
+    /// Checks the proof, letting the checker find each step's terms. If a step needs a term that
+    /// the lemma does not name, it is checked again with the first named term, and so fails.
     fn check(&self, proof: Proof) -> CheckedProof {
         let checked = check_proof(proof);
         let mut held = Vec::new();
@@ -204,7 +204,7 @@ impl LemmaReader<'_> {
         Ok(Step { rule, rule_span: span, term, sequents, separators, suspect: None, span })
     }
 
-    /// Adds the term or constant in brackets to `terms`, and gives its place.
+    /// Reads `[where t=‹…›]` or `[where c=‹…›]` into `terms`, and returns its span.
     fn instance(&mut self, rule: Rule, terms: &mut Vec<Term>) -> Read<Span> {
         self.expect("`[`")?;
         self.expect(if rule.takes_witness() { "`where t =`" } else { "`where c =`" })?;
@@ -233,7 +233,7 @@ impl LemmaReader<'_> {
         found
     }
 
-    /// `words` is in backticks, ready for a message.
+    /// Consumes `words`, which are given in backticks so that a message can quote them.
     fn expect(&mut self, words: &'static str) -> Read<()> {
         let found = words[1..words.len() - 1].split(' ').all(|word| self.eat(word));
         if found { Ok(()) } else { Err(Unreadable(self.here(), words)) }

@@ -8,7 +8,7 @@ use super::{codes, is_keyword, is_theory_name, theory_name};
 use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::logic::limits::MAX_DIAGNOSTICS;
 
-/// The keywords that prose may well start with, and that cannot follow a finished lemma.
+/// Keywords that are also English words, and that cannot follow a finished lemma.
 #[rustfmt::skip]
 const NO_COMMANDS: [&str; 30] = [
     "also", "and", "apply", "assume", "back", "by", "case", "consider", "done", "finally", "for",
@@ -16,11 +16,11 @@ const NO_COMMANDS: [&str; 30] = [
     "then", "thus", "using", "when", "where", "with", "write",
 ];
 
-/// What `qed` itself may take.
+/// Proof methods that may follow `qed`.
 const LAST_METHODS: [&str; 5] = ["(", "simp", "simp_all", "auto", "blast"];
 
-/// In order of place. `file_stem` is the name of a `.thy` file less its extension. Any other text
-/// may be a part of a theory, and then needs no header.
+/// The warnings, in source order. `file_stem` is a `.thy` file's name without its extension.
+/// Without one, the text may be a fragment of a theory, and needs no header.
 pub fn rejections(source: &str, file_stem: Option<&str>) -> Vec<Diagnostic> {
     let (mut tokens, odd_space) = scan_with_odd_space(source);
     let mut odd_spaces = Vec::from_iter(odd_space);
@@ -76,7 +76,7 @@ impl<'a> Audit<'a> {
         &self.source[span.range()]
     }
 
-    /// Tells whether there is a header.
+    /// Checks the theory's header, and returns whether there is one.
     fn header(&mut self, tokens: &[Token], file_stem: Option<&str>) -> bool {
         let source = self.source;
         let find = |word: &str| tokens.iter().position(|token| token.is_among(source, &[word]));
@@ -129,7 +129,7 @@ impl<'a> Audit<'a> {
         let source = self.source;
         let label = label(source, lemma).unwrap_or_default();
         let tokens = label.split(|token| token.is_among(source, &["["])).next().unwrap_or_default();
-        // `(in locale)` has names of its own.
+        // A lemma `(in locale)` is in another namespace.
         let Some(first) = tokens.first().filter(|first| !first.is_among(source, &["("])) else {
             return;
         };
@@ -170,7 +170,7 @@ fn span_of(tokens: &[Token]) -> Span {
     tokens[0].span.to(tokens[tokens.len() - 1].span)
 }
 
-/// Headings and paragraphs, which may stand before the header.
+/// Whether the tokens are only headings and paragraphs, which may precede the header.
 fn is_markup(source: &str, tokens: &[Token]) -> bool {
     const MARKUP: [&str; 6] =
         ["chapter", "section", "subsection", "subsubsection", "paragraph", "text"];
@@ -187,7 +187,7 @@ fn is_identifier(name: &str) -> bool {
         || (name.starts_with(is_letter) && name.chars().all(is_inner) && !is_keyword(name))
 }
 
-/// The first one in a formula, outside its remarks.
+/// The first non-ASCII space in a quoted formula, outside its remarks.
 fn odd_space_in(source: &str, token: &Token) -> Option<Span> {
     let (mut position, end) = (token.span.start as usize, token.span.end as usize);
     if token.kind != TheoryTokenKind::Quoted || source[position..end].is_ascii() {

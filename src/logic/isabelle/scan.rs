@@ -39,14 +39,14 @@ pub fn blank_length(text: &str) -> usize {
     text.len() - rest.len()
 }
 
-/// The length of the remark that `text` starts with. One that is not closed has all the rest.
+/// The length of the remark that `text` starts with. An unclosed one runs to the end.
 pub fn remark_length(text: &str) -> Option<usize> {
     let remark = text[starts_with(text.as_bytes(), &REMARK_SIGNS)?..].trim_start().as_bytes();
     starts_with(remark, &OPEN)?;
     Some(text.len() - remark.len() + nest_length(remark, &OPEN, &CLOSE).unwrap_or(remark.len()))
 }
 
-/// White space here, and an error in Isabelle.
+/// Non-ASCII white space, which this reader skips but Isabelle rejects.
 pub fn is_odd_space(character: char) -> bool {
     character.is_whitespace() && !character.is_ascii()
 }
@@ -55,7 +55,7 @@ pub fn scan(source: &str) -> Vec<Token> {
     scan_with_odd_space(source).0
 }
 
-/// The tokens, and the first odd space between them.
+/// The tokens, and the first non-ASCII space between them.
 pub fn scan_with_odd_space(source: &str) -> (Vec<Token>, Option<Span>) {
     let mut odd_space = None;
     let (mut tokens, mut position, mut is_remark) = (Vec::new(), 0, false);

@@ -19,7 +19,7 @@ pub struct Unreadable(pub Span, pub &'static str);
 
 pub type Read<T> = Result<T, Unreadable>;
 
-/// Serves one lemma, whose names must all be in one style.
+/// Reads the sequents of one lemma, whose names must be all strings or all numbers.
 pub struct SequentReader<'a> {
     source: &'a str,
     pub table: NameTable,
@@ -27,7 +27,7 @@ pub struct SequentReader<'a> {
     position: usize,
     end: usize,
     nodes: Vec<Span>,
-    /// A name in quotes is the same each time, and is worked out once.
+    /// Caches the name that each quoted string stands for.
     strings: FxHashMap<&'a str, Name>,
 }
 
@@ -96,7 +96,7 @@ impl<'a> SequentReader<'a> {
         if self.eat(sign) { Ok(()) } else { Err(self.stop(expected)) }
     }
 
-    /// Takes the next word if `meaning` gives it one.
+    /// Consumes the next word if `meaning` accepts it.
     fn word<T>(&mut self, expected: &'static str, meaning: impl Fn(&str) -> Option<T>) -> Read<T> {
         let rest = self.rest();
         let length =
@@ -118,7 +118,7 @@ impl<'a> SequentReader<'a> {
         self.expect(b']', "`,` or `]`")
     }
 
-    /// Skips opening parentheses and reserves the node's span. Returns their count and its place.
+    /// Skips opening parentheses and reserves the node's span. Returns their count and its index.
     fn open_node(&mut self, depth: usize) -> Read<(usize, usize)> {
         if depth > MAX_DEPTH {
             return Err(self.stop("a formula within the limit on nesting"));
@@ -199,8 +199,8 @@ impl<'a> SequentReader<'a> {
     }
 }
 
-/// MiniCalc 1.0 puts a name in its string as it is. Of the spellings with signs only ours is read,
-/// since Isabelle takes two spellings for two names.
+/// Decodes a quoted name: unescaped, as MiniCalc 1.0 writes it, or escaped exactly as
+/// [`write_string`] does. Other escapes are refused, since Isabelle would see another name.
 fn name_in_string(string: &str) -> Option<Name> {
     let plain = unescape_name(string);
     if is_name(&plain) {

@@ -13,10 +13,10 @@ use crate::logic::proof::Proof;
 /// Past this many primes, names are numbered, so that they stay short in any formula.
 const MOST_PRIMES: usize = 40;
 
-/// `taken` is sorted.
+/// Prints the goal for Isabelle, avoiding the sorted names in `taken`.
 pub fn statement(proof: &Proof, goal: &Formula, taken: &[&str]) -> String {
     let mut renamer = Renamer { taken, names: FxHashMap::default(), given: FxHashSet::default() };
-    // A name that is fine as it is must not lose its place to one that gains primes.
+    // Claim the names that need no change first, so that no renamed symbol takes one.
     goal.walk(&mut |node, _| {
         if let Some((name, arguments)) = node.application() {
             renamer.claim(name, role(node.is_term(), arguments), name);
@@ -25,7 +25,7 @@ pub fn statement(proof: &Proof, goal: &Formula, taken: &[&str]) -> String {
     let renamed = goal.map_atoms(0, &mut |name, terms, _| {
         Formula::Pre(renamer.name(name, role(false, terms)), renamer.terms(terms))
     });
-    // Bound variables keep clear of the names in the steps, and of the new ones.
+    // Bound variables must differ from the names in the steps, and from the new names.
     let mut proof = proof.clone();
     if let Some(listed) = &mut proof.goal {
         listed.formulas = vec![renamed.clone()];
@@ -33,7 +33,7 @@ pub fn statement(proof: &Proof, goal: &Formula, taken: &[&str]) -> String {
     UsualPrinter::for_proof(&proof).print(&renamed, Parentheses::All)
 }
 
-/// Tells apart the uses of one name that have different types.
+/// An arity and a kind (predicate or function) in one number. Each needs its own Isabelle name.
 type Role = usize;
 
 fn role(is_function: bool, arguments: &[Term]) -> Role {
@@ -42,13 +42,13 @@ fn role(is_function: bool, arguments: &[Term]) -> Role {
 
 struct Renamer<'a> {
     taken: &'a [&'a str],
-    /// What each use is called.
+    /// The Isabelle name of each symbol.
     names: FxHashMap<(Name, Role), Name>,
     given: FxHashSet<Name>,
 }
 
 impl Renamer<'_> {
-    /// Gives a use the name `new`, and tells whether that was free.
+    /// Assigns the name `new` to a symbol if it is free, and returns whether it was.
     fn claim(&mut self, name: &Name, role: Role, new: &Name) -> bool {
         let is_free = !self.given.contains(new)
             && new.is_ascii()

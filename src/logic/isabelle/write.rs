@@ -66,8 +66,8 @@ fn isabelle_rule(rule: Rule) -> Rule {
     if rule == Rule::Extra { Rule::Ext } else { rule }
 }
 
-/// The lemma leaves out what follows the last rule, and the constants of Uni_R and Exi_L, and has
-/// Ext for Extra. If the proof's only fault is there, it would come out as proved.
+/// Whether the lemma would be right although the proof is not. That can happen since a lemma omits
+/// the last step's sequents and the constants of Uni_R and Exi_L, and has Ext for Extra.
 fn would_hide_fault(checked: &CheckedProof) -> bool {
     if checked.verdict == Verdict::Proved {
         return false;
@@ -184,7 +184,7 @@ impl LemmaWriter<'_> {
             write_string(self.out, name);
             self.out.push_str("''");
         } else {
-            // A constant for a variable that does not occur is in no table, and gets the next number.
+            // The constant for an unused variable is in no table, so it gets the next number.
             let next = self.symbols.in_order[usize::from(is_function)].len();
             _ = write!(self.out, "{}", self.symbols.number(name, is_function).unwrap_or(next));
         }

@@ -8,10 +8,10 @@ use crate::diagnostic::quote;
 use crate::logic::formula::{Connective, Formula, Term};
 use crate::logic::print::UsualPrinter;
 
-/// Past this, only the claims that are already promised by a "since" are added.
+/// After this many lines, subformulas are no longer explained, except to complete a "since".
 const MOST_REASONS: usize = 16;
 
-/// Where every element must be looked at, this many are gone through.
+/// How many elements are explained when a claim depends on all of them.
 const MOST_INSTANCES: usize = 3;
 
 const MOST_LISTED: usize = 8;
@@ -29,7 +29,7 @@ impl Display for Reason {
     }
 }
 
-/// It stops early if the evaluator does.
+/// Explains the formula's truth value. The outline is cut short if evaluation hits its limit.
 pub fn reasons(model: &Model, formula: &Formula) -> Vec<Reason> {
     let mut explainer = ReasonWriter {
         model,
@@ -79,7 +79,8 @@ impl ReasonWriter<'_> {
         Some(())
     }
 
-    /// One element at which the body is `decisive` settles the matter.
+    /// Explains a quantifier. `decisive` is true for `∃` and false for `∀`: one element at which
+    /// the body has that value settles the claim.
     fn quantifier(
         &mut self,
         claim: String,
@@ -120,7 +121,7 @@ impl ReasonWriter<'_> {
         Some(())
     }
 
-    /// `, where `f a` is 2`.
+    /// The values of an atom's terms, as in ", where `f a` is 2".
     fn terms(&mut self, arguments: &[Term]) -> Option<String> {
         let mut parts = Vec::new();
         for term in arguments.iter().take(MOST_LISTED) {
@@ -140,7 +141,7 @@ impl ReasonWriter<'_> {
         })
     }
 
-    /// With elements for the bound variables, under `open` more quantifiers.
+    /// Prints a subformula with elements in place of its variables, except the innermost `open`.
     fn shown(&mut self, formula: &Formula, open: usize) -> String {
         quote(&self.printer.print_instance(formula, self.model.names(&self.bound), open))
     }
@@ -156,7 +157,7 @@ impl ReasonWriter<'_> {
     }
 }
 
-/// Whether its value can be read straight from one table.
+/// Whether the formula is a literal over variables only, which needs no explanation.
 fn is_plain(formula: &Formula) -> bool {
     let atom = if let Formula::Neg(inner) = formula { inner } else { formula };
     matches!(atom, Formula::Pre(_, terms) if terms.iter().all(|term| matches!(term, Term::Var(_))))

@@ -4,7 +4,7 @@ use super::vocabulary::Symbol;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Model {
-    /// Their names. Everywhere else an element is its position here. There is at least one.
+    /// The elements' names, at least one. Elsewhere an element is its index in this list.
     pub elements: Vec<String>,
     pub tables: Vec<Table>,
 }
@@ -12,13 +12,13 @@ pub struct Model {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Table {
     pub symbol: Symbol,
-    /// An element, or 0 for false and 1 for true. The last argument varies fastest. A model that
-    /// is still being typed has gaps.
+    /// For each tuple of arguments, in row-major order: an element, or 0 for false and 1 for true.
+    /// `None` is an entry that has not been given yet.
     pub values: Vec<Option<usize>>,
 }
 
 impl Model {
-    /// With the elements 1 to `size`.
+    /// A model whose elements are named 1 to `size`.
     pub fn numbered(size: usize, tables: Vec<Table>) -> Model {
         Model { elements: (1..=size).map(|element| element.to_string()).collect(), tables }
     }
@@ -27,7 +27,7 @@ impl Model {
         self.elements.len()
     }
 
-    /// The elements that a row of the symbol's table is for.
+    /// The arguments that belong to entry number `row` of the symbol's table.
     pub fn arguments(&self, symbol: &Symbol, mut row: usize) -> Vec<usize> {
         let mut arguments = vec![0; symbol.arity];
         for argument in arguments.iter_mut().rev() {

@@ -7,7 +7,7 @@ use super::structure::{Model, Table};
 use crate::logic::formula::{Formula, Term};
 use crate::logic::limits::MAX_EVALUATION_STEPS;
 
-/// It gives no value where the model has none, or once it has used up its steps.
+/// Evaluation gives `None` if it needs a missing entry, or when the step limit is reached.
 pub struct Evaluator<'a> {
     size: usize,
     /// By name, arity and whether the symbol is a function.
@@ -31,12 +31,12 @@ impl<'a> Evaluator<'a> {
         Evaluator { size: model.size(), tables, steps_left: MAX_EVALUATION_STEPS }
     }
 
-    /// One for each subformula and subterm that it has visited.
+    /// The number of subformulas and subterms that have been visited.
     pub fn steps(&self) -> u64 {
         MAX_EVALUATION_STEPS - self.steps_left
     }
 
-    /// `bound` has the variables' elements, that of index 0 last.
+    /// `bound` holds the values of the bound variables, with that of index 0 last.
     pub fn truth(&mut self, formula: &Formula, bound: &mut Vec<usize>) -> Option<bool> {
         self.steps_left = self.steps_left.checked_sub(1)?;
         Some(match formula {

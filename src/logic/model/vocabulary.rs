@@ -20,7 +20,7 @@ impl Symbol {
         Some(Symbol { name: name.clone(), arity: arguments.len(), is_function: node.is_term() })
     }
 
-    /// In the order of their first occurrences.
+    /// The symbols in the formulas, in order of first occurrence.
     pub fn all_in(formulas: &[Formula]) -> Vocabulary {
         let (mut seen, mut symbols) = (FxHashSet::default(), Vec::new());
         for formula in formulas {
@@ -31,7 +31,7 @@ impl Symbol {
         symbols
     }
 
-    /// The rows of its table over a domain of this size.
+    /// The number of entries in its table over a domain of this size.
     pub fn entries(&self, size: usize) -> usize {
         size.saturating_pow(self.arity as u32)
     }

@@ -14,7 +14,7 @@ const SIGNS: [(char, &str); 10] = [
     ('∃', "exists"), ('⟷', "longleftrightarrow"), ('↔', "leftrightarrow"), ('⊢', "vdash"),
 ];
 
-/// From α to ω. An empty name has no command.
+/// The commands for α to ω. Omicron has none.
 #[rustfmt::skip]
 const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "iota", "kappa",
@@ -28,7 +28,7 @@ const CAPITALS: [(char, &str); 10] = [
     ('Σ', "Sigma"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"),
 ];
 
-/// LaTeX's default font has these, or can put them together.
+/// The non-ASCII characters that pdfLaTeX can typeset with its default font.
 const LETTERS: &str = "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõöøùúûüýÿĆćČčĚěĞğİıŁłŃńŐőŒœŘřŚśŞşŠšŰűŹźŻżŽž–—‘’“”";
 
 fn math_command(sign: char) -> Option<&'static str> {
@@ -37,7 +37,7 @@ fn math_command(sign: char) -> Option<&'static str> {
     listed.or(greek).filter(|name| !name.is_empty())
 }
 
-/// For text mode. A character that pdfLaTeX cannot set becomes its code point.
+/// Escapes text for text mode. A character that pdfLaTeX cannot typeset becomes its code point.
 fn text(plain: &str) -> String {
     let mut latex = String::new();
     for sign in plain.chars() {
@@ -85,7 +85,7 @@ fn sequent(formulas: &[Formula]) -> String {
     formulas.iter().map(|formula| math(&operators(formula))).collect::<Vec<_>>().join(",\\; ")
 }
 
-/// With its titles above it. There is none if it does not parse, or its tree is too large.
+/// A proof's titles and tree. Fails if it has a syntax error, or if the tree is too large.
 pub fn latex(checked: &CheckedProof) -> Option<String> {
     let nodes = tree(checked).filter(|_| checked.proof.syntax_error.is_none())?;
     let mut out = String::new();

@@ -45,8 +45,8 @@ impl<'a> UsualPrinter<'a> {
         out
     }
 
-    /// A subformula whose outermost variables are written as `values`, and that has `open` more
-    /// quantifiers above it.
+    /// Prints a subformula whose outermost variables are replaced by `values`. It is under `open`
+    /// more quantifiers, whose variables keep their names.
     pub fn print_instance(
         &mut self,
         formula: &Formula,

@@ -12,17 +12,17 @@ use crate::logic::formula::{Connective, Formula, Name, Term};
 use crate::logic::limits::MAX_DEPTH;
 use crate::logic::proof::Listed;
 
-/// How many formulas of the step before are looked through for a repeated line.
+/// How many formulas of the previous step are compared with a line, to find a repeat.
 const MOST_COMPARED: usize = 24;
 
 pub(super) struct FormulaParser<'a> {
     pub tokens: Tokens<'a>,
-    /// The first `p(a)` since this was last taken. The grammar reads it as two formulas.
+    /// The first `p(a)` in the current goal or step. The grammar reads it as two formulas.
     pub suspect: Option<Diagnostic>,
     nodes: Vec<Span>,
-    /// The `(` signs that are not closed yet. Keeping them here spares the call stack.
+    /// The open `(` signs. They are kept here so that brackets do not deepen the recursion.
     parentheses: Vec<Span>,
-    /// The arguments of the lists that are not closed yet, so that each list is allocated once.
+    /// A stack of the arguments in all open lists, so that each list is allocated only once.
     arguments: Vec<Term>,
     names: FxHashMap<&'a str, Name>,
     no_arguments: Arc<[Term]>,

@@ -30,7 +30,7 @@ pub enum TokenKind {
     Operator(Option<Connective>),
     NegativeIndex,
     Unknown,
-    /// Stands after the last token. The iterator never yields it.
+    /// The end of the text. The iterator never yields it.
     End,
 }
 
@@ -43,13 +43,13 @@ impl TokenKind {
         matches!(self, Self::Name | Self::Index | Self::CloseSquare)
     }
 
-    /// Names and brackets are most of a proof, and keep the colour of the text.
+    /// Whether the token is highlighted. Names and brackets, most of a proof, are not.
     pub fn has_colour(self) -> bool {
         use TokenKind::{CloseRound, CloseSquare, Comma, Name, OpenRound, OpenSquare};
         !matches!(self, Name | OpenRound | CloseRound | OpenSquare | CloseSquare | Comma)
     }
 
-    /// What pages and editors colour the token as: its CSS class, less the `mc-` prefix.
+    /// The token's CSS class for highlighting, without the `mc-` prefix.
     pub fn class(self) -> &'static str {
         match self {
             Self::Name => "name",
@@ -74,7 +74,7 @@ pub struct Token {
     pub span: Span,
 }
 
-/// The spellings of the operators of usual notation. One that starts another comes after it.
+/// The spellings of the operators of usual notation. A prefix of another spelling comes after it.
 #[rustfmt::skip]
 const OPERATORS: [(&[&str], Option<Connective>); 7] = [
     (&["⟷", "↔", "<-->", "<->", "\\<longleftrightarrow>", "\\<leftrightarrow>"], None),
@@ -124,8 +124,8 @@ pub fn is_accent(character: char) -> bool {
     matches!(character, '\u{300}'..='\u{36f}' | '\u{3099}'..='\u{309a}')
 }
 
-/// The name that a word stands for. Some systems store an accent as a character of its own, after
-/// its letter. Only composing is done, since the tables of full normalisation would double the wasm.
+/// The name that a word stands for, with combining accents composed as in Unicode's NFC. Some
+/// systems store an accent as a separate character after its letter.
 pub fn name_of(word: &str) -> Name {
     let mut name = String::with_capacity(word.len());
     for character in word.chars() {
@@ -233,7 +233,7 @@ fn string(text: &str) -> (TokenKind, usize) {
     (TokenKind::UnclosedString, text.len())
 }
 
-/// The tokens of a text less its comments, with one token of lookahead.
+/// The tokens of a text without its comments, with one token of lookahead.
 #[derive(Clone)]
 pub(super) struct Tokens<'a> {
     pub source: &'a str,

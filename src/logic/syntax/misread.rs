@@ -46,7 +46,7 @@ pub fn misspelt_word(word: &str, span: Span) -> Option<Diagnostic> {
 
 fn connective_like(word: &str) -> Option<Connective> {
     let mut words = Connective::iter().map(|it| (it.name(), it)).chain(FOREIGN_WORDS);
-    // `Ex` is more often the start of `Ext` than a word for `Exi`.
+    // `Ex` is more often a half-typed `Ext` than a word for `Exi`.
     words.find(|(known, _)| known.eq_ignore_ascii_case(word) && word != "Ex").map(|(_, it)| it)
 }
 

@@ -1,4 +1,4 @@
-//! Words for syntax errors: names what the writer most likely meant.
+//! The messages for syntax errors. Each says what the writer most likely meant.
 
 use super::lexer::{TokenKind, Tokens, is_name};
 use super::misread::{NO_VARIABLE_NAMES, foreign_habit, misspelt_word};
@@ -14,7 +14,7 @@ pub type Parsed<T> = Result<T, Box<Diagnostic>>;
 const ONE_FORMULA: &str =
     "one formula goes here, with connectives first and arguments in square brackets: `Imp p q[a]`";
 
-/// The next token is not what the grammar wants there.
+/// The error for a next token that the grammar does not allow here.
 pub(super) fn unexpected(tokens: &Tokens, expected: &str) -> Box<Diagnostic> {
     Box::new(foreign_token(tokens).unwrap_or_else(|| {
         let error = mismatch(tokens, expected);
@@ -46,7 +46,7 @@ pub(super) fn mismatch(tokens: &Tokens, expected: &str) -> Diagnostic {
     Diagnostic::new(codes::SYNTAX, span, format!("expected {expected}, but {found}"))
 }
 
-/// Explains the next token if it is never right, wherever it stands.
+/// The error for a next token that is invalid anywhere in MiniCalc, if it is one.
 pub(super) fn foreign_token(tokens: &Tokens) -> Option<Diagnostic> {
     let (span, text) = (tokens.next.span, tokens.text(tokens.next));
     Some(match tokens.next.kind {
@@ -151,9 +151,9 @@ pub(super) fn unclosed(tokens: &Tokens, open: Span, expected: &str) -> Box<Diagn
     }))
 }
 
-/// Whether the rest of the line has a `)` to spare.
+/// Whether the rest of the line has an unmatched `)`.
 fn is_closed_later(tokens: &Tokens) -> bool {
-    // A text may be thousands of proofs on one line.
+    // Limit the scan, since one line may hold thousands of proofs.
     const LONGEST_LINE: usize = 300;
     let mut depth = 0;
     let rest = tokens.source.as_bytes()[tokens.next.span.start as usize..].iter();
@@ -178,7 +178,7 @@ pub(super) fn missing_operand(
     }))
 }
 
-/// Looks at the `(` after a name, to see whether it holds arguments.
+/// The error for `p(a)`, if the `(` after a name seems to hold arguments.
 pub(super) fn round_arguments(tokens: &Tokens) -> Option<Diagnostic> {
     if !tokens.is_glued() {
         return None;
@@ -214,7 +214,7 @@ pub(super) fn round_arguments(tokens: &Tokens) -> Option<Diagnostic> {
     Some(error.help(format!("write {}", quote(&meant))).fix(call, meant))
 }
 
-/// Something that is no rule follows a complete goal.
+/// The error for a complete goal that is followed by something other than a rule.
 pub(super) fn after_goal(tokens: &Tokens, goal: Span, marker: Option<&Marker>) -> Box<Diagnostic> {
     let next = tokens.next;
     let rule = (next.kind == TokenKind::Name).then(|| misspelt_word(tokens.text(next), next.span));

@@ -18,8 +18,8 @@ use crate::diagnostic::Diagnostic;
 use lexer::{Lexer, TokenKind};
 use usual::Style;
 
-/// Reads usual notation only as Isabelle/HOL writes it, and as it is printed here. The comment
-/// above a goal is read so, since prose and sketches would pass for the looser forms.
+/// Reads usual notation strictly, as Isabelle/HOL writes it and as it is printed here. The comment
+/// above a goal is read this way, since prose could be mistaken for the looser forms.
 pub fn parse_usual(text: &str) -> Parsed<Formula> {
     Ok(usual::read(text, Style::Isabelle)?.formula)
 }
@@ -34,7 +34,7 @@ pub fn read_as_textbook(text: &str) -> Parsed<ParsedFormula> {
     read_either(text, Style::Letters)
 }
 
-/// Only a lone name is in both notations. Usual notation goes first, since it may warn of one.
+/// Tries usual notation first: only a lone name is valid in both, and it may need a warning.
 fn read_either(text: &str, style: Style) -> Parsed<ParsedFormula> {
     usual::read(text, style).or_else(|as_usual| match parse_formula(text) {
         Ok(formula) => Ok(ParsedFormula { formula, warnings: Vec::new() }),

@@ -1,16 +1,16 @@
-//! Models on each side of the border between true and false. They differ in one entry, and so catch
-//! misreadings that no one thought of. Models chosen by chance alone would nearly all be on one side.
+//! Finds pairs of nearby models in which a formula has opposite truth values. They catch mistakes
+//! that no list foresaw. Purely random models would nearly all give the same value.
 
 use crate::logic::Formula;
 use crate::logic::model::{Evaluator, Model, Symbol, Table, Test};
 use crate::tutor::budget::Budget;
 use crate::tutor::random::Random;
 
-/// More would not be read by the student who is shown it.
+/// The most entries in a test model, so that the student who is shown it can read it.
 const MOST_ENTRIES: usize = 60;
 
-/// Changes entries at random, and keeps the changes that leave the formula's value as it is. Gives
-/// where that ends, and the last change that it refused.
+/// A random walk from `start` that keeps only the changes which preserve the formula's value.
+/// Returns the last rejected model and the final one.
 pub fn walk(
     formula: &Formula,
     start: &Test,
@@ -43,7 +43,7 @@ pub fn walk(
     across.into_iter().chain([Test { model, truth: start.truth }]).collect()
 }
 
-/// Each new element copies an old one. With no equality, no formula can tell.
+/// Adds elements that copy existing ones. Without equality, that changes no formula's value.
 fn enlarged(model: &Model, size: usize, random: &mut Random) -> Model {
     let original =
         |element: usize| if element < model.size() { element } else { random.below(model.size()) };

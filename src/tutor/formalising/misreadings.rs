@@ -9,7 +9,7 @@ use crate::logic::formula::{Formula, Index, Name, Term};
 use crate::logic::kernel::map_indices;
 use crate::logic::model::Symbol;
 
-/// Each differs from the formula by one slip, and uses no other symbols. Some may be equivalent.
+/// The variants that are one mistake away, over the same symbols. Some may be equivalent.
 pub fn misreadings(formula: &Formula) -> Vec<Formula> {
     let mut found = at_each_part(formula, 0, &slips);
     for unnegated in at_each_part(formula, 0, &|part, _| negated_part(part).into_iter().collect()) {
@@ -21,7 +21,7 @@ pub fn misreadings(formula: &Formula) -> Vec<Formula> {
     found
 }
 
-/// What may be written for a subformula that has so many quantifiers above it.
+/// Lists the mistaken forms of a subformula, given the number of quantifiers above it.
 type Slips<'a> = &'a dyn Fn(&Formula, Index) -> Vec<Formula>;
 
 fn at_each_part(formula: &Formula, binders: Index, slips: Slips) -> Vec<Formula> {
@@ -93,7 +93,7 @@ fn wrong_quantifiers(quantifier: Connective, body: &Formula) -> Vec<Formula> {
             found.push(bind(inner, &bind(quantifier, rest)));
         }
         Some((connective, guard, Some(rest))) => {
-            // "All" for "some" brings its own connective.
+            // Swapping "all" and "some" also swaps the `⟶` and `∧` that go with them.
             found.push(bind(dual, &join(if dual == Uni { Imp } else { Con }, guard, rest)));
             found.extend(inner_first(quantifier, connective, guard, rest));
         }
@@ -102,7 +102,7 @@ fn wrong_quantifiers(quantifier: Connective, body: &Formula) -> Vec<Formula> {
     found
 }
 
-/// `∀x. A x ⟶ (∃y. B y ∧ C)` as `∃y. B y ∧ (∀x. A x ⟶ C)`, with or without a `B`.
+/// Swaps two restricted quantifiers: `∀x. A x ⟶ (∃y. B y ∧ C)` gives `∃y. B y ∧ (∀x. A x ⟶ C)`.
 fn inner_first(
     outer: Connective,
     connective: Connective,
@@ -115,7 +115,7 @@ fn inner_first(
     if let Some((second, own_guard, Some(body))) = body.split() {
         let lowered = renumber(own_guard, &|index| index.saturating_sub(1));
         let raised = renumber(&lowered, &|index| if index == 0 { 0 } else { index + 1 });
-        // Then it does not mention the outer variable.
+        // The inner guard can move out only if it does not mention the outer variable.
         if raised == *own_guard {
             return Some(bind(inner, &join(second, &lowered, &under_outer(body))));
         }
@@ -123,7 +123,7 @@ fn inner_first(
     Some(bind(inner, &under_outer(body)))
 }
 
-/// A relation read backwards wherever it occurs, or two like symbols taken for each other.
+/// The variants with one relation reversed throughout, or with two symbols of one kind swapped.
 fn mixed_up_symbols(formula: &Formula) -> Vec<Formula> {
     let (symbols, mut found) = (Symbol::all_in(std::slice::from_ref(formula)), Vec::new());
     for (position, one) in symbols.iter().enumerate() {

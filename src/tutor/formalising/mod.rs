@@ -12,10 +12,10 @@ use crate::logic::Formula;
 use crate::logic::formula::Connective;
 use crate::logic::model::{Evaluator, Model, Symbol, Test, Tests};
 
-/// The steps that one misreading may take.
+/// The search budget for one misreading.
 const STEPS_EACH: u64 = 4_000_000;
 
-/// Each adds up to two test models.
+/// The number of random walks. Each adds up to two test models.
 const WALKS: usize = 24;
 
 #[derive(Debug)]
@@ -73,7 +73,7 @@ struct Chooser<'a> {
 }
 
 impl Chooser<'_> {
-    /// Whether it is equivalent, or a test tells it apart, which may be a new one.
+    /// Proves the misreading equivalent, or ensures that a test exposes it. False if neither works.
     fn settles(&mut self, misreading: &Formula) -> bool {
         let directions = [
             vec![self.formula.negated(), misreading.clone()],
@@ -95,7 +95,7 @@ impl Chooser<'_> {
         false
     }
 
-    /// Adds a model that refutes one of the sequents. Tells whether they were decided either way.
+    /// Adds a test that refutes one of the sequents, if any. Returns whether the search decided.
     fn add_refuting(&mut self, sequents: &[Vec<Formula>]) -> bool {
         let mut model = match self.budget.within(STEPS_EACH, |share| decide(sequents, share)) {
             Decision::Refuted(model) => model,

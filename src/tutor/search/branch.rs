@@ -21,7 +21,7 @@ pub struct Branch<'a> {
     names: ConstantNames<'a>,
     /// A formula of the sequent and its negation.
     pair: Option<[NodeId; 2]>,
-    /// There is none if it needs an Ext first.
+    /// The branch's next step, or `None` if it needs an Ext first.
     pub action: Option<Action>,
 }
 
@@ -30,7 +30,7 @@ pub struct Branch<'a> {
 pub struct Action {
     pub rule: Rule,
     pub term: Option<Term>,
-    /// There is none for Basic and for a split.
+    /// The planned move. Basic and branching rules have none.
     step: Option<Move>,
 }
 
@@ -53,7 +53,7 @@ impl<'a> Branch<'a> {
             pair: None,
             action: None,
         };
-        // If the roots have a pair, the plan needs nothing else.
+        // If the roots contain a complementary pair, that pair is all that the plan needs.
         branch.pair = plan.needs.first().and_then(|needed| branch.pair_with(*needed));
         branch.find_action(&mut LayoutStyle::new(0));
         branch
@@ -83,7 +83,7 @@ impl<'a> Branch<'a> {
         self.nodes[self.origins[0]].rule
     }
 
-    /// About what it costs to take this branch through a step.
+    /// An estimate of the work of one step on this branch, for the budget.
     pub fn work(&self) -> u64 {
         (4 + self.origins.len() + self.pending.len()) as u64
     }
@@ -97,7 +97,8 @@ impl<'a> Branch<'a> {
         as_positive.or_else(|| Some([others().find(|other| negates(node, *other))?, node]))
     }
 
-    /// Only the first two formulas can be new, so no new pair is without one of them.
+    /// Sets `action` from the head. A new complementary pair must involve one of the first two
+    /// formulas, since only those have changed.
     fn find_action(&mut self, style: &mut LayoutStyle) {
         let head = self.origins[0];
         let new_pair = self.origins.iter().take(2).find_map(|node| self.pair_with(*node));
@@ -156,7 +157,7 @@ impl<'a> Branch<'a> {
         useful(self.nodes, &self.pending, &mut needs.to_vec())
     }
 
-    /// Takes its action, and adds the branches that this leaves to `open`.
+    /// Performs the branch's action, and adds the resulting branches to `open`.
     pub fn perform(mut self, style: &mut LayoutStyle, open: &mut Vec<Branch<'a>>) {
         let Some(action) = self.action.take() else { return open.push(self) };
         if let Some(step) = action.step {
@@ -209,7 +210,7 @@ impl<'a> Branch<'a> {
         Some(())
     }
 
-    /// `None` stands for the split.
+    /// Chooses the next move, or `None` if the branching rule comes next.
     fn next_move(&self, popular: &[Rule], style: &mut LayoutStyle) -> Option<Move> {
         let mut due = self.moves_before_split(style.before_split());
         due.retain(|step| self.is_possible(step));
@@ -239,8 +240,8 @@ impl<'a> Branch<'a> {
         moves
     }
 
-    /// Whether the heads that follow from `step` end in the formula that is split or that Basic
-    /// needs. Such a step is best made last, since no Ext then has to come after it.
+    /// Whether `step` starts a chain of moves on the head that ends in the formula to split or to
+    /// close with. Such a step is best made last, since no Ext is then needed after it.
     fn leads_to_end(&self, step: Move) -> bool {
         let next = |step: &Move| {
             self.pending.iter().copied().find(|other| other.node == step.products(self.nodes)[0])

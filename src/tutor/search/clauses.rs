@@ -1,8 +1,8 @@
 //! A branch in clause form, with the way back from each literal to the formula that it came from.
 //!
-//! A clause lists what the sides of nested splits hold, so each of its literals must be closed.
-//! A Skolem function takes every variable above it, even those that it does not mention: only then
-//! can its terms be replaced by fresh constants in a sequent proof.
+//! A clause has one literal for each side of some nested branching rules, so all must be closed. A
+//! Skolem function takes every variable in scope, even those that its formula does not mention:
+//! only then can its terms be replaced by fresh constants in a sequent proof.
 
 use rustc_hash::FxHashMap;
 
@@ -12,7 +12,7 @@ use crate::logic::{Formula, Name, Term};
 use crate::tutor::budget::Budget;
 use crate::tutor::random::Random;
 
-/// If multiplying out a split gives more clauses than this, a new predicate names one side.
+/// If distributing gives more clauses than this, one side is named by a new predicate instead.
 const MOST_PRODUCTS: usize = 8;
 
 pub type PlaceId = usize;
@@ -22,7 +22,7 @@ pub type PlaceId = usize;
 pub enum Place {
     Root(NodeId),
     Child(PlaceId, usize),
-    /// Under an Exi_R or Uni_L. The place's own number names the variable.
+    /// The body of an Exi_R or Uni_L formula. This place's id also identifies its variable.
     Instance(PlaceId),
 }
 

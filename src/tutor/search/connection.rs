@@ -4,7 +4,7 @@ use super::clauses::{Clause, Clauses, Literal, Tree};
 use super::unifier::{Shifted, Unifier};
 use crate::tutor::budget::Budget;
 
-/// Literals being solved at once, which keeps the recursion within a browser's stack.
+/// The most literals that are being solved at once. It keeps recursion within a browser's stack.
 const MOST_LEVELS: usize = 1_200;
 
 #[derive(Clone, Copy)]
@@ -68,7 +68,7 @@ pub fn search<'a>(
     None
 }
 
-/// The predicate and the sign.
+/// A literal's predicate and sign as one number. `kind ^ 1` is the complementary kind.
 fn kind(literal: &Literal) -> usize {
     let (Tree::Application(symbol, _) | Tree::Variable(symbol)) = literal.atom;
     2 * symbol + usize::from(literal.is_negated)
@@ -89,7 +89,7 @@ fn links<'a, 's>(chain: Option<&'s Chain<'a, 's>>) -> impl Iterator<Item = &'s C
 #[derive(Clone, Copy)]
 struct Goal<'a, 's> {
     literals: &'a [Literal],
-    /// The one that the connection into this clause has closed.
+    /// The literal that was closed by the extension step into this clause.
     closed: Option<&'a Literal>,
     offset: usize,
     path: Option<&'s Chain<'a, 's>>,
@@ -98,7 +98,7 @@ struct Goal<'a, 's> {
     then: Option<&'s Then<'a, 's>>,
 }
 
-/// The rest of the clause above, with the state from before its literal was taken up.
+/// A continuation: the rest of the parent clause, and the state to restore on backtracking.
 struct Then<'a, 's> {
     goal: Goal<'a, 's>,
     level: usize,
@@ -168,7 +168,7 @@ impl<'a> ConnectionSearch<'a, '_> {
         }
     }
 
-    /// No shortest proof has the same literal twice on a path.
+    /// The regularity check: no shortest proof has the same literal twice on a path.
     fn repeats_path(&mut self, goal: &Goal<'a, '_>) -> bool {
         goal.literals.iter().any(|literal| {
             let (kind, atom) = (kind(literal), Shifted(&literal.atom, goal.offset));
@@ -183,7 +183,7 @@ impl<'a> ConnectionSearch<'a, '_> {
         unifies
     }
 
-    /// Closes the literal against one on its path. `None` means that every way failed.
+    /// A reduction step: closes the literal against one on its path. `None` if every way fails.
     fn reduce(&mut self, literal: &Chain<'a, '_>, then: &Then<'a, '_>) -> Option<End> {
         links(then.goal.path).filter(|link| link.kind == literal.kind ^ 1).find_map(|link| {
             let end = if self.unify(literal.atom, link.atom) {
@@ -195,7 +195,7 @@ impl<'a> ConnectionSearch<'a, '_> {
         })
     }
 
-    /// Closes the last literal of `path` against a new use of a clause, and then the rest of that.
+    /// An extension step: closes the last literal of `path` against a fresh copy of a clause.
     fn extend(&mut self, path: &Chain<'a, '_>, then: &Then<'a, '_>) -> Option<End> {
         let (offset, uses, path_length) =
             (then.variables, self.proof.uses.len(), then.goal.path_length + 1);

@@ -19,7 +19,7 @@ pub fn of<'a>(
     budget: &mut Budget,
 ) -> Option<Vec<NodeId>> {
     let mut reader = Reader { clauses, proof, nodes, budget, any_term: None };
-    // For a variable that stayed free, a term that is used anyway may let two instances be one.
+    // Give unbound variables a term that is already in use, which may merge two instances.
     let bound = proof.unifier.bindings.iter().flatten();
     let mut choices: Vec<Term> = bound.filter_map(|value| reader.term(*value, 0)).collect();
     choices.push(any_constant());
@@ -50,7 +50,7 @@ struct Reader<'a, 'b> {
     proof: &'b Connections<'a>,
     nodes: &'b mut Nodes,
     budget: &'b mut Budget,
-    /// Until it is chosen, a term with a free variable cannot be read.
+    /// The value for unbound variables. While it is `None`, a term that has one cannot be read.
     any_term: Option<Term>,
 }
 

@@ -34,14 +34,14 @@ use plan::Plan;
 use schedule::PartialLayout;
 use tableau::{SplitOrder, Tableau};
 
-/// The steps spent on looking for a tree that has a cheaper layout.
+/// The budget for finding a shorter proof once there is one.
 const POLISH: u64 = 700_000;
 
 const MOST_TREES: u64 = 48;
 
 const STYLES_PER_TREE: u64 = 8;
 
-/// There are four, so that each meets each of the three strategies that take turns.
+/// Four entries against three rotating strategies, so that the seeds try every combination.
 const SPLIT_ORDERS: [SplitOrder; 4] =
     [SplitOrder::ByRule, SplitOrder::Narrowest, SplitOrder::Narrowest, SplitOrder::AtRandom];
 
@@ -74,7 +74,7 @@ pub fn prove(sequents: &[Sequent], limit: u64, budget: &mut Budget) -> Option<St
     best.start(&taken).write_out(style)
 }
 
-/// Of the first trees and of others, those that had the cheapest layout, with its style's seed.
+/// Searches again with other seeds. Returns the trees with the cheapest layout, and its seed.
 fn cheapest(
     sequents: &[Sequent],
     taken: &[Name],
@@ -162,7 +162,7 @@ fn instantiate(tableau: &mut Tableau, tactic: Tactic, budget: &mut Budget) -> Op
     };
     let before = budget.spent();
     let mut best = close(&instances, budget)?;
-    // Trying without each instance may take a few times as long as it took with them all.
+    // Try to drop each instance, within a few times the effort that closing with all of them took.
     let effort = 2 * (budget.spent() - before) + 100;
     let mut spare = Budget::steps(16 * effort);
     for unwanted in &instances {

@@ -1,5 +1,5 @@
-//! Every formula that a proof may use, as a tree under the sequent's own. A node is an occurrence:
-//! equal formulas from different places are different nodes, and get different fresh constants.
+//! The formulas that a proof may use, as a tree in which a rule's results are the children of its
+//! head. Equal formulas from different places are different nodes, with different constants.
 
 use std::hash::{Hash, Hasher};
 
@@ -11,20 +11,20 @@ use crate::tutor::budget::Budget;
 
 pub type NodeId = usize;
 
-/// Starts the name of a constant that gets its real name later. No name in a proof can.
+/// The prefix of a constant that gets its real name later. No user's name can start with it.
 const PLACEHOLDER: char = '?';
 
 pub struct Occurrence {
     pub formula: Formula,
     pub rule: Option<Rule>,
     pub parent: Option<NodeId>,
-    /// What its rule gives. Under Exi_R and Uni_L there are none here, but any number of instances.
+    /// The results of its rule. Empty for Exi_R and Uni_L, whose results are instances instead.
     pub children: Vec<NodeId>,
     /// If it is an instance, its term.
     pub term: Option<Term>,
     /// The Uni_R and Exi_L nodes whose constants are in that term.
     pub waits_for: Vec<NodeId>,
-    /// The same for equal formulas.
+    /// An id that equal formulas share.
     pub key: usize,
     /// The keys of its negation and, if it is a negation, of what it negates.
     pub opposites: [usize; 2],
@@ -58,7 +58,7 @@ pub fn constant_of(node: NodeId) -> Term {
     Term::constant(&format!("{PLACEHOLDER}{node}"))
 }
 
-/// A constant for where any term will do.
+/// The constant that is used where any term will do.
 pub fn any_constant() -> Term {
     Term::constant(&PLACEHOLDER.to_string())
 }

@@ -6,7 +6,7 @@ use super::nodes::{NodeId, Nodes};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Move {
     pub node: NodeId,
-    /// What Exi_R or Uni_L gives.
+    /// The resulting instance, if the rule is Exi_R or Uni_L.
     pub instance: Option<NodeId>,
 }
 
@@ -17,13 +17,13 @@ impl Move {
 }
 
 pub struct Plan {
-    /// In an order in which they can be made.
+    /// The steps that do not branch, in an order in which they can be made.
     pub moves: Vec<Move>,
     /// The node to split after them, with a plan for each side. Without one, Basic closes.
     pub split: Option<(NodeId, Box<[Plan; 2]>)>,
-    /// The nodes that must be there after the moves.
+    /// The nodes that must be in the sequent after the moves.
     pub needs_at_end: Vec<NodeId>,
-    /// The nodes that must be there before them.
+    /// The nodes that must be in the sequent before the moves.
     pub needs: Vec<NodeId>,
     /// The number of rules in the tree.
     pub size: usize,
@@ -47,7 +47,7 @@ impl Plan {
         Plan { moves: Vec::new(), split, needs_at_end: needs.clone(), needs, size }
     }
 
-    /// The same plan, after those of `earlier` that it depends on.
+    /// Prepends those of the `earlier` moves that the plan depends on.
     pub fn after(mut self, nodes: &Nodes, earlier: &[Move]) -> Plan {
         let moves = useful(nodes, earlier, &mut self.needs);
         self.size += moves.len();
@@ -61,7 +61,7 @@ impl Plan {
     }
 }
 
-/// The moves that lead to something in `needs`, which becomes what they need in turn.
+/// Keeps the moves that produce a node in `needs`, and updates `needs` to what those require.
 pub fn useful(nodes: &Nodes, moves: &[Move], needs: &mut Vec<NodeId>) -> Vec<Move> {
     let is_useful = |step: &&Move| {
         let before = needs.len();

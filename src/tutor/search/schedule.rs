@@ -18,7 +18,7 @@ const LINES_PER_STEP: usize = 8;
 /// More symbols than this would be past the checker's limit on size.
 const MOST_SYMBOLS: usize = 3_000_000;
 
-/// The work that is shared out among the steps of a proof.
+/// The budget for trying other layouts, shared among the steps of a proof.
 const EFFORT: u64 = 250_000;
 
 const MOST_TRIES_PER_STEP: usize = 24;
@@ -48,7 +48,7 @@ impl<'a> PartialLayout<'a> {
         self.lines + LINES_PER_STEP * self.steps
     }
 
-    /// The whole proof if it goes on in the style of this seed, unless that costs `bound` or more.
+    /// Completes the layout in the style of `seed`. Fails if the cost reaches `bound`.
     pub fn finished(&self, seed: u64, bound: usize, budget: &mut Budget) -> Option<Self> {
         let (mut layout, mut style) = (self.clone(), LayoutStyle::new(seed));
         while !layout.is_finished() {
@@ -62,7 +62,7 @@ impl<'a> PartialLayout<'a> {
         Some(layout)
     }
 
-    /// It needs no budget, since the limit on symbols ends it.
+    /// Completes the layout without a budget. The limit on symbols ensures that this ends.
     pub fn finished_in_any_case(&self, seed: u64) -> Option<Self> {
         self.finished(seed, usize::MAX, &mut Budget::steps(u64::MAX))
     }
@@ -130,14 +130,14 @@ impl<'a> PartialLayout<'a> {
         self.branches.iter().find(|branch| takes_part(branch, best))
     }
 
-    /// With no action, the step is an Ext.
+    /// Performs one step on all the branches that take part. With no action, the step is an Ext.
     fn advance(&mut self, action: Option<&Action>, style: &mut LayoutStyle) -> Option<()> {
         if let Some(action) = action {
             self.apply(action, style);
         } else {
             let before: Vec<Option<usize>> = self.keys().collect();
             self.rearrange(style)?;
-            // An Ext that only trades equal formulas would change nothing in the text.
+            // An Ext that only swaps equal formulas changes nothing in the text, so it is omitted.
             if self.keys().eq(before) {
                 return Some(());
             }
@@ -169,7 +169,7 @@ impl<'a> PartialLayout<'a> {
         }
     }
 
-    /// Branches that could go on without the Ext use it to drop what they no longer need.
+    /// Performs an Ext. Branches that did not need it use it to drop finished formulas.
     fn rearrange(&mut self, style: &mut LayoutStyle) -> Option<()> {
         let ready = self.branches.iter().filter_map(|branch| branch.action.as_ref());
         let mut popular: Vec<Rule> = ready.map(|action| action.rule).take(8).collect();
@@ -183,7 +183,7 @@ impl<'a> PartialLayout<'a> {
         Some(())
     }
 
-    /// The open sequents are a set. Only those that share a fingerprint are written out and compared.
+    /// Drops duplicate branches. Only those with equal fingerprints are compared in full.
     fn drop_repeats(&mut self) {
         let mut prints: Vec<u64> = self.branches.iter().map(Branch::fingerprint).collect();
         prints.sort_unstable();
@@ -200,7 +200,7 @@ impl<'a> PartialLayout<'a> {
     }
 }
 
-/// One Exi_R or Uni_L step has one term, so that Isabelle can be told it.
+/// Whether the branch can share this step. Isabelle needs one term for each Exi_R or Uni_L step.
 fn takes_part(branch: &Branch, step: &Action) -> bool {
     branch.action.as_ref().is_some_and(|own| {
         own.rule == step.rule && (!own.rule.takes_witness() || own.term == step.term)

@@ -1,10 +1,9 @@
-//! The choices that one try at laying out a proof makes. Its odds are drawn once, since a short
-//! proof tends to make the same kind of choice all the way through.
+//! The random choices of one attempt at laying out a proof. Their probabilities are drawn once,
+//! since a short proof tends to make the same kind of choice throughout.
 
 use crate::tutor::random::Random;
 
-/// Which of the moves that are planned before a split are made before it. The rest are made on the
-/// sides that need them.
+/// Which pending moves are made before a split. The rest are made on the sides that need them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum BeforeSplit {
     /// Those that the split or both of its sides need.

@@ -7,7 +7,7 @@ use crate::logic::Rule;
 use crate::tutor::budget::Budget;
 use crate::tutor::random::Random;
 
-/// Splits on one branch, which keeps the recursion within a browser's stack.
+/// The most splits on one branch. It keeps recursion within a browser's stack.
 const MOST_SPLITS: usize = 600;
 
 /// A larger proof would be past the limit on the size of a text, and would only fill the memory.
@@ -53,7 +53,7 @@ impl Tableau {
         Tableau { nodes, random, order, rules, branch, is_on_branch, with_key, split }
     }
 
-    /// What is left of the branch once all that has been taken apart is dropped.
+    /// The nodes on the branch that have not been taken apart.
     pub fn unexpanded(&self) -> Vec<NodeId> {
         let is_whole = |node: &NodeId| {
             !self.nodes[*node].children.iter().any(|child| self.is_on_branch[*child])
@@ -61,7 +61,7 @@ impl Tableau {
         self.branch.iter().copied().filter(is_whole).collect()
     }
 
-    /// Closes the current branch with `added` on it, and leaves it as it was.
+    /// Finds a plan that closes the current branch plus `added`, and then restores the branch.
     pub fn close(
         &mut self,
         added: &[NodeId],
@@ -192,7 +192,7 @@ impl Tableau {
             let mut visited = 0;
             let outlook = self.outlook(node, instances, &mut visited);
             budget.spend(visited / 2);
-            // With one side on the branch already, that side would be no nearer to closing.
+            // A split is useless if one of its sides is already on the branch.
             let is_there = |side: &NodeId| self.with_key[self.nodes[*side].key].is_some();
             let is_idle = self.nodes[node].children.iter().any(is_there);
             let breadth = match outlook.open {
@@ -213,7 +213,7 @@ impl Tableau {
         best.map(|(.., node)| node)
     }
 
-    /// What taking `node` apart would lead to, judged by what is on the branch now.
+    /// Estimates the branches and steps that taking `node` apart would give on the current branch.
     fn outlook(&self, node: NodeId, instances: &[NodeId], visited: &mut u64) -> Outlook {
         *visited += 1;
         if self.opposite(node).is_some() {

@@ -58,7 +58,7 @@ impl<'a> Unifier<'a> {
         self.fuel > 0 && depth < DEEPEST
     }
 
-    /// As `resolve`, and counted, since a chain of bindings can be as long as the search is deep.
+    /// As `resolve`, but counts the work, since a chain of bindings can be as long as the search.
     fn follow(&mut self, mut term: Shifted<'a>) -> Shifted<'a> {
         while let Some(value) = self.binding_of(term) {
             self.work += 1;

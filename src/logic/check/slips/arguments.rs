@@ -12,7 +12,7 @@ fn starts_term(kind: TokenKind) -> bool {
     matches!(kind, TokenKind::Name | TokenKind::Index)
 }
 
-/// `r[a b]`, or `r[ab]` where no space followed the comma.
+/// Guesses a missing comma, as in `r[a b]` or `r[ab]`.
 pub fn lost_comma(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let error = |span: Span, at: u32, comma: &str| {
         Diagnostic::new(codes::MISSING_COMMA, span, "a comma is missing between these arguments")
@@ -38,7 +38,7 @@ pub fn lost_comma(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     guesses
 }
 
-/// `p a b` or `p (f a)`, as Isabelle writes them.
+/// Guesses arguments written as in Isabelle: `p a b` or `p (f a)`.
 pub fn unbracketed(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let guess = |position: usize| {
         let name = &scene.words[position];
@@ -50,7 +50,7 @@ pub fn unbracketed(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
             Diagnostic::new(codes::ROUND_ARGUMENTS, span, "arguments go in square brackets")
                 .help(format!("write {}", quote(&meant)))
                 .fix(span, meant);
-        // No formula in brackets of its own has a name as its second word.
+        // A bracketed formula never starts with two names, so `(p a)` must be an application.
         let is_certain = scene.stop == Some(position + 1)
             && scene.kind(end) == TokenKind::CloseRound
             && (scene.kind_before(position) == TokenKind::OpenRound
@@ -58,17 +58,17 @@ pub fn unbracketed(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
         if is_certain {
             return Some(Guess::certain(error));
         }
-        // Any words at all can be a goal's arguments, unless a step is there to tell.
+        // In a goal any words could be arguments, so only a following step can confirm this.
         (!scene.open.is_empty() || !scene.is_last()).then(|| Guess::likely(error))
     };
-    // In a goal, no earlier line tells the predicates from the constants.
+    // A goal has no earlier sequent to show which names are predicates, so try only the error.
     let positions = (0..scene.words.len())
         .filter(|position| !scene.open.is_empty() || scene.stop == Some(position + 1));
     positions.filter_map(guess).take(MOST_GUESSES).collect()
 }
 
-/// The name at `position` with the terms after it on its line, in MiniCalc's notation, and the
-/// position after them. There is none without any such term.
+/// Rewrites the name at `position` and the terms after it on its line in MiniCalc notation. Also
+/// returns the position after them. Fails if no term follows.
 fn application(scene: &Scene, position: usize, depth: usize) -> Option<(String, usize)> {
     const DEEPEST: usize = 8;
     let mut text = String::from(scene.words[position].text);
@@ -96,7 +96,7 @@ fn application(scene: &Scene, position: usize, depth: usize) -> Option<(String, 
     (next > position + 1 && scene.kind(next) != TokenKind::OpenSquare).then(|| (text + "]", next))
 }
 
-/// The open sequents have it as one, or in a goal, a connective comes right before it somewhere.
+/// Whether the word is a predicate in the open sequents, or follows a connective in the goal.
 fn is_predicate(scene: &Scene, word: &Word) -> bool {
     const MOST_WORDS: usize = 256;
     let is_operand = |pair: &[Word]| {

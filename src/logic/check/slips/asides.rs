@@ -11,7 +11,7 @@ use crate::logic::syntax::misspelt_word;
 
 pub const HOW_TO_REMARK: &str = "a remark is written `(* … *)`";
 
-/// How other languages start and end a remark. Most end with the line.
+/// Comment delimiters of other languages. An empty closer means the end of the line.
 #[rustfmt::skip]
 const REMARKS: [(&str, &str); 14] = [
     ("/*", "*/"), ("<!--", "-->"), ("{-", "-}"), ("{*", "*}"), ("/-", "-/"), ("'''", "'''"),
@@ -20,14 +20,14 @@ const REMARKS: [(&str, &str); 14] = [
 
 const MOST_GUESSES: usize = 8;
 
-/// From `start` to the end of its line, less the spaces there.
+/// The span from `start` to the end of its line, without trailing spaces.
 pub fn rest_of_line(source: &str, start: u32) -> Span {
     let rest = &within_reach(source, start as usize)[start as usize..];
     let line = rest.split(is_line_break).next().unwrap_or_default();
     Span { start, end: start + line.trim_end().len() as u32 }
 }
 
-/// The fix that makes a comment of `span`, whose words are `text`.
+/// Adds a fix that replaces `span` by a MiniCalc comment with `text` in it.
 pub fn as_comment(error: Diagnostic, span: Span, text: &str) -> Diagnostic {
     error.fix(span, format!("(* {} *)", text.trim().replace("*)", "* )")))
 }
@@ -71,7 +71,7 @@ pub fn has_prose(text: &str) -> bool {
     })
 }
 
-/// `qed`, `done` or `∎` after the Basic that closes the last branch.
+/// Guesses a `qed`, `done` or `∎` after the Basic that closes the last branch.
 pub fn after_the_end(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let [rule, first, ..] = &scene.words[..] else { return Vec::new() };
     let is_closing = |word: &Word| match word.kind {
@@ -94,7 +94,7 @@ pub fn after_the_end(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     )]
 }
 
-/// `1.`, `2)`, `(3)`, `[4]` or `Step 5:`.
+/// Guesses a step's number: `1.`, `2)`, `(3)`, `[4]` or `Step 5:`.
 pub fn step_number(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let guess = |position: usize| {
         let (words, mut first, mut last) = (&scene.words, position, position);
@@ -132,7 +132,7 @@ pub fn step_number(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     numbers.filter_map(guess).take(MOST_GUESSES).collect()
 }
 
-/// Words with no sign before them, punctuation, and `-` for `Neg`.
+/// Guesses a remark with no comment sign, stray punctuation, or a `-` meant as `Neg`.
 pub fn stray_text(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let mut guesses = Vec::new();
     for (position, word) in scene.words.iter().enumerate() {
@@ -166,7 +166,7 @@ fn is_prose(scene: &Scene, word: &Word) -> bool {
     (word.kind == TokenKind::String || is_long_and_new) && (!scene.open.is_empty() || is_after_goal)
 }
 
-/// The remark that has the word at `position`: up to its closing bracket, or to the end of the line.
+/// Guesses that the word at `position` is in a remark, up to a closing bracket or the line's end.
 fn bare_remark(scene: &Scene, position: usize) -> Vec<Guess> {
     use TokenKind::{CloseRound, CloseSquare, Name, OpenRound, OpenSquare, Operator, Unknown};
     let words = &scene.words;
@@ -183,8 +183,8 @@ fn bare_remark(scene: &Scene, position: usize) -> Vec<Guess> {
     };
     let last = position + words[position + 1..].iter().take_while(is_more).count();
     let start = words[first].span;
-    // A word on a line of its own is more often a rule. So is one like a rule in the last step,
-    // where no later step can tell.
+    // A word alone on its line is more likely a misspelt rule. So is a word that resembles a rule
+    // in the last step, where no later step can confirm a guess.
     let is_alone =
         words[first].kind == TokenKind::Name && words[first].starts_line && scene.ends_line(first);
     if is_alone || (scene.is_last() && misspelt_word(words[first].text, start).is_some()) {

@@ -1,4 +1,4 @@
-//! A bracket that is lost, or of the wrong kind. Counting a step's brackets tells which.
+//! Guesses a missing bracket, or one of the wrong kind, by counting a step's brackets.
 
 use super::scene::{Scene, Word, point};
 use super::trial::{ByteBudget, Guess};
@@ -7,13 +7,13 @@ use crate::logic::codes;
 use crate::logic::rule::Rule;
 use crate::logic::syntax::lexer::TokenKind;
 
-/// Places tried for one lost bracket.
+/// The most positions that are tried for one missing bracket.
 const MOST_PLACES: usize = 32;
 
 const OPENERS: [&str; 6] = ["(", "[", "{", "⟨", "（", "［"];
 const CLOSERS: [&str; 6] = [")", "]", "}", "⟩", "）", "］"];
 
-/// `p{a]`, `p[a)` or `Neg {Con p q}`.
+/// Guesses a bracket of the wrong kind: `p{a]`, `p[a)` or `Neg {Con p q}`.
 pub fn wrong_kind(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let count = |signs: &[&str]| scene.words.iter().filter(|it| signs.contains(&it.text)).count();
     if scene.stop.is_none() || count(&OPENERS) != count(&CLOSERS) {
@@ -48,14 +48,14 @@ fn mismatched_pair(scene: &Scene, start: usize, closer: &Word) -> Vec<Guess> {
     let error = Diagnostic::new(codes::WRONG_BRACKET, wrong.span, message)
         .help(help)
         .fix(opener.span.to(closer.span), [left, inside, right].concat());
-    // Braces that stand apart may also hold a remark.
+    // Braces after anything else might enclose a remark instead.
     let is_certain =
         holds_arguments || matches!(scene.kind_before(start), TokenKind::Connective(_));
     vec![if is_certain { Guess::certain(error) } else { Guess::likely(error) }]
 }
 
 pub fn unbalanced(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
-    // What is no token of the language has a better message of its own.
+    // An invalid token has a better message of its own.
     let is_foreign = |word: &Word| word.kind.class() == "invalid" || word.text.starts_with("(*");
     let Some(stop) = scene.stop.filter(|_| !scene.words.iter().any(is_foreign)) else {
         return Vec::new();
@@ -99,7 +99,7 @@ fn unclosed(
     Some(error.help(help).fix(point(last.end), sign))
 }
 
-/// The connectives say where a formula ends, so the parser has stopped at the very place.
+/// In prefix notation a formula's end is known, so the `)` belongs where the parser stopped.
 fn unclosed_round(scene: &Scene, stop: usize) -> Vec<Guess> {
     let Some(error) = unclosed(scene, stop, TokenKind::OpenRound, TokenKind::CloseRound) else {
         return Vec::new();
@@ -108,7 +108,7 @@ fn unclosed_round(scene: &Scene, stop: usize) -> Vec<Guess> {
     if parser_error.is_none_or(|other| other.code != codes::UNCLOSED_BRACKET) {
         return vec![Guess::likely(error)];
     }
-    // Only a formula over several lines has its bracket as a label. It may have run on by mistake.
+    // The error has a label only if the formula spans lines. Then it may lack an operand instead.
     let Some(open) = error.labels.first().map(|label| label.span) else {
         return vec![Guess::certain(error)];
     };
@@ -117,7 +117,7 @@ fn unclosed_round(scene: &Scene, stop: usize) -> Vec<Guess> {
     vec![Guess::likely(error), Guess::certain(unsure)]
 }
 
-/// In `r[f[a, b]`, only the other steps tell which list ends where.
+/// Tries each place for the `]`, since in `r[f[a, b]` only other steps show which list lacks it.
 fn unclosed_square(scene: &Scene, stop: usize) -> Vec<Guess> {
     let ends_term = |count: &usize| {
         scene.kind_before(*count).ends_term() && scene.kind(*count) != TokenKind::OpenSquare

@@ -8,14 +8,14 @@ use crate::logic::rule::Rule;
 
 const MOST_FORMULAS: usize = 64;
 
-/// Terms tried for a quantifier's variable.
+/// The most terms that are tried for a quantifier's variable.
 const MOST_TERMS: usize = 8;
 
-/// Nodes in such a term, and in the formula that it is put into.
+/// The most nodes in such a term, and in the formula that it is substituted into.
 const LARGEST_TERM: usize = 16;
 const LARGEST_FORMULA: usize = 256;
 
-/// Each comes once, and the rule's own come first.
+/// The formulas that the step may list, without repeats. The rule's results come first.
 pub fn formulas(step: &Step, open: &[Listed]) -> Vec<Formula> {
     let mut formulas = Vec::new();
     let mut add = |formula: &Formula| {
@@ -48,7 +48,7 @@ pub fn formulas(step: &Step, open: &[Listed]) -> Vec<Formula> {
     formulas
 }
 
-/// The term that a quantifier rule names, or else those that its sequents start with.
+/// The term that a quantifier rule names, or else the terms in the heads that it lists.
 fn terms(step: &Step) -> Vec<Term> {
     let mut terms = Vec::new();
     let mut add = |term: &Term| {

@@ -1,4 +1,4 @@
-//! A letter that looks like a plain one but is another, as in text pasted from a PDF.
+//! Finds a homoglyph in a name, such as `𝑝` in text that was pasted from a PDF.
 
 use super::scene::{Scene, within_reach};
 use super::trial::{ByteBudget, Guess};
@@ -7,10 +7,10 @@ use crate::logic::codes;
 use crate::logic::syntax::lexer::{Lexer, TokenKind, is_name};
 use crate::words::{plain_letter, plain_spelling};
 
-/// Names with such letters that are looked into.
+/// The most non-ASCII names that are examined.
 const MOST_NAMES: usize = 8;
 
-/// A proof may use such letters throughout. The slip is to have the plain name too.
+/// A homoglyph is a mistake only if the proof also uses the name in its ASCII spelling.
 pub fn lookalike(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
     let names = scene.words.iter().filter(|it| it.kind == TokenKind::Name && !it.text.is_ascii());
     for word in names.take(MOST_NAMES) {

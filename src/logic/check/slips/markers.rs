@@ -1,5 +1,5 @@
-//! A remark that starts with `#` or `--`. Those are markers, so it cuts its proof in two, and the
-//! remark's words are read as the goal of the second.
+//! Finds a remark that starts with `#` or `--`. The parser reads those as markers, so the remark
+//! cuts its proof in two, and its words become the goal of the second half.
 
 use super::asides::{HOW_TO_REMARK, as_comment, has_prose, rest_of_line};
 use super::scene::{Part, Scene, is_first_on_line, within_reach};
@@ -9,7 +9,7 @@ use crate::logic::check::checked::{CheckedProof, Verdict};
 use crate::logic::codes;
 use crate::logic::syntax::lexer::{Lexer, Token, TokenKind};
 
-/// The line of a proof's last marker, from its first sign on.
+/// The line of the last marker before a proof, from its first `#` or `-` on.
 struct MarkerLine<'a> {
     source: &'a str,
     signs: Span,
@@ -18,7 +18,7 @@ struct MarkerLine<'a> {
     next: Option<Token>,
 }
 
-/// Tells whether `checked` starts with such a remark. If so, it and `previous` now say that.
+/// Returns whether `checked` starts with such a remark. If so, rewrites the diagnostics of both.
 pub fn explain_remark(
     source: &str,
     previous: Option<&mut CheckedProof>,
@@ -30,11 +30,11 @@ pub fn explain_remark(
     let cut = previous.filter(|previous| previous.verdict != Verdict::Proved);
     let is_rejoined = checked.verdict == Verdict::Wrong
         && cut.as_ref().is_some_and(|cut| line.is_inside(cut, budget));
-    // With a rule under it and no proof above it, the line is a goal, however odd.
+    // If a rule follows and no unfinished proof precedes it, the line is a goal, however odd.
     let is_goal =
         cut.is_none() && line.next.is_some_and(|it| matches!(it.kind, TokenKind::Rule(_)));
     if !is_rejoined && (is_goal || !line.is_prose(checked)) {
-        // The parser has named a `-` that was meant as `Neg`.
+        // If the parser took the `-` for a mistyped `Neg`, that also explains the proof above.
         let negation = checked
             .first_error()
             .filter(|it| it.span == line.signs && it.code == codes::INFIX_OPERATOR);
@@ -82,7 +82,7 @@ impl<'a> MarkerLine<'a> {
         Lexer::new(self.words()).any(|token| matches!(token.kind, TokenKind::Rule(_)))
     }
 
-    /// Whether the proof above goes on rightly once the line is taken out.
+    /// Whether deleting this line makes the next steps continue the proof above correctly.
     fn is_inside(&self, cut: &CheckedProof, budget: &mut ByteBudget) -> bool {
         let view = within_reach(self.source, self.span.end as usize);
         let mut rest = Lexer::at(view, self.span.end as usize);
@@ -152,7 +152,7 @@ impl<'a> MarkerLine<'a> {
         }
     }
 
-    /// The proof above seems unfinished, or its last step incomplete, only because it was cut.
+    /// Blames the remark for the proof above being unfinished, or its last step incomplete.
     fn explain_cut(&self, cut: &mut CheckedProof, remark: &Diagnostic, is_rejoined: bool) {
         if cut.slip.is_some() {
             return;

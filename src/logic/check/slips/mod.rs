@@ -26,16 +26,16 @@ use scene::Part;
 use search::Slip;
 use trial::ByteBudget;
 
-/// Bytes that may be read again to explain one proof. The editor does this at every key.
+/// How many bytes may be re-read to explain one proof. The editor does this at every keystroke.
 const SEARCH_PER_PROOF: usize = 24 << 10;
 
-/// The same for all the proofs in a text.
+/// How many bytes may be re-read for all the proofs in a text.
 const SEARCH_PER_SOURCE: usize = 8 << 20;
 
-/// A long proof has long steps, so it may be read this many times more.
+/// A proof may also be re-read this many times, so that long steps can be explained.
 const REREADINGS: usize = 4;
 
-/// What looking at a proof costs even if no guess is tried, in bytes read.
+/// The fixed cost of examining one proof, in bytes read.
 const LEAST_COST: usize = 1_000;
 
 pub fn explain(source: &str, proofs: &mut [CheckedProof]) {
@@ -67,7 +67,7 @@ fn explain_proof(source: &str, checked: &mut CheckedProof, budget: &mut ByteBudg
     }
 }
 
-/// The first step that lists a sequent from nowhere before any error, and the first error's part.
+/// The parts to search: the first step with a surplus branch, and the part with the first error.
 fn faults(source: &str, checked: &CheckedProof) -> [Option<Part>; 2] {
     let proof = &checked.proof;
     let error = checked.first_error();
@@ -89,8 +89,8 @@ fn faults(source: &str, checked: &CheckedProof) -> [Option<Part>; 2] {
     [surplus, wrong]
 }
 
-/// Whether the proof goes on rightly from what the faulty step lists, or ends there. A step that
-/// is still being typed does neither, so its error never moves to an earlier one.
+/// Whether the later steps follow from what the faulty step lists, or it ends the proof. Neither
+/// holds while a step is being typed, so its error is then never blamed on an earlier step.
 fn later_steps_follow(checked: &CheckedProof, fault: Part) -> bool {
     let Part::Step(number) = fault else { return false };
     let Some(step) = checked.proof.steps.get(number) else { return false };
@@ -98,7 +98,7 @@ fn later_steps_follow(checked: &CheckedProof, fault: Part) -> bool {
     if later.is_empty() {
         return step.rule == Rule::Basic && step.sequents.is_empty();
     }
-    // To doubt the goal takes the whole proof.
+    // Blaming the goal requires that no later step is wrong.
     let witnesses = if number == 0 { later } else { &later[..1] };
     later[0].status == StepStatus::Right
         && witnesses.iter().all(|step| step.status != StepStatus::Wrong)
@@ -112,7 +112,7 @@ fn report(checked: &mut CheckedProof, Slip { error, explains }: Slip) {
     if checked.verdict == Verdict::Wrong {
         diagnostics.insert(position, error);
     } else {
-        // Only a wrong proof has errors. Here the slip was read as one more sequent.
+        // The typo was read as an extra sequent, so the proof is not wrong and gets a warning.
         diagnostics.insert(position, Diagnostic { code: codes::SURPLUS_BRANCH, ..error.clone() });
         checked.slip = Some(error.into());
     }

@@ -9,7 +9,7 @@ use crate::logic::formula::{Connective, Formula, Node};
 use crate::logic::proof::Listed;
 use crate::logic::syntax::lexer::TokenKind;
 
-/// `formula` is the connective with what it has taken.
+/// `formula` spans the connective and the operands that the parser gave it.
 pub fn lacks_operand(scene: &Scene, connective: Connective, formula: Span) -> Diagnostic {
     let name = connective.name();
     let mut words = scene.words[scene.word_at(formula.start)..].iter();
@@ -18,7 +18,7 @@ pub fn lacks_operand(scene: &Scene, connective: Connective, formula: Span) -> Di
         .here("so it takes the next formula instead")
 }
 
-/// Goes by layout alone, for when the lost operand cannot be told.
+/// Guesses from indentation alone, for when the missing operand cannot be identified.
 pub fn taken_from_next_line(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let Some(step) = scene.step() else { return Vec::new() };
     let mut expected = None;
@@ -37,8 +37,8 @@ pub fn taken_from_next_line(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     Vec::new()
 }
 
-/// Where a line inside the formula starts that looks like a formula of its own: it is outside all
-/// brackets, and not indented under the first.
+/// The offset of a line inside the formula that looks like a new formula, since it is outside all
+/// brackets and is not indented further than the first line.
 fn next_line_in(scene: &Scene, formula: Span) -> Option<u32> {
     let first = scene.word_at(formula.start);
     let indent = |start: u32| {
@@ -48,7 +48,7 @@ fn next_line_in(scene: &Scene, formula: Span) -> Option<u32> {
     for word in scene.words[first..].iter().take_while(|word| word.span.end <= formula.end) {
         let is_outside = depth == 0 && !word.is_argument && word.kind != TokenKind::OpenSquare;
         if word.starts_line && word.span.start > formula.start && is_outside {
-            // An operand that is carried over to a line of its own mostly has brackets.
+            // An operand that continues on its own line usually starts with a bracket.
             let is_aligned = scene.words[first].starts_line
                 && word.kind != TokenKind::OpenRound
                 && indent(word.span.start) <= indent(formula.start);

@@ -24,7 +24,7 @@ fn start_alike(left: &Formula, right: &Formula) -> bool {
     connective(left) == connective(right) && (connective(left).is_some() || left == right)
 }
 
-/// A subformula of an expected formula, in a list of them in written order.
+/// An entry in the pre-order list of an expected formula's subformulas.
 #[derive(Clone)]
 struct Subformula<'a> {
     formula: &'a Formula,
@@ -46,8 +46,8 @@ fn push_pieces<'a>(formula: &'a Formula, parent: Option<usize>, pieces: &mut Vec
 
 type Written<'a> = (&'a Formula, Span);
 
-/// Compares the step's text with each formula that it can list. Where the two part, it looks
-/// whether they meet again after one piece. That needs no layout.
+/// Compares the step with each formula that it may list, and looks for one that matches once a
+/// single connective or operand is skipped. This does not depend on layout.
 pub fn lost_from_step(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
     let Some(step) = scene.step() else { return Vec::new() };
     let expected = expected::formulas(step, scene.open);
@@ -80,7 +80,7 @@ pub fn lost_from_step(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
     guesses
 }
 
-/// Those that come from no open sequent. If all do, a slip has made one look like another.
+/// The listed sequents that come from no open one, or all of them if there are none such.
 fn doubtful_sequents<'a>(
     scene: &Scene,
     step: &'a Step,
@@ -97,9 +97,9 @@ fn doubtful_sequents<'a>(
 struct Comparison<'a> {
     scene: &'a Scene<'a>,
     pieces: &'a [Subformula<'a>],
-    /// From the start of a formula to the end of its sequent.
+    /// The written subformulas in pre-order, from the compared formula to the end of its sequent.
     written: &'a [Written<'a>],
-    /// The step cannot list the formula as it is written, or it runs over into another line.
+    /// The written formula is not among the expected ones, or it spans several lines.
     is_new: bool,
 }
 
@@ -128,7 +128,7 @@ impl Comparison<'_> {
         {
             return self.lost_connective(word, common);
         }
-        // The lost operand may start like the one after it, so it may be before the difference.
+        // The missing operand may begin like the next one, so try earlier positions too.
         let mut places = (1..self.pieces.len().min(common + 1)).rev();
         let operand = places.find(|at| is_gap(*at, self.pieces[*at].end))?;
         self.lost_operand(operand)
@@ -161,7 +161,7 @@ impl Comparison<'_> {
         let first = scene.word_at(self.written[0].1.start);
         let last = self.last_word(self.pieces[position].end - position);
         let has_own_line = scene.words[first].starts_line;
-        // More on the same line is no next formula, but a wrong operand.
+        // If the line goes on, the operand is wrong rather than missing.
         if has_own_line && !scene.ends_line(last) {
             return None;
         }
@@ -184,7 +184,7 @@ impl Comparison<'_> {
         last
     }
 
-    /// Offers the expected formula for the words up to `last`.
+    /// Adds a fix that replaces the tokens up to `last` by the expected formula.
     fn mended(&self, error: Diagnostic, last: usize) -> Diagnostic {
         let whole = self.pieces[0].formula;
         let span = self.written[0].1.to(self.scene.words[last].span);
@@ -195,7 +195,7 @@ impl Comparison<'_> {
     }
 }
 
-/// Nothing says what the goal should be, so a `Neg` is tried before each of its parts.
+/// Tries a `Neg` before each subformula of the goal, since no expected formula is known.
 pub fn lost_from_goal(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let Some(goal) = scene.proof.goal.as_ref().filter(|_| scene.part == Part::Goal) else {
         return Vec::new();

@@ -12,24 +12,24 @@ use crate::words::by_likeness;
 
 const MOST_GUESSES: usize = 40;
 
-/// A name may fall into as many tokens as in `Dis (R)`.
+/// The most tokens that a misspelt rule may be split into, as in `Dis (R)`.
 const MOST_TOKENS: usize = 4;
 
-/// Rules tried for a word that may well be something else.
+/// How many of the most similar rules are tried for a word that may not be a rule at all.
 const NEAREST: usize = 3;
 const ALL_RULES: usize = usize::MAX;
 
-/// Words that stand where a rule may have been meant.
+/// A run of tokens that may have been meant as a rule.
 struct Stretch {
     last: usize,
-    /// How many rules to try, from the nearest on.
+    /// How many rules to try, the most similar first.
     rules: usize,
     /// The words spell the nearest rule, and can be nothing else.
     is_certain: bool,
 }
 
 pub fn misspelt(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
-    // After a goal, the rule is what the parser stopped at.
+    // In the goal, only the token where the parser stopped can be the rule.
     let firsts = match (scene.part, scene.stop) {
         (Part::Goal, Some(stop)) => stop..scene.words.len().min(stop + 1),
         (Part::Goal, None) => 0..0,
@@ -38,7 +38,7 @@ pub fn misspelt(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let (mut guesses, mut others) = (Vec::new(), Vec::new());
     for first in firsts.filter(|first| !scene.words[*first].is_argument) {
         for stretch in [split_name(scene, first), one_word(scene, first)].into_iter().flatten() {
-            // Words that the formulas have too are seldom a rule.
+            // A name that also occurs in the formulas is seldom a rule, so it is tried last.
             let words = &scene.words[first..=stretch.last];
             let is_odd = words.iter().any(|word| scene.is_new_name(word));
             let list = if is_odd { &mut guesses } else { &mut others };
@@ -79,7 +79,7 @@ fn letters(text: &str) -> impl Iterator<Item = u8> {
     text.bytes().filter(u8::is_ascii_alphabetic).map(|letter| letter.to_ascii_lowercase())
 }
 
-/// `Dis R`, `Dis-R`, `Neg Neg`, `or right` or `∨R`.
+/// Matches a rule written as several tokens: `Dis R`, `Dis-R`, `Neg Neg`, `or right` or `∨R`.
 fn split_name(scene: &Scene, first: usize) -> Option<Stretch> {
     let start = &scene.words[first];
     if !matches!(start.kind, TokenKind::Connective(_) | TokenKind::Operator(_))
@@ -119,7 +119,7 @@ fn split_name(scene: &Scene, first: usize) -> Option<Stretch> {
     None
 }
 
-/// `dis_r`, `Axiom`, or `Dis` with no side.
+/// Matches a rule misspelt as one token: `dis_r`, `Axiom`, or `Dis` with no side.
 fn one_word(scene: &Scene, position: usize) -> Option<Stretch> {
     let word = &scene.words[position];
     let is_alone = word.starts_line && is_end_of_rule(scene, position);
@@ -140,7 +140,7 @@ fn is_end_of_rule(scene: &Scene, position: usize) -> bool {
     scene.ends_line(position) || scene.kind(position + 1) == TokenKind::OpenSquare
 }
 
-/// Whether the writer puts formulas on the rule's own line, so that lines say little.
+/// Whether formulas share the rule's line, in which case line breaks are no evidence.
 fn is_run_on(scene: &Scene) -> bool {
     let is_formula = |position: usize| {
         !scene.words[position].is_argument && !matches!(scene.kind(position), TokenKind::OpenSquare)
@@ -149,7 +149,7 @@ fn is_run_on(scene: &Scene) -> bool {
     scene.part == Part::Goal || first_formula.is_some_and(|first| !scene.words[first].starts_line)
 }
 
-/// Whether a formula ends before this connective, and another word that opens one follows it.
+/// Whether this connective comes right after a complete formula, as a rule would.
 fn may_start_formula(scene: &Scene, position: usize) -> bool {
     let is_at_stop = scene.stop.is_some_and(|stop| stop == position || stop == position + 1);
     let starts = |sequent: &Listed| {
@@ -160,12 +160,12 @@ fn may_start_formula(scene: &Scene, position: usize) -> bool {
     is_at_stop || (!is_negation && scene.step().is_some_and(|it| it.sequents.iter().any(starts)))
 }
 
-/// The listed sequents are just what another rule gives.
+/// Guesses that the wrong rule was named, because the listed sequents are what another gives.
 pub fn mistaken(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let Some(step) = scene.step() else { return Vec::new() };
     let open = || scene.open.iter().filter(|sequent| !sequent.formulas.is_empty());
     let does_fit = open().any(|sequent| fits(step.rule, sequent));
-    // Half of a rule's premises may be all of another's.
+    // A half-typed last step may happen to be a whole step of another rule.
     if does_fit && scene.is_last() {
         return Vec::new();
     }

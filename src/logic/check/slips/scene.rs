@@ -1,4 +1,4 @@
-//! One part of a proof, its goal or a step, as tokens that know their place on the page.
+//! The tokens of one part of a proof, its goal or a step, with their lines and their context.
 
 use crate::diagnostic::Span;
 use crate::logic::proof::{Listed, Proof, Step};
@@ -6,7 +6,7 @@ use crate::logic::symbols::Symbols;
 use crate::logic::syntax::StepReader;
 use crate::logic::syntax::lexer::{Lexer, TokenKind};
 
-/// Bytes in a step that is searched for a slip. A larger one keeps the checker's own message.
+/// The most bytes in a step that is searched for typos. A larger one keeps its plain error.
 const MAX_SEARCHED_STEP: usize = 16 << 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,20 +57,20 @@ pub struct Scene<'a> {
     pub source: &'a str,
     pub proof: &'a Proof,
     pub part: Part,
-    /// From its first word to the next rule or marker.
+    /// From the part's first token to the next rule or marker.
     pub span: Span,
-    /// Without comments.
+    /// The part's tokens, without comments.
     pub words: Vec<Word<'a>>,
-    /// The sequents before it. There are none before the goal.
+    /// The sequents that are open before this part. There are none before the goal.
     pub open: &'a [Listed],
-    /// The names in those.
+    /// The names in the open sequents.
     pub known: Symbols<'a>,
     /// After a syntax error, how many words the parser read.
     pub stop: Option<usize>,
 }
 
 impl<'a> Scene<'a> {
-    /// There is none if the part, or the one before it, is too large to search.
+    /// Fails if the part, or the one before it, is too large to search.
     pub fn new(source: &'a str, proof: &'a Proof, part: Part) -> Option<Self> {
         let start = part.start(source, proof)?;
         let open = match part {
@@ -115,12 +115,12 @@ impl<'a> Scene<'a> {
         self.span.end >= self.proof.span.end
     }
 
-    /// `End` past the last word.
+    /// The kind of the word at `position`, or `End` past the last word.
     pub fn kind(&self, position: usize) -> TokenKind {
         self.words.get(position).map_or(TokenKind::End, |word| word.kind)
     }
 
-    /// `End` before the first word.
+    /// The kind of the word before `position`, or `End` before the first word.
     pub fn kind_before(&self, position: usize) -> TokenKind {
         self.kind(position.wrapping_sub(1))
     }
@@ -149,7 +149,7 @@ impl<'a> Scene<'a> {
     }
 }
 
-/// The words from `start` to the next rule or marker, and where that is.
+/// The words from `start` to the next rule or marker, and the offset of that.
 fn words(source: &str, start: usize) -> Option<(Vec<Word<'_>>, usize)> {
     let view = within_reach(source, start);
     let (mut words, mut depth) = (Vec::<Word>::new(), 0_usize);
@@ -182,7 +182,7 @@ fn words(source: &str, start: usize) -> Option<(Vec<Word<'_>>, usize)> {
     (view.len() == source.len()).then_some((words, source.len()))
 }
 
-/// The source, cut off where a search from `start` has to give up.
+/// The source, truncated at the limit for a search that begins at `start`.
 pub fn within_reach(source: &str, start: usize) -> &str {
     &source[..source.floor_char_boundary(start + MAX_SEARCHED_STEP)]
 }

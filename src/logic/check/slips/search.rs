@@ -8,7 +8,7 @@ use crate::logic::proof::Proof;
 
 type Guesser = fn(&Scene, &mut ByteBudget) -> Vec<Guess>;
 
-/// For the part with the fault. Of two guesses that reach equally far, the earlier is taken.
+/// The guessers for the faulty part. If two guesses mend equally much, the earlier one wins.
 const AT_THE_FAULT: &[Guesser] = &[
     asides::foreign_remark,
     asides::after_the_end,
@@ -28,7 +28,7 @@ const AT_THE_FAULT: &[Guesser] = &[
     asides::stray_text,
 ];
 
-/// For the part before it. A slip can leave a goal, an Ext or a term right, and show a step later.
+/// The guessers for the part before it. A typo in a goal, an Ext or a term shows a step later.
 const BEFORE_THE_FAULT: &[Guesser] = &[
     pieces::lost_from_step,
     separators::lost_plus,
@@ -40,11 +40,11 @@ const BEFORE_THE_FAULT: &[Guesser] = &[
 
 pub struct Slip {
     pub error: Diagnostic,
-    /// The text whose other diagnostics are only echoes of it.
+    /// The other diagnostics in this span are consequences of the typo, and are dropped.
     pub explains: Span,
 }
 
-/// `later_steps_follow` says that the steps after the fault bear out the faulty step as it is.
+/// An earlier part is blamed only if `later_steps_follow` from the faulty step as written.
 pub fn find(
     source: &str,
     proof: &Proof,
@@ -62,7 +62,7 @@ pub fn find(
         return Some(slip);
     }
     let (error, reach) = best?;
-    // Only when the edit mends this step and no more is the next one known to have its own fault.
+    // If the edit mends only this step, the next has a fault of its own, whose error must stay.
     let end = if reach == Reach::FaultyStep { window.fault_end } else { window.end };
     Some(Slip { error, explains: Span { end, ..scene.span } })
 }
@@ -85,7 +85,7 @@ fn earlier_slip(
                 later_steps_follow.then(|| best_guess(&scene, BEFORE_THE_FAULT, window, budget))?;
             best.filter(|(_, reach)| *reach == Reach::StepsAhead)
         })?;
-    // The goal may be a given one, and so the step keeps its own error.
+    // The exercise may have given the goal, so the step keeps its own error too.
     let explains_step = scene.part != Part::Goal && reach == Reach::StepsAhead;
     let end = if explains_step { window.end } else { scene.span.start };
     Some(Slip { error, explains: Span { end, ..scene.span } })

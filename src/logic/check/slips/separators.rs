@@ -15,13 +15,13 @@ use crate::logic::syntax::lexer::TokenKind;
 
 const MOST_CUTS: usize = 48;
 
-/// A place in a listed sequent such that the formulas before it come from an open sequent.
+/// A place to split a listed sequent, such that the formulas before it come from an open one.
 struct Cut<'a> {
     /// The sequents listed before this one.
     earlier: &'a [Listed],
     before: &'a [Formula],
     after: &'a [Formula],
-    /// The first formula after it.
+    /// The span of the first formula after the split.
     span: Span,
     /// The whole sequent comes from no open one.
     is_stray: bool,
@@ -32,7 +32,7 @@ fn has_origin(scene: &Scene, step: &Step, formulas: &[Formula], budget: &mut Byt
     budget.spend(scene.open.len() + formulas.len()) && scene.open.iter().any(is_origin)
 }
 
-/// The likeliest come first.
+/// The places where the step's sequents could be split, the most likely first.
 fn cuts<'a>(scene: &Scene, step: &'a Step, budget: &mut ByteBudget) -> Vec<Cut<'a>> {
     let (mut cuts, mut others) = (Vec::new(), Vec::new());
     for (number, sequent) in step.sequents.iter().enumerate() {
@@ -49,7 +49,7 @@ fn cuts<'a>(scene: &Scene, step: &'a Step, budget: &mut ByteBudget) -> Vec<Cut<'
                 found.push(Cut { earlier, before, after, span, is_stray });
             }
         }
-        // Ext allows many cuts. Its sequents are mostly as long as can be without a repeat.
+        // Ext allows many splits. The likeliest is just before the first repeated formula.
         let first_repeat = found.iter().position(|cut| cut.before.contains(&cut.after[0]));
         let plain = first_repeat.map_or(found.len(), |position| position + 1);
         found[..plain].reverse();
@@ -83,7 +83,7 @@ pub fn lost_plus(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
         let is_repeat = cut.before == cut.after
             && scene.open.len() == 1
             && step.rule.schema().premises.len() == 1;
-        // Any sequent that Ext gives can be cut in two that it gives, so a later step has to tell.
+        // Both halves of any Ext sequent are also valid for Ext, so a later step must confirm.
         let can_tell = cut.is_stray || !scene.is_last();
         if !is_repeat && can_tell && has_origin(scene, step, cut.after, budget) {
             let error =
@@ -97,7 +97,7 @@ pub fn lost_plus(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
     guesses
 }
 
-/// Ext may list both halves of a sequent, and then the next step seems to lack a `+`.
+/// Guesses a surplus `+`. Ext accepts both halves, so the error shows only in the next step.
 pub fn surplus_plus(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let guess = |plus: &Span| {
         let error = Diagnostic::new(codes::SURPLUS_PLUS, *plus, "this `+` cuts one sequent in two");
@@ -122,7 +122,7 @@ pub fn lost_rule(scene: &Scene, budget: &mut ByteBudget) -> Vec<Guess> {
     for cut in cuts(scene, step, budget) {
         for rule in rules_after(&cut, budget) {
             let error = missing_rule(scene, cut.span, rule);
-            // Any line that is repeated by mistake is a step of Ext too.
+            // A line repeated by accident also looks like an Ext step, so that needs confirming.
             if rule != Rule::Ext || cut.after.len() > 1 {
                 guesses.push(Guess::likely(error));
             } else if !scene.is_last() {
@@ -152,7 +152,7 @@ fn rules_after(cut: &Cut, budget: &mut ByteBudget) -> Vec<Rule> {
     Rule::all().filter(|rule| open.iter().any(|sequent| may_give(*rule, sequent))).collect()
 }
 
-/// A formula follows the goal.
+/// Guesses a missing first rule, when a formula follows the goal directly.
 fn lost_first_rule(scene: &Scene) -> Vec<Guess> {
     let starts_formula = |stop: &usize| scene.kind(*stop).starts_formula();
     let Some(stop) = scene.stop.filter(starts_formula).filter(|_| scene.part == Part::Goal) else {
@@ -164,7 +164,7 @@ fn lost_first_rule(scene: &Scene) -> Vec<Guess> {
     rules.map(|rule| Guess::likely(missing_rule(scene, first, rule))).collect()
 }
 
-/// A line has only the term of a quantifier rule, or another sign in place of `+`.
+/// Guesses a missing rule before a lone `[term]`, or another sign typed in place of `+`.
 pub fn leftover_line(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
     let mut guesses = Vec::new();
     for (position, word) in scene.words.iter().enumerate().filter(|(_, word)| word.starts_line) {

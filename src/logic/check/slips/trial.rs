@@ -10,10 +10,10 @@ use crate::logic::rule::Rule;
 use crate::logic::syntax::StepReader;
 use crate::logic::syntax::lexer::{Lexer, TokenKind};
 
-/// Steps after the faulty one that have to agree with a guess.
+/// How many steps after the faulty one must be right to confirm a guess.
 const STEPS_AHEAD: usize = 2;
 
-/// What a trial costs beside its text, in bytes read.
+/// The fixed cost of trying one guess, in bytes read.
 const SETUP_COST: usize = 64;
 
 /// How far the proof is right after an edit.
@@ -32,7 +32,7 @@ pub struct Guess {
 }
 
 impl Guess {
-    /// True whatever else is wrong with the step.
+    /// A guess that is reported even if its fix does not mend the step.
     pub fn certain(error: Diagnostic) -> Self {
         Guess { error, needs: Reach::Nowhere }
     }
@@ -41,7 +41,7 @@ impl Guess {
         Guess { error, needs: Reach::FaultyStep }
     }
 
-    /// It could mend the step by chance, so later steps must bear it out.
+    /// A guess whose fix could mend the step by chance, so later steps must confirm it.
     pub fn possible(error: Diagnostic) -> Self {
         Guess { error, needs: Reach::StepsAhead }
     }
@@ -51,7 +51,7 @@ impl Guess {
 pub struct ByteBudget(pub usize);
 
 impl ByteBudget {
-    /// Tells whether there was any left.
+    /// Returns false if the budget was already used up.
     pub fn spend(&mut self, work: usize) -> bool {
         let had_any = self.0 > 0;
         self.0 = self.0.saturating_sub(work);
@@ -85,7 +85,7 @@ impl Window {
         Window { fault_end, end: if view.len() == source.len() { view.len() as u32 } else { end } }
     }
 
-    /// `fix` is in `scene`, which is the faulty step or the part before it.
+    /// Applies `fix` to `scene`, which is the faulty step or the part before it, and checks again.
     pub fn reach(self, scene: &Scene, fix: &Fix, budget: &mut ByteBudget) -> Reach {
         let before = scene.source.get(scene.span.start as usize..fix.span.start as usize);
         let after = scene.source.get(fix.span.end as usize..self.end as usize);
@@ -106,7 +106,8 @@ impl Window {
     }
 }
 
-/// Where the first faulty part starts. The edit is at `edit`, and later steps start at `ahead`.
+/// The offset of the first part that is still wrong. The edit is at offset `edit`, and the steps
+/// after the faulty one start at `ahead`.
 fn first_fault(reader: &mut StepReader, scene: &Scene, edit: u32, ahead: u32) -> Option<u32> {
     let mut listed = None;
     if scene.part == Part::Goal {
@@ -121,7 +122,7 @@ fn first_fault(reader: &mut StepReader, scene: &Scene, edit: u32, ahead: u32) ->
         if is_pending && start >= ahead {
             break;
         }
-        // The writer may have a needless Ext, but an edit must not make a step needless.
+        // An existing Ext may change nothing, but the edited step must change something.
         let must_act = !step.rule.is_structural() || (edit..ahead).contains(&start);
         if !is_sound(&step, listed.as_deref().unwrap_or(scene.open), must_act) {
             return Some(start);
@@ -131,7 +132,7 @@ fn first_fault(reader: &mut StepReader, scene: &Scene, edit: u32, ahead: u32) ->
     None
 }
 
-/// Stricter than being right: no sequent may come from nowhere.
+/// Whether the step is right and, in addition, every listed sequent comes from an open one.
 fn is_sound(step: &Step, open: &[Listed], must_act: bool) -> bool {
     let (open, listed) = (Listing::new(open), Listing::new(&step.sequents));
     let pairing = Pairing::find(step, &open, &listed);

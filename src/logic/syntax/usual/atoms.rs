@@ -53,15 +53,15 @@ impl Parser<'_> {
         Measured { value: Formula::Pre(name_of_word(word.head), terms.into()), size, depth: 2 }
     }
 
-    /// The index of a variable in scope, which now counts as used.
+    /// Looks up a variable's de Bruijn index, and records the use.
     fn use_variable(&mut self, name: &str, span: Span) -> Option<usize> {
         let index = self.index_of(name)?;
         self.bound.iter_mut().nth_back(index)?.last_use = Some(span.start);
         Some(index)
     }
 
-    /// A name and its arguments. As an argument itself, a name takes only a list that is glued to
-    /// it, so `p f(x) a` is `p (f x) a`.
+    /// Reads a name and its arguments. Unless `is_curried`, it takes only a bracketed list with no
+    /// space before it, so `p f(x) a` is `p (f x) a`.
     fn application(&mut self, is_curried: bool) -> Parsed<Measured<Term>> {
         self.descend()?;
         let span = self.signs.next.span;

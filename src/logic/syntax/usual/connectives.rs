@@ -51,7 +51,7 @@ impl Parser<'_> {
         join(Connective::Imp, assumed, Some(conclusion), span)
     }
 
-    /// A formula whose two ends no reader can mistake, as between brackets.
+    /// Reads a formula with clear ends, as between brackets. Warnings about grouping start afresh.
     fn enclosed(&mut self) -> Parsed<Measured<Formula>> {
         let outer: Level = mem::take(&mut self.warnings.level);
         let formula = self.formula(0);

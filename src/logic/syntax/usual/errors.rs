@@ -1,4 +1,4 @@
-//! Words for what usual notation refuses.
+//! The messages for syntax errors in usual notation.
 
 use super::signs::Signs;
 use super::spellings::{Bracket, Sign};
@@ -10,7 +10,7 @@ use crate::logic::syntax::mistakes::foreign_token;
 
 pub const A_TERM: &str = "a term";
 
-/// The next sign is not what the grammar wants there.
+/// The error for a next token that the grammar does not allow here.
 pub fn expected(signs: &Signs, what: &str) -> Box<Diagnostic> {
     Box::new(foreign_sign(signs).unwrap_or_else(|| {
         let (span, found) = match signs.next.sign {
@@ -36,7 +36,7 @@ fn advice(signs: &Signs, what: &str) -> &'static str {
     }
 }
 
-/// Explains the next sign if it is never right, wherever it stands.
+/// The error for a next token that is invalid anywhere in a formula, if it is one.
 fn foreign_sign(signs: &Signs) -> Option<Diagnostic> {
     let (span, text) = (signs.next.span, quote(signs.next_text()));
     match signs.next.sign {
@@ -63,8 +63,8 @@ fn foreign_sign(signs: &Signs) -> Option<Diagnostic> {
     }
 }
 
-/// The first sign of equality. It outranks any other error, since no mending would help, and the
-/// terms around it often fail first.
+/// The error for the first `=` or `≠`. It replaces any other error, since no other fix would help,
+/// and since the terms around it often fail to parse first.
 pub fn equality(source: &str) -> Option<Box<Diagnostic>> {
     let mut signs = Signs::new(source, true);
     while signs.next.sign != Sign::Equality {

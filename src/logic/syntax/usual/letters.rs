@@ -1,8 +1,8 @@
-//! Sees a word as a textbook's reader does: `Rx_1y` is the letters `R`, `x_1` and `y`.
+//! Splits a word into letters as textbooks do: `Rx_1y` is `R`, `x_1` and `y`.
 
 use crate::logic::syntax::lexer::is_accent;
 
-/// No textbook has a predicate with more arguments, and longer words are not looked through.
+/// The most argument letters that a word is split into. No textbook needs more.
 const MOST_ARGUMENTS: usize = 12;
 
 pub fn is_variable_letter(letter: char) -> bool {
@@ -45,7 +45,7 @@ pub struct SpeltWord<'a> {
     pub tail: Vec<Letter<'a>>,
     /// Whether it is one capital and then only letters that could be terms.
     pub could_be_atom: bool,
-    /// As in `P_x` and `R_{xy}`.
+    /// Whether its subscript starts with a bound variable, as in `P_x` and `R_{xy}`.
     pub has_variable_subscript: bool,
 }
 
@@ -72,12 +72,12 @@ impl<'a> SpeltWord<'a> {
         self.tail.iter().any(|letter| letter.is_bound)
     }
 
-    /// As `fx` and `rxy` do.
+    /// Whether every letter after the first is a bound variable, as in `fx` and `rxy`.
     pub fn ends_in_variables(&self) -> bool {
         self.has_variable() && self.tail.iter().all(|letter| letter.is_bound)
     }
 
-    /// True of `Fm`, `Rabc`, `Lex`, `Lki` and `Gjmk`, and not of `Wet` or `Rain`.
+    /// Tells atoms, such as `Fm`, `Rabc`, `Lex` and `Gjmk`, from words, such as `Wet` and `Rain`.
     pub fn looks_like_atom(&self) -> bool {
         let is_usual_term = |letter: &Letter| {
             letter.is_bound
@@ -93,14 +93,13 @@ impl<'a> SpeltWord<'a> {
                 || (self.tail.len() <= 3 && !self.tail.iter().any(is_vowel)))
     }
 
-    /// Whether its first two letters can be said together, as in `Wet`, `Ape`, `Dry` and `Sky`.
+    /// Whether its first two letters are pronounceable, as in `Wet`, `Ape`, `Dry` and `Sky`.
     fn starts_like_a_word(&self) -> bool {
         self.head.starts_with(['A', 'E', 'I', 'O', 'U', 'S'])
             || self.tail.first().is_some_and(|second| second.is_one_of("aeiouyhlrw"))
     }
 
-    /// Whether arguments after it may belong to its last letter, as in `Pf(x)`, or go on with
-    /// its own, as in `Rx y`.
+    /// Whether a word that is followed by arguments may itself hold some, as in `Pf(x)` or `Rx y`.
     pub fn looks_like_start_of_atom(&self) -> bool {
         let Some((last, others)) = self.tail.split_last() else { return false };
         let is_term =

@@ -6,8 +6,8 @@ use crate::logic::formula::{Connective, Formula};
 use crate::logic::limits::{MAX_DEPTH, MAX_EXPANDED_SIZE};
 use crate::logic::syntax::mistakes::{Parsed, too_deep};
 
-/// A value with its measures, kept up as it is built, because `⟷` shares its sides and walking
-/// them could take exponential time.
+/// A value with its size and depth, tracked during construction. `⟷` shares its two sides, so
+/// measuring afterwards could take exponential time.
 #[derive(Clone)]
 pub struct Measured<T> {
     pub value: T,

@@ -26,7 +26,7 @@ impl Parser<'_> {
         matches!(text, "v" | "V" | "ν") && !self.is_bound(text)
     }
 
-    /// `p v q` is `p` with two arguments, and `F x G x` is `F` with three.
+    /// Warns of `p v q`, read as `p` with two arguments, and of `F x G x`, read as `F` with three.
     pub fn doubt_bare_argument(&mut self, head: &str, earlier_arguments: usize) {
         let (text, span) = (self.signs.next_text(), self.signs.next.span);
         if self.at_letter_for_or() {
@@ -38,7 +38,7 @@ impl Parser<'_> {
         }
     }
 
-    /// A capitalised name with a variable after it, or a capital with any small letter.
+    /// Whether a capitalised name and a variable come next, or one capital and a lower-case name.
     fn at_start_of_atom(&self) -> bool {
         let text = self.signs.next_text();
         if !is_capitalised(text) || self.is_bound(text) {
@@ -71,7 +71,7 @@ impl Parser<'_> {
         }
     }
 
-    /// A predicate that was kept whole, in a formula where others may be cut into letters.
+    /// Warns of a predicate that is read as one name, where other words are split into letters.
     fn doubt_word_among_letters(&mut self, word: &SpeltWord, span: Span, arguments: &[Term]) {
         let text = &self.signs.source[span.range()];
         if arguments.is_empty() {
@@ -91,7 +91,7 @@ impl Parser<'_> {
         }
     }
 
-    /// A word that was cut into a predicate and its arguments.
+    /// Warns of a word that was split into a predicate and its arguments, if that is doubtful.
     pub fn doubt_letters(&mut self, word: &SpeltWord, span: Span) {
         if word.tail.iter().rev().skip(1).any(|letter| letter.is_one_of("f") && !letter.is_bound) {
             let text = &self.signs.source[span.range()];
@@ -118,7 +118,7 @@ impl Parser<'_> {
             self.operator_as_name(name, span, WRITE_SYMBOLS);
         } else if arguments.is_empty() {
             let word = self.word(name);
-            // As a term, `xVal` shows that `∀xVal` was not `∀x Val`.
+            // A term such as `xVal` suggests that `∀xVal` was wrongly read as `∀x Val`.
             let has_capital = name.bytes().skip(1).any(|byte| byte.is_ascii_uppercase());
             let is_cut_variable =
                 self.style == Style::Letters && has_capital && self.is_bound(word.head);
@@ -140,7 +140,7 @@ fn is_capitalised(word: &str) -> bool {
     word.starts_with(char::is_uppercase)
 }
 
-/// `PvQ`, `pvq`, `AxFx` or `aRb`.
+/// Whether the word looks like a formula without spaces: `PvQ`, `pvq`, `AxFx` or `aRb`.
 fn is_run_together(word: &str) -> bool {
     matches!(
         word.as_bytes(),

@@ -1,4 +1,4 @@
-//! What is kept while a formula is read.
+//! The state of the parser for usual notation.
 
 use super::errors;
 use super::signs::{SignToken, Signs, name_of_word};
@@ -22,9 +22,9 @@ pub enum Style {
 
 pub struct Variable {
     pub name: Name,
-    /// Where it last occurred.
+    /// The offset of its last occurrence.
     pub last_use: Option<u32>,
-    /// Its place, if it might be the start of the formula instead. Only a use settles that.
+    /// Its span, if this word might instead begin the body. It must then be used in the body.
     pub guessed_at: Option<Span>,
 }
 
@@ -33,7 +33,7 @@ pub struct Parser<'a> {
     pub style: Style,
     /// The variables in scope, innermost last.
     pub bound: Vec<Variable>,
-    /// No list of names that starts before this ends in a dot, so none is looked through twice.
+    /// No variable list that starts before this offset ends in a dot. This keeps lookahead linear.
     pub undotted_until: u32,
     pub warnings: Warnings,
     nesting: usize,
@@ -51,7 +51,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// A level may have a pair of parentheses of its own, and so counts twice.
+    /// Enters one level of recursion. The limit is doubled, since a level may also be bracketed.
     pub fn descend(&mut self) -> Parsed<()> {
         self.nesting += 1;
         if self.nesting > 2 * MAX_DEPTH { Err(too_deep(self.signs.next.span)) } else { Ok(()) }
@@ -61,7 +61,7 @@ impl<'a> Parser<'a> {
         self.nesting -= 1;
     }
 
-    /// Takes the next sign, which is a word.
+    /// Consumes the next token, which must be a word, as a name.
     pub fn name(&mut self) -> Parsed<Name> {
         let word = self.signs.advance();
         let name = name_of_word(self.signs.text(word));

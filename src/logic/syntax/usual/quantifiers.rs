@@ -13,7 +13,7 @@ use crate::logic::syntax::mistakes::Parsed;
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Separator {
     Dot,
-    /// Mostly meant as a dot, but some books let the quantifier bind tightly all the same.
+    /// Usually means the same as a dot, but in some books the quantifier still binds tightly.
     ColonOrComma,
     Nothing,
 }

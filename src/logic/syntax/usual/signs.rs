@@ -1,5 +1,5 @@
-//! Cuts usual notation into signs. Names, comments and Isabelle's symbols come from the lexer of
-//! proofs.
+//! The lexer for usual notation, whose tokens are called signs. It builds on the lexer for proofs,
+//! which recognises names, comments and Isabelle's symbols.
 
 use super::spellings::{Bracket, Sign, spelling};
 use crate::diagnostic::Span;
@@ -12,7 +12,7 @@ pub struct SignToken {
     pub span: Span,
 }
 
-/// The signs of a text less its blanks, with one of lookahead.
+/// The signs of a text without its blanks, with one sign of lookahead.
 #[derive(Clone)]
 pub struct Signs<'a> {
     pub source: &'a str,
@@ -53,7 +53,7 @@ impl<'a> Signs<'a> {
         self.previous
     }
 
-    /// Takes the first bytes of the next name, and leaves its rest as a name of its own.
+    /// Consumes `length` bytes of the next name. The rest becomes a name of its own.
     pub fn advance_by(&mut self, length: usize) {
         if length < self.next_text().len() {
             self.position = self.next.span.start as usize + length;
@@ -99,7 +99,7 @@ impl<'a> Signs<'a> {
                 self.has_latex |= rest.starts_with(['\\', '$']) && !rest.starts_with("\\<");
             }
         }
-        // A Greek letter's name is its command's: `\phi_1` is `phi_1`.
+        // A Greek letter is named after its command: `\phi_1` is `phi_1`.
         if sign == Sign::Name && rest.starts_with('\\') {
             self.position = start + 1 + word_length(&rest[1..]);
             return SignToken { sign, span: Span::new(start + 1, self.position) };
@@ -142,7 +142,7 @@ fn word_length(text: &str) -> usize {
     length
 }
 
-/// The length of the name in `{name}`, which is what `\mathit` and its like leave.
+/// The length of the name in `{name}`, the argument of a skipped command such as `\mathit`.
 fn braced_word_length(text: &str) -> Option<usize> {
     let inside = text.strip_prefix('{').filter(|inside| inside.starts_with(char::is_alphabetic))?;
     let length = word_length(inside);

@@ -37,7 +37,7 @@ pub enum Sign {
     End,
 }
 
-/// Those that the lexer of proofs does not know. One that starts another comes after it.
+/// The symbols that the lexer for proofs does not know. A prefix of another comes after it.
 #[rustfmt::skip]
 const SYMBOLS: [(&[&str], Sign); 13] = [
     (&["∼", "{\\sim}"], Sign::Not),

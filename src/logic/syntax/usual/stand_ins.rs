@@ -29,7 +29,7 @@ pub fn of_sign(sign: &str) -> Option<&'static str> {
     SIGNS.iter().find(|(known, _)| is_known(known)).map(|(_, advice)| *advice)
 }
 
-/// For an error at the next sign, if a stand-in explains it.
+/// Advice for an error at the next sign, if a stand-in for an operator explains it.
 pub fn advice(signs: &Signs) -> Option<&'static str> {
     let text = signs.next_text();
     if let Some(advice) = of_sign(text).filter(|_| signs.next.sign == Sign::Other) {
@@ -65,7 +65,7 @@ pub fn is_quantifier_word(word: &str) -> bool {
         || matches!(word, "ALL" | "EX")
 }
 
-/// These are good names too, so they are in doubt only before a variable.
+/// These words are also plausible predicates, so they get a warning only before a variable.
 pub fn may_be_quantifier(word: &str) -> bool {
     ["all", "some", "exist"].iter().any(|known| known.eq_ignore_ascii_case(word))
 }

@@ -66,7 +66,7 @@ impl Parser<'_> {
         }
     }
 
-    /// `∀x y` and `∀a b` have two variables, and `∀x p` has one.
+    /// Whether `word` is another variable: `∀x y` and `∀a b` have two, but `∀x p` has one.
     fn continues_the_list(&self, word: &str) -> bool {
         let initial = |name: &str| name.chars().next().map_or(0, u32::from);
         let last = self.bound.last().map_or(0, |variable| initial(&variable.name));

@@ -15,7 +15,7 @@ pub const WRITE_ARGUMENTS: &str =
 const BRACKET_QUANTIFIER: &str =
     "bracket one or the other: `(∀x. p x) ⟶ (∃y. q y)`, or `∀x. (p x ⟶ ∃y. q y)`";
 
-/// What has been read inside the innermost brackets, since the last quantifier that reaches far.
+/// What has been read since the innermost open bracket or dotted quantifier.
 #[derive(Default)]
 pub struct Level {
     quantifier: Option<Span>,
@@ -23,12 +23,13 @@ pub struct Level {
     last_arrow: Option<SignToken>,
 }
 
-/// `Wet` may be a word and `Rain` an atom. Each is in doubt where the writer has the other habit.
+/// Evidence of the writer's style. `Wet` is split into letters and `Rain` is not, and each gets a
+/// warning if the rest of the formula suggests the opposite.
 #[derive(Default)]
 pub struct Habits {
-    /// As in `Human(x)`.
+    /// Some predicate is a whole word, as in `Human(x)`.
     pub has_words: bool,
-    /// As in `Rxy`.
+    /// Some atom is written as letters, as in `Rxy`.
     pub has_letters: bool,
     pub cut_word: Option<Span>,
     pub short_word: Option<Span>,
@@ -41,12 +42,12 @@ pub struct Warnings {
     /// The first `~`.
     pub tilde: Option<Span>,
     pub habits: Habits,
-    /// The variables of the quantifiers with no dot that have ended.
+    /// The variables of undotted quantifiers whose scope has ended.
     pub out_of_reach: FxHashSet<Name>,
 }
 
 impl Warnings {
-    /// Says once how `subject` is read, however often it occurs.
+    /// Warns how `subject` is read, only once however often it occurs.
     pub fn add(&mut self, code: Code, span: Span, subject: &str, reading: &str, help: &str) {
         if self.found.len() < MAX_DIAGNOSTICS {
             let message = format!("{} {reading}", quote(subject));
@@ -90,7 +91,7 @@ impl Warnings {
         self.level = Level { quantifier: Some(quantifier), ..Level::default() };
     }
 
-    /// `∀x: Fx ⟶ Gx` can only be meant one way, but `∀x: Fx ⟶ P` makes sense in both.
+    /// Warns of `∀x: Fx ⟶ P`, whose scope could end before the arrow. `∀x: Fx ⟶ Gx` is clear.
     pub fn needless_reach(&mut self, quantifier: Span, last_use: Option<u32>, signs: &Signs) {
         if let Some(connective) = self.level.first_connective
             && last_use < Some(connective.span.start)
@@ -119,7 +120,7 @@ impl Warnings {
         self.found
     }
 
-    /// A formula may use such letters throughout. The slip is to mix them with plain ones.
+    /// Warns of homoglyphs, such as `𝑝`, but only where they are mixed with ASCII letters.
     fn lookalikes(&mut self, source: &str) {
         let (mut signs, mut names) = (Signs::new(source, true), Vec::new());
         while signs.next.sign != Sign::End {
