@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::parse::fences::{self, CodeBlock};
 use super::parse::options::{BlockKind, BlockOptions};
-use super::parse::{Rewritten, rewrite};
+use super::parse::{Rewritten, lines, rewrite};
 use super::read::front_matter;
 use crate::diagnostic::Span;
 use crate::input::{Decoded, SourceFile};
@@ -76,7 +76,7 @@ fn proof_blocks<'a>(rewritten: &'a Rewritten, start: usize) -> Vec<CodeBlock<'a>
 fn indent(file: &SourceFile, block: &CodeBlock) -> String {
     let line = &file.text[file.line_span(file.line(block.info_start as u32)).range()];
     let lead = line.split(block.fence).next().unwrap_or_default();
-    lead.chars().map(|it| if it == '>' || it == '\t' { it } else { ' ' }).collect()
+    lines::continuation(lead)
 }
 
 /// New lines end as the first line that they replace did, or else as the file's first.

@@ -12,6 +12,7 @@ mod head;
 mod info;
 mod inline;
 mod kinds;
+pub mod lines;
 mod links;
 mod markdown;
 pub mod options;

@@ -4,6 +4,7 @@ use super::heads::{Opening, split_name};
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::document::label_id;
 use crate::site::parse::head::BoxSyntax;
+use crate::site::parse::lines::Line;
 use crate::site::parse::solution_title::{is_solution_word, names_solution};
 
 /// In braces these are code, or directives whose text is no Markdown.
@@ -22,13 +23,12 @@ pub enum Directive {
     End(String),
 }
 
-/// The options under a directive's first line, and how many bytes they take.
-pub fn options<'a>(text: &'a str, has_colons: bool) -> (Attributes<'a>, usize) {
+/// The options under a directive's first line, and how many lines they take.
+fn options<'a>(below: &[Line<'a>], has_colons: bool) -> (Attributes<'a>, usize) {
     let (mut attributes, mut length, mut is_in_yaml) = (Attributes::default(), 0, false);
-    for line in text.split_inclusive('\n') {
-        let bare = line.trim_start_matches([' ', '\t', '>']).trim_end();
+    for bare in below.iter().map(|line| line.unquoted().trim_end()) {
         if has_colons && bare == "---" && (length == 0 || is_in_yaml) {
-            length += line.len();
+            length += 1;
             if std::mem::replace(&mut is_in_yaml, true) {
                 return (attributes, length);
             }
@@ -52,13 +52,13 @@ pub fn options<'a>(text: &'a str, has_colons: bool) -> (Attributes<'a>, usize) {
             (key, "") => attributes.words.push(key),
             entry => attributes.values.push(entry),
         }
-        length += line.len();
+        length += 1;
     }
     if is_in_yaml { Default::default() } else { (attributes, length) }
 }
 
-/// What a fence with this info string is, and how much of the text `below` it goes with that.
-pub fn read(info: &str, below: &str) -> Option<(Directive, usize)> {
+/// What a fence with this info string is, and how many of the lines `below` are its options.
+pub fn read(info: &str, below: &[Line]) -> Option<(Directive, usize)> {
     let (first, rest) = split_name(info);
     if first == "admonish" {
         let (attributes, _) = Attributes::read(rest);

@@ -2,25 +2,25 @@
 
 use super::directives::{self, Directive};
 use super::heads;
-use super::reader::{Line, Reader};
+use super::reader::{Cursor, Reader};
 use super::stack::{Closer, Fence, Open, fence};
+use crate::site::parse::lines::quote_depth;
 use crate::site::parse::rewritten::{Edit, Marker};
 
 /// The fence that stands for `\begin{verbatim}`.
 const VERBATIM: Fence = ('~', 12);
 
 impl<'a> Reader<'a> {
-    pub(super) fn is_code(&mut self, line: &mut Line<'a>) -> bool {
-        let Some(((sign, length), lead)) = &self.code else { return false };
-        let depth = |lead: &str| lead.matches('>').count();
-        if depth(&line.lead) < depth(lead) {
+    pub(super) fn is_code(&mut self, line: &mut Cursor<'a>) -> bool {
+        let Some(((sign, length), prefix)) = &self.code else { return false };
+        if quote_depth(&line.prefix) < quote_depth(prefix) {
             self.code = None;
             return false;
         }
         if (*sign, *length) == VERBATIM
             && ["\\end{verbatim}", "\\end{lstlisting}"].contains(&line.rest.trim_end())
         {
-            line.lead.clone_from(lead);
+            line.prefix.clone_from(prefix);
             self.replace(line, &"~".repeat(VERBATIM.1), "");
             self.code = None;
             return true;
@@ -28,8 +28,8 @@ impl<'a> Reader<'a> {
         let is_closer =
             |(own, info): (Fence, &str)| own.0 == *sign && own.1 >= *length && info.is_empty();
         if fence(line.rest).is_some_and(is_closer)
-            && line.lead.len() < lead.len() + 4
-            && depth(&line.lead) == depth(lead)
+            && line.prefix.len() < prefix.len() + 4
+            && quote_depth(&line.prefix) == quote_depth(prefix)
         {
             if *sign == ':' {
                 let ticks = "`".repeat(*length);
@@ -40,12 +40,12 @@ impl<'a> Reader<'a> {
         true
     }
 
-    pub(super) fn open_verbatim(&mut self, line: &mut Line<'a>) {
-        self.code = Some((VERBATIM, line.next_lead()));
+    pub(super) fn open_verbatim(&mut self, line: &mut Cursor<'a>) {
+        self.code = Some((VERBATIM, line.continuation()));
         self.replace(line, &"~".repeat(VERBATIM.1), "");
     }
 
-    pub(super) fn read_fence(&mut self, line: &mut Line<'a>, fence: Fence, info: &str) {
+    pub(super) fn read_fence(&mut self, line: &mut Cursor<'a>, fence: Fence, info: &str) {
         let (sign, length) = fence;
         let is_code_fence = "`~".contains(sign);
         let is_closed_by_it = |open: &Open| matches!(open.closer, Closer::Fence(own) if own.0 == sign && (length >= own.1 || !is_code_fence));
@@ -57,18 +57,14 @@ impl<'a> Reader<'a> {
             return;
         }
         let is_directive = is_code_fence || sign == ':' && info.starts_with('{');
-        if let Some((directive, options)) =
-            is_directive.then(|| directives::read(info, &self.text[self.next..])).flatten()
-        {
+        if is_directive && let Some((directive, options)) = directives::read(info, self.below) {
             self.directive(line, fence, directive);
-            self.edits.push(Edit {
-                range: self.next..self.next + options,
-                text: String::new(),
-                marker: None,
-            });
-            self.next += options;
+            for option in self.below.split_off(..options).unwrap_or_default() {
+                let range = option.start..self.text.len().min(option.end() + 1);
+                self.edits.push(Edit { range, text: String::new(), marker: None });
+            }
         } else if is_code_fence {
-            self.code = Some((fence, line.next_lead()));
+            self.code = Some((fence, line.continuation()));
         } else if let Some(opening) = heads::after_colons(info)
             .filter(|_| sign == ':' || info.contains('|') || !info.contains(' '))
         {
@@ -78,34 +74,34 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn directive(&mut self, line: &mut Line<'a>, fence: Fence, directive: Directive) {
-        let lead = line.next_lead();
+    fn directive(&mut self, line: &mut Cursor<'a>, fence: Fence, directive: Directive) {
+        let prefix = line.continuation();
         match directive {
             Directive::Box(opening) => self.open(line, opening, Closer::Fence(fence), ""),
             Directive::Figure(opening, image) => {
                 self.open(line, opening, Closer::Fence(fence), "");
-                self.replace(line, &format!("\n{lead}{image}\n{lead}"), "");
+                self.replace(line, &format!("\n{prefix}{image}\n{prefix}"), "");
             }
             Directive::Start(opening, kind) => {
                 self.open(line, opening, Closer::Gate(kind), "");
-                self.stack.push(Open::unmarked(Closer::Fence(fence), lead));
+                self.stack.push(Open::unmarked(Closer::Fence(fence), prefix));
             }
             Directive::End(kind) => {
                 match self.opened_by(&kind) {
                     Some(position) => self.close(line, position, ""),
                     None => self.mark(line, Marker::Stray, "", ""),
                 }
-                self.stack.push(Open::unmarked(Closer::Fence(fence), lead));
+                self.stack.push(Open::unmarked(Closer::Fence(fence), prefix));
             }
             Directive::Code(info, first_line) => {
                 let ticks = if fence.0 == '~' { "~" } else { "`" }.repeat(fence.1);
                 let first_line = if first_line.is_empty() {
                     first_line
                 } else {
-                    format!("\n{lead}{first_line}")
+                    format!("\n{prefix}{first_line}")
                 };
                 self.replace(line, &format!("{ticks}{info}{first_line}"), "");
-                self.code = Some((fence, lead));
+                self.code = Some((fence, prefix));
             }
         }
     }

@@ -3,6 +3,7 @@
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::head::{BoxSyntax, Head};
 use crate::site::parse::kinds::BoxKind;
+use crate::site::parse::lines::Line;
 use crate::site::parse::solution_title::{is_solution_title, is_split_word, names_solution};
 
 const FOLDED: [&str; 7] =
@@ -124,12 +125,12 @@ pub fn indented(line: &str) -> Option<Opening> {
 }
 
 /// Remark's `[[kind | Title]]`, over lines that start with a bar. With any other word it is a link.
-pub fn barred(line: &str, below: &str) -> Option<Opening> {
+pub fn barred(line: &str, below: &[Line]) -> Option<Opening> {
     let inside = line.trim_end().strip_prefix("[[")?.strip_suffix("]]")?;
     let (name, title) = inside.split_once('|').unwrap_or((inside, ""));
     let opening = Opening::new(&[name.trim()], &Attributes::default(), title, BoxSyntax::Indented);
     let is_box = FOLDED.contains(&name.trim()) || !matches!(opening.head.kind, BoxKind::Plain(_));
-    (is_box && below.trim_start_matches([' ', '\t', '>']).starts_with('|')).then_some(opening)
+    (is_box && below.first()?.unquoted().starts_with('|')).then_some(opening)
 }
 
 /// The length of a tag such as `<div markdown="1">`, whose element Jekyll and MkDocs read as Markdown.

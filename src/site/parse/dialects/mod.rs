@@ -4,7 +4,7 @@ mod directives;
 mod fenced;
 mod heads;
 mod kramdown;
-mod lines;
+mod pass;
 mod reader;
 mod stack;
 mod tagged;
@@ -15,6 +15,7 @@ use std::collections::BTreeSet;
 use pulldown_cmark::{Event, Tag};
 
 use super::fences;
+use super::lines::Lines;
 use super::rewritten::Rewritten;
 
 const MOST_ROUNDS: usize = 3;
@@ -22,15 +23,15 @@ const MOST_ROUNDS: usize = 3;
 /// `start` is where the Markdown starts. Only Markdown knows that a line is in indented code or in
 /// a comment, so the markers that it does not see are left out of the next round.
 pub fn rewrite(text: &str, start: usize) -> Rewritten<'_> {
-    let mut ignored = BTreeSet::new();
-    let mut rewritten = Rewritten::new(text, lines::edits(text, start, &ignored));
+    let (lines, mut ignored) = (Lines::of(text), BTreeSet::new());
+    let mut rewritten = Rewritten::new(text, pass::edits(text, lines.from(start), &ignored));
     for _ in 1..MOST_ROUNDS {
         let unseen = unseen_markers(&rewritten, start);
         if unseen.is_empty() {
             break;
         }
         ignored.extend(unseen);
-        rewritten = Rewritten::new(text, lines::edits(text, start, &ignored));
+        rewritten = Rewritten::new(text, pass::edits(text, lines.from(start), &ignored));
     }
     rewritten
 }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::heads::Opening;
 use super::stack::{Closer, Fence, Open, with_spaces};
 use crate::site::parse::head::MAX_DEPTH;
+use crate::site::parse::lines::{self, Line};
 use crate::site::parse::rewritten::{Edit, Marker};
 
 pub struct Reader<'a> {
@@ -13,51 +14,42 @@ pub struct Reader<'a> {
     pub edits: Vec<Edit>,
     /// They open boxes around lines that have been read, the innermost first.
     pub wrappers: Vec<Edit>,
-    pub runs: Runs,
+    /// The start of the current paragraph at each blockquote depth.
+    pub paragraph_starts: Vec<usize>,
     pub stack: Vec<Open>,
     /// Where each shortcode's last closing tag is.
     pub last_closers: BTreeMap<String, Option<usize>>,
-    /// The fence of the code block that is open, and its lead.
+    /// The fence of the code block that is open, and its prefix.
     pub code: Option<(Fence, String)>,
     pub boxes: usize,
-    /// Where the next line starts.
-    pub next: usize,
+    /// The lines after the one that is being read.
+    pub below: &'a [Line<'a>],
     pub is_after_blank: bool,
 }
 
 /// What is left of a line.
-pub struct Line<'a> {
+pub struct Cursor<'a> {
     /// Where the text that no edit has replaced starts.
     pub start: usize,
     /// What is to stand before `rest`. It may have the markers of lists.
-    pub lead: String,
+    pub prefix: String,
     pub rest: &'a str,
     /// Where `rest` ends.
     pub end: usize,
 }
 
-impl Line<'_> {
-    /// The lead of further lines in the same quote or item.
-    pub fn next_lead(&self) -> String {
-        self.lead.replace(|it| it != '>' && it != '\t', " ")
-    }
-}
-
-/// For each depth of quote, where the lines that no blank one has parted start.
-#[derive(Default)]
-pub struct Runs(pub Vec<usize>);
-
-impl Runs {
-    pub fn add(&mut self, start: usize, depth: usize, is_blank: bool) {
-        self.0.resize(depth + usize::from(!is_blank), start);
+impl Cursor<'_> {
+    /// The prefix of further lines in the same quote or item.
+    pub fn continuation(&self) -> String {
+        lines::continuation(&self.prefix)
     }
 }
 
 impl<'a> Reader<'a> {
-    pub fn write_lead(&mut self, line: &Line) {
+    pub fn write_prefix(&mut self, line: &Cursor) {
         let range = line.start..line.end - line.rest.len();
-        if self.text[range.clone()] != line.lead && (!line.rest.is_empty() || !range.is_empty()) {
-            self.edits.push(Edit { range, text: line.lead.clone(), marker: None });
+        if self.text[range.clone()] != line.prefix && (!line.rest.is_empty() || !range.is_empty()) {
+            self.edits.push(Edit { range, text: line.prefix.clone(), marker: None });
         }
     }
 
@@ -67,35 +59,36 @@ impl<'a> Reader<'a> {
             if let (Closer::Outdent(_) | Closer::Blank | Closer::Bars, Some(number)) =
                 (open.closer, open.number)
             {
-                let text = format!("{before}{0}\n{0}", open.lead);
+                let text = format!("{before}{0}\n{0}", open.prefix);
                 let marker = Some((text.len(), Marker::Close(number)));
                 self.edits.push(Edit { range: at..at, text: text + "#\n", marker });
             }
         }
     }
 
-    /// Replaces the line up to `rest`, keeping its lead.
-    pub fn replace(&mut self, line: &mut Line<'a>, text: &str, rest: &'a str) {
+    /// Replaces the line up to `rest`, keeping its prefix.
+    pub fn replace(&mut self, line: &mut Cursor<'a>, text: &str, rest: &'a str) {
         let range = line.start..line.end - rest.len();
         self.edits.push(Edit {
             range: range.clone(),
-            text: format!("{}{text}", line.lead),
+            text: format!("{}{text}", line.prefix),
             marker: None,
         });
-        *line = Line { start: range.end, lead: String::new(), rest, end: line.end };
+        *line = Cursor { start: range.end, prefix: String::new(), rest, end: line.end };
     }
 
     /// Replaces the line up to `rest` with a marker, and puts `rest` on a line of its own.
-    pub fn mark(&mut self, line: &mut Line<'a>, marker: Marker, title: &str, rest: &'a str) {
-        let (lead, rest) = (line.next_lead(), rest.trim_start());
+    pub fn mark(&mut self, line: &mut Cursor<'a>, marker: Marker, title: &str, rest: &'a str) {
+        let (prefix, rest) = (line.continuation(), rest.trim_start());
         // HTML above it would go on until a blank line.
-        let before = if lead == line.lead { format!("{lead}\n{lead}") } else { line.lead.clone() };
+        let before =
+            if prefix == line.prefix { format!("{prefix}\n{prefix}") } else { line.prefix.clone() };
         let range = line.start..line.end - rest.len();
         let text = format!("{before}# {title}{}", if rest.is_empty() { "" } else { "\n" });
         self.edits.push(Edit { range: range.clone(), text, marker: Some((before.len(), marker)) });
-        *line = Line {
+        *line = Cursor {
             start: range.end,
-            lead: if rest.is_empty() { String::new() } else { lead },
+            prefix: if rest.is_empty() { String::new() } else { prefix },
             rest,
             end: line.end,
         };
@@ -116,26 +109,26 @@ impl<'a> Reader<'a> {
         has_room && *self.last_closers.entry(shortcode.into()).or_insert_with(find) > Some(position)
     }
 
-    pub fn open(&mut self, line: &mut Line<'a>, opening: Opening, closer: Closer, rest: &'a str) {
-        let (number, lead) = (self.next_number(), with_spaces(&line.next_lead()));
+    pub fn open(&mut self, line: &mut Cursor<'a>, opening: Opening, closer: Closer, rest: &'a str) {
+        let (number, prefix) = (self.next_number(), with_spaces(&line.continuation()));
         self.stack.push(Open {
             number: Some(number),
             closer,
-            lead,
+            prefix,
             is_solution: opening.is_solution(),
         });
         self.mark(line, Marker::Open(number, opening.head), &opening.title, rest);
     }
 
     /// Closes the box at `position` in the stack. Any inside it is left open.
-    pub fn close(&mut self, line: &mut Line<'a>, position: usize, rest: &'a str) {
+    pub fn close(&mut self, line: &mut Cursor<'a>, position: usize, rest: &'a str) {
         // Closing it from there would cut the quote in two, which may be a solution.
-        if self.stack[position].has_quote_around(&line.lead) {
+        if self.stack[position].has_quote_around(&line.prefix) {
             return self.mark(line, Marker::Stray, "", rest);
         }
         self.close_outdented(position + 1, line.start, "");
         let Some(open) = self.stack.pop() else { return };
-        line.lead = open.lead;
+        line.prefix = open.prefix;
         match (open.number, open.closer) {
             (Some(number), _) => self.mark(line, Marker::Close(number), "", rest),
             (None, Closer::Fence(_)) => self.replace(line, "", rest),

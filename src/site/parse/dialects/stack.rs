@@ -1,5 +1,7 @@
 //! The boxes that are open at a line, and what they make of its indent.
 
+use crate::site::parse::lines::quote_depth;
+
 /// A fence's sign, and how many of them it has.
 pub type Fence = (char, usize);
 
@@ -47,44 +49,45 @@ pub struct Open {
     pub number: Option<usize>,
     pub closer: Closer,
     /// What starts each of its lines: indents, and the signs of quotes.
-    pub lead: String,
+    pub prefix: String,
     pub is_solution: bool,
 }
 
 const TAB: usize = 4;
 
-pub fn with_spaces(lead: &str) -> String {
-    lead.chars().fold(String::new(), |lead, sign| match sign {
-        '\t' => format!("{lead}{}", " ".repeat(TAB - lead.len() % TAB)),
-        _ => format!("{lead}{sign}"),
+pub fn with_spaces(prefix: &str) -> String {
+    prefix.chars().fold(String::new(), |prefix, sign| match sign {
+        '\t' => format!("{prefix}{}", " ".repeat(TAB - prefix.len() % TAB)),
+        _ => format!("{prefix}{sign}"),
     })
 }
 
 impl Open {
     /// One that is only followed to its end, and makes no box.
-    pub fn unmarked(closer: Closer, lead: String) -> Open {
-        Open { number: None, closer, lead, is_solution: false }
+    pub fn unmarked(closer: Closer, prefix: String) -> Open {
+        Open { number: None, closer, prefix, is_solution: false }
     }
 
-    /// Whether a line with this lead is in a quote that started inside the box.
-    pub fn has_quote_around(&self, lead: &str) -> bool {
-        lead.matches('>').count() > self.lead.matches('>').count()
+    /// Whether a line with this prefix is in a quote that started inside the box.
+    pub fn has_quote_around(&self, prefix: &str) -> bool {
+        quote_depth(prefix) > quote_depth(&self.prefix)
     }
 
-    /// Takes the box's own indent from a line's lead. It fails if the line is not in the box.
-    pub fn outdent(&mut self, lead: &mut String, is_code: bool) -> bool {
-        let column = self.lead.len();
-        let indent = lead.bytes().skip(column).take_while(|sign| *sign == b' ').count();
+    /// Takes the box's own indent from a line's prefix. It fails if the line is not in the box.
+    pub fn outdent(&mut self, prefix: &mut String, is_code: bool) -> bool {
+        let column = self.prefix.len();
+        let indent = prefix.bytes().skip(column).take_while(|sign| *sign == b' ').count();
         match &mut self.closer {
             Closer::Outdent(_) if indent == 0 => return false,
             Closer::Outdent(width) => {
-                _ = lead.drain(column..column + indent.min(*width.get_or_insert(indent.min(TAB))))
+                _ = prefix.drain(column..column + indent.min(*width.get_or_insert(indent.min(TAB))))
             }
             Closer::Environment(_) if !is_code => {
-                _ = lead.drain(column.min(lead.len())..(column + indent).min(lead.len()))
+                _ = prefix.drain(column.min(prefix.len())..(column + indent).min(prefix.len()))
             }
             Closer::List { marker, has_item, .. } => {
-                *lead = self.lead.clone() + &" ".repeat(if *has_item { marker.len() } else { 0 })
+                *prefix =
+                    self.prefix.clone() + &" ".repeat(if *has_item { marker.len() } else { 0 })
             }
             _ => {}
         }

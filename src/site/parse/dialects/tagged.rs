@@ -1,13 +1,13 @@
 //! Reads the lines that open and close boxes by a tag, and those of LaTeX's lists.
 
-use super::reader::{Line, Reader};
+use super::reader::{Cursor, Reader};
 use super::stack::{Closer, Open, with_spaces};
 use super::tags::{self, Environment};
 use crate::site::parse::shortcodes::Shortcode;
 
 impl<'a> Reader<'a> {
     /// Reads one tag, at the start of the line or closing a box further on, if there is one.
-    pub(super) fn read_tag(&mut self, line: &mut Line<'a>) -> bool {
+    pub(super) fn read_tag(&mut self, line: &mut Cursor<'a>) -> bool {
         self.close_tag(line)
             || self.environment(line)
             || self.item(line)
@@ -15,15 +15,15 @@ impl<'a> Reader<'a> {
             || self.break_before_tag(line)
     }
 
-    fn close_tag(&mut self, line: &mut Line<'a>) -> bool {
+    fn close_tag(&mut self, line: &mut Cursor<'a>) -> bool {
         let Some((name, rest)) = tags::closer(line.rest) else { return false };
         let Some(position) = self.opened_by(name) else { return false };
         match self.stack[position].closer {
             Closer::List { .. } => {
-                line.lead.clone_from(&self.stack[position].lead);
+                line.prefix.clone_from(&self.stack[position].prefix);
                 self.close(line, position, rest);
                 // A comment keeps the next list, or an indented line, out of this one.
-                self.replace_line(line, &format!("{}<!---->\n", line.next_lead()), rest);
+                self.replace_line(line, &format!("{}<!---->\n", line.continuation()), rest);
             }
             _ if self.stack[position].number.is_none() => {
                 self.stack.pop();
@@ -35,15 +35,15 @@ impl<'a> Reader<'a> {
     }
 
     /// Puts a blank line, then the whole lines in `text`, and then `rest` on a line of its own.
-    fn replace_line(&mut self, line: &mut Line<'a>, text: &str, rest: &'a str) {
-        let (lead, rest) = (line.next_lead(), rest.trim_start());
-        // Only a line with words gets its lead later, and one with no `>` would end a quote.
-        let blank = if rest.is_empty() { lead.as_str() } else { "" };
+    fn replace_line(&mut self, line: &mut Cursor<'a>, text: &str, rest: &'a str) {
+        let (prefix, rest) = (line.continuation(), rest.trim_start());
+        // Only a line with words gets its prefix later, and one with no `>` would end a quote.
+        let blank = if rest.is_empty() { prefix.as_str() } else { "" };
         self.replace(line, &format!("\n{text}{blank}"), rest);
-        line.lead = lead;
+        line.prefix = prefix;
     }
 
-    fn environment(&mut self, line: &mut Line<'a>) -> bool {
+    fn environment(&mut self, line: &mut Cursor<'a>) -> bool {
         let Some((environment, name, rest)) = tags::environment(line.rest) else { return false };
         match environment {
             Environment::Box(opening) => {
@@ -51,7 +51,7 @@ impl<'a> Reader<'a> {
             }
             Environment::List(marker) => {
                 let closer = Closer::List { name: name.into(), marker, has_item: false };
-                self.stack.push(Open::unmarked(closer, with_spaces(&line.next_lead())));
+                self.stack.push(Open::unmarked(closer, with_spaces(&line.continuation())));
                 self.replace_line(line, "", rest);
             }
             Environment::Verbatim if rest.trim().is_empty() => self.open_verbatim(line),
@@ -60,16 +60,16 @@ impl<'a> Reader<'a> {
         true
     }
 
-    fn item(&mut self, line: &mut Line<'a>) -> bool {
+    fn item(&mut self, line: &mut Cursor<'a>) -> bool {
         let Some((label, rest)) = tags::item(line.rest) else { return false };
-        let Some(Open { closer: Closer::List { marker, has_item, .. }, lead, .. }) =
+        let Some(Open { closer: Closer::List { marker, has_item, .. }, prefix, .. }) =
             self.stack.last_mut()
         else {
             return false;
         };
         *has_item = true;
         let label = if label.is_empty() { String::new() } else { format!("**{label}** ") };
-        line.lead = format!("{lead}{marker}");
+        line.prefix = format!("{prefix}{marker}");
         line.rest = rest.trim_start();
         if !label.is_empty() || line.rest.is_empty() {
             self.replace(line, &label, line.rest);
@@ -77,7 +77,7 @@ impl<'a> Reader<'a> {
         true
     }
 
-    fn shortcode(&mut self, line: &mut Line<'a>) -> bool {
+    fn shortcode(&mut self, line: &mut Cursor<'a>) -> bool {
         let Some(shortcode) = Shortcode::at(line.rest) else { return false };
         let closer = Closer::Shortcode(shortcode.name.into());
         match tags::solution(&shortcode) {
@@ -87,7 +87,7 @@ impl<'a> Reader<'a> {
             }
             // One of the same name inside a solution has a closing tag of its own.
             _ if self.opened_by(shortcode.name).is_some() => {
-                self.stack.push(Open::unmarked(closer, line.next_lead()))
+                self.stack.push(Open::unmarked(closer, line.continuation()))
             }
             _ => {}
         }
@@ -95,7 +95,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A tag after words needs a line of its own, since it becomes a marker.
-    fn break_before_tag(&mut self, line: &mut Line<'a>) -> bool {
+    fn break_before_tag(&mut self, line: &mut Cursor<'a>) -> bool {
         let is_tag = |(at, _): &(usize, &str)| {
             let rest = &line.rest[*at..];
             let closes = tags::closer(rest).is_some_and(|(name, _)| self.opened_by(name).is_some());
@@ -112,13 +112,13 @@ impl<'a> Reader<'a> {
                 && !is_in_code()
         };
         let Some((at, _)) = line.rest.match_indices(['\\', '{']).find(is_tag) else { return false };
-        self.write_lead(line);
-        let innermost = self.stack.last().filter(|open| !open.has_quote_around(&line.lead));
-        let lead = innermost.map_or_else(|| line.next_lead(), |open| open.lead.clone());
+        self.write_prefix(line);
+        let innermost = self.stack.last().filter(|open| !open.has_quote_around(&line.prefix));
+        let prefix = innermost.map_or_else(|| line.continuation(), |open| open.prefix.clone());
         line.rest = &line.rest[at..];
-        *line = Line { start: line.end - line.rest.len(), lead: String::new(), ..*line };
+        *line = Cursor { start: line.end - line.rest.len(), prefix: String::new(), ..*line };
         self.replace(line, "\n", line.rest);
-        line.lead = lead;
+        line.prefix = prefix;
         true
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::prose::Stretch;
 use crate::site::parse::document::{Latex, Wording};
+use crate::site::parse::lines::Lines;
 use crate::site::parse::rewritten::Marker;
 
 pub enum Inline {
@@ -81,6 +82,7 @@ pub struct Spot<'a> {
     pub text: &'a str,
     pub start: usize,
     pub stretch: &'a Stretch,
+    pub lines: &'a Lines<'a>,
 }
 
 impl<'a> Spot<'a> {

@@ -1,6 +1,6 @@
 //! Links that Markdown does not know: wiki links, bare addresses, and shortcodes for an address.
 
-use super::delimiters::{Reach, matching};
+use super::delimiters::Reach;
 use super::found::{Found, Inline, Spot};
 use super::prose::Within;
 use crate::site::parse::shortcodes::Shortcode;
@@ -25,7 +25,7 @@ fn wiki_link(spot: &Spot) -> Option<(usize, Inline)> {
         .trim_start_matches('!')
         .strip_prefix("[[")
         .filter(|_| spot.text.is_char_boundary(start))?;
-    let end = matching(spot.text, start, ["[[", "]]"], Reach::Paragraph)?;
+    let end = spot.matching(start, ["[[", "]]"], Reach::Paragraph)?;
     let inside = &spot.text[start..end];
     if inside.trim().is_empty()
         || inside.contains(['[', ']', '\n'])

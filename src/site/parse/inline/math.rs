@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use pulldown_cmark::Event;
 
-use super::delimiters::{Reach, closing_dollar, inside, matching};
+use super::delimiters::Reach;
 use super::found::{Found, Inline, Spot};
 use super::prose::Within;
 use super::references;
@@ -122,8 +122,8 @@ fn are_prices(spot: &Spot, source: &str, end: usize) -> bool {
 }
 
 fn inline_dollars(spot: &Spot, known: &Known) -> Option<(usize, Latex)> {
-    let close = closing_dollar(spot.text, spot.start + 1)?;
-    let (source, after) = (inside(spot.text, spot.start + 1, close), &spot.text[close + 1..]);
+    let close = spot.closing_dollar(spot.start + 1)?;
+    let (source, after) = (spot.inside(spot.start + 1, close), &spot.text[close + 1..]);
     let is_spaced =
         [source.starts_with(char::is_whitespace), source.ends_with(char::is_whitespace)];
     let is_math = |(_, next): &(usize, Latex)| !is_prose(&next.source);
@@ -155,8 +155,8 @@ fn has_paragraph(source: &str) -> bool {
 }
 
 fn display_dollars(spot: &Spot) -> Option<(usize, Latex)> {
-    let close = matching(spot.text, spot.start + 2, ["$$"; 2], Reach::Display)?;
-    let source = inside(spot.text, spot.start + 2, close);
+    let close = spot.matching(spot.start + 2, ["$$"; 2], Reach::Display)?;
+    let source = spot.inside(spot.start + 2, close);
     let is_text = source.trim().is_empty() || has_paragraph(&source) || is_prose(&source);
     (!is_text).then(|| (close + 2, likely(source, true)))
 }
@@ -166,13 +166,9 @@ fn brackets(spot: &Spot) -> Option<(usize, Latex)> {
         [[r"\(", r"\)"], [r"\[", r"\]"], [r"\\(", r"\\)"], [r"\\[", r"\\]"]];
     let pair = PAIRS.into_iter().find(|[opener, _]| spot.rest().starts_with(opener))?;
     let (start, is_display) = (spot.start + pair[0].len(), pair[0].ends_with('['));
-    let close = matching(
-        spot.text,
-        start,
-        pair,
-        if is_display { Reach::Display } else { Reach::Paragraph },
-    )?;
-    let (mut source, end) = (inside(spot.text, start, close), close + pair[1].len());
+    let reach = if is_display { Reach::Display } else { Reach::Paragraph };
+    let close = spot.matching(start, pair, reach)?;
+    let (mut source, end) = (spot.inside(start, close), close + pair[1].len());
     if pair[0].len() == 3 {
         source = unescaped(&source);
     }
@@ -224,9 +220,9 @@ fn environment(spot: &Spot) -> Option<(usize, Latex)> {
         return None;
     }
     let [opener, closer] = ["begin", "end"].map(|side| format!("\\{side}{{{name}}}"));
-    let end = matching(spot.text, spot.start + opener.len(), [&opener, &closer], Reach::Display)?
+    let end = spot.matching(spot.start + opener.len(), [&opener, &closer], Reach::Display)?
         + closer.len();
-    Some((end, likely(inside(spot.text, spot.start, end), true)))
+    Some((end, likely(spot.inside(spot.start, end), true)))
 }
 
 /// A `\newcommand` or the like with no dollars around it, as Pandoc reads them.
@@ -243,9 +239,9 @@ fn definition(spot: &Spot) -> Option<(usize, Latex)> {
                 .take(60)
                 .take_while(|it| *it != b'\n')
                 .position(|it| it == b'{')?;
-        end = matching(spot.text, open + 1, ["{", "}"], Reach::Display)? + 1;
+        end = spot.matching(open + 1, ["{", "}"], Reach::Display)? + 1;
     }
-    Some((end, likely(inside(spot.text, spot.start, end), false)))
+    Some((end, likely(spot.inside(spot.start, end), false)))
 }
 
 /// An author's macro in the text, as `\ensuremath` allows, with any arguments in braces.
@@ -254,7 +250,7 @@ fn own_macro(spot: &Spot, macros: &Macros) -> Option<(usize, Latex)> {
     let mut end =
         spot.start + Some(name).filter(|name| name.len() > 2 && macros.defines(name))?.len();
     while spot.text[end..].starts_with('{') {
-        end = matching(spot.text, end + 1, ["{", "}"], Reach::Paragraph)? + 1;
+        end = spot.matching(end + 1, ["{", "}"], Reach::Paragraph)? + 1;
     }
-    Some((end, likely(inside(spot.text, spot.start, end), false)))
+    Some((end, likely(spot.inside(spot.start, end), false)))
 }

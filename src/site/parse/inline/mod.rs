@@ -14,12 +14,13 @@ mod spans;
 use std::collections::BTreeMap;
 
 pub use found::{Inline, Inlines};
-pub use prose::Within;
+pub use prose::{Stretch, Within};
 
 use self::found::{Found, Spot};
-use self::prose::{Prose, Stretch};
+use self::prose::Prose;
 use super::document::Latex;
 use super::fences::{self, SpannedEvent};
+use super::lines::Lines;
 use crate::site::math::Macros;
 
 /// Punctuation, like the signs that it hides, so that emphasis around it is read as before.
@@ -37,14 +38,9 @@ pub struct Scanned {
 }
 
 /// `start` is where the Markdown starts, and `macros` are the site's.
-pub fn scan(text: &str, start: usize, macros: &Macros) -> Scanned {
+pub fn scan(text: &str, lines: &Lines, start: usize, macros: &Macros) -> Scanned {
     let mut events = owned(fences::events(text, start));
-    let mut scanner = Scanner {
-        text,
-        inlines: Inlines::default(),
-        known_math: math::known(&events),
-        macros: macros.clone(),
-    };
+    let mut scanner = Scanner::new(text, lines, &events, macros.clone());
     let (mut masked, mut prose) = (text.to_string(), Prose::of(text, &events));
     for round in 0..MOST_ROUNDS {
         let count = scanner.inlines.0.len();
@@ -67,12 +63,8 @@ pub fn scan(text: &str, start: usize, macros: &Macros) -> Scanned {
 /// The math in a text that is no Markdown.
 pub fn in_title(text: &str) -> Inlines {
     let stretches = vec![Stretch { range: 0..text.len(), within: Within::Title }];
-    let mut scanner = Scanner {
-        text,
-        inlines: Inlines::default(),
-        known_math: BTreeMap::new(),
-        macros: Macros::default(),
-    };
+    let lines = Lines::of(text);
+    let mut scanner = Scanner::new(text, &lines, &[], Macros::default());
     scanner.scan(&Prose { stretches });
     scanner.inlines
 }
@@ -83,6 +75,7 @@ fn owned<'a>(events: impl Iterator<Item = SpannedEvent<'a>>) -> Vec<SpannedEvent
 
 struct Scanner<'a> {
     text: &'a str,
+    lines: &'a Lines<'a>,
     inlines: Inlines,
     /// What Markdown's own rules take for math, by where it starts.
     known_math: BTreeMap<usize, (usize, Latex)>,
@@ -99,7 +92,12 @@ fn may_open(rest: &[u8]) -> bool {
     )
 }
 
-impl Scanner<'_> {
+impl<'a> Scanner<'a> {
+    fn new(text: &'a str, lines: &'a Lines, events: &[SpannedEvent], macros: Macros) -> Self {
+        let (inlines, known_math) = (Inlines::default(), math::known(events));
+        Scanner { text, lines, inlines, known_math, macros }
+    }
+
     fn scan(&mut self, prose: &Prose) {
         let mut position = 0;
         for stretch in &prose.stretches {
@@ -134,7 +132,7 @@ impl Scanner<'_> {
             return end;
         }
         let text = &self.text[..self.inlines.next_start(start).unwrap_or(bytes.len())];
-        let spot = Spot { text, start, stretch };
+        let spot = Spot { text, start, stretch, lines: self.lines };
         let Some(found) = self.find(&spot, prose) else {
             let is_escape =
                 bytes[start] == b'\\' && bytes.get(start + 1).is_some_and(u8::is_ascii_punctuation);

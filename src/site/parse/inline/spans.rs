@@ -1,6 +1,6 @@
 //! Markup around a few words, from Pandoc, Obsidian and LaTeX.
 
-use super::delimiters::{Reach, matching};
+use super::delimiters::Reach;
 use super::found::{Found, Inline, Spot, marker_number};
 use crate::site::math::command_at;
 use crate::site::parse::attributes::Attributes;
@@ -74,7 +74,7 @@ fn command(spot: &Spot) -> Option<Found> {
     let open = after + usize::from(spot.text[after..].starts_with('*'));
     let close = spot.text[open..]
         .starts_with('{')
-        .then(|| matching(spot.text, open + 1, ["{", "}"], Reach::Display))??;
+        .then(|| spot.matching(open + 1, ["{", "}"], Reach::Display))??;
     let [start, end] = match name {
         "\\vspace" | "\\hspace" => return single(close + 1, Inline::Words(" ".into())),
         "\\label" => {
@@ -93,7 +93,7 @@ fn command(spot: &Spot) -> Option<Found> {
 /// `^[words]`, but not the power `x^[2]`.
 fn inline_note(spot: &Spot) -> Option<Found> {
     spot.rest().strip_prefix("^[")?;
-    let close = matching(spot.text, spot.start + 2, ["[", "]"], Reach::Paragraph)?;
+    let close = spot.matching(spot.start + 2, ["[", "]"], Reach::Paragraph)?;
     let has_word = spot.text[spot.start..close]
         .split(|it: char| !it.is_alphabetic())
         .any(|word| word.len() > 2);
@@ -127,7 +127,7 @@ fn attributes(text: &str, start: usize) -> Option<(Attributes<'_>, usize)> {
 
 /// `[words]{.class}`
 fn with_attributes(spot: &Spot) -> Option<Found> {
-    let close = matching(spot.text, spot.start + 1, ["[", "]"], Reach::Paragraph)?;
+    let close = spot.matching(spot.start + 1, ["[", "]"], Reach::Paragraph)?;
     let (attributes, end) = attributes(spot.text, close + 1)?;
     let [start, stop] = if attributes.classes.iter().any(|class| names_solution(class)) {
         solution(spot.start)
@@ -157,7 +157,7 @@ fn highlight(spot: &Spot) -> Option<Found> {
         it.starts_with(is_edge)
             && !spot.previous().is_some_and(|it| it.is_ascii_alphanumeric() || "=<)]".contains(it))
     })?;
-    let close = matching(spot.text, spot.start + 2, ["=="; 2], Reach::Paragraph)?;
+    let close = spot.matching(spot.start + 2, ["=="; 2], Reach::Paragraph)?;
     let pair = vec![
         (spot.start..spot.start + 2, Inline::Html("<mark>")),
         (close..close + 2, Inline::Html("</mark>")),

@@ -13,6 +13,7 @@ use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 use self::parser::{Parser, Role};
 use super::document::{DocNode, Document};
 use super::fences::{CodeBlock, Gathered, SpannedEvent};
+use super::lines::Lines;
 use super::resources::Resources;
 use super::tree::{Ending, Tree};
 use super::{dialects, inline, unread};
@@ -26,8 +27,9 @@ pub fn parse(
 ) -> (Document, Vec<Diagnostic>) {
     let rewritten = &dialects::rewrite(&source.file.text, source.front.body_start);
     let text = &*rewritten.text;
-    let scanned = inline::scan(text, source.front.body_start, &settings.macros);
-    let warnings = unread::warnings(text, &scanned).into_iter();
+    let lines = Lines::of(text);
+    let scanned = inline::scan(text, &lines, source.front.body_start, &settings.macros);
+    let warnings = unread::warnings(text, &lines, &scanned).into_iter();
     let faults = warnings.map(|it| it.map_spans(|span| rewritten.span(span.range()))).collect();
     let mut parser = Parser {
         text,

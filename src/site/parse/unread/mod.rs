@@ -7,16 +7,17 @@ mod words;
 use std::collections::BTreeSet;
 
 use super::inline::Scanned;
+use super::lines::Lines;
 use crate::diagnostic::{Diagnostic, quote};
 use markup::Unread;
 
 const MOST_ON_A_PAGE: usize = 50;
 
 /// The spans are in `written`, which is the text that was scanned.
-pub fn warnings(written: &str, scanned: &Scanned) -> Vec<Diagnostic> {
+pub fn warnings(written: &str, lines: &Lines, scanned: &Scanned) -> Vec<Diagnostic> {
     let text = &*scanned.masked;
-    let in_words = (scanned.prose.stretches.iter())
-        .flat_map(|stretch| words::unread(text, stretch.range.clone(), stretch.within));
+    let in_words =
+        (scanned.prose.stretches.iter()).flat_map(|stretch| words::unread(text, lines, stretch));
     let warning = |(start, Unread { code, length, fate, help, .. })| {
         let place = start..start + length;
         let shown = quote(written.get(place.clone()).unwrap_or(&text[place.clone()]));

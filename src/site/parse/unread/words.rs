@@ -1,9 +1,8 @@
 //! Unread markup that Markdown takes for words.
 
-use std::ops::Range;
-
 use super::markup::{Unread, markup};
-use crate::site::parse::inline::Within;
+use crate::site::parse::inline::{Stretch, Within};
+use crate::site::parse::lines::Lines;
 use crate::site::parse::shortcodes::Shortcode;
 use crate::site::{codes, math};
 
@@ -19,7 +18,8 @@ const LINE_STARTS: [(&[&str], &str); 5] = [
 ];
 
 /// Each with where it starts.
-pub fn unread(text: &str, stretch: Range<usize>, within: Within) -> Vec<(usize, Unread)> {
+pub fn unread(text: &str, lines: &Lines, stretch: &Stretch) -> Vec<(usize, Unread)> {
+    let Stretch { range: stretch, within } = stretch;
     let may_start = |start: &usize| {
         let rest = &text.as_bytes()[*start..];
         b"\\$%{[-<!@|+:*".contains(&rest[0]) || rest.starts_with(b"imp")
@@ -28,7 +28,7 @@ pub fn unread(text: &str, stretch: Range<usize>, within: Within) -> Vec<(usize, 
     while let Some(start) = (position..stretch.end).find(may_start) {
         let is_escaped_backslash = text[start..stretch.end].starts_with("\\\\");
         position = start + if is_escaped_backslash { 2 } else { 1 };
-        if let Some(unread) = starting_at(text, start, within) {
+        if let Some(unread) = starting_at(text, start, lines, *within) {
             position = position.max(start + unread.length);
             found.push((start, unread));
         }
@@ -36,14 +36,15 @@ pub fn unread(text: &str, stretch: Range<usize>, within: Within) -> Vec<(usize, 
     found
 }
 
-fn starting_at(text: &str, start: usize, within: Within) -> Option<Unread> {
+fn starting_at(text: &str, start: usize, lines: &Lines, within: Within) -> Option<Unread> {
     let (before, rest) = text.split_at(start);
     if rest.starts_with(['\\', '$']) {
         return latex(before, rest);
     } else if before.ends_with('\\') {
         return None;
     }
-    if before.trim_end_matches([' ', '>']).bytes().next_back().is_none_or(|it| it == b'\n') {
+    let line = lines.at(start);
+    if start == line.start + line.quotes().len() {
         let line = rest.lines().next()?;
         // Front matter that is not closed has an error of its own.
         let is_front_matter = start == 0 && line.trim_end() == "+++";
