@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::parse::fences::{self, CodeBlock};
+use super::parse::fences::CodeBlock;
 use super::parse::options::{BlockKind, BlockOptions};
-use super::parse::{Rewritten, lines, rewrite};
+use super::parse::{code_blocks, lines};
 use super::read::front_matter;
 use crate::diagnostic::Span;
 use crate::input::{Decoded, SourceFile};
@@ -34,48 +34,39 @@ pub fn format(decoded: &Decoded, is_lesson: bool) -> Option<Vec<u8>> {
     };
     let start = front_matter::locate(&file.text).map_or(0, |place| place.body_start);
     let in_block = |block: &CodeBlock| {
-        replacement(&block.body.text, block.body.place(Span::default()), &indent(&file, block))
+        replacement(&block.body.text, block.body.first_line(), &indent(&file, block))
     };
     let replacements = if is_lesson {
-        proof_blocks(&rewrite(&file.text, start), start).iter().filter_map(in_block).collect()
+        code_blocks(&file.text, start)
+            .iter()
+            .filter(|it| holds_proofs(it))
+            .filter_map(in_block)
+            .collect()
     } else {
         vec![replacement(&file.text, Span::default(), "")?]
     };
     Some(decoded.encode(&splice(&decoded.raw, &replacements)))
 }
 
-/// The blocks that hold proofs, with their bodies' places in the source. A playground that has only
-/// a goal is a stub, and stays as it is.
-fn proof_blocks<'a>(rewritten: &'a Rewritten, start: usize) -> Vec<CodeBlock<'a>> {
-    let text = &*rewritten.text;
-    let (mut events, mut blocks) = (fences::events(text, start), Vec::new());
-    while let Some(event) = events.next() {
-        let Some(mut block) = CodeBlock::take(text, &event, &mut events) else { continue };
-        let has_steps =
-            || parse(&block.body.text).proofs.iter().any(|proof| !proof.steps.is_empty());
-        let holds_proofs = |options: BlockOptions| match options.kind {
-            BlockKind::Formula => false,
-            BlockKind::Exercise if !options.answer.takes_only_proofs() => has_steps(),
-            BlockKind::Playground => has_steps(),
-            _ => true,
-        };
-        if block.is_minicalc()
-            && block.is_closed(text)
-            && BlockOptions::parse(block.info, 0).0.is_some_and(holds_proofs)
-        {
-            block.info_start = rewritten.span(block.info_span().range()).start as usize;
-            block.body = block.body.in_source(rewritten);
-            blocks.push(block);
-        }
-    }
-    blocks
+/// A playground that has only a goal is a stub, and stays as it is.
+fn holds_proofs(block: &CodeBlock) -> bool {
+    let has_steps = || parse(&block.body.text).proofs.iter().any(|proof| !proof.steps.is_empty());
+    let holds_proofs = |options: BlockOptions| match options.kind {
+        BlockKind::Formula => false,
+        BlockKind::Exercise if !options.answer.takes_only_proofs() => has_steps(),
+        BlockKind::Playground => has_steps(),
+        _ => true,
+    };
+    block.is_minicalc()
+        && block.is_closed
+        && BlockOptions::parse(&block.info.text, 0).0.is_some_and(holds_proofs)
 }
 
 /// What starts each line of a block in a quote or a list: the same as its opening line, with
 /// spaces for any list marker.
 fn indent(file: &SourceFile, block: &CodeBlock) -> String {
-    let line = &file.text[file.line_span(file.line(block.info_start as u32)).range()];
-    let lead = line.split(block.fence).next().unwrap_or_default();
+    let line = &file.text[file.line_span(file.line(block.info.first_line().start)).range()];
+    let lead = line.split(&block.fence).next().unwrap_or_default();
     lines::continuation(lead)
 }
 

@@ -1,7 +1,7 @@
 //! The course that ships.
 
 use minicalc_site::logic::check_source;
-use minicalc_site::site::parse::fences::{CodeBlock, events};
+use minicalc_site::site::parse::code_blocks;
 use minicalc_site::site::{BuildOptions, Cache, Sources, build};
 use minicalc_site::tutor::{Budget, Outcome, solve};
 
@@ -43,18 +43,16 @@ fn the_prover_solves_it_in_no_more_steps_than_its_authors() {
     );
     let (mut exercises, mut written, mut found) = (0, 0, 0);
     for lesson in &course.lessons {
-        let mut events = events(&lesson.source.file.text, 0);
-        while let Some(event) = events.next() {
-            let block = CodeBlock::take(&lesson.source.file.text, &event, &mut events);
-            let asks_for_proof = |block: &CodeBlock| {
-                block.info.starts_with("minicalc exercise") && !block.info.contains("answer=")
-            };
-            let Some(block) = block.filter(asks_for_proof) else { continue };
+        for block in code_blocks(&lesson.source.file.text, 0) {
+            let info = &block.info.text;
+            if !info.starts_with("minicalc exercise") || info.contains("answer=") {
+                continue;
+            }
             let solution = check_source(&block.body.text).proofs.remove(0).proof;
             let Outcome::Proved(proof) =
                 solve(solution.goal_formula().unwrap(), &mut Budget::steps(Budget::BUILD))
             else {
-                panic!("{}", block.info)
+                panic!("{info}")
             };
             (exercises, written, found) =
                 (exercises + 1, written + solution.steps.len(), found + proof.steps);

@@ -166,3 +166,8 @@ fn latexs_lists_and_verbatim_text_are_read() {
         [latex, markdown].map(|it| article(it).replace(['\n', ' '], ""));
     assert_eq!(from_latex, from_markdown);
 }
+
+#[test]
+fn a_math_directive_may_have_a_label_and_letters_of_several_bytes() {
+    assert_has(&article("```{math} α+β\n:label: e\n```"), &["<mi>β</mi>", "id=\"e\""]);
+}

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use minicalc_site::site::parse::fences::{CodeBlock, events};
+use minicalc_site::site::parse::code_blocks;
 use minicalc_site::{input, logic, site};
 use pulldown_cmark::{Event, Tag};
 use serde_json::Value;
@@ -21,12 +21,8 @@ fn pages() -> Vec<(std::path::PathBuf, String)> {
 fn examples(language: &str) -> Vec<String> {
     let mut bodies = Vec::new();
     for (_, text) in pages() {
-        let mut events = events(&text, 0);
-        while let Some(event) = events.next() {
-            let block = CodeBlock::take(&text, &event, &mut events);
-            bodies
-                .extend(block.filter(|block| block.info == language).map(|block| block.body.text));
-        }
+        let blocks = code_blocks(&text, 0).into_iter().filter(|block| block.info.text == language);
+        bodies.extend(blocks.map(|block| block.body.text));
     }
     assert!(!bodies.is_empty(), "no {language} example");
     bodies
@@ -99,7 +95,7 @@ fn its_json_is_what_the_tool_writes_and_reads() {
 #[test]
 fn its_links_lead_somewhere() {
     for (path, text) in pages() {
-        for (event, _) in events(&text, 0) {
+        for event in pulldown_cmark::Parser::new(&text) {
             let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event
             else {
                 continue;

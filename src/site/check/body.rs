@@ -6,9 +6,8 @@ use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::exercise::Prover;
 use crate::input::{self, Fault, SourceFile};
 use crate::site::codes;
-use crate::site::parse::Block;
-use crate::site::parse::fences::Gathered;
 use crate::site::parse::options::BlockKind;
+use crate::site::parse::{Block, Excerpt, ExcerptSpan};
 use crate::site::read::{IncludeError, Included, LessonSource, Sources};
 
 /// The file that a block's `file=` names.
@@ -42,7 +41,7 @@ impl Include {
 
 /// The spans are those of the options that ask for the text.
 pub enum Body<'a> {
-    Fenced(&'a Gathered),
+    Fenced(&'a Excerpt),
     Included(Arc<SourceFile>, Span),
     Found(String, Span),
 }
@@ -93,7 +92,7 @@ impl<'a> Body<'a> {
     /// Where the author sees a span of the text.
     pub fn place(&self, span: Span, lesson: &Arc<SourceFile>) -> (Arc<SourceFile>, Span) {
         match self {
-            Body::Fenced(body) => (lesson.clone(), body.place(span)),
+            Body::Fenced(body) => (lesson.clone(), body.span(ExcerptSpan(span))),
             Body::Included(file, _) => (file.clone(), span),
             Body::Found(_, option) => (lesson.clone(), *option),
         }

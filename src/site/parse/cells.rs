@@ -7,21 +7,24 @@ use super::fences::CodeBlock;
 use super::head::{BoxSyntax, Head};
 use super::kinds::BoxKind;
 use super::solution_title::{is_solution_title, is_split_word, names_solution};
-use crate::diagnostic::Span;
 
-pub fn node(code: &CodeBlock, text: String, span: Span) -> DocNode {
-    let info = code.info.replace(['{', '}'], " ");
+pub fn node(code: &CodeBlock) -> DocNode {
+    let (text, span) = (&code.body.text, code.span);
+    let info = code.info.text.replace(['{', '}'], " ");
     let (mut attributes, _) = Attributes::read(&info);
     let options = text.lines().map_while(|line| line.strip_prefix("#|")?.split_once(':'));
     attributes
         .values
         .extend(options.map(|(key, value)| (key.trim(), value.trim().trim_matches('"'))));
     let first_name = attributes.words.first().or(attributes.classes.first()).copied();
-    let language =
-        if code.info.starts_with('{') { first_name.unwrap_or_default() } else { code.language() };
+    let language = if code.info.text.starts_with('{') {
+        first_name.unwrap_or_default()
+    } else {
+        code.language()
+    };
     let head = head(&attributes, language);
     let title = attributes.value(&["fig-cap", "tbl-cap"]).map(DocNode::text).into_iter().collect();
-    let node = DocNode::Code { language: language.into(), text };
+    let node = DocNode::Code { language: language.into(), text: text.clone() };
     match head {
         Some(head) if head.kind == BoxKind::Hidden => DocNode::html(""),
         Some(head) => DocNode::Box(Boxed { head, title, nodes: vec![node], span }),
@@ -41,17 +44,14 @@ fn head(attributes: &Attributes, language: &str) -> Option<Head> {
         || attributes.words.iter().chain(&attributes.classes).any(is_tag)
         || attributes.values.iter().any(says_solution)
     {
-        return Some(Head { syntax: BoxSyntax::Tags, ..Head::of(BoxKind::Solution) });
+        return Some(Head::new(BoxKind::Solution, BoxSyntax::Tags));
     } else if attributes.value(&["include"]).is_some_and(|it| it.eq_ignore_ascii_case("false")) {
-        return Some(Head::of(BoxKind::Hidden));
+        return Some(Head::new(BoxKind::Hidden, BoxSyntax::Quote));
     }
     // The code stands in for what it would have drawn, and so is folded away.
     let id = attributes
         .value(&["label"])
         .filter(|id| id.starts_with("fig-") || id.starts_with("tbl-"))?;
-    Some(Head {
-        id: Some(id.into()),
-        is_open: Some(false),
-        ..Head::of(BoxKind::foreign(&[], Some(id)))
-    })
+    let head = Head::new(BoxKind::foreign(&[], Some(id)), BoxSyntax::Quote);
+    Some(Head { id: Some(id.into()), is_open: Some(false), ..head })
 }

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use pulldown_cmark::{CowStr, Event, Tag};
 
-use super::fences::Gathered;
 use super::head::{BoxSyntax, Head};
 use super::links::Link;
+use super::offsets::Excerpt;
 use super::options::BlockOptions;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
@@ -134,7 +134,7 @@ pub struct Block {
     pub options: BlockOptions,
     /// Its title, if that has math.
     pub caption: Vec<DocNode>,
-    pub body: Gathered,
+    pub body: Excerpt,
     /// The info string.
     pub span: Span,
     /// It has an error in its options.

@@ -1,20 +1,20 @@
-//! What a box's opening mark says, in any syntax.
+//! What the line that opens or closes a box says, in any dialect.
 
 use super::kinds::BoxKind;
 
-/// The later stages recurse on boxes.
+/// How deep boxes may be nested. The later stages recurse on them.
 pub const MAX_DEPTH: usize = 100;
 
-/// How a box is written, and so how it can end too early.
+/// How a box is written, which decides the ways in which it can end too early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BoxSyntax {
     Quote,
     Colons,
     Indented,
     Fenced,
-    /// By LaTeX's or a template language's tags.
+    /// Between two tags of LaTeX or of a template language.
     Tags,
-    /// By a `{: .kind}` beside it.
+    /// A block with kramdown's `{: .kind}` above or below it.
     Attribute,
     Html,
 }
@@ -22,14 +22,27 @@ pub enum BoxSyntax {
 #[derive(Clone, Debug)]
 pub struct Head {
     pub kind: BoxKind,
-    /// There is none unless the author has made it foldable.
+    /// Whether a foldable box starts open. It is `None` unless the author has made the box foldable.
     pub is_open: Option<bool>,
     pub id: Option<String>,
     pub syntax: BoxSyntax,
 }
 
 impl Head {
-    pub fn of(kind: BoxKind) -> Head {
-        Head { kind, is_open: None, id: None, syntax: BoxSyntax::Quote }
+    pub fn new(kind: BoxKind, syntax: BoxSyntax) -> Head {
+        Head { kind, is_open: None, id: None, syntax }
     }
+}
+
+/// A point where a box opens or closes. A marker on a line of its own is written as a heading, since
+/// a heading ends any block before it, and its inline Markdown can be the box's title.
+#[derive(Clone)]
+pub enum Marker {
+    /// The number pairs it with its `Close`.
+    Open(usize, Head),
+    Close(usize),
+    /// A closing line with nothing to close.
+    Stray,
+    /// An id for whatever follows.
+    Target(String),
 }

@@ -15,15 +15,14 @@ mod kinds;
 pub mod lines;
 mod links;
 mod markdown;
+mod offsets;
 pub mod options;
 mod resources;
-mod rewritten;
 mod shortcodes;
 mod solution_title;
 mod tree;
 mod unread;
 
-pub use dialects::rewrite;
 pub use document::{
     Block, Boxed, CodePlace, DocNode, Document, Heading, Math, Reference, SolutionPlace, SourceMap,
     Wording, label_id,
@@ -31,6 +30,6 @@ pub use document::{
 pub use head::{BoxSyntax, Head};
 pub use kinds::{BoxKind, EXERCISE};
 pub use links::{Link, Target};
-pub use markdown::parse;
-pub use rewritten::Rewritten;
+pub use markdown::{code_blocks, parse};
+pub use offsets::{Excerpt, ExcerptSpan};
 pub use solution_title::{is_solution_title, is_solution_word, is_split_word};

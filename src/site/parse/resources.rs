@@ -1,8 +1,8 @@
 //! Records and rewrites the URLs in a lesson, in Markdown and in raw HTML.
 
 use super::document::{DocNode, Reference, SourceMap, Wording};
-use super::fences::Gathered;
 use super::links::{Link, Target};
+use super::offsets::{Excerpt, ExcerptSpan};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::html::Escaped;
 use crate::site::raw_html::{self, Finding, Url, remote_warning};
@@ -33,25 +33,14 @@ impl Resources<'_> {
     /// A link with no words, as a reference. MyST names a label with no `#`, on whichever page.
     pub fn reference(&self, url: &str, span: Span) -> Option<Vec<DocNode>> {
         let reference = |page, id| {
-            DocNode::Reference(Reference {
-                page,
-                id,
-                wording: Wording::Name,
-                written: url.into(),
-                span,
-            })
+            let (wording, written) = (Wording::Name, url.into());
+            DocNode::Reference(Reference { page, id, wording, written, span })
         };
-        match Target::of(url, &self.lesson.path, self.sources) {
+        let target = Target::of(url, &self.lesson.path, self.sources);
+        match &target {
             Target::Page { output, anchor } => {
                 let reference = reference(Some(output.clone()), anchor.clone());
-                Some(vec![
-                    DocNode::Url(Link {
-                        url: url.into(),
-                        span,
-                        target: Target::Page { output, anchor },
-                    }),
-                    reference,
-                ])
+                Some(vec![DocNode::Url(Link { url: url.into(), span, target }), reference])
             }
             Target::Output { .. } | Target::Other if !url.contains(['.', '/']) => {
                 Some(vec![reference(None, url.into())])
@@ -63,13 +52,13 @@ impl Resources<'_> {
     /// The HTML without its comments and with its URLs rewritten, after its ids and URLs.
     pub fn raw_html(
         &self,
-        raw: &Gathered,
+        raw: &Excerpt,
         source_map: &mut SourceMap,
         faults: &mut Vec<Diagnostic>,
     ) -> Vec<DocNode> {
         let (mut nodes, mut html, mut copied) = (Vec::new(), String::new(), 0);
         for (finding, range) in raw_html::scan(&raw.text) {
-            let span = raw.place(range.clone().into());
+            let span = raw.span(ExcerptSpan(range.clone().into()));
             let mut replacement = None;
             match finding {
                 Finding::Comment { is_closed } => {

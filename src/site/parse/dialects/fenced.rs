@@ -4,8 +4,9 @@ use super::directives::{self, Directive};
 use super::heads;
 use super::reader::{Cursor, Reader};
 use super::stack::{Closer, Fence, Open, fence};
+use crate::site::parse::head::Marker;
 use crate::site::parse::lines::quote_depth;
-use crate::site::parse::rewritten::{Edit, Marker};
+use crate::site::parse::offsets::Edit;
 
 /// The fence that stands for `\begin{verbatim}`.
 const VERBATIM: Fence = ('~', 12);
@@ -60,8 +61,8 @@ impl<'a> Reader<'a> {
         if is_directive && let Some((directive, options)) = directives::read(info, self.below) {
             self.directive(line, fence, directive);
             for option in self.below.split_off(..options).unwrap_or_default() {
-                let range = option.start..self.text.len().min(option.end() + 1);
-                self.edits.push(Edit { range, text: String::new(), marker: None });
+                let span = (option.start..self.text.len().min(option.end() + 1)).into();
+                self.edits.push(Edit { span, text: String::new(), marker: None });
             }
         } else if is_code_fence {
             self.code = Some((fence, line.continuation()));

@@ -4,10 +4,10 @@ use super::heads::Opening;
 use super::reader::{Cursor, Reader};
 use super::stack::Closer;
 use crate::site::parse::attributes::Attributes;
-use crate::site::parse::head::BoxSyntax;
+use crate::site::parse::head::{BoxSyntax, Marker};
 use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::lines::quote_depth;
-use crate::site::parse::rewritten::{Edit, Marker};
+use crate::site::parse::offsets::Edit;
 
 impl<'a> Reader<'a> {
     pub(super) fn read_attribute_line(&mut self, line: &mut Cursor<'a>) {
@@ -27,11 +27,8 @@ impl<'a> Reader<'a> {
             (_, Some(start)) => {
                 let (number, prefix) = (self.next_number(), line.continuation());
                 let marker = Some((prefix.len(), Marker::Open(number, opening.head)));
-                self.wrappers.push(Edit {
-                    range: start..start,
-                    text: format!("{prefix}#\n"),
-                    marker,
-                });
+                let (span, text) = ((start..start).into(), format!("{prefix}#\n"));
+                self.wrappers.push(Edit { span, text, marker });
                 self.mark(line, Marker::Close(number), "", "");
             }
         }

@@ -6,9 +6,9 @@ use super::heads;
 use super::reader::{Cursor, Reader};
 use super::stack::{Closer, Open, fence, with_spaces};
 use crate::site::parse::document::label_id;
-use crate::site::parse::head::MAX_DEPTH;
+use crate::site::parse::head::{MAX_DEPTH, Marker};
 use crate::site::parse::lines::{Line, quote_depth};
-use crate::site::parse::rewritten::{Edit, Marker};
+use crate::site::parse::offsets::Edit;
 
 /// No marker is made on the lines that start at the offsets in `ignored`.
 pub fn edits(text: &str, lines: &[Line], ignored: &BTreeSet<usize>) -> Vec<Edit> {

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::heads::Opening;
 use super::stack::{Closer, Fence, Open, with_spaces};
-use crate::site::parse::head::MAX_DEPTH;
+use crate::site::parse::head::{MAX_DEPTH, Marker};
 use crate::site::parse::lines::{self, Line};
-use crate::site::parse::rewritten::{Edit, Marker};
+use crate::site::parse::offsets::Edit;
 
 pub struct Reader<'a> {
     pub text: &'a str,
@@ -49,7 +49,7 @@ impl<'a> Reader<'a> {
     pub fn write_prefix(&mut self, line: &Cursor) {
         let range = line.start..line.end - line.rest.len();
         if self.text[range.clone()] != line.prefix && (!line.rest.is_empty() || !range.is_empty()) {
-            self.edits.push(Edit { range, text: line.prefix.clone(), marker: None });
+            self.edits.push(Edit { span: range.into(), text: line.prefix.clone(), marker: None });
         }
     }
 
@@ -61,7 +61,7 @@ impl<'a> Reader<'a> {
             {
                 let text = format!("{before}{0}\n{0}", open.prefix);
                 let marker = Some((text.len(), Marker::Close(number)));
-                self.edits.push(Edit { range: at..at, text: text + "#\n", marker });
+                self.edits.push(Edit { span: (at..at).into(), text: text + "#\n", marker });
             }
         }
     }
@@ -69,11 +69,8 @@ impl<'a> Reader<'a> {
     /// Replaces the line up to `rest`, keeping its prefix.
     pub fn replace(&mut self, line: &mut Cursor<'a>, text: &str, rest: &'a str) {
         let range = line.start..line.end - rest.len();
-        self.edits.push(Edit {
-            range: range.clone(),
-            text: format!("{}{text}", line.prefix),
-            marker: None,
-        });
+        let text = format!("{}{text}", line.prefix);
+        self.edits.push(Edit { span: range.clone().into(), text, marker: None });
         *line = Cursor { start: range.end, prefix: String::new(), rest, end: line.end };
     }
 
@@ -85,13 +82,13 @@ impl<'a> Reader<'a> {
             if prefix == line.prefix { format!("{prefix}\n{prefix}") } else { line.prefix.clone() };
         let range = line.start..line.end - rest.len();
         let text = format!("{before}# {title}{}", if rest.is_empty() { "" } else { "\n" });
-        self.edits.push(Edit { range: range.clone(), text, marker: Some((before.len(), marker)) });
-        *line = Cursor {
-            start: range.end,
-            prefix: if rest.is_empty() { String::new() } else { prefix },
-            rest,
-            end: line.end,
-        };
+        self.edits.push(Edit {
+            span: range.clone().into(),
+            text,
+            marker: Some((before.len(), marker)),
+        });
+        let prefix = if rest.is_empty() { String::new() } else { prefix };
+        *line = Cursor { start: range.end, prefix, rest, end: line.end };
     }
 
     pub fn next_number(&mut self) -> usize {
@@ -111,12 +108,8 @@ impl<'a> Reader<'a> {
 
     pub fn open(&mut self, line: &mut Cursor<'a>, opening: Opening, closer: Closer, rest: &'a str) {
         let (number, prefix) = (self.next_number(), with_spaces(&line.continuation()));
-        self.stack.push(Open {
-            number: Some(number),
-            closer,
-            prefix,
-            is_solution: opening.is_solution(),
-        });
+        let is_solution = opening.is_solution();
+        self.stack.push(Open { number: Some(number), closer, prefix, is_solution });
         self.mark(line, Marker::Open(number, opening.head), &opening.title, rest);
     }
 

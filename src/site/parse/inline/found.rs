@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use super::prose::Stretch;
 use crate::site::parse::document::{Latex, Wording};
+use crate::site::parse::head::Marker;
 use crate::site::parse::lines::Lines;
-use crate::site::parse::rewritten::Marker;
+use crate::site::parse::offsets::{MdOffset, MdRange};
 
 pub enum Inline {
     Math(Latex),
@@ -44,26 +45,26 @@ pub struct Inlines(pub(super) BTreeMap<usize, (usize, Inline)>);
 
 impl Inlines {
     /// Takes the first one that starts before `end`.
-    pub fn take_before(&mut self, end: usize) -> Option<(Range<usize>, Inline)> {
-        let first = self.0.first_entry().filter(|first| *first.key() < end)?;
+    pub fn take_before(&mut self, end: MdOffset) -> Option<(MdRange, Inline)> {
+        let first = self.0.first_entry().filter(|first| *first.key() < end.0)?;
         let (start, (end, inline)) = first.remove_entry();
-        Some((start..end, inline))
+        Some((MdOffset(start).to(MdOffset(end)), inline))
     }
 
-    /// Takes the shortcode that is the address of the link at this place.
-    pub fn take_destination(&mut self, link: Range<usize>) -> Option<Range<usize>> {
-        let (&start, &(end, Inline::Destination)) = self.0.range(link).next_back()? else {
+    /// Takes the shortcode that this link has for its URL, if there is one.
+    pub fn take_destination(&mut self, link: MdRange) -> Option<MdRange> {
+        let (&start, &(end, Inline::Destination)) = self.0.range(link.bytes()).next_back()? else {
             return None;
         };
-        self.0.remove(&start).map(|_| start..end)
+        self.0.remove(&start).map(|_| MdOffset(start).to(MdOffset(end)))
     }
 
     pub(super) fn add(&mut self, found: Found) {
         self.0.extend(found.into_iter().map(|(range, inline)| (range.start, (range.end, inline))));
     }
 
-    pub fn is_before(&self, end: usize) -> bool {
-        self.0.first_key_value().is_some_and(|(start, _)| *start < end)
+    pub fn has_any_before(&self, end: MdOffset) -> bool {
+        self.0.first_key_value().is_some_and(|(start, _)| *start < end.0)
     }
 
     pub(super) fn end_of_one_around(&self, position: usize) -> Option<usize> {

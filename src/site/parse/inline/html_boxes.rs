@@ -7,9 +7,8 @@ use pulldown_cmark::{Event, Tag};
 use super::found::{Found, Inline, marker_number};
 use crate::site::parse::elements::{self, Element};
 use crate::site::parse::fences::SpannedEvent;
-use crate::site::parse::head::{BoxSyntax, Head};
+use crate::site::parse::head::{BoxSyntax, Head, Marker};
 use crate::site::parse::kinds::BoxKind;
-use crate::site::parse::rewritten::Marker;
 use crate::site::parse::solution_title::{is_solution_title, names_solution};
 
 const CONTAINERS: [&str; 9] =
@@ -19,13 +18,11 @@ fn elements(text: &str, events: &[SpannedEvent]) -> Vec<(Element, Range<usize>)>
     let html = events
         .iter()
         .filter(|(event, _)| matches!(event, Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_)));
-    let in_piece = |(_, piece): &SpannedEvent| {
-        let start = piece.start;
-        elements::scan(&text[piece.clone()])
-            .into_iter()
-            .map(move |(it, at)| (it, start + at.start..start + at.end))
+    let in_event = |(_, range): &SpannedEvent| {
+        let (start, found) = (range.start.0, elements::scan(&text[range.bytes()]));
+        found.into_iter().map(move |(it, at)| (it, start + at.start..start + at.end))
     };
-    html.flat_map(in_piece).collect()
+    html.flat_map(in_event).collect()
 }
 
 fn without_tags(html: &str) -> String {
@@ -60,7 +57,7 @@ pub(super) fn find(text: &str, events: &[SpannedEvent]) -> Found {
                     .is_some_and(|it| is_solution_title(&without_tags(&text[it.clone()])));
             open.push((name, is_solution.then_some(marker_number(range.start))));
             if is_solution {
-                let head = Head { syntax: BoxSyntax::Html, ..Head::of(BoxKind::Solution) };
+                let head = Head::new(BoxKind::Solution, BoxSyntax::Html);
                 let end = summary.map_or(range.end, |summary| summary.end);
                 found.push((
                     range.start..end,
@@ -82,9 +79,9 @@ pub(super) fn find(text: &str, events: &[SpannedEvent]) -> Found {
 /// Browsers close an element at the end of the list item that it is in.
 fn end_of_item(events: &[SpannedEvent], position: usize) -> Option<usize> {
     let is_around = |(event, range): &&SpannedEvent| {
-        *event == Event::Start(Tag::Item) && range.contains(&position)
+        *event == Event::Start(Tag::Item) && range.bytes().contains(&position)
     };
-    events.iter().rfind(is_around).map(|(_, range)| range.end)
+    events.iter().rfind(is_around).map(|(_, range)| range.end.0)
 }
 
 /// Where the summary that comes next is, with its tags.

@@ -19,10 +19,8 @@ pub(super) fn known(events: &[SpannedEvent]) -> Known {
     let entry = |(event, range): &SpannedEvent| {
         let (Event::InlineMath(source) | Event::DisplayMath(source)) = event else { return None };
         let is_display = matches!(event, Event::DisplayMath(_));
-        Some((
-            range.start,
-            (range.end, Latex { source: source.to_string(), is_display, is_certain: true }),
-        ))
+        let latex = Latex { source: source.to_string(), is_display, is_certain: true };
+        Some((range.start.0, (range.end.0, latex)))
     };
     events.iter().filter_map(entry).collect()
 }

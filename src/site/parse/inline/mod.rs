@@ -12,6 +12,7 @@ mod references;
 mod spans;
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 pub use found::{Inline, Inlines};
 pub use prose::{Stretch, Within};
@@ -19,7 +20,7 @@ pub use prose::{Stretch, Within};
 use self::found::{Found, Spot};
 use self::prose::Prose;
 use super::document::Latex;
-use super::fences::{self, SpannedEvent};
+use super::fences::{self, SpannedEvent, WITH_MATH, WITHOUT_MATH};
 use super::lines::Lines;
 use crate::site::math::Macros;
 
@@ -39,7 +40,7 @@ pub struct Scanned {
 
 /// `start` is where the Markdown starts, and `macros` are the site's.
 pub fn scan(text: &str, lines: &Lines, start: usize, macros: &Macros) -> Scanned {
-    let mut events = owned(fences::events(text, start));
+    let mut events = owned(fences::events(text, start, WITH_MATH));
     let mut scanner = Scanner::new(text, lines, &events, macros.clone());
     let (mut masked, mut prose) = (text.to_string(), Prose::of(text, &events));
     for round in 0..MOST_ROUNDS {
@@ -52,7 +53,7 @@ pub fn scan(text: &str, lines: &Lines, start: usize, macros: &Macros) -> Scanned
         for (start, (end, _)) in &scanner.inlines.0 {
             masked.replace_range(*start..*end, &FILLER.repeat(end - start));
         }
-        events = owned(fences::events_without_math(&masked, start));
+        events = owned(fences::events(&masked, start, WITHOUT_MATH));
         prose = Prose::of(&masked, &events);
     }
     // These are not masked, since the HTML around them must still be read as HTML.
@@ -61,12 +62,16 @@ pub fn scan(text: &str, lines: &Lines, start: usize, macros: &Macros) -> Scanned
 }
 
 /// The math in a text that is no Markdown.
-pub fn in_title(text: &str) -> Inlines {
+pub fn math_in_title(text: &str) -> Vec<(Range<usize>, Latex)> {
     let stretches = vec![Stretch { range: 0..text.len(), within: Within::Title }];
     let lines = Lines::of(text);
     let mut scanner = Scanner::new(text, &lines, &[], Macros::default());
     scanner.scan(&Prose { stretches });
-    scanner.inlines
+    let math = |(start, (end, inline))| match inline {
+        Inline::Math(latex) => Some((start..end, latex)),
+        _ => None,
+    };
+    scanner.inlines.0.into_iter().filter_map(math).collect()
 }
 
 fn owned<'a>(events: impl Iterator<Item = SpannedEvent<'a>>) -> Vec<SpannedEvent<'static>> {

@@ -29,6 +29,7 @@ impl Prose {
     pub fn of(text: &str, events: &[SpannedEvent]) -> Prose {
         let (mut prose, mut verbatim_end, mut links) = (Prose::default(), 0, 0);
         for (event, range) in events {
+            let range = range.bytes();
             match event {
                 Event::Start(Tag::HtmlBlock) => {
                     verbatim_end = range.end;
@@ -47,10 +48,8 @@ impl Prose {
                 {
                     // The backslash of an escape is in no piece.
                     let start = range.start - usize::from(text[..range.start].ends_with('\\'));
-                    prose.add(
-                        start..range.end,
-                        if links > 0 { Within::Link } else { Within::Markdown },
-                    );
+                    let within = if links > 0 { Within::Link } else { Within::Markdown };
+                    prose.add(start..range.end, within);
                 }
                 _ => {}
             }

@@ -5,9 +5,8 @@ use super::found::{Found, Inline, Spot, marker_number};
 use crate::site::math::command_at;
 use crate::site::parse::attributes::Attributes;
 use crate::site::parse::document::label_id;
-use crate::site::parse::head::{BoxSyntax, Head};
+use crate::site::parse::head::{BoxSyntax, Head, Marker};
 use crate::site::parse::kinds::BoxKind;
-use crate::site::parse::rewritten::Marker;
 use crate::site::parse::shortcodes::Shortcode;
 use crate::site::parse::solution_title::names_solution;
 
@@ -49,8 +48,7 @@ pub(super) fn at(spot: &Spot) -> Option<Found> {
 }
 
 fn solution(position: usize) -> [Inline; 2] {
-    let (number, head) =
-        (marker_number(position), Head { syntax: BoxSyntax::Tags, ..Head::of(BoxKind::Solution) });
+    let (number, head) = (marker_number(position), Head::new(BoxKind::Solution, BoxSyntax::Tags));
     [Marker::Open(number, head), Marker::Close(number)].map(Inline::Marker)
 }
 

@@ -1,69 +1,58 @@
 //! Code blocks: MiniCalc's, math, and those that are only shown.
 
-use super::parser::Parser;
-use crate::diagnostic::{Diagnostic, Span};
+use super::builder::Builder;
+use crate::diagnostic::Diagnostic;
 use crate::site::codes;
 use crate::site::parse::cells;
 use crate::site::parse::document::{Block, CodePlace, DocNode, Latex};
 use crate::site::parse::fences::CodeBlock;
+use crate::site::parse::offsets::ExcerptSpan;
 use crate::site::parse::options::BlockOptions;
 
-impl Parser<'_> {
-    pub(super) fn code_block(&mut self, mut code: CodeBlock) {
-        let is_closed = code.is_closed(self.text);
-        let (whole, span) = (
-            self.rewritten.span(code.range.clone()),
-            self.rewritten.span(code.info_span().range()),
-        );
-        let body = std::mem::take(&mut code.body).in_source(self.rewritten);
-        let first_line = body.place(Span::new(0, body.text.lines().next().map_or(0, str::len)));
-        self.document.source_map.code.push(CodePlace {
-            range: whole.range(),
-            fence: code.fence.into(),
-            info: span,
-            first_line,
-            is_closed,
-        });
+impl Builder<'_> {
+    pub(super) fn code_block(&mut self, code: CodeBlock) {
+        let (range, span, is_closed) = (code.span.range(), code.info.first_line(), code.is_closed);
+        let (fence, first_line) = (code.fence.clone(), code.body.first_line());
+        let place = CodePlace { range, fence, info: span, first_line, is_closed };
+        self.document.source_map.code.push(place);
         if code.language().eq_ignore_ascii_case("math") {
-            for display in displays(&body.text) {
+            for display in displays(&code.body.text) {
                 let latex = Latex { source: display.into(), is_display: true, is_certain: false };
                 let math = self.math(latex, display, span);
                 self.tree.push(math);
             }
             return;
         } else if !code.is_minicalc() {
-            return match cells::node(&code, body.text, whole) {
+            return match cells::node(&code) {
                 DocNode::Box(boxed) => self.push_box(boxed, false),
                 node => self.tree.push(node),
             };
         } else if !is_closed {
             let error = Diagnostic::new(codes::STRAY_FENCE, span, "this block is never closed");
-            return self
-                .faults
-                .push(error.help(format!("end it with a line that has only {}", code.fence)));
+            let help = format!("end it with a line that has only {}", code.fence);
+            return self.faults.push(error.help(help));
         }
-        let (options, errors) = BlockOptions::parse(code.info, code.info_start);
+        let (options, errors) = BlockOptions::parse(&code.info.text, 0);
         let is_misread = errors.iter().any(Diagnostic::is_error);
-        self.faults.extend(
-            errors.into_iter().map(|it| it.map_spans(|span| self.rewritten.span(span.range()))),
-        );
+        let in_file = |span| code.info.span(ExcerptSpan(span));
+        self.faults.extend(errors.into_iter().map(|error| error.map_spans(in_file)));
         if let Some(mut options) = options {
-            let places = options
-                .file
-                .iter_mut()
-                .map(|it| &mut it.1)
-                .chain(options.goal.iter_mut().map(|it| &mut it.1));
-            for place in places {
-                *place = self.rewritten.span(place.range());
-            }
+            options.file = options.file.map(|(name, span)| (name, in_file(span)));
+            options.goal = options.goal.map(|(goal, span)| (goal, in_file(span)));
             let caption = self.title(options.title.as_deref(), span);
             self.tree.push(DocNode::Block(self.document.blocks.len()));
-            self.document.blocks.push(Block { options, caption, body, span, is_misread });
+            self.document.blocks.push(Block {
+                options,
+                caption,
+                body: code.body,
+                span,
+                is_misread,
+            });
         }
     }
 }
 
-/// Some write the dollars too, and then may have several displays in one block.
+/// The formulas in a `math` block. Some authors put `$$` around them there too.
 fn displays(latex: &str) -> impl Iterator<Item = &str> {
     let inside = latex
         .trim()

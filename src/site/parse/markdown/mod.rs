@@ -1,19 +1,18 @@
 //! Builds the document from Markdown's events and the inlines among them.
 
+mod builder;
 mod code;
-mod frames;
-mod parser;
 mod text;
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
-use self::parser::{Parser, Role};
+use self::builder::{Builder, Role};
 use super::document::{DocNode, Document};
-use super::fences::{CodeBlock, Gathered, SpannedEvent};
+use super::fences::{self, CodeBlock, SpannedEvent};
 use super::lines::Lines;
+use super::offsets::{Excerpt, MdOffset, MdRange};
 use super::resources::Resources;
 use super::tree::{Ending, Tree};
 use super::{dialects, inline, unread};
@@ -25,15 +24,12 @@ pub fn parse(
     sources: &Sources,
     settings: &Settings,
 ) -> (Document, Vec<Diagnostic>) {
-    let rewritten = &dialects::rewrite(&source.file.text, source.front.body_start);
-    let text = &*rewritten.text;
-    let lines = Lines::of(text);
-    let scanned = inline::scan(text, &lines, source.front.body_start, &settings.macros);
-    let warnings = unread::warnings(text, &lines, &scanned).into_iter();
-    let faults = warnings.map(|it| it.map_spans(|span| rewritten.span(span.range()))).collect();
-    let mut parser = Parser {
-        text,
-        rewritten,
+    let markdown = &dialects::rewrite(&source.file.text, source.front.body_start);
+    let lines = Lines::of(&markdown.text);
+    let scanned = inline::scan(&markdown.text, &lines, source.front.body_start, &settings.macros);
+    let faults = unread::warnings(markdown, &lines, &scanned);
+    let mut builder = Builder {
+        markdown,
         own_kinds: &settings.boxes,
         resources: Resources { lesson: source, sources },
         events: scanned.events.into_iter(),
@@ -41,23 +37,34 @@ pub fn parse(
         tree: Tree::new(),
         document: Document::default(),
         faults,
-        read_to: 0,
+        read_to: MdOffset(0),
         formulas: 0,
         warned_of: BTreeSet::new(),
     };
-    parser.document.title = parser.title(source.front.title.as_deref(), source.front.title_line);
-    while let Some(event) = parser.events.next() {
-        parser.event(event);
+    builder.document.title = builder.title(source.front.title.as_deref(), source.front.title_line);
+    while let Some(event) = builder.events.next() {
+        builder.event(event);
     }
-    parser.close_all();
-    parser.document.source_map.markers.sort_by_key(|marker| marker.end);
-    parser.document.nodes = parser.tree.into_nodes();
-    (parser.document, parser.faults)
+    builder.close_all();
+    builder.document.source_map.markers.sort_by_key(|marker| marker.end);
+    builder.document.nodes = builder.tree.into_nodes();
+    (builder.document, builder.faults)
 }
 
-impl Parser<'_> {
+/// Only the code blocks of a lesson whose Markdown starts at `start`.
+pub fn code_blocks(file: &str, start: usize) -> Vec<CodeBlock> {
+    let markdown = dialects::rewrite(file, start);
+    let (mut events, mut blocks) =
+        (fences::events(&markdown.text, start, fences::WITH_MATH), Vec::new());
+    while let Some(event) = events.next() {
+        blocks.extend(CodeBlock::take(&markdown, &event, &mut events));
+    }
+    blocks
+}
+
+impl Builder<'_> {
     fn event(&mut self, spanned: SpannedEvent<'static>) {
-        if let Some(block) = CodeBlock::take(self.text, &spanned, &mut self.events) {
+        if let Some(block) = CodeBlock::take(self.markdown, &spanned, &mut self.events) {
             return self.code_block(block);
         }
         let (event, range) = spanned;
@@ -77,10 +84,10 @@ impl Parser<'_> {
         }
     }
 
-    fn start(&mut self, mut tag: Tag<'static>, range: Range<usize>) {
-        let span = self.rewritten.span(range.clone());
+    fn start(&mut self, mut tag: Tag<'static>, range: MdRange) {
+        let span = self.markdown.span(range);
         if let Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. } = &mut tag {
-            self.unmask(dest_url, range.clone());
+            self.unmask(dest_url, range);
         }
         match &mut tag {
             Tag::Heading { level, .. } => {
@@ -105,11 +112,11 @@ impl Parser<'_> {
         self.tree.start(tag);
     }
 
-    fn end(&mut self, tag: TagEnd, at: usize) {
-        // Such as the end of an element that the item has left open.
+    fn end(&mut self, tag: TagEnd, at: MdOffset) {
+        // An inline may lie at the very end of a list item, where it closes an HTML element.
+        let limit = at.with_length(usize::from(at == self.markdown.end())).end;
         while tag == TagEnd::Item
-            && let Some((place, inline)) =
-                self.inlines.take_before(at + usize::from(at == self.text.len()))
+            && let Some((place, inline)) = self.inlines.take_before(limit)
         {
             self.inline(inline, place);
         }
@@ -121,17 +128,17 @@ impl Parser<'_> {
     }
 
     fn raw_html(&mut self, lines: Vec<SpannedEvent>) {
-        let mut raw = Gathered::default();
+        let mut raw = Excerpt::default();
         for (event, range) in lines {
             let (Event::Html(line) | Event::InlineHtml(line) | Event::Text(line)) = event else {
                 continue;
             };
-            if range.start >= self.read_to && !self.inlines.is_before(range.end) {
-                raw.push(&line, range);
+            if range.start >= self.read_to && !self.inlines.has_any_before(range.end) {
+                raw.push(&line, self.markdown, range);
                 continue;
             }
-            while let Some((between, inline)) = self.next_part(range.clone()) {
-                raw.push(&self.text[between.clone()], between);
+            while let Some((between, inline)) = self.next_part(range) {
+                raw.push(&self.markdown[between], self.markdown, between);
                 if let Some((place, inline)) = inline {
                     self.push_html(std::mem::take(&mut raw));
                     self.inline(inline, place);
@@ -141,9 +148,8 @@ impl Parser<'_> {
         self.push_html(raw);
     }
 
-    fn push_html(&mut self, raw: Gathered) {
-        let raw = &raw.in_source(self.rewritten);
-        for node in self.resources.raw_html(raw, &mut self.document.source_map, &mut self.faults) {
+    fn push_html(&mut self, raw: Excerpt) {
+        for node in self.resources.raw_html(&raw, &mut self.document.source_map, &mut self.faults) {
             self.tree.push(node);
         }
     }

@@ -1,34 +1,31 @@
 //! Words, with the inlines among them, and links.
 
-use std::ops::Range;
-
 use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 
-use super::parser::{Parser, Role};
+use super::builder::{Builder, Role};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
 use crate::site::parse::document::{DocNode, Latex, Math, Reference};
 use crate::site::parse::inline::{self, Inline};
 use crate::site::parse::links::Target;
+use crate::site::parse::offsets::MdRange;
 use crate::site::parse::tree::Ending;
 
-type Part = (Range<usize>, Option<(Range<usize>, Inline)>);
+type Part = (MdRange, Option<(MdRange, Inline)>);
 
-impl Parser<'_> {
+impl Builder<'_> {
     /// Words that no inline or mark touches keep their entities and escapes resolved.
-    pub(super) fn words(&mut self, words: CowStr<'static>, range: Range<usize>) {
-        if range.start >= self.read_to && self.text[range.start..].starts_with("<!--") {
-            self.document
-                .source_map
-                .comment_signs
-                .push(self.rewritten.span(range.clone()).start as usize);
+    pub(super) fn words(&mut self, words: CowStr<'static>, range: MdRange) {
+        let is_unread = range.start >= self.read_to;
+        if is_unread && self.markdown[range.start.to(self.markdown.end())].starts_with("<!--") {
+            self.document.source_map.comment_signs.push(self.markdown.span(range).start as usize);
         }
-        if range.start >= self.read_to && !self.inlines.is_before(range.end) {
+        if is_unread && !self.inlines.has_any_before(range.end) {
             return self.tree.push(DocNode::Markdown(Event::Text(words)));
         }
-        while let Some((between, inline)) = self.next_part(range.clone()) {
-            if !between.is_empty() {
-                self.tree.push(DocNode::text(&self.text[between]));
+        while let Some((between, inline)) = self.next_part(range) {
+            if between.start < between.end {
+                self.tree.push(DocNode::text(&self.markdown[between]));
             }
             if let Some((place, inline)) = inline {
                 self.inline(inline, place);
@@ -37,31 +34,26 @@ impl Parser<'_> {
     }
 
     /// What is left of `range` before its next inline, and that inline.
-    pub(super) fn next_part(&mut self, range: Range<usize>) -> Option<Part> {
+    pub(super) fn next_part(&mut self, range: MdRange) -> Option<Part> {
         let start = range.start.max(self.read_to);
         let inline = self.inlines.take_before(range.end);
         let (end, next) =
             inline.as_ref().map_or((range.end, range.end), |(it, _)| (it.start, it.end));
         self.read_to = self.read_to.max(next);
-        (start < range.end || inline.is_some()).then(|| (start..end.max(start), inline))
+        (start < range.end || inline.is_some()).then(|| (start.to(end.max(start)), inline))
     }
 
-    pub(super) fn inline(&mut self, inline: Inline, place: Range<usize>) {
-        let (written, span) = (&self.text[place.clone()], self.rewritten.span(place));
+    pub(super) fn inline(&mut self, inline: Inline, place: MdRange) {
+        let (written, span) = (&self.markdown[place], self.markdown.span(place));
         match inline {
             Inline::Math(latex) => {
                 let math = self.math(latex, written, span);
                 self.tree.push(math);
             }
             Inline::Reference(id, wording) => {
-                let written = written.into();
-                self.tree.push(DocNode::Reference(Reference {
-                    page: None,
-                    id,
-                    wording,
-                    written,
-                    span,
-                }));
+                let reference =
+                    Reference { page: None, id, wording, written: written.into(), span };
+                self.tree.push(DocNode::Reference(reference));
             }
             Inline::Marker(marker) => self.marker(marker, Vec::new(), span),
             Inline::Note(number) => {
@@ -78,12 +70,8 @@ impl Parser<'_> {
             Inline::Words(words) => self.tree.push(DocNode::text(&words)),
             Inline::Destination => self.tree.push(DocNode::text(written)),
             Inline::Attributes(id) => {
-                self.left_out(
-                    "attributes",
-                    span,
-                    "these attributes are left out",
-                    "style it in `site.css`, or write HTML",
-                );
+                let help = "style it in `site.css`, or write HTML";
+                self.left_out("attributes", span, "these attributes are left out", help);
                 if let Some(id) = id {
                     self.tree.push(DocNode::Target(id, span));
                 }
@@ -113,12 +101,8 @@ impl Parser<'_> {
         if is_lost {
             return self.tree.push(DocNode::text(written));
         } else if written.starts_with('!') && !is_image {
-            self.left_out(
-                "embed",
-                span,
-                "this is not embedded, but linked",
-                "remove the `!`, or put the text here",
-            );
+            let help = "remove the `!`, or put the text here";
+            self.left_out("embed", span, "this is not embedded, but linked", help);
         }
         let (link_type, dest_url, title, id) =
             (LinkType::Inline, href.unwrap_or(url).into(), "".into(), "".into());
@@ -154,8 +138,8 @@ impl Parser<'_> {
     /// A title that is taken as typed, but for its math. There are no nodes if it has none.
     pub(super) fn title(&mut self, title: Option<&str>, span: Span) -> Vec<DocNode> {
         let title = title.unwrap_or_default();
-        let (mut inlines, mut nodes, mut copied) = (inline::in_title(title), Vec::new(), 0);
-        while let Some((place, Inline::Math(latex))) = inlines.take_before(title.len()) {
+        let (mut nodes, mut copied) = (Vec::new(), 0);
+        for (place, latex) in inline::math_in_title(title) {
             nodes.push(DocNode::text(&title[copied..place.start]));
             copied = place.end;
             nodes.push(self.math(Latex { is_display: false, ..latex }, &title[place], span));
@@ -186,10 +170,10 @@ impl Parser<'_> {
     }
 
     /// Puts back the shortcode that a link has for its address.
-    pub(super) fn unmask(&mut self, url: &mut CowStr, link: Range<usize>) {
+    pub(super) fn unmask(&mut self, url: &mut CowStr, link: MdRange) {
         if let Some(place) = self.inlines.take_destination(link) {
-            let after = url.get(place.len()..).unwrap_or_default();
-            *url = format!("{}{after}", &self.text[place]).into();
+            let after = url.get(place.bytes().len()..).unwrap_or_default();
+            *url = format!("{}{after}", &self.markdown[place]).into();
         }
     }
 }

@@ -27,13 +27,14 @@ pub fn unread(text: &str, events: &[SpannedEvent]) -> Vec<(usize, Unread)> {
     let has_drawing = text.contains("<svg") || text.contains("<math");
     let (mut found, mut last_cell_end) = (Vec::new(), 0);
     for (event, range) in events {
-        let (start, piece) = (range.start, text.get(range.clone()).unwrap_or_default());
+        let range = range.bytes();
+        let (start, written) = (range.start, text.get(range.clone()).unwrap_or_default());
         match event {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => {
-                found.extend(in_fence(piece, info).map(|unread| (start, unread)));
+                found.extend(in_fence(written, info).map(|unread| (start, unread)));
             }
             Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) if !has_drawing => {
-                found.extend(in_html(piece).map(|(offset, unread)| (start + offset, unread)));
+                found.extend(in_html(written).map(|(offset, unread)| (start + offset, unread)));
             }
             Event::End(TagEnd::TableCell) => last_cell_end = range.end,
             Event::End(TagEnd::TableRow) => {

@@ -8,20 +8,20 @@ use std::collections::BTreeSet;
 
 use super::inline::Scanned;
 use super::lines::Lines;
+use super::offsets::{MdOffset, Rewritten};
 use crate::diagnostic::{Diagnostic, quote};
 use markup::Unread;
 
 const MOST_ON_A_PAGE: usize = 50;
 
-/// The spans are in `written`, which is the text that was scanned.
-pub fn warnings(written: &str, lines: &Lines, scanned: &Scanned) -> Vec<Diagnostic> {
+pub fn warnings(markdown: &Rewritten, lines: &Lines, scanned: &Scanned) -> Vec<Diagnostic> {
     let text = &*scanned.masked;
     let in_words =
         (scanned.prose.stretches.iter()).flat_map(|stretch| words::unread(text, lines, stretch));
     let warning = |(start, Unread { code, length, fate, help, .. })| {
-        let place = start..start + length;
-        let shown = quote(written.get(place.clone()).unwrap_or(&text[place.clone()]));
-        Diagnostic::new(code, place.into(), format!("{shown} {fate}")).help(help)
+        let range = MdOffset(start).with_length(length);
+        let shown = quote(markdown.text.get(range.bytes()).unwrap_or(&text[range.bytes()]));
+        Diagnostic::new(code, markdown.span(range), format!("{shown} {fate}")).help(help)
     };
     let mut names = BTreeSet::new();
     let all = in_words.chain(blocks::unread(text, &scanned.events));

@@ -1,44 +1,74 @@
-//! Opens and closes what has nodes inside it: headings, footnotes and boxes.
+//! The state of a document that is being built, and its frames: the open headings, footnotes and
+//! boxes, each of which collects the nodes inside it.
 
-use std::ops::Range;
+use std::collections::BTreeSet;
 
 use pulldown_cmark::Event;
 
-use super::parser::{Parser, Role};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes;
 use crate::site::parse::alerts;
 use crate::site::parse::boxes::{boxed, take_first_line, take_id};
-use crate::site::parse::document::{Boxed, DocNode, Heading, SolutionPlace};
-use crate::site::parse::head::MAX_DEPTH;
+use crate::site::parse::document::{Boxed, DocNode, Document, Heading, SolutionPlace};
+use crate::site::parse::fences::SpannedEvent;
+use crate::site::parse::head::{Head, MAX_DEPTH, Marker};
+use crate::site::parse::inline::Inlines;
 use crate::site::parse::kinds::BoxKind;
-use crate::site::parse::rewritten::Marker;
-use crate::site::parse::tree::Ending;
+use crate::site::parse::offsets::{MdOffset, MdRange, Rewritten};
+use crate::site::parse::resources::Resources;
+use crate::site::parse::tree::{Ending, Tree};
 
-impl Parser<'_> {
-    pub(super) fn open_heading(&mut self, level: usize, range: Range<usize>) {
-        let marker = self.rewritten.markers.get(&range.start).cloned();
-        let role = match marker {
-            Some(marker) => Role::Marker(marker, self.rewritten.span(range.start..range.start + 1)),
-            None => Role::Heading(level, self.rewritten.span(range)),
+pub struct Builder<'a> {
+    pub markdown: &'a Rewritten,
+    /// The kinds of box that `site.yaml` adds.
+    pub own_kinds: &'a [String],
+    pub resources: Resources<'a>,
+    pub events: std::vec::IntoIter<SpannedEvent<'static>>,
+    pub inlines: Inlines,
+    pub tree: Tree<Role>,
+    pub document: Document,
+    pub faults: Vec<Diagnostic>,
+    /// Text before this offset is part of a `[!KIND]` mark or an inline that has been read already.
+    pub read_to: MdOffset,
+    pub formulas: usize,
+    pub warned_of: BTreeSet<String>,
+}
+
+/// What an open frame becomes when it closes.
+pub enum Role {
+    Heading(usize, Span),
+    /// A heading that stands for a marker.
+    Marker(Marker, Span),
+    Note(String),
+    /// A blockquote that starts with `[!KIND]`, and whether that mark's paragraph has more text.
+    Quote(Head, Span, bool),
+    /// A box between two markers, with its title and its opening line.
+    Marked(Head, Vec<DocNode>, Span),
+}
+
+impl Builder<'_> {
+    pub(super) fn open_heading(&mut self, level: usize, range: MdRange) {
+        let role = match self.markdown.markers.get(&range.start).cloned() {
+            Some(marker) => Role::Marker(marker, self.markdown.span(range.start.with_length(1))),
+            None => Role::Heading(level, self.markdown.span(range)),
         };
         self.tree.open(role, Ending::Event);
     }
 
-    /// Whether the quote that has just started has a mark.
-    pub(super) fn open_alert(&mut self, quote: Range<usize>) -> bool {
-        let Some((_, first)) = self.events.as_slice().first() else { return false };
-        let Some((head, mark_end, error)) = alerts::at(self.text, first.start, self.own_kinds)
+    /// Opens a box, if the blockquote that has just started begins with `[!KIND]`.
+    pub(super) fn open_alert(&mut self, quote: MdRange) -> bool {
+        let Some(&(_, first)) = self.events.as_slice().first() else { return false };
+        let Some((head, mark_end, error)) = alerts::at(self.markdown, first.start, self.own_kinds)
         else {
             return false;
         };
-        let has_more = !self.text.get(mark_end..first.end).unwrap_or_default().trim().is_empty();
-        self.faults.extend(error.map(|it| it.map_spans(|span| self.rewritten.span(span.range()))));
-        if !self.has_room(self.rewritten.span(quote.start..mark_end)) {
+        let has_more = !self.markdown[mark_end.to(first.end.max(mark_end))].trim().is_empty();
+        self.faults.extend(error);
+        if !self.has_room(self.markdown.span(quote.start.to(mark_end))) {
             return false;
         }
         self.read_to = mark_end;
-        self.tree.open(Role::Quote(head, self.rewritten.span(quote), has_more), Ending::Event);
+        self.tree.open(Role::Quote(head, self.markdown.span(quote), has_more), Ending::Event);
         true
     }
 
@@ -53,30 +83,27 @@ impl Parser<'_> {
     }
 
     /// Closes the innermost frames, because an event has ended the outermost of them.
-    pub(super) fn close(&mut self, frames: usize, end: usize) {
-        let end = self.rewritten.span(end..end);
+    pub(super) fn close(&mut self, frames: usize, end: MdOffset) {
+        let end = self.markdown.span(end.to(end));
         for _ in 0..frames {
             self.close_one(Closing::Cut(end));
         }
     }
 
     pub(super) fn close_all(&mut self) {
+        let end = self.markdown.end();
         while self.tree.depth() > 0 {
-            self.close_one(Closing::EndOfPage(
-                self.rewritten.span(self.text.len()..self.text.len()),
-            ));
+            self.close_one(Closing::EndOfPage(self.markdown.span(end.to(end))));
         }
     }
 
     fn close_one(&mut self, closing: Closing) {
         let Some((role, mut nodes, cut)) = self.tree.close() else { return };
         match role {
-            Role::Heading(level, span) => self.tree.push(DocNode::Heading(Heading {
-                level,
-                id: take_id(&mut nodes),
-                span,
-                nodes,
-            })),
+            Role::Heading(level, span) => {
+                let id = take_id(&mut nodes);
+                self.tree.push(DocNode::Heading(Heading { level, id, span, nodes }));
+            }
             Role::Marker(marker, span) => self.marker(marker, nodes, span),
             Role::Note(label) => self.tree.push(DocNode::Note(label, nodes)),
             Role::Quote(head, span, has_more) => {
@@ -90,10 +117,8 @@ impl Parser<'_> {
                         Diagnostic::new(codes::UNCLOSED_BOX, opening, "this box is never closed");
                     self.faults.push(warning.help("add its closing line where it should end"));
                 }
-                self.push_box(
-                    boxed(head, title, nodes, opening.to(end)),
-                    matches!(closing, Closing::Cut(_)),
-                );
+                let is_cut = matches!(closing, Closing::Cut(_));
+                self.push_box(boxed(head, title, nodes, opening.to(end)), is_cut);
             }
         }
         self.tree.restart(cut);
@@ -126,20 +151,15 @@ impl Parser<'_> {
             let mut following = self.events.as_slice().iter();
             let next = match following.find(|(event, _)| !matches!(event, Event::End(_))) {
                 Some((Event::Start(tag), next))
-                    if !self.rewritten.markers.contains_key(&next.start) =>
+                    if !self.markdown.markers.contains_key(&next.start) =>
                 {
-                    Some((tag.clone(), self.rewritten.span(next.clone()).start as usize))
+                    Some((tag.clone(), self.markdown.span(*next).start as usize))
                 }
                 _ => None,
             };
             let (span, syntax, is_empty) = (boxed.span, boxed.head.syntax, boxed.nodes.is_empty());
-            self.document.source_map.solutions.push(SolutionPlace {
-                span,
-                syntax,
-                is_empty,
-                is_cut,
-                next,
-            });
+            let place = SolutionPlace { span, syntax, is_empty, is_cut, next };
+            self.document.source_map.solutions.push(place);
         }
         self.tree.push(DocNode::Box(boxed));
     }
@@ -149,7 +169,7 @@ impl Parser<'_> {
 #[derive(Clone, Copy)]
 enum Closing {
     Marker(Span),
-    /// The end of what it is, or of what it is in.
+    /// The end of its own Markdown block, or of one that contains it.
     Cut(Span),
     EndOfPage(Span),
 }
