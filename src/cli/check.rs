@@ -104,12 +104,9 @@ impl Findings {
 
     fn file(&mut self, path: &Path) -> Outcome<()> {
         let Some(file) = input::read_text(path, read_input(path)?, &mut self.faults) else {
-            let file = SourceFile::new(path, "");
-            self.proofs.extend((!input::is_markdown(path)).then_some(ProofRecord {
-                file,
-                offset: 0,
-                verdict: Verdict::Wrong,
-            }));
+            let wrong =
+                ProofRecord { file: SourceFile::new(path, ""), offset: 0, verdict: Verdict::Wrong };
+            self.proofs.extend((!input::is_markdown(path)).then_some(wrong));
             return Ok(());
         };
         if input::is_markdown(path) {
@@ -127,15 +124,10 @@ impl Findings {
         let lemmas = isabelle::read(&file.text);
         let proofs: Vec<_> = lemmas.into_iter().map(|lemma| lemma.checked).collect();
         if proofs.is_empty() {
-            let error = Diagnostic::new(
-                codes::NO_PROOF,
-                Span::default(),
-                "this theory has no lemma about `⊩`",
-            );
-            self.faults.push(
-                file.fault(error.help("paste the text that MiniCalc gives, outside any comment")),
-            );
-            return;
+            let message = "this theory has no lemma about `⊩`";
+            let error = Diagnostic::new(codes::NO_PROOF, Span::default(), message)
+                .help("paste the text that MiniCalc gives, outside any comment");
+            return self.faults.push(file.fault(error));
         }
         self.add(file, &proofs);
         let rejections = isabelle::rejections(&file.text, input::theory_stem(&file.path));
@@ -169,19 +161,9 @@ impl Findings {
         let content = find_content(path);
         let root = content.as_ref().unwrap_or(path).parent().unwrap_or(Path::new(""));
         let sources = Sources::unlisted(root).map_err(cannot("read", root))?;
-        let parts: Vec<_> = path
-            .strip_prefix(root)
-            .unwrap_or(path)
-            .iter()
-            .map(|part| part.to_string_lossy())
-            .collect();
-        let lesson = site::check_lesson(
-            &sources,
-            &parts.join("/"),
-            file.clone(),
-            self.day.get(),
-            Depth::Math,
-        );
+        let parts = path.strip_prefix(root).unwrap_or(path).iter().map(|it| it.to_string_lossy());
+        let (path, today) = (parts.collect::<Vec<_>>().join("/"), self.day.get());
+        let lesson = site::check_lesson(&sources, &path, file.clone(), today, Depth::Math);
         self.proofs.extend(lesson.proofs);
         self.faults.extend(lesson.faults);
         Ok(())

@@ -38,7 +38,7 @@ impl Assembly {
         let names =
             publish::name_outputs(&shown, &outline, site.theme, site.sources, labels, faults);
         let drafts = site.drafts.iter().map(|draft| draft.output.as_str()).collect();
-        let links = LinkChecker::new(&outline, &names, drafts);
+        let links = LinkChecker { outline: &outline, names: &names, drafts };
         for lesson in lessons {
             faults.extend(lesson.faults.iter().cloned());
             let broken =

@@ -13,13 +13,12 @@ use super::codes;
 use super::content::{Content, Files};
 use super::lesson::{Depth, Environment, Lesson};
 use super::publish;
-use super::read::{LessonSource, Lessons, Settings, Sources, Theme, Unreleased};
+use super::read::{Lessons, Settings, Sources, Theme};
 use super::render::{Article, Book, Renderer, SEARCH_INDEX, View, search_index};
 use super::schedule::{self, Release};
 use super::survey::{Outline, Title};
 use super::withhold;
 use crate::input::Fault;
-use crate::memo::Memo;
 
 /// What a build is for. It does only the work that this needs.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -73,8 +72,15 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
     let (Lessons { checked, unreleased, drafts, summary }, in_reading) =
         Lessons::read(sources, settings.calendar, options.drafts);
     faults.extend(in_reading);
-    let depth = options.purpose.depth(&theme);
-    let lessons = compile(checked, sources, &settings, &unreleased, options, depth, cache);
+    let environment = Environment {
+        sources,
+        prover: &cache.prover.clone(),
+        unreleased: &unreleased,
+        settings: &settings,
+        solutions: options.solutions,
+        depth: options.purpose.depth(&theme),
+    };
+    let lessons = cache.compile(checked, environment, options.on_lesson.unwrap_or(&|_| {}));
     let is_later =
         |lesson: &Arc<Lesson>| !options.drafts && lesson.source.is_unreleased(options.today);
     let (later, published): (Vec<_>, Vec<_>) = lessons.iter().cloned().partition(is_later);
@@ -172,61 +178,18 @@ fn no_content(sources: &Sources, first: Option<&Release>) -> Fault {
     Fault::in_path(&sources.disk_path("content"), codes::NO_CONTENT, message, help)
 }
 
-fn compile(
-    checked: Vec<LessonSource>,
-    sources: &Sources,
-    settings: &Settings,
-    unreleased: &Unreleased,
-    options: BuildOptions,
-    depth: Depth,
-    cache: &mut Cache,
-) -> Vec<Arc<Lesson>> {
-    let conditions = (
-        settings.file.text.clone(),
-        settings.macros.clone(),
-        unreleased.clone(),
-        options.solutions,
-        depth,
-    );
-    if cache.compiled_with != conditions {
-        cache.lessons.clear();
-        cache.have_solutions = Memo::default();
-    }
-    let environment = Environment {
-        sources,
-        prover: &cache.prover,
-        unreleased,
-        settings,
-        solutions: options.solutions,
-        depth,
-    };
-    let total = checked.len();
-    let compile = |source: LessonSource| {
-        let cached = cache.lesson(&source, environment).cloned();
-        let lesson = cached.unwrap_or_else(|| Arc::new(Lesson::compile(source, environment)));
-        if let Some(report) = options.on_lesson {
-            report(total);
-        }
-        lesson
-    };
-    // Lessons vary widely in cost, so threads take them one at a time to stay evenly loaded.
-    let lessons: Vec<Arc<Lesson>> = checked.into_par_iter().with_max_len(1).map(compile).collect();
-    cache.compiled_with = conditions;
-    cache.lessons = lessons.iter().map(|it| (it.source.path.clone(), it.clone())).collect();
-    lessons
-}
-
 impl Build {
     pub fn has_errors(&self) -> bool {
         self.faults.iter().any(Fault::is_error)
     }
 
+    /// The unreleased ones too.
+    pub fn all_lessons(&self) -> impl Iterator<Item = &Arc<Lesson>> {
+        self.lessons.iter().chain(&self.unreleased)
+    }
+
     pub fn proofs(&self) -> Vec<ProofRecord> {
-        self.lessons
-            .iter()
-            .chain(&self.unreleased)
-            .flat_map(|lesson| lesson.proofs.clone())
-            .collect()
+        self.all_lessons().flat_map(|lesson| lesson.proofs.clone()).collect()
     }
 
     /// The published lessons that have exercises, in reading order, each with its page's title.
@@ -242,7 +205,9 @@ impl Build {
         self.files.insert(SEARCH_INDEX.into(), index);
         let render = |view: View| {
             let (fingerprint, lessons) = (renderer.fingerprint(&view), book.lessons(&view));
-            if let Some(page) = cache.page(&view.output, &lessons, fingerprint) {
+            if let Some(page) =
+                cache.pages.get(&view.output).filter(|it| it.is_current(&lessons, fingerprint))
+            {
                 return Ok((view.output, page.clone(), false));
             }
             let page = RenderedPage { lessons, fingerprint, parts: renderer.render(&view)? };

@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::check::Include;
@@ -19,9 +20,9 @@ use crate::memo::Memo;
 
 #[derive(Default)]
 pub struct Cache {
-    pub prover: Prover,
+    pub prover: Arc<Prover>,
     /// What `lessons` depend on: `site.yaml`, the macros, what is unreleased, and the options.
-    pub(super) compiled_with: (String, Macros, Unreleased, bool, Depth),
+    compiled_with: (String, Macros, Unreleased, bool, Depth),
     pub(super) lessons: FxHashMap<String, Arc<Lesson>>,
     /// Whether each copied file that might be a lesson has a solution in it.
     pub(super) have_solutions: Memo<Fingerprint, bool>,
@@ -37,18 +38,48 @@ pub struct RenderedPage {
     pub parts: Vec<Part>,
 }
 
+impl RenderedPage {
+    pub fn is_current(&self, lessons: &[Arc<Contents>], fingerprint: u64) -> bool {
+        self.fingerprint == fingerprint
+            && self.lessons.iter().map(Arc::as_ptr).eq(lessons.iter().map(Arc::as_ptr))
+    }
+}
+
 impl Cache {
     /// How many times it has had to look into a copied file.
     pub fn inspections(&self) -> usize {
         self.have_solutions.count() + self.urls.count()
     }
 
-    /// The compiled form of a lesson that has just been opened, unless something that it depends on has changed.
-    pub(super) fn lesson(
-        &self,
-        opened: &LessonSource,
+    /// Compiles the lessons that have changed. `on_lesson` gets their total, as each is done.
+    pub(super) fn compile(
+        &mut self,
+        opened: Vec<LessonSource>,
         environment: Environment,
-    ) -> Option<&Arc<Lesson>> {
+        on_lesson: &(dyn Fn(usize) + Sync),
+    ) -> Vec<Arc<Lesson>> {
+        let Environment { settings, unreleased, solutions, depth, .. } = environment;
+        let (text, macros) = (settings.file.text.clone(), settings.macros.clone());
+        let conditions = (text, macros, unreleased.clone(), solutions, depth);
+        if self.compiled_with != conditions {
+            self.lessons.clear();
+            (self.compiled_with, self.have_solutions) = (conditions, Memo::default());
+        }
+        let total = opened.len();
+        let compile = |source: LessonSource| {
+            let cached = self.lesson(&source, environment).cloned();
+            let lesson = cached.unwrap_or_else(|| Arc::new(Lesson::compile(source, environment)));
+            on_lesson(total);
+            lesson
+        };
+        // Lessons vary widely in cost, so threads take them one at a time to stay evenly loaded.
+        let lessons: Vec<_> = opened.into_par_iter().with_max_len(1).map(compile).collect();
+        self.lessons = lessons.iter().map(|it| (it.source.path.clone(), it.clone())).collect();
+        lessons
+    }
+
+    /// The compiled form of a lesson, unless something that it depends on has changed.
+    fn lesson(&self, opened: &LessonSource, environment: Environment) -> Option<&Arc<Lesson>> {
         let (sources, path) = (environment.sources, &opened.path);
         let is_unchanged = |old: &Include| {
             sources.include(path, &old.relative).ok().as_ref() == old.file.as_ref().ok()
@@ -62,19 +93,5 @@ impl Cache {
                 && old.includes.iter().all(is_unchanged)
                 && old.links().all(|(it, _)| Target::of(&it.url, path, sources) == it.target)
         })
-    }
-
-    pub(super) fn page(
-        &self,
-        output: &str,
-        lessons: &[Arc<Contents>],
-        fingerprint: u64,
-    ) -> Option<&RenderedPage> {
-        let has_same_lessons = |page: &RenderedPage| {
-            page.lessons.iter().map(Arc::as_ptr).eq(lessons.iter().map(Arc::as_ptr))
-        };
-        self.pages
-            .get(output)
-            .filter(|page| page.fingerprint == fingerprint && has_same_lessons(page))
     }
 }

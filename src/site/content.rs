@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::{Deref, Range};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use include_dir::Dir;
@@ -76,17 +76,10 @@ impl Content {
 
 /// All the files under a folder that is built into the program, with their paths from that folder.
 pub fn embedded_files(folder: &'static Dir<'static>) -> Vec<(String, &'static [u8])> {
-    let name = |path: &std::path::Path| {
-        path.file_name().unwrap_or_default().to_string_lossy().into_owned()
-    };
-    let mut files: Vec<_> =
-        folder.files().map(|file| (name(file.path()), file.contents())).collect();
-    for inner in folder.dirs() {
-        files.extend(
-            embedded_files(inner)
-                .into_iter()
-                .map(|(path, bytes)| (paths::child(&name(inner.path()), &path), bytes)),
-        );
-    }
-    files
+    let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let inner = folder.dirs().flat_map(|inner| {
+        let files = embedded_files(inner).into_iter();
+        files.map(move |(path, bytes)| (paths::child(&name(inner.path()), &path), bytes))
+    });
+    folder.files().map(|file| (name(file.path()), file.contents())).chain(inner).collect()
 }

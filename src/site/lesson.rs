@@ -78,12 +78,8 @@ impl Lesson {
     }
 
     pub(super) fn audited(&self) -> Audited<'_> {
-        Audited {
-            source: &self.source,
-            includes: &self.includes,
-            links: &self.contents.links,
-            withheld: &self.withheld,
-        }
+        let Lesson { source, includes, withheld, contents, .. } = self;
+        Audited { source, includes, withheld, links: &contents.links }
     }
 
     /// Its links, each with whether it is published.
@@ -111,10 +107,8 @@ pub fn check_lesson(
         solutions: false,
         depth,
     };
-    let mut lesson = Lesson::compile(
-        LessonSource::new(path, file, Vec::new(), sources, settings.calendar),
-        environment,
-    );
+    let source = LessonSource::new(path, file, Vec::new(), sources, settings.calendar);
+    let mut lesson = Lesson::compile(source, environment);
     settings.lower(&mut lesson.faults);
     lesson
 }

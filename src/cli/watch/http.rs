@@ -24,10 +24,8 @@ pub struct Request {
 
 impl Request {
     pub fn read(mut stream: TcpStream) -> Option<Request> {
-        stream
-            .set_read_timeout(Some(PATIENCE))
-            .and(stream.set_write_timeout(Some(PATIENCE)))
-            .ok()?;
+        stream.set_read_timeout(Some(PATIENCE)).ok()?;
+        stream.set_write_timeout(Some(PATIENCE)).ok()?;
         stream.set_nodelay(true).ok()?;
         let (mut head, mut length) = (vec![0; LONGEST_HEAD], 0);
         loop {
@@ -36,10 +34,8 @@ impl Request {
             let mut request = httparse::Request::new(&mut headers);
             if request.parse(&head[..length]).ok()?.is_complete() {
                 let value = |name: &str| {
-                    let header = request
-                        .headers
-                        .iter()
-                        .find(|header| header.name.eq_ignore_ascii_case(name));
+                    let header =
+                        request.headers.iter().find(|it| it.name.eq_ignore_ascii_case(name));
                     String::from_utf8_lossy(header.map_or(b"", |header| header.value)).into_owned()
                 };
                 return Some(Request {

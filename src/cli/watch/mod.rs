@@ -97,15 +97,9 @@ impl Preview<'_> {
         let summary = if build.files.contains_key("index.html") {
             self.server.show_site(build.files.clone(), Errors::of(&build));
             let (contents, rendered) = (build::contents(&build), counted(build.rendered, "file"));
-            let errors = if build.has_errors() {
-                format!(", with {}", tally(&build.faults))
-            } else {
-                String::new()
-            };
-            format!(
-                "Built {contents} in {} ({rendered} rendered){errors}",
-                terminal::seconds(start)
-            )
+            let errors = build.has_errors().then(|| format!(", with {}", tally(&build.faults)));
+            let (time, errors) = (terminal::seconds(start), errors.unwrap_or_default());
+            format!("Built {contents} in {time} ({rendered} rendered){errors}")
         } else {
             self.server.show_errors(Errors::of(&build));
             format!("The preview stays as it was, because of {}", tally(&build.faults))
@@ -133,16 +127,10 @@ impl Preview<'_> {
         let faults = |build: &Build| {
             build.faults.iter().map(|fault| fault.diagnostic.clone()).collect::<Vec<_>>()
         };
+        let is_changed_copy = |it: &Content| matches!(it, Content::OnDisk(it) if is_changed(it));
         build.rendered > 0
-            || build
-                .lessons
-                .iter()
-                .chain(&build.unreleased)
-                .any(|lesson| is_changed(&lesson.source.file.path))
-            || build
-                .files
-                .values()
-                .any(|content| matches!(content, Content::OnDisk(path) if is_changed(path)))
+            || build.all_lessons().any(|lesson| is_changed(&lesson.source.file.path))
+            || build.files.values().any(is_changed_copy)
             || build.files != last.files
             || faults(build) != faults(last)
     }
@@ -150,16 +138,12 @@ impl Preview<'_> {
 
 /// The site paths that the build read, or tried to, and that may be outside the source folders.
 fn dependencies(sources: &Sources, build: &Build) -> Vec<String> {
-    let includes = build
-        .lessons
-        .iter()
-        .chain(&build.unreleased)
-        .flat_map(|lesson| lesson.includes.iter().map(move |include| (lesson, include)));
-    let paths = includes.flat_map(|(lesson, include)| {
-        [
-            paths::join(paths::parent(&lesson.source.path), &include.relative),
-            include.file.as_ref().ok().map(|file| file.real_path.clone()),
-        ]
-    });
-    paths.flatten().chain(sources.link_targets.iter().chain(&build.macros_file).cloned()).collect()
+    let mut read = Vec::from_iter(sources.link_targets.iter().chain(&build.macros_file).cloned());
+    for lesson in build.all_lessons() {
+        for include in &lesson.includes {
+            read.extend(paths::join(paths::parent(&lesson.source.path), &include.relative));
+            read.extend(include.file.iter().map(|file| file.real_path.clone()));
+        }
+    }
+    read
 }

@@ -111,19 +111,11 @@ fn is_loopback(host: &str) -> bool {
 
 fn answer(request: Request, state: &Mutex<State>) {
     if !is_loopback(&request.host) {
-        return request.respond(
-            "403 Forbidden",
-            &content_type(&mime::TEXT_PLAIN),
-            b"The preview answers only to localhost.\n",
-        );
+        let reason = b"The preview answers only to localhost.\n";
+        return request.respond("403 Forbidden", &content_type(&mime::TEXT_PLAIN), reason);
     }
-    let encoded = request
-        .target
-        .split('?')
-        .next()
-        .unwrap_or_default()
-        .trim_start_matches(['/', '\\'])
-        .to_string();
+    let encoded = request.target.split('?').next().unwrap_or_default();
+    let encoded = encoded.trim_start_matches(['/', '\\']).to_string();
     let mut path = percent_decode_str(&encoded).decode_utf8_lossy().into_owned();
     if path.is_empty() || path.ends_with('/') {
         path += "index.html";

@@ -11,23 +11,17 @@ use crate::site::survey::Outline;
 use crate::words::nearest;
 
 pub struct LinkChecker<'a> {
-    outline: &'a Outline,
-    names: &'a OutputNames,
+    pub outline: &'a Outline,
+    pub names: &'a OutputNames,
     /// The outputs that drafts would have.
-    drafts: BTreeSet<&'a str>,
+    pub drafts: BTreeSet<&'a str>,
 }
 
-impl<'a> LinkChecker<'a> {
-    pub fn new(outline: &'a Outline, names: &'a OutputNames, drafts: BTreeSet<&'a str>) -> Self {
-        LinkChecker { outline, names, drafts }
-    }
-
+impl LinkChecker<'_> {
     pub fn check(&self, link: &Link, is_published: bool) -> Option<Diagnostic> {
         let error = |code, problem: &str, help: &str| {
-            Some(
-                Diagnostic::new(code, link.span, format!("{} {problem}", quote(&link.url)))
-                    .help(help),
-            )
+            let message = format!("{} {problem}", quote(&link.url));
+            Some(Diagnostic::new(code, link.span, message).help(help))
         };
         let missing = || {
             error(codes::BROKEN_LINK, "does not exist", "give the path from this lesson's folder")
@@ -36,18 +30,12 @@ impl<'a> LinkChecker<'a> {
             Target::Remote | Target::Other | Target::Attachment { .. } => return None,
             Target::Nameless => {
                 let help = "mend the name, or write `\\[[` for plain brackets";
-                return error(
-                    codes::BROKEN_LINK.lowered(),
-                    "names no file, so it stays text",
-                    help,
-                );
+                let problem = "names no file, so it stays text";
+                return error(codes::BROKEN_LINK.lowered(), problem, help);
             }
             Target::Outside => {
-                return error(
-                    codes::BROKEN_LINK,
-                    "is not under `content` or `static`",
-                    "move the file there",
-                );
+                let problem = "is not under `content` or `static`";
+                return error(codes::BROKEN_LINK, problem, "move the file there");
             }
             Target::Page { output, anchor } => (output, anchor.clone(), None),
             Target::Output { output, suffix, other_case } => {
@@ -60,12 +48,12 @@ impl<'a> LinkChecker<'a> {
             (Some(_), _) if anchor.is_empty() || !is_published => None,
             (Some(Some(contents)), _) if contents.anchors.contains(&anchor) => None,
             (Some(contents), _) => {
-                let help =
-                    match contents.and_then(|contents| nearest(&anchor, contents.anchors.iter())) {
-                        Some(near) => format!("did you mean `#{near}`?"),
-                        None => "a heading's anchor is its text in lower case, with `-` for spaces"
-                            .into(),
-                    };
+                let help = match contents.and_then(|it| nearest(&anchor, it.anchors.iter())) {
+                    Some(near) => format!("did you mean `#{near}`?"),
+                    None => {
+                        "a heading's anchor is its text in lower case, with `-` for spaces".into()
+                    }
+                };
                 error(codes::BROKEN_ANCHOR, "points to a part that its page does not have", &help)
             }
             _ if self.drafts.contains(output.as_str()) => {

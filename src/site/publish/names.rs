@@ -58,13 +58,9 @@ pub fn duplicate_ids<'a>(
     for (file, contents) in lessons {
         for (id, span) in &contents.editors {
             if let Some((first_file, first)) = first_uses.insert(id, (file, *span)) {
-                let error = Diagnostic::new(
-                    codes::DUPLICATE_ID,
-                    *span,
-                    format!("the id {} is used twice", quote(id)),
-                );
-                let error =
-                    error.help("saved work and marks are kept by id, so give each block its own");
+                let message = format!("the id {} is used twice", quote(id));
+                let error = Diagnostic::new(codes::DUPLICATE_ID, *span, message)
+                    .help("saved work and marks are kept by id, so give each block its own");
                 faults.push(file.fault(error).related(first_file, first, "first used here"));
             }
         }

@@ -13,21 +13,9 @@ use crate::html::Escaped;
 /// Some syntaxes take far more than linear time on long lines, so those are left plain.
 const LONGEST_LINE: usize = 2_000;
 
-const OWN_LANGUAGES: [&str; 13] = [
-    "isabelle",
-    "isar",
-    "thy",
-    "sml",
-    "standardml",
-    "standard-ml",
-    "prolog",
-    "pro",
-    "lean",
-    "lean3",
-    "lean4",
-    "coq",
-    "rocq",
-];
+/// The names for the syntaxes in `syntaxes/`. They are listed so that other code does not load those.
+const OWN_LANGUAGES: &str =
+    "isabelle isar thy sml standardml standard-ml prolog pro lean lean3 lean4 coq rocq";
 
 static OWN: LazyLock<SyntaxSet> = LazyLock::new(|| {
     let mut builder = SyntaxSetBuilder::new();
@@ -58,20 +46,15 @@ static CLASSES: LazyLock<Vec<(Scope, &str)>> = LazyLock::new(|| {
         ("entity", "name"),
         ("support", "name"),
     ];
-    classes
-        .into_iter()
-        .filter_map(|(scope, class)| Some((Scope::new(scope).ok()?, class)))
-        .collect()
+    classes.iter().filter_map(|(scope, class)| Some((Scope::new(scope).ok()?, *class))).collect()
 });
 
 pub fn block_html(language: &str, code: &str) -> String {
     let inside =
         highlighted(&language.to_lowercase(), code).unwrap_or_else(|| Escaped(code).to_string());
-    let class = if language.is_empty() {
-        String::new()
-    } else {
-        format!(" class=\"language-{}\"", Escaped(language))
-    };
+    let class =
+        (!language.is_empty()).then(|| format!(" class=\"language-{}\"", Escaped(language)));
+    let class = class.unwrap_or_default();
     format!("<pre class=\"code\" tabindex=\"0\"><code{class}>{inside}</code></pre>\n")
 }
 
@@ -80,7 +63,8 @@ fn highlighted(language: &str, code: &str) -> Option<String> {
     if is_plain || code.lines().any(|line| line.len() > LONGEST_LINE) {
         return None;
     }
-    let syntaxes: &SyntaxSet = if OWN_LANGUAGES.contains(&language) { &OWN } else { &BUNDLED };
+    let is_own = OWN_LANGUAGES.split(' ').any(|name| name == language);
+    let syntaxes: &SyntaxSet = if is_own { &OWN } else { &BUNDLED };
     let mut parser = ParseState::new(syntaxes.find_syntax_by_token(language)?);
     let (mut html, mut scopes) = (String::new(), ScopeStack::new());
     for line in code.split_inclusive('\n') {

@@ -14,8 +14,8 @@ use crate::input::Fault;
 use crate::logic::isabelle::Names;
 use crate::site::content::Part;
 use crate::site::paths::{self, TOOL_FOLDER};
-use crate::site::read::{TEMPLATE_PREFIXES, Theme};
-use crate::site::survey::{Contents, NavEntry, Page, Title};
+use crate::site::read::{Labels, TEMPLATE_PREFIXES, Theme};
+use crate::site::survey::{NavEntry, Outline, Page};
 
 const PAGE_TEMPLATE: &str = "page.html";
 const PLACEHOLDER: &str = "<section>\0</section>";
@@ -35,10 +35,8 @@ pub struct Renderer<'a> {
     links: Vec<(Value, u64)>,
     site: Value,
     labels: Value,
-    /// Loaded before the widget's own script.
-    scripts: &'static [&'static str],
-    style_sheets: &'static [&'static str],
-    script_attributes: String,
+    /// The tags that load the widget, with a placeholder for the way to the top of the site.
+    head: String,
     /// Added to each page after its template has run, so that no theme can leave it out.
     staff_notice: Option<String>,
     /// A hash of all that is the same for every page.
@@ -66,13 +64,8 @@ impl<'a> Renderer<'a> {
             .set_fallback_prefixes(TEMPLATE_PREFIXES)
             .and_then(|()| tera.add_raw_templates(templates));
         loaded.map_err(|error| load_faults(theme, &error))?;
-        let id = settings.course_id(
-            outline
-                .lessons()
-                .next()
-                .filter(|it| it.about.output == "index.html")
-                .and_then(Contents::title_for_id),
-        );
+        let id =
+            settings.course_id(outline.pages[0].contents.as_ref().and_then(|it| it.title_for_id()));
         let site = json!({
             "title": title,
             "id": id,
@@ -83,43 +76,21 @@ impl<'a> Renderer<'a> {
         });
         let link = |page: &Page| {
             let is_section = !page.children.is_empty();
-            (
-                link_value(&page.title, &page.output, page.depth, is_section, false),
-                hash((&page.title, &page.output, is_section)),
-            )
+            let value = link_value(page, page.depth, is_section, false);
+            (value, hash((&page.title, &page.output, is_section)))
         };
-        let mut script_attributes =
-            format!("data-course=\"{}\" data-isabelle=\"{}\"", Escaped(&id), isabelle.names.name());
-        if !isabelle.theories.is_empty() {
-            let urls: Vec<_> = isabelle.theories.iter().map(|path| paths::encode(path)).collect();
-            script_attributes += &format!(" data-theories=\"{}\"", Escaped(&urls.join(" ")));
-        }
+        let (head, labels) = (head(&id, isabelle, outline, &settings.labels), &settings.labels);
         let texts: Vec<_> = theme.templates.iter().map(|(name, file)| (name, &file.text)).collect();
-        let style_sheets: &[&str] =
-            if outline.has_math() { &["widget.css", "math.css"] } else { &["widget.css"] };
-        let staff_notice = is_staff_copy.then(|| staff_notice(settings.labels.get("Staff copy")));
+        let staff_notice = is_staff_copy.then(|| staff_notice(labels.get("Staff copy")));
         Ok(Renderer {
-            style_sheets,
-            shared: hash((
-                site.to_string(),
-                style_sheets,
-                &script_attributes,
-                texts,
-                &staff_notice,
-                settings.labels.changed(),
-            )),
-            labels: Value::from_serializable(&settings.labels.all()),
-            scripts: if settings.labels.changed().is_empty() {
-                &["support.js"]
-            } else {
-                &["labels.js", "support.js"]
-            },
+            shared: hash((site.to_string(), &head, texts, &staff_notice, labels.changed())),
+            labels: Value::from_serializable(&labels.all()),
             site: Value::from_serializable(&site),
             links: outline.pages.iter().map(link).collect(),
             tera,
             theme,
             book,
-            script_attributes,
+            head,
             staff_notice,
         })
     }
@@ -170,31 +141,20 @@ impl<'a> Renderer<'a> {
             NavEntry::Page(page) => link(page),
             NavEntry::More(section) => {
                 let section = &self.book.outline.pages[*section];
-                link_value(&section.title, &section.output, section.depth + 1, false, true)
+                link_value(section, section.depth + 1, false, true)
             }
         });
         let root = paths::root_from(&view.output);
-        let style_sheet =
-            |name| format!("<link rel=\"stylesheet\" href=\"{root}{TOOL_FOLDER}/{name}\">\n");
-        let script = |name| format!("<script defer src=\"{root}{TOOL_FOLDER}/{name}\"></script>\n");
-        let head = format!(
-            "{}{}<script defer src=\"{root}{TOOL_FOLDER}/widget.js\" {}></script>",
-            self.style_sheets.iter().map(style_sheet).collect::<String>(),
-            self.scripts.iter().map(script).collect::<String>(),
-            self.script_attributes
-        );
         let mut context = Context::new();
         context.insert_value("site", self.site.clone());
         context.insert_value("labels", self.labels.clone());
-        context.insert_value(
-            "page",
-            page_value(view, content, links(&view.ancestors), links(view.children)),
-        );
+        let page = page_value(view, content, links(&view.ancestors), links(view.children));
+        context.insert_value("page", page);
         context.insert_value("nav", Value::from(nav.collect::<Vec<_>>()));
         context.insert_value("previous", view.previous.as_ref().map_or(Value::none(), link));
         context.insert_value("next", view.next.as_ref().map_or(Value::none(), link));
         context.insert_value("root", Value::safe_string(&root));
-        context.insert_value("head", Value::safe_string(&head));
+        context.insert_value("head", Value::safe_string(&self.head.replace(PLACEHOLDER, &root)));
         let mut html = Vec::with_capacity(content.len() + 8_000);
         self.tera
             .render_to(PAGE_TEMPLATE, &context, &mut html)
@@ -205,6 +165,23 @@ impl<'a> Renderer<'a> {
         }
         Ok(String::from_utf8(html).unwrap_or_default())
     }
+}
+
+fn head(course_id: &str, isabelle: &IsabelleSetup, outline: &Outline, labels: &Labels) -> String {
+    let (folder, mut head) = (format!("{PLACEHOLDER}{TOOL_FOLDER}"), String::new());
+    for name in ["widget"].into_iter().chain(outline.has_math().then_some("math")) {
+        head += &format!("<link rel=\"stylesheet\" href=\"{folder}/{name}.css\">\n");
+    }
+    for name in (!labels.changed().is_empty()).then_some("labels").into_iter().chain(["support"]) {
+        head += &format!("<script defer src=\"{folder}/{name}.js\"></script>\n");
+    }
+    let (id, names) = (Escaped(course_id), isabelle.names.name());
+    let mut data = format!("data-course=\"{id}\" data-isabelle=\"{names}\"");
+    if !isabelle.theories.is_empty() {
+        let urls: Vec<_> = isabelle.theories.iter().map(|path| paths::encode(path)).collect();
+        data += &format!(" data-theories=\"{}\"", urls.join(" "));
+    }
+    format!("{head}<script defer src=\"{folder}/widget.js\" {data}></script>")
 }
 
 /// Splits a page around its lesson's HTML, if that is unchanged, so that memory holds it only once.
@@ -235,11 +212,15 @@ fn map<const N: usize>(fields: [(&'static str, Value); N]) -> Value {
     Value::from(fields.into_iter().map(|(key, value)| (key.into(), value)).collect::<tera::Map>())
 }
 
-fn link_value(title: &Title, output: &str, depth: usize, is_section: bool, is_more: bool) -> Value {
+fn url(output: &str) -> Value {
+    Value::safe_string(&paths::encode(output))
+}
+
+fn link_value(page: &Page, depth: usize, is_section: bool, is_more: bool) -> Value {
     map([
-        ("title", title.text.as_str().into()),
-        ("title_html", Value::safe_string(&title.html)),
-        ("url", Value::safe_string(&paths::encode(output))),
+        ("title", page.title.text.as_str().into()),
+        ("title_html", Value::safe_string(&page.title.html)),
+        ("url", url(&page.output)),
         ("depth", (depth as u64).into()),
         ("is_section", is_section.into()),
         ("is_more", is_more.into()),
@@ -267,22 +248,15 @@ fn page_value(view: &View, content: &str, ancestors: Value, children: Value) -> 
             ("goal", exercise.statement.as_str().into()),
         ])
     });
+    let has_heading = view.is_handout() || view.contents.is_some_and(|it| it.has_heading());
     map([
         ("kind", view.kind.into()),
         ("title", view.title.text.as_str().into()),
         ("title_html", Value::safe_string(&view.title.html)),
-        ("url", Value::safe_string(&paths::encode(&view.output))),
+        ("url", url(&view.output)),
         ("content", Value::safe_string(content)),
-        (
-            "has_heading",
-            (view.is_handout() || view.contents.is_some_and(|it| it.has_heading())).into(),
-        ),
-        (
-            "handout",
-            view.handout
-                .as_ref()
-                .map_or(Value::none(), |it| Value::safe_string(&paths::encode(it))),
-        ),
+        ("has_heading", has_heading.into()),
+        ("handout", view.handout.as_deref().map_or(Value::none(), url)),
         ("is_draft", view.contents.is_some_and(|it| it.about.is_draft).into()),
         ("toc", Value::from(toc.collect::<Vec<_>>())),
         ("exercises", Value::from(exercises.collect::<Vec<_>>())),

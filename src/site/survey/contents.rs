@@ -10,7 +10,7 @@ use crate::site::parse::{Link, Reference};
 use crate::site::paths;
 use crate::site::withhold::About;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Contents {
     pub about: About,
     /// From the front matter, or else from the first heading if that is an `h1`.
@@ -75,26 +75,10 @@ pub struct Exercise {
 }
 
 impl Contents {
-    pub fn empty(about: About) -> Contents {
-        Contents {
-            about,
-            title: None,
-            headings: Vec::new(),
-            anchors: Anchors::default(),
-            labels: BTreeMap::new(),
-            references: Vec::new(),
-            links: Vec::new(),
-            exercises: Vec::new(),
-            editors: Vec::new(),
-            has_guided_block: false,
-            has_math: false,
-        }
-    }
-
     /// Stands in for a lesson that might leak. It keeps the anchors, so links are still checked.
     pub fn held_back(&self) -> Contents {
         let about = About { title: None, extra: serde_json::json!({}), ..self.about.clone() };
-        Contents { anchors: self.anchors.clone(), ..Contents::empty(about) }
+        Contents { about, anchors: self.anchors.clone(), ..Contents::default() }
     }
 
     pub fn has_heading(&self) -> bool {
@@ -105,25 +89,18 @@ impl Contents {
     pub fn title_or(&self, listed: Option<&str>) -> Title {
         self.title.clone().or(listed.map(Title::plain)).unwrap_or_else(|| {
             let path = self.about.path.trim_start_matches("content");
+            let folder = paths::file_name(paths::parent(path));
             let is_section = paths::is_section_output(&self.about.output);
-            title_from_name(if is_section {
-                paths::file_name(paths::parent(path))
-            } else {
-                paths::stem(path)
-            })
+            title_from_name(if is_section { folder } else { paths::stem(path) })
         })
     }
 
     /// What the course's default id is made from, if this is its home page. Saved work is keyed by
     /// that id, so the rule must never change, whatever the page's title comes to be.
     pub fn title_for_id(&self) -> Option<&str> {
-        let heading =
-            self.headings.first().map(|it| it.title.text.as_str()).filter(|it| !it.is_empty());
-        self.about
-            .title
-            .as_deref()
-            .or(heading)
-            .filter(|_| paths::stem(&self.about.path) != "_index")
+        let heading = self.headings.first().map(|it| &*it.title.text).filter(|it| !it.is_empty());
+        let About { title, path, .. } = &self.about;
+        title.as_deref().or(heading).filter(|_| paths::stem(path) != "_index")
     }
 }
 

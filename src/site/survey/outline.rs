@@ -35,6 +35,7 @@ pub struct Outline {
     home_title: Title,
 }
 
+#[derive(Default)]
 pub struct Page {
     pub output: String,
     pub title: Title,
@@ -57,8 +58,8 @@ pub enum NavEntry {
 /// A lesson, or a folder with or without one.
 struct Entry<'a> {
     path: &'a str,
-    is_folder: bool,
-    contents: Option<&'a Arc<Contents>>,
+    name: &'a str,
+    lesson: Option<&'a Arc<Contents>>,
 }
 
 impl Outline {
@@ -80,25 +81,27 @@ impl Outline {
             has_lesson[position] |= kept(page).is_some();
             has_lesson[page.parent.unwrap_or(0)] |= has_lesson[position];
         }
-        let mut outline = self.with_only_home(kept(&self.pages[0]).as_ref());
+        let mut outline = Outline::starting(kept(&self.pages[0]), self.home_title.clone());
         // For each page, the new position of itself or of the nearest page above it that stays.
         let mut moved = vec![0];
         for (position, page) in self.pages.iter().enumerate().skip(1) {
             let (parent, title) = (moved[page.parent.unwrap_or(0)], page.title.clone());
             moved.push(match kept(page) {
-                Some(it) => outline.add(page.output.clone(), title, Some(&it), Some(parent)),
+                Some(it) => outline.add(page.output.clone(), title, Some(it), parent),
                 None if page.contents.is_some() || !has_lesson[position] => parent,
                 None if page.output.starts_with(PART_PREFIX) => outline.add_part(title),
-                None => outline.add(page.output.clone(), title, None, Some(parent)),
+                None => outline.add(page.output.clone(), title, None, parent),
             });
         }
         outline
     }
 
-    fn with_only_home(&self, home: Option<&Arc<Contents>>) -> Outline {
-        let mut outline = Outline { home_title: self.home_title.clone(), ..Outline::default() };
-        outline.add("index.html".into(), Title::default(), home, None);
-        outline
+    /// An outline with only its home page.
+    fn starting(contents: Option<Arc<Contents>>, home_title: Title) -> Outline {
+        let title = contents.as_ref().and_then(|it| it.title.clone()).unwrap_or(home_title.clone());
+        let home = Page { output: "index.html".into(), title, contents, ..Page::default() };
+        let by_output = FxHashMap::from_iter([(home.output.clone(), 0)]);
+        Outline { pages: vec![home], by_output, by_id: OnceLock::new(), home_title }
     }
 
     /// Reorders the pages as `SUMMARY.md` lists them. Those that it leaves out come last.
@@ -106,7 +109,8 @@ impl Outline {
         let others = self.pages[1..].iter().flat_map(|page| &page.contents);
         let mut unlisted: BTreeMap<&str, _> =
             others.clone().map(|it| (it.about.path.as_str(), it)).collect();
-        let mut outline = self.with_only_home(self.pages[0].contents.as_ref());
+        let mut outline =
+            Outline::starting(self.pages[0].contents.clone(), self.home_title.clone());
         // The pages that the next may be under, each with its depth in the summary.
         let (mut trail, mut part) = (Vec::<(usize, usize)>::new(), None);
         for entry in &summary.entries {
@@ -121,19 +125,10 @@ impl Outline {
                 trail.push((0, outline.add_part(Title::plain(title))));
             }
             let parent = trail.last().map_or(0, |(_, position)| *position);
-            let (output, title) =
-                (contents.about.output.clone(), contents.title_or(Some(&entry.title)));
-            trail.push((entry.depth, outline.add(output, title, Some(contents), Some(parent))));
+            trail.push((entry.depth, outline.add_lesson(contents, Some(&entry.title), parent)));
         }
-        for contents in
-            others.filter(|contents| unlisted.contains_key(contents.about.path.as_str()))
-        {
-            outline.add(
-                contents.about.output.clone(),
-                contents.title_or(None),
-                Some(contents),
-                Some(0),
-            );
+        for contents in others.filter(|it| unlisted.contains_key(it.about.path.as_str())) {
+            outline.add_lesson(contents, None, 0);
         }
         outline
     }
@@ -141,16 +136,12 @@ impl Outline {
     fn by_folder(lessons: &[Arc<Contents>], home_title: Title) -> Outline {
         let mut own_pages: BTreeMap<&str, Option<&Arc<Contents>>> = BTreeMap::new();
         let mut inside: BTreeMap<&str, Vec<Entry>> = BTreeMap::new();
-        for contents in lessons {
-            let mut folder = paths::parent(&contents.about.path);
-            if paths::is_section_output(&contents.about.output) {
-                own_pages.insert(folder, Some(contents));
+        for lesson in lessons {
+            let (path, mut folder) = (&lesson.about.path, paths::parent(&lesson.about.path));
+            if paths::is_section_output(&lesson.about.output) {
+                own_pages.insert(folder, Some(lesson));
             } else {
-                let entry = Entry {
-                    path: &contents.about.path,
-                    is_folder: false,
-                    contents: Some(contents),
-                };
+                let entry = Entry { path, name: paths::stem(path), lesson: Some(lesson) };
                 inside.entry(folder).or_default().push(entry);
             }
             while !folder.is_empty() {
@@ -158,68 +149,51 @@ impl Outline {
                 folder = paths::parent(folder);
             }
         }
-        for (path, contents) in own_pages {
-            inside.entry(paths::parent(path)).or_default().push(Entry {
-                path,
-                is_folder: true,
-                contents,
-            });
+        let home = own_pages.remove("content").flatten().cloned();
+        for (path, lesson) in own_pages {
+            let entry = Entry { path, name: paths::file_name(path), lesson };
+            inside.entry(paths::parent(path)).or_default().push(entry);
         }
-        let mut outline = Outline { home_title, ..Outline::default() };
-        let mut pending: Vec<_> =
-            inside.remove("").into_iter().flatten().map(|home| (home, None)).collect();
-        while let Some((entry, parent)) = pending.pop() {
-            let position = outline.push(&entry, parent);
-            let mut children = inside.remove(entry.path).unwrap_or_default();
+        let mut children_of = |folder: &str, position: usize| {
+            let mut children = inside.remove(folder).unwrap_or_default();
             children.sort_by(Entry::compare);
-            pending.extend(children.into_iter().rev().map(|child| (child, Some(position))));
+            children.into_iter().rev().map(move |child| (child, position))
+        };
+        let mut outline = Outline::starting(home, home_title);
+        let mut pending = Vec::from_iter(children_of("content", 0));
+        while let Some((Entry { path, name, lesson }, parent)) = pending.pop() {
+            let position = if let Some(lesson) = lesson {
+                outline.add_lesson(lesson, None, parent)
+            } else {
+                let output = paths::output_path(&format!("{}/index.md", &path["content/".len()..]));
+                outline.add(output, title_from_name(name), None, parent)
+            };
+            pending.extend(children_of(path, position));
         }
         outline
     }
 
-    fn push(&mut self, entry: &Entry, parent: Option<usize>) -> usize {
-        let folder = entry.path.split_once('/').map_or("", |(_content, rest)| rest);
-        let (output, title) = match entry.contents {
-            Some(contents) => (contents.about.output.clone(), contents.title_or(None)),
-            None => (
-                paths::output_path(&paths::child(folder, "index.md")),
-                title_from_name(paths::file_name(folder)),
-            ),
-        };
-        self.add(output, title, entry.contents, parent)
+    fn add_lesson(&mut self, lesson: &Arc<Contents>, listed: Option<&str>, parent: usize) -> usize {
+        self.add(lesson.about.output.clone(), lesson.title_or(listed), Some(lesson.clone()), parent)
     }
 
     fn add_part(&mut self, title: Title) -> usize {
         let number = self.pages[0].children.len() + 1;
-        self.add(format!("{PART_PREFIX}{number}/index.html"), title, None, Some(0))
+        self.add(format!("{PART_PREFIX}{number}/index.html"), title, None, 0)
     }
 
     fn add(
         &mut self,
         output: String,
-        mut title: Title,
-        contents: Option<&Arc<Contents>>,
-        parent: Option<usize>,
+        title: Title,
+        contents: Option<Arc<Contents>>,
+        parent: usize,
     ) -> usize {
-        let position = self.pages.len();
-        if parent.is_none() {
-            title = contents.and_then(|it| it.title.as_ref()).unwrap_or(&self.home_title).clone();
-        }
+        let (position, above) = (self.pages.len(), &mut self.pages[parent]);
+        let (depth, rank, parent) = (above.depth + 1, above.children.len(), Some(parent));
+        above.children.push(position);
         self.by_output.insert(output.clone(), position);
-        let (depth, rank) = parent.map_or((0, 0), |parent| {
-            let parent = &mut self.pages[parent];
-            parent.children.push(position);
-            (parent.depth + 1, parent.children.len() - 1)
-        });
-        self.pages.push(Page {
-            output,
-            title,
-            contents: contents.cloned(),
-            depth,
-            parent,
-            children: Vec::new(),
-            rank,
-        });
+        self.pages.push(Page { output, title, contents, depth, parent, rank, children: vec![] });
         position
     }
 
@@ -312,13 +286,8 @@ impl Outline {
 impl Entry<'_> {
     /// Entries with an `order` come first. The rest are sorted by name, with 2 before 10.
     fn compare(&self, other: &Self) -> Ordering {
-        let order = |it: &Self| {
-            it.contents.and_then(|contents| contents.about.order).unwrap_or(f64::INFINITY)
-        };
-        let name =
-            |it: &Self| if it.is_folder { paths::file_name(it.path) } else { paths::stem(it.path) };
-        order(self)
-            .total_cmp(&order(other))
-            .then_with(|| natord::compare_ignore_case(name(self), name(other)))
+        let order = |it: &Self| it.lesson.and_then(|it| it.about.order).unwrap_or(f64::INFINITY);
+        let by_name = || natord::compare_ignore_case(self.name, other.name);
+        order(self).total_cmp(&order(other)).then_with(by_name)
     }
 }

@@ -55,7 +55,7 @@ pub fn survey<'a>(
         public,
         settings,
         converts_all_math,
-        contents: Contents::empty(public.about().clone()),
+        contents: Contents { about: public.about().clone(), ..Contents::default() },
         formulas: Formulas::read(public, settings),
         targets: Targets::default(),
         title: None,

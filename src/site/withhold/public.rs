@@ -22,7 +22,7 @@ pub struct Public {
 }
 
 /// A lesson's place, and what its front matter says of its page.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct About {
     pub path: String,
     pub output: String,
