@@ -1,4 +1,7 @@
-//! A proof as a tree, with one inference for each rule that is applied to each sequent.
+//! A proof as a tree, with one inference for each rule that is applied to each sequent. Pages,
+//! LaTeX and the editor all draw it from here.
+
+use rustc_hash::FxHashSet;
 
 use super::check::{CheckedProof, StepStatus};
 use super::formula::{Formula, Term};
@@ -7,8 +10,8 @@ use super::rule::Rule;
 /// Branches that meet are proved once but drawn apart, so a tree can be far larger than its proof.
 pub const MAX_TREE_SEQUENTS: usize = 5_000;
 
-/// A sequent may be listed again this often, on average, before a rule is applied to it.
-const MOST_WAITS: usize = 200;
+/// How often, in all, sequents may be listed again unchanged before a rule is applied to them.
+const MOST_WAITS: usize = 200 * MAX_TREE_SEQUENTS;
 
 pub enum Fate<'a> {
     Inferred {
@@ -19,40 +22,62 @@ pub enum Fate<'a> {
     Open,
     /// A step that is wrong comes next.
     Wrong,
+    /// An equal sequent is proved elsewhere in the tree. Only [`editor_tree`] has these.
+    Repeated,
 }
 
 pub struct TreeNode<'a> {
     pub sequent: &'a [Formula],
+    /// The step that decides its fate, and its position in that step's `listed_before`.
+    pub place: (usize, usize),
     pub fate: Fate<'a>,
 }
 
-/// Each node comes after its premises. There are none if the tree is too large, or has no goal.
+/// The tree of the right steps, with every branch drawn in full. Each node comes after its
+/// premises. It is `None` if the tree is too large, or the proof has no goal.
 pub fn tree(checked: &CheckedProof) -> Option<Vec<TreeNode<'_>>> {
-    let (right, mut waits) = (checked.right_steps(), 0);
-    let (mut nodes, mut pending) = (Vec::new(), vec![(0, 0)]);
-    while let Some((step, position)) = pending.pop() {
+    build(checked, checked.right_steps(), true)
+}
+
+/// Like [`tree`], but it goes on past wrong steps and draws a shared branch only once, so it is
+/// never larger than the proof.
+pub fn editor_tree(checked: &CheckedProof) -> Option<Vec<TreeNode<'_>>> {
+    build(checked, checked.steps.len(), false)
+}
+
+fn build(checked: &CheckedProof, steps: usize, repeats: bool) -> Option<Vec<TreeNode<'_>>> {
+    let (mut nodes, mut drawn, mut waits) = (Vec::new(), FxHashSet::default(), 0);
+    // An explicit stack, since a proof may be too long for recursion. A node is pushed again, with
+    // its fate, to be taken off after its premises.
+    let mut pending = vec![((0, 0), None)];
+    while let Some((place @ (step, position), fate)) = pending.pop() {
         let sequent = &checked.proof.listed_before(step).get(position)?.formulas[..];
-        let links = checked.steps[..right].get(step).map_or(&[][..], |step| &step.links);
+        if let Some(fate) = fate {
+            nodes.push(TreeNode { sequent, place, fate });
+            continue;
+        }
+        let links = checked.steps[..steps].get(step).map_or(&[][..], |step| &step.links);
         let link =
             links.binary_search_by_key(&position, |link| link.from).ok().map(|at| &links[at]);
-        pending.extend(link.iter().flat_map(|link| &link.to).map(|to| (step + 1, *to)));
         let is_wrong = checked.steps.get(step).is_some_and(|step| step.status == StepStatus::Wrong);
         match link {
-            Some(link) if link.by_rule => {
-                let (rule, term) = (checked.proof.steps[step].rule, link.term.as_ref());
-                nodes.push(TreeNode {
-                    sequent,
-                    fate: Fate::Inferred { rule, term, premises: link.to.len() },
-                });
+            None => pending.push((place, Some(if is_wrong { Fate::Wrong } else { Fate::Open }))),
+            Some(link) if !link.by_rule => {
+                waits += 1;
+                pending.push(((step + 1, *link.to.first()?), None));
             }
-            Some(_) => waits += 1,
-            None => nodes
-                .push(TreeNode { sequent, fate: if is_wrong { Fate::Wrong } else { Fate::Open } }),
+            Some(_) if !repeats && !drawn.insert(place) => {
+                pending.push((place, Some(Fate::Repeated)));
+            }
+            Some(link) => {
+                let (rule, term) = (checked.proof.steps[step].rule, link.term.as_ref());
+                pending.push((place, Some(Fate::Inferred { rule, term, premises: link.to.len() })));
+                pending.extend(link.to.iter().rev().map(|to| ((step + 1, *to), None)));
+            }
         }
-        if nodes.len() > MAX_TREE_SEQUENTS || waits > MOST_WAITS * MAX_TREE_SEQUENTS {
+        if repeats && nodes.len() + pending.len() > MAX_TREE_SEQUENTS || waits > MOST_WAITS {
             return None;
         }
     }
-    nodes.reverse();
     Some(nodes)
 }

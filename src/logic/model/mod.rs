@@ -9,7 +9,7 @@ mod test_models;
 mod truth;
 mod vocabulary;
 
-pub use print::HEADING;
+pub use print::{DisplayTables, HEADING};
 pub use read::{ParsedModel, model_part, read, stub};
 pub use reasons::{Reason, reasons};
 pub use structure::{Model, Table};

@@ -7,7 +7,22 @@ use super::structure::{Model, Table};
 /// What `prove` prints above a countermodel. The reader skips it, and all that is before it.
 pub const HEADING: &str = "Not valid. It is false in this countermodel:";
 
+/// A model as it is shown: in the terminal, on a page and in the editor.
+pub struct DisplayTables<'a> {
+    pub domain: Option<String>,
+    /// The constants and propositions, each as `a = 1`.
+    pub values: Vec<String>,
+    /// The tables of the symbols with arguments. [`Model::rows`] gives their cells.
+    pub tables: Vec<&'a Table>,
+}
+
 impl Model {
+    pub fn display_tables(&self) -> DisplayTables<'_> {
+        let (values, tables): (Vec<_>, _) = self.tables.iter().partition(|it| it.symbol.arity == 0);
+        let values = values.into_iter().map(|table| self.rows(table)[0].join(" = ")).collect();
+        DisplayTables { domain: self.domain(), values, tables }
+    }
+
     /// `{1, 2}`, or nothing for a propositional formula, where the domain plays no part.
     pub fn domain(&self) -> Option<String> {
         let has_arguments = self.tables.iter().any(|table| table.symbol.arity > 0);
@@ -49,13 +64,11 @@ impl Model {
 
 impl Display for Model {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        if let Some(domain) = self.domain() {
-            writeln!(out, "Domain: {domain}")?;
+        let DisplayTables { domain, values, tables } = self.display_tables();
+        for line in domain.map(|domain| format!("Domain: {domain}")).into_iter().chain(values) {
+            writeln!(out, "{line}")?;
         }
-        for table in self.tables.iter().filter(|table| table.symbol.arity == 0) {
-            writeln!(out, "{}", self.rows(table)[0].join(" = "))?;
-        }
-        for table in self.tables.iter().filter(|table| table.symbol.arity > 0) {
+        for table in tables {
             let rows = self.rows(table);
             let width = |column: usize| {
                 rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0)

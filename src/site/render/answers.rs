@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::html::{Escaped, Message};
-use crate::logic::model::{Model, Reason};
+use crate::logic::model::{DisplayTables, Model, Reason};
 use crate::site::read::Labels;
 use crate::site::survey::Exercise;
 
@@ -16,15 +16,13 @@ pub fn attributes(Exercise { question, points, .. }: &Exercise) -> String {
 
 /// The widget draws a student's model with the same classes.
 pub fn model(model: &Model, reasons: &[Reason], labels: &Labels) -> String {
-    let domain = model.domain().map(|domain| format!("{} {domain}", labels.get("Domain")));
-    let (values, tables): (Vec<_>, Vec<_>) =
-        model.tables.iter().map(|table| model.rows(table)).partition(|rows| rows.len() == 1);
-    let values: Vec<String> =
-        domain.into_iter().chain(values.iter().map(|rows| rows[0].join(" = "))).collect();
+    let DisplayTables { domain, values, tables } = model.display_tables();
+    let domain = domain.map(|domain| format!("{} {domain}", labels.get("Domain")));
+    let values: Vec<String> = domain.into_iter().chain(values).collect();
     let mut html = format!("<div class=\"mc-model\"><p>{}</p>\n", Escaped(&values.join(",  ")));
-    for rows in tables {
+    for table in tables {
         html += "<table>";
-        for (number, row) in rows.iter().enumerate() {
+        for (number, row) in model.rows(table).iter().enumerate() {
             let tag = if number == 0 { "th" } else { "td" };
             html += "<tr>";
             for cell in row {
