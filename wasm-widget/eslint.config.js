@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default typescript.config(
-  { ignores: ["shim/target"] },
+  { ignores: ["shim/target", "src/checker/types.ts"] },
   js.configs.recommended,
   {
     files: ["**/*.ts"],

@@ -13,15 +13,14 @@ const proofs = readFileSync(join(repository, "tests/cases/pelletier.tsv"), "utf8
   .map((problem) => run("prove", problem.split("\t")[1]));
 const [proof] = proofs.filter((it) => lines(it) >= 250).sort((a, b) => lines(a) - lines(b));
 
-/** Times the wasm's `check` call, and each key from its press to the end of the layout after it. */
+/** Times the wasm's `assess` call, and each key from its press to the end of the layout after it. */
 function instrument() {
   window.times = { call: [], update: [] };
-  const { join } = Array.prototype;
-  const { parse } = JSON;
+  const { parse, stringify } = JSON;
   let start;
-  Array.prototype.join = function (separator) {
-    if (separator === "\0" && ["check", "judge"].includes(this[0])) start = performance.now();
-    return join.call(this, separator);
+  JSON.stringify = (value, ...rest) => {
+    if (value?.assess) start = performance.now();
+    return stringify(value, ...rest);
   };
   JSON.parse = (text) => {
     const value = parse(text);

@@ -4,13 +4,15 @@ import { dirname, join } from "node:path";
 
 const { packages, resolve } = JSON.parse(readFileSync(0, "utf8"));
 
-// Macros run at build time, so neither they nor what they need is in the wasm.
-const isMacro = (id) =>
-  packages.find((crate) => crate.id === id).targets.some(({ kind }) => kind.includes("proc-macro"));
+// Macros run at build time, and ts-rs only in a test, so nothing of theirs is in the wasm.
+function isTool(id) {
+  const { name, targets } = packages.find((crate) => crate.id === id);
+  return name === "ts-rs" || targets.some(({ kind }) => kind.includes("proc-macro"));
+}
 const linked = new Set([resolve.root]);
 for (const id of linked) {
   const { dependencies } = resolve.nodes.find((node) => node.id === id);
-  for (const dependency of dependencies) if (!isMacro(dependency)) linked.add(dependency);
+  for (const dependency of dependencies) if (!isTool(dependency)) linked.add(dependency);
 }
 
 console.log("The wasm has parts of Rust's standard library (MIT or Apache-2.0), and these crates.");

@@ -1,4 +1,5 @@
 // Small helpers over the DOM. Text only ever goes in as text, never as HTML.
+import { phrase } from "./phrases";
 
 export type Child = Node | string | false | null | undefined;
 type Attributes = Record<string, string | number | boolean | undefined>;
@@ -31,7 +32,30 @@ export function button(
   return made;
 }
 
-/** A press leaves the focus, and so a phone's keyboard, where it is. */
+/** Shows the outcome of what the student has just done. */
+export type Say = (...words: Child[]) => void;
+
+export const messageOf = (error: unknown) => (error instanceof Error ? error.message : "");
+
+/** Runs an action that may fail, and then says why. */
+export async function reporting(say: Say, action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    say(`${phrase("That did not work:")} ${messageOf(error)}`);
+  }
+}
+
+export function reportingButton(label: string, action: () => unknown, say: Say): HTMLButtonElement {
+  return button(label, () => reporting(say, action));
+}
+
+/** Says things by filling `place`. */
+export function sayIn(place: Element): Say {
+  return (...words) => fill(place, ...words);
+}
+
+/** A button that does not take the focus, so a phone's keyboard stays open. */
 export function keyButton(
   label: string,
   action: () => unknown,

@@ -1,6 +1,6 @@
 // Saving files to the student's disk, and opening them from it.
 import { loadChecker } from "./checker/checker";
-import { element } from "./dom";
+import { element, messageOf } from "./dom";
 import { phrase } from "./phrases";
 
 const LARGEST_FILE = 32 << 20;
@@ -8,7 +8,7 @@ const LARGEST_FILE = 32 << 20;
 export interface Opened {
   name: string;
   text: string;
-  /** What to tell the student of how it was read. It may be empty. */
+  /** A warning about the file's encoding, or the empty string. */
   doubt: string;
 }
 
@@ -30,9 +30,7 @@ export function filePicker(
     read(file)
       .then(use)
       .catch((error: unknown) =>
-        refuse(
-          `${phrase("{name} was not opened.", { name: file.name })} ${error instanceof Error ? error.message : ""}`,
-        ),
+        refuse(`${phrase("{name} was not opened.", { name: file.name })} ${messageOf(error)}`),
       )
       .finally(() => (input.value = ""));
   });
@@ -45,12 +43,12 @@ async function read(file: File): Promise<Opened> {
       phrase("It is larger than the limit of {count} MiB.", { count: LARGEST_FILE >> 20 }),
     );
   const [checker, bytes] = [await loadChecker(), new Uint8Array(await file.arrayBuffer())];
-  let decoded = checker.decode(bytes);
+  let decoded = checker.call("decode", null, bytes);
   let doubt = "";
   if (decoded.kind === "western") {
     doubt = phrase("It is not UTF-8, and was read as Windows-1252: check its letters.");
     const text = new TextDecoder("windows-1252").decode(bytes);
-    decoded = checker.decode(new TextEncoder().encode(text));
+    decoded = checker.call("decode", null, new TextEncoder().encode(text));
   }
   if (decoded.kind === "damaged")
     doubt = phrase("It has bytes that are no text. The rest was read.");

@@ -1,4 +1,5 @@
-// What the build tells the widget through its script tag, and loading the site's other scripts.
+// Reads what the build has put in the page for the widget, and loads the site's other scripts.
+import type { Naming, Question } from "./checker/types";
 import { element } from "./dom";
 import { phrase } from "./phrases";
 
@@ -6,7 +7,6 @@ const script = document.currentScript as HTMLScriptElement;
 
 export const course = script.dataset.course ?? "";
 
-export type Naming = "strings" | "numbers";
 export const siteNaming: Naming = script.dataset.isabelle === "numbers" ? "numbers" : "strings";
 
 /** The files of the course's Isabelle theory, as URLs from the top of the site. */
@@ -19,7 +19,7 @@ export function toolUrl(name: string): string {
 
 declare global {
   interface Window {
-    minicalcChecker?: { wasm: string; takenNames: string };
+    minicalcChecker?: { wasm: string };
     minicalcTheories?: Record<string, string>;
     minicalcTutor?: { worker: string; wasm: string };
     minicalcSearchIndex?: [url: string, title: string, passages: [string, string, string][]][];
@@ -48,3 +48,18 @@ export function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
   return () => (made ??= { value: make() }).value;
 }
+
+/** The text that a block's editor starts with. */
+export function stubOf(block: HTMLElement): string {
+  return block.querySelector(".mc-stub")?.textContent ?? "";
+}
+
+/** What an exercise's element asks. A playground or a worked proof asks nothing. */
+export function questionOf(block: HTMLElement): Question | null {
+  const { answer = null, goal, tests } = block.dataset;
+  const asked = goal ?? tests;
+  return asked === undefined ? null : { answer, asked, stub: stubOf(block) };
+}
+
+/** Whether "proved" is the word for all of them. Only other exercises have `data-answer`. */
+export const areAllProofs = (blocks: HTMLElement[]) => blocks.every((it) => !it.dataset.answer);

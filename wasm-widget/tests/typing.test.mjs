@@ -8,6 +8,7 @@ import { checker, typed } from "./support/editor-state.mjs";
 import { editor } from "./support/editor.mjs";
 import { repository } from "./support/fingerprint.mjs";
 import { IDENTITY, SHEET, block, site } from "./support/sites.mjs";
+import { asking } from "./support/wasm.mjs";
 
 function courseProofs() {
   const content = join(repository, "content");
@@ -17,18 +18,18 @@ function courseProofs() {
       ...readFileSync(join(content, name), "utf8").matchAll(/^```minicalc.*\n([^`]*)^```/gm),
     ])
     .map(([, body]) => body)
-    .filter((body) => checker.check(body).verdict === "proved");
+    .filter((body) => checker.assess(body).verdict === "proved");
 }
 
 it("no key of the course's proofs shows an error", () => {
   const proofs = courseProofs();
   assert.ok(proofs.length > 80);
   for (const [number, proof] of proofs.entries()) {
-    const { proofs: all } = checker.check(proof);
-    const goal = all.length === 1 ? all[0].goal.usual : undefined;
+    const { proofs: all } = checker.assess(proof).view;
+    const question = all.length === 1 ? asking(all[0].goal.usual) : null;
     let last;
-    for (last of typed("", proof, goal, number % 2 === 0)) {
-      const errors = last.proofs
+    for (last of typed("", proof, question, number % 2 === 0)) {
+      const errors = last.view.proofs
         .filter((it) => !it.isBlank)
         .flatMap((it) => it.diagnostics.filter(({ severity }) => severity === "error"));
       assert.deepEqual(errors, [], last.text);

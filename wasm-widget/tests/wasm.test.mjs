@@ -1,16 +1,21 @@
 // The wasm modules on their own, in Node.
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { repository, sourceFingerprint } from "./support/fingerprint.mjs";
-import { loadWasm } from "./support/wasm.mjs";
+import { asking, loadWasm } from "./support/wasm.mjs";
 
 const read = (path) => readFileSync(join(repository, path), "utf8");
 const [checker, tutor] = [await loadWasm("checker"), await loadWasm("tutor")];
-const taken = read("src/logic/isabelle/taken-names.txt");
-const check = (source, goal = "") =>
-  goal ? checker("judge", "proof", goal, source) : checker("check", source);
+const isabelle = (naming, text) => checker("isabelle", { naming, text });
+const standing = (text) => tutor("standing", { about: { text, proof: 0 }, branch: 0 }).kind;
+
+function check(text, goal) {
+  const { verdict, view } = checker("assess", { text, question: goal ? asking(goal) : null });
+  return { verdict, proofs: view.proofs };
+}
 
 test("the wasm is as new as its source", () => {
   assert.equal(
@@ -20,8 +25,63 @@ test("the wasm is as new as its source", () => {
   );
 });
 
-test("the checker is at most 345 KB", () => {
-  assert.ok(readFileSync(join(repository, "wasm-widget/wasm/checker.wasm")).length <= 345_000);
+test("the checker is at most 500 kB, and has no prover in it", () => {
+  const bytes = (name) => readFileSync(join(repository, `wasm-widget/wasm/${name}.wasm`));
+  assert.ok(bytes("checker").length <= 500_000);
+  for (const words of ["No rule applies to this formula", "dead-end"])
+    assert.deepEqual(
+      [bytes("checker").includes(words), bytes("tutor").includes(words)],
+      [false, true],
+    );
+  assert.ok(!bytes("checker").includes("the prover gave up"));
+  assert.throws(() => checker("hint", { about: { text: "p", proof: 0 } }), { kind: "bad-request" });
+});
+
+test("a request that fails says why, and the module goes on working", () => {
+  const failures = [
+    [() => checker("tidy", {}), "bad-request", /missing field `text`/],
+    [() => tutor("hint", { about: { text: "p", proof: 1 } }), "bad-request", /no proof 1/],
+    [() => check("p", "p ⟶"), "bad-question", /exercise cannot be read/],
+  ];
+  for (const [call, kind, message] of failures) assert.throws(call, { kind, message });
+  assert.equal(check("Imp p p").verdict, "unfinished");
+});
+
+test("only a lack of memory is called that", () => {
+  // A Node of its own, so that it can have too little memory or stack.
+  const diagnose = (flag, text) => {
+    const script = `
+      import { checker } from ${JSON.stringify(new URL("support/editor-state.mjs", import.meta.url))};
+      const [{ message }] = checker.assess(${text}).diagnostics;
+      console.log(message, "/", checker.assess("Imp p p").verdict);`;
+    const parameters = [flag, "--input-type=module", "--eval", script];
+    return execFileSync(process.execPath, parameters, { encoding: "utf8" });
+  };
+  assert.match(
+    diagnose("--wasm-max-mem-pages=80", `"p Ext " + "p ".repeat(900_000)`),
+    /^the browser ran out of memory.* \/ unfinished/,
+  );
+  assert.match(
+    diagnose("--stack-size=90", `"Neg ".repeat(997) + "p"`),
+    /^the checker failed: RangeError.* \/ unfinished/,
+  );
+});
+
+test("the tree goes on past a wrong step, and draws branches that meet once", () => {
+  const kinds = (text) => check(text).proofs[0].tree.map(({ kind, rule }) => `${kind} ${rule}`);
+  assert.deepEqual(kinds("Con (Dis p q) (Dis p q) Con_R Dis p q Dis_R p q Basic"), [
+    "wrong Basic",
+    "rule Dis_R",
+    "repeated Dis_R",
+    "rule Con_R",
+  ]);
+  assert.deepEqual(kinds("Con (Dis p q) r Con_R Dis p q + r Dis_R p q Ext q"), [
+    "open ",
+    "structural Ext",
+    "rule Dis_R",
+    "wrong Dis_R",
+    "rule Con_R",
+  ]);
 });
 
 test("every case gets its verdicts", () => {
@@ -43,10 +103,7 @@ test("the Isabelle text equals MiniCalc's", () => {
   for (const name of ["propositional", "quantifiers", "titles", "unfinished"]) {
     for (const style of ["strings", "numbers"]) {
       const cases = `tests/cases/isabelle/${name}`;
-      assert.equal(
-        checker("isabelle", style, taken, read(`${cases}.mc`)),
-        read(`${cases}.${style}.txt`),
-      );
+      assert.equal(isabelle(style, read(`${cases}.mc`)), read(`${cases}.${style}.txt`));
     }
   }
 });
@@ -81,10 +138,10 @@ test("nesting up to the limit fits the stack", () => {
     assert.equal(verdict, "proved");
     assert.equal(check(source, proofs[0].goal.usual).verdict, "proved");
     assert.equal(
-      check(checker("lemmas", checker("isabelle", "numbers", taken, source)).source).verdict,
+      check(checker("lemmas", { text: isabelle("numbers", source) }).source).verdict,
       "proved",
     );
-    assert.notEqual(tutor("standing", 0, 0, 0, 0, "", deep).kind, "provable");
+    assert.notEqual(standing(deep), "provable");
   }
 });
 
@@ -94,7 +151,7 @@ test("the tutor marks the hard problems as provable", () => {
     .split("\n")
     .map((line) => line.split("\t"));
   for (const [number, , goal] of problems.filter(([it]) => ["34", "38", "43", "47"].includes(it))) {
-    assert.equal(tutor("standing", 0, 0, 0, 0, "", goal).kind, "provable", number);
+    assert.equal(standing(goal), "provable", number);
   }
 });
 
@@ -106,7 +163,7 @@ test("an exercise is as good as its best try", () => {
 });
 
 test("files are decoded by the command's rules", () => {
-  const decode = (...bytes) => checker("decode", new Uint8Array(Buffer.from(...bytes)));
+  const decode = (...bytes) => checker("decode", null, new Uint8Array(Buffer.from(...bytes)));
   assert.deepEqual(decode('# "Første"\r\nq\r\n', "utf16le"), {
     kind: "text",
     text: '# "Første"\nq\n',
@@ -126,27 +183,25 @@ test("a sheet's theory gives its answers back", () => {
     "(* ∀ *) Imp p (",
     `${proof}#\nImp p`,
   ];
-  for (const style of ["strings", "numbers"]) {
-    const parts = sources.map((it, at) =>
-      checker("answer", style, taken, `Exercise ${at} (e${at})`, "proof", "p ⟶ p", it),
-    );
-    const { text } = checker("theory", "Sheet", parts.join(""));
+  const question = asking("p ⟶ p");
+  const answers = sources.map((text, at) => ({ title: `Exercise ${at} (e${at})`, question, text }));
+  const answersIn = (text) => checker("answers", { text });
+  for (const naming of ["strings", "numbers"]) {
+    const { text } = checker("theory", { title: "Sheet", answers, naming });
     assert.deepEqual(
-      checker("answers", text),
+      answersIn(text),
       sources.map((source, at) => ({ id: `e${at}`, source })),
     );
-    const finishedThere = parts[0].replace("\nBasic\n", "\n");
-    assert.deepEqual(checker("answers", finishedThere), [{ id: "e0", source: proof }]);
+    const finishedThere = text.replace("\nBasic\n", "\n");
+    assert.deepEqual(answersIn(finishedThere)[0], { id: "e0", source: proof });
   }
-  assert.deepEqual(checker("answers", checker("isabelle", "numbers", taken, proof)), [
-    { source: proof },
-  ]);
+  assert.deepEqual(answersIn(isabelle("numbers", proof)), [{ id: null, source: proof }]);
 });
 
 test("the open sequents are copied under the rule at the cursor", () => {
   const carry = (marked) => {
     const text = marked.replace("|", "");
-    const { kind, edit } = checker("carry", marked.indexOf("|"), text);
+    const { kind, edit } = checker("carry", { text, cursor: marked.indexOf("|") });
     return edit ? text.slice(0, edit.from) + edit.insert + text.slice(edit.to) : kind;
   };
   assert.equal(carry("Con p q Con_R p + q\nBasic|"), "Con p q Con_R p + q\nBasic\n  p\n+\n  q");

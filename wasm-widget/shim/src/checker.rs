@@ -1,94 +1,153 @@
-//! The calls of the checker's module.
+//! The requests that the checker's module answers.
 
-use minicalc_site::logic::exercise::Answer;
-use minicalc_site::logic::isabelle::{self, Names, Target};
+use minicalc_site::exercise::{assess, hand_in};
+use minicalc_site::logic::isabelle::{self, Names};
 use minicalc_site::logic::print::{latex, tidy};
-use minicalc_site::logic::rule::NAMES;
-use minicalc_site::logic::{Rule, Verdict, check_source};
-use serde::Serialize;
+use minicalc_site::logic::{Rule, check_source};
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
-use crate::analysis::analysis;
-use crate::questions::{self, question};
-use crate::{Request, editing, files, highlighting, reply};
+use crate::assessment::{self, Assessment, Question, Switch};
+use crate::editing::{self, Carried, Extent};
+use crate::files::{self, Decoded, FoundAnswer, Lemmas};
+use crate::highlighting::{self, Token};
+use crate::positions::Place;
+use crate::protocol::Failure;
 
-pub fn answer(mut request: Request) -> Option<Vec<u8>> {
-    match request.field()? {
-        "check" => {
-            let source = request.text()?;
-            reply(&analysis(source, &check_source(source), false))
+#[derive(Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+#[ts(rename = "CheckerRequest")]
+pub enum Request {
+    Assess { text: String, question: Option<Question> },
+    Switch { text: String, question: Question },
+    Tokens { text: String, from: usize, to: usize },
+    Binding { text: String, position: usize },
+    Extent { text: String, cursor: usize },
+    Carry { text: String, cursor: usize },
+    Tidy { text: String },
+    Latex { text: String },
+    Rules(()),
+    Isabelle { text: String, naming: Naming },
+    Theory { title: String, answers: Vec<Answer>, naming: Naming },
+    Lemmas { text: String },
+    Answers { text: String },
+    Decode(()),
+}
+
+/// Each request has the reply of the same name.
+#[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+#[ts(rename = "CheckerReply")]
+pub enum Reply {
+    Assess(Box<Assessment>),
+    Switch(Option<Switch>),
+    Tokens(Vec<Token>),
+    Binding(Vec<Place>),
+    Extent(Extent),
+    Carry(Carried),
+    /// `None` if the text has a syntax error.
+    Tidy(Option<String>),
+    /// The first proof as a bussproofs tree, unless it has a syntax error or is too large.
+    Latex(Option<String>),
+    Rules(Vec<RuleSchema>),
+    /// `None` if the text has a syntax error.
+    Isabelle(Option<String>),
+    Theory(Theory),
+    Lemmas(Lemmas),
+    Answers(Vec<FoundAnswer>),
+    Decode(Decoded),
+}
+
+/// `file` has the bytes that a `Decode` request is about.
+pub fn answer(request: Request, file: &[u8]) -> Result<Reply, Failure> {
+    Ok(match request {
+        Request::Assess { text, question } => Reply::Assess(Box::new(match question {
+            Some(question) => assessment::of_answer(&question.read()?, &text),
+            None => assessment::of_proofs(&text),
+        })),
+        Request::Switch { text, question } => {
+            Reply::Switch(assessment::switch(&question.read()?, &text))
         }
-        "judge" => questions::judge(&question(&mut request)?, request.text()?),
-        "switch" => questions::switch(&question(&mut request)?, request.text()?),
-        "tokens" => {
-            reply(&highlighting::tokens(request.number()?, request.number()?, request.text()?))
+        Request::Tokens { text, from, to } => Reply::Tokens(highlighting::tokens(from, to, &text)),
+        Request::Binding { text, position } => {
+            Reply::Binding(highlighting::binding(position, &text).unwrap_or_default())
         }
-        "binding" => reply(&highlighting::binding(request.number()?, request.text()?)?),
-        "extent" => reply(&editing::extent(request.number()?, request.text()?)),
-        "carry" => reply(&editing::carry(request.number()?, request.text()?)),
-        "tidy" => reply(&tidy(request.text()?)?),
-        "latex" => reply(&latex(check_source(request.text()?).proofs.first()?)?),
-        "rules" => reply(&Rule::all().map(schema).collect::<Vec<_>>()),
-        "isabelle" => {
-            let target = target(&mut request)?;
-            reply(&isabelle::write(&check_source(request.text()?), target)?)
+        Request::Extent { text, cursor } => Reply::Extent(editing::extent(cursor, &text)),
+        Request::Carry { text, cursor } => Reply::Carry(editing::carry(cursor, &text)),
+        Request::Tidy { text } => Reply::Tidy(tidy(&text)),
+        Request::Latex { text } => Reply::Latex(check_source(&text).proofs.first().and_then(latex)),
+        Request::Rules(()) => Reply::Rules(Rule::all().map(schema).collect()),
+        Request::Isabelle { text, naming } => {
+            Reply::Isabelle(isabelle::write(&check_source(&text), naming.names()))
         }
-        "answer" => {
-            let (target, title) = (target(&mut request)?, request.field()?);
-            let (question, text) = (question(&mut request)?, request.text()?);
-            reply(&match question.read(text) {
-                Answer::Proofs(text) => isabelle::answer(title, &text, question.goal()?, target),
-                Answer::Typed(judged) => isabelle::typed_answer(title, text, judged.typed),
-            })
+        Request::Theory { title, answers, naming } => {
+            Reply::Theory(theory(&title, &answers, naming.names())?)
         }
-        "theory" => {
-            let name = isabelle::theory_name(request.field()?);
-            reply(&Theory { text: isabelle::theory(&name, request.text()?), name })
+        Request::Lemmas { text } => Reply::Lemmas(files::lemmas(&text)),
+        Request::Answers { text } => Reply::Answers(files::answers(&text)),
+        Request::Decode(()) => Reply::Decode(files::decode(file)),
+    })
+}
+
+/// How predicates and functions are named in Isabelle text.
+#[derive(Deserialize, TS)]
+#[serde(rename_all = "lowercase")]
+pub enum Naming {
+    Strings,
+    Numbers,
+}
+
+impl Naming {
+    fn names(self) -> Names {
+        match self {
+            Naming::Strings => Names::Strings,
+            Naming::Numbers => Names::Numbers,
         }
-        "lemmas" => reply(&lemmas(request.text()?)),
-        "answers" => reply(&files::answers(request.text()?)),
-        "decode" => reply(&files::decode(request.0)),
-        _ => None,
     }
 }
 
-fn target<'a>(request: &mut Request<'a>) -> Option<Target<'a>> {
-    Some(Target::new(Names::named(request.field()?)?, request.field()?))
+#[derive(Deserialize, TS)]
+pub struct Answer {
+    title: String,
+    question: Question,
+    text: String,
 }
 
-#[derive(Serialize)]
-struct Theory {
+/// The file that **Download .thy** gives.
+#[derive(Serialize, TS)]
+pub struct Theory {
     name: String,
     text: String,
 }
 
-#[derive(Serialize)]
-struct Lemmas {
-    source: String,
-    unread: usize,
+fn theory(title: &str, answers: &[Answer], names: Names) -> Result<Theory, Failure> {
+    let mut sections = String::new();
+    for Answer { title, question, text } in answers {
+        let question = question.read()?;
+        let assessment = assess(&question, None, text);
+        sections += &hand_in::section(title, text, &assessment, names.into());
+    }
+    let name = isabelle::theory_name(title);
+    Ok(Theory { text: isabelle::theory(&name, &sections), name })
 }
 
-fn lemmas(text: &str) -> Lemmas {
-    let lemmas = isabelle::read(text);
-    let is_unread = |lemma: &&isabelle::Lemma| {
-        lemma.checked.verdict == Verdict::Wrong && lemma.checked.proof.syntax_error.is_some()
-    };
-    Lemmas { source: isabelle::to_source(&lemmas), unread: lemmas.iter().filter(is_unread).count() }
-}
-
-#[derive(Serialize)]
-struct Schema {
+#[derive(Serialize, TS)]
+pub struct RuleSchema {
+    name: &'static str,
+    /// Its own name, and any that SeCaV has for it.
     names: Vec<&'static str>,
     conclusion: &'static str,
-    premises: &'static [&'static str],
+    premises: Vec<&'static str>,
     condition: &'static str,
 }
 
-fn schema(rule: Rule) -> Schema {
+fn schema(rule: Rule) -> RuleSchema {
     let schema = rule.schema();
-    Schema {
-        names: NAMES.iter().filter(|(_, named)| *named == rule).map(|(name, _)| *name).collect(),
+    RuleSchema {
+        name: rule.name(),
+        names: Rule::names().filter(|(_, named)| *named == rule).map(|(name, _)| name).collect(),
         conclusion: schema.conclusion,
-        premises: schema.premises,
+        premises: schema.premises.to_vec(),
         condition: schema.condition,
     }
 }

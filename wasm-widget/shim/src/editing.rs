@@ -5,13 +5,15 @@ use minicalc_site::diagnostic::Span;
 use minicalc_site::logic::Formula;
 use minicalc_site::logic::print::layout::write_step;
 use minicalc_site::logic::proof::Step;
-use minicalc_site::logic::syntax::lexer::{TokenKind, Lexer, Token};
+use minicalc_site::logic::syntax::lexer::{Lexer, Token, TokenKind};
 use minicalc_site::logic::syntax::parse;
 use serde::Serialize;
+use ts_rs::TS;
 
 use crate::positions::{Edit, Positions};
 
-#[derive(Serialize)]
+/// A step or a goal, up to where the next one starts.
+#[derive(Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct Extent {
     from: usize,
@@ -45,17 +47,16 @@ pub fn extent(cursor: usize, source: &str) -> Extent {
     }
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Carried {
-    Copied {
-        edit: Edit,
-    },
-    /// The cursor is in the goal, or in a step that lists something. That ends here.
-    Listed {
-        end: usize,
-    },
+    /// The edit that lists the open sequents.
+    Copied { edit: Edit },
+    /// The cursor is in the goal, or in a step that already lists sequents, which ends at `end`.
+    Listed { end: usize },
+    /// No branch is open before the rule.
     Closed,
+    /// There is a syntax error before the cursor.
     Unread,
 }
 
@@ -77,7 +78,7 @@ pub fn carry(cursor: usize, source: &str) -> Carried {
     let open: Vec<&[Formula]> = before.iter().map(|listed| &listed.formulas[..]).collect();
     let mut text = String::new();
     write_step(&mut text, step.rule, None, &open);
-    // The rule is there already, and the line ends that the student typed after it make way.
+    // The rule's name is already typed. Any blank lines between it and the cursor are replaced.
     let sequents = text[step.rule.name().len()..].trim_end();
     let blanks = source[end as usize..].bytes().take_while(u8::is_ascii_whitespace).count();
     let passed = blanks.min(cursor.saturating_sub(positions.units(end)));

@@ -1,24 +1,21 @@
-//! Files that a student opens.
+//! Decodes the files that a student opens, and reads the Isabelle text in them.
 
 use minicalc_site::encoding::{self, Decoding, Script};
-use minicalc_site::logic::isabelle;
+use minicalc_site::logic::{Verdict, isabelle};
 use serde::Serialize;
+use ts_rs::TS;
 
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub enum Decoded {
-    Text {
-        text: String,
-    },
-    /// Some of its bytes were no part of any character.
-    Damaged {
-        text: String,
-    },
-    /// The browser has the table of Windows-1252, and is to ask again in UTF-8.
+    /// The file's text, with its line ends normalised.
+    Text { text: String },
+    /// Invalid bytes or NULs were left out of the text.
+    Damaged { text: String },
+    /// The file is in Windows-1252. The browser must convert it to UTF-8, and ask again.
     Western,
-    Refused {
-        what: &'static str,
-    },
+    /// The file is not text. `what` completes "It is …".
+    Refused { what: &'static str },
 }
 
 pub fn decode(bytes: &[u8]) -> Decoded {
@@ -39,14 +36,29 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     if is_damaged || has_nul { Decoded::Damaged { text } } else { Decoded::Text { text } }
 }
 
-#[derive(Serialize)]
-pub struct Answer {
-    #[serde(skip_serializing_if = "Option::is_none")]
+/// MiniCalc source from a theory, with its exercise's id if the theory is a sheet's.
+#[derive(Serialize, TS)]
+pub struct FoundAnswer {
     id: Option<String>,
     source: String,
 }
 
-pub fn answers(theory: &str) -> Vec<Answer> {
+pub fn answers(theory: &str) -> Vec<FoundAnswer> {
     let answers = isabelle::answers(theory).into_iter();
-    answers.map(|isabelle::Answer { id, source }| Answer { id, source }).collect()
+    answers.map(|isabelle::Answer { id, source }| FoundAnswer { id, source }).collect()
+}
+
+#[derive(Serialize, TS)]
+pub struct Lemmas {
+    source: String,
+    /// How many lemmas could not be read whole.
+    unread: usize,
+}
+
+pub fn lemmas(text: &str) -> Lemmas {
+    let lemmas = isabelle::read(text);
+    let is_unread = |lemma: &&isabelle::Lemma| {
+        lemma.checked.verdict == Verdict::Wrong && lemma.checked.proof.syntax_error.is_some()
+    };
+    Lemmas { source: isabelle::to_source(&lemmas), unread: lemmas.iter().filter(is_unread).count() }
 }

@@ -3,13 +3,14 @@
 use minicalc_site::diagnostic::Span;
 use minicalc_site::logic::Term;
 use minicalc_site::logic::formula::Node;
-use minicalc_site::logic::syntax::lexer::{TokenKind, Lexer};
+use minicalc_site::logic::syntax::lexer::{Lexer, TokenKind};
 use minicalc_site::logic::syntax::parse;
 use serde::Serialize;
+use ts_rs::TS;
 
 use crate::positions::{Place, Positions};
 
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
 pub struct Token {
     #[serde(flatten)]
     place: Place,

@@ -1,39 +1,36 @@
-//! The door between the widget and the logic. A request is fields with NUL between them, the first
-//! naming the call and the last being any text. The reply is JSON, whose shapes are declared in
-//! `src/checker/types.ts` and `src/guided/types.ts`. Its positions count UTF-16 units.
+//! The boundary between the widget and the library. The widget writes a `Request` into a buffer as
+//! JSON, and reads back a `Result` of a `Reply` or a `Failure`. `src/checker/wasm.ts` is the other
+//! side, and `src/checker/types.ts` is generated from the types here. Positions count UTF-16 units.
+//!
+//! The crate is built twice, as the checker's module and as the tutor's. Each answers only its own
+//! requests, so the linker leaves the prover out of the checker.
 
-mod drawing;
-mod positions;
-
-#[cfg(not(feature = "tutor"))]
-mod analysis;
-#[cfg(not(feature = "tutor"))]
+mod assessment;
 mod checker;
-#[cfg(not(feature = "tutor"))]
+mod diagnostics;
 mod editing;
-#[cfg(not(feature = "tutor"))]
 mod files;
-#[cfg(not(feature = "tutor"))]
 mod highlighting;
-#[cfg(not(feature = "tutor"))]
-mod questions;
-#[cfg(feature = "tutor")]
+#[cfg(target_family = "wasm")]
+mod memory;
+mod models;
+mod positions;
+mod proofs;
+mod protocol;
 mod tutor;
+#[cfg(test)]
+mod typescript;
 
 use std::cell::RefCell;
 
-#[cfg(not(feature = "tutor"))]
-use checker::answer;
-use serde::Serialize;
-#[cfg(feature = "tutor")]
-use tutor::answer;
+use protocol::respond;
 
 thread_local! {
     /// Holds the request, and then the reply.
     static BUFFER: RefCell<Vec<u8>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Makes the buffer `length` bytes long, and returns where it is.
+/// Makes the buffer `length` bytes long, and returns its address.
 #[unsafe(no_mangle)]
 pub extern "C" fn buffer(length: usize) -> *mut u8 {
     BUFFER.with_borrow_mut(|buffer| {
@@ -42,39 +39,17 @@ pub extern "C" fn buffer(length: usize) -> *mut u8 {
     })
 }
 
-/// Replaces the request by its reply, and returns the reply's length.
+/// Replaces the request by its reply, and returns the reply's length. Any bytes after the JSON are
+/// a file that the request is about.
 #[unsafe(no_mangle)]
-pub extern "C" fn call() -> usize {
+pub extern "C" fn call(json_length: usize) -> usize {
     BUFFER.with_borrow_mut(|buffer| {
-        *buffer = answer(Request(buffer)).unwrap_or_else(|| b"null".to_vec());
+        let (json, file) = buffer.split_at(json_length);
+        *buffer = if cfg!(feature = "tutor") {
+            respond(json, tutor::answer)
+        } else {
+            respond(json, |request| checker::answer(request, file))
+        };
         buffer.len()
     })
 }
-
-/// What is left of a request.
-struct Request<'a>(&'a [u8]);
-
-impl<'a> Request<'a> {
-    fn field(&mut self) -> Option<&'a str> {
-        let (field, rest) = self.0.split_at(self.0.iter().position(|byte| *byte == 0)?);
-        self.0 = &rest[1..];
-        std::str::from_utf8(field).ok()
-    }
-
-    fn number(&mut self) -> Option<usize> {
-        self.field()?.parse().ok()
-    }
-
-    fn text(self) -> Option<&'a str> {
-        std::str::from_utf8(self.0).ok()
-    }
-}
-
-fn reply(value: &impl Serialize) -> Option<Vec<u8>> {
-    serde_json::to_vec(value).ok()
-}
-
-/// It is smaller and faster than the standard library's.
-#[cfg(target_family = "wasm")]
-#[global_allocator]
-static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

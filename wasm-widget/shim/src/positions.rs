@@ -2,21 +2,24 @@
 
 use minicalc_site::diagnostic::Span;
 use serde::Serialize;
+use ts_rs::TS;
 
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
+#[ts(rename = "Span")]
 pub struct Place {
     from: usize,
     to: usize,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
 pub struct Edit {
     #[serde(flatten)]
     place: Place,
     insert: String,
 }
 
-/// For each character outside ASCII: where it ends in bytes, and how far bytes are ahead by then.
+/// For each non-ASCII character: its end in bytes, and by how much byte offsets exceed UTF-16
+/// offsets from there on.
 pub struct Positions(Vec<(u32, u32)>);
 
 impl Positions {

@@ -1,8 +1,8 @@
 // Offers to turn Isabelle text that has come into an editor back into MiniCalc.
 import type { EditorView } from "@codemirror/view";
 import type { Span } from "../checker/types";
-import { type Child, button } from "../dom";
-import { analysis, task } from "../editor/analysis";
+import { type Say, button } from "../dom";
+import { assessment, hasProofs, task } from "../editor/assessment";
 import { applyEdit } from "../editor/editor";
 import { counted, phrase } from "../phrases";
 
@@ -10,14 +10,16 @@ export function offerConversion(
   view: EditorView,
   { from, to }: Span,
   stub: string,
-  say: (...words: Child[]) => void,
+  say: Say,
 ): void {
-  const [{ checker, goal }, { text, typed }] = [view.state.facet(task), view.state.field(analysis)];
-  const lemmas = typed ? null : checker.lemmas(text.slice(from, to));
-  if (!lemmas) return;
+  const [{ checker, question }, { text }] = [view.state.facet(task), view.state.field(assessment)];
+  const isIsabelle = hasProofs(view.state) && /⊩|\\<tturnstile>/.test(text.slice(from, to));
+  const lemmas = isIsabelle ? checker.attempt("lemmas", { text: text.slice(from, to) }) : null;
+  if (!lemmas?.source) return;
   // The lemmas bring their own goals, so a stub around them would be in the way.
   const rest = text.slice(0, from) + text.slice(to);
-  const span = goal && rest.trim() === stub.trim() ? { from: 0, to: text.length } : { from, to };
+  const span =
+    question && rest.trim() === stub.trim() ? { from: 0, to: text.length } : { from, to };
   const convert = () => {
     applyEdit(view, { ...span, insert: lemmas.source });
     const unread = counted(

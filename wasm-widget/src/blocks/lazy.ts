@@ -1,11 +1,7 @@
 // Starts an editor when its block comes near the screen, so a long sheet opens at once.
 import { all } from "../dom";
-import { once } from "../page";
+import { once, stubOf } from "../page";
 import { type Assistant, openWorkspace } from "./workspace";
-
-export function stubOf(block: HTMLElement): string {
-  return block.querySelector(".mc-stub")?.textContent ?? "";
-}
 
 export function startEditors(assistant: Assistant | undefined): void {
   const starters = new Map<Element, () => unknown>();

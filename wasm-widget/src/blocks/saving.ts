@@ -2,7 +2,7 @@
 import { Annotation } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { button, element, fill } from "../dom";
-import { analysis } from "../editor/analysis";
+import { assessment } from "../editor/assessment";
 import { replaceText } from "../editor/editor";
 import { phrase } from "../phrases";
 import { edited, shownFirst, without } from "../work/draft";
@@ -38,7 +38,7 @@ export class Saving {
   afterEdit({ transactions, startState, state, changes }: ViewUpdate): void {
     const edits = transactions.filter((it) => it.docChanged && !it.annotation(fromStore));
     if (!edits.length) return;
-    const [before, after] = [startState.field(analysis), state.field(analysis)];
+    const [before, after] = [startState.field(assessment), state.field(assessment)];
     let removed = 0;
     changes.iterChangedRanges((from, to) => (removed += to - from));
     const isMuch = removed >= Math.max(MUCH_TEXT, before.text.length / 2);
@@ -79,7 +79,7 @@ export class Saving {
       this.view.focus();
     };
     const swap = change((entry) => {
-      const { text, verdict } = this.view.state.field(analysis);
+      const { text, verdict } = this.view.state.field(assessment);
       const kept = verdict === "proved" ? this.keep(entry, text, "proved") : entry;
       return { ...kept, draft: shownFirst(entry.draft, other) };
     });

@@ -1,7 +1,7 @@
 // Goes through a worked proof one step at a time, and says what each step does.
 import type { Proof, Span, Step } from "../checker/types";
 import { type Child, around, button, element, fill } from "../dom";
-import { listedBefore, ruleText } from "../pane/steps";
+import { listedBefore } from "../pane/steps";
 import { counted, phrase } from "../phrases";
 
 interface Stop extends Span {
@@ -26,7 +26,7 @@ export function stepper(source: string, lines: HTMLElement[], proofs: Proof[]): 
       line.classList.toggle("mc-current", number >= first && number <= last);
       line.classList.toggle("mc-later", number > last);
     }
-    // They stay in the order of focus at either end.
+    // `disabled` would take a button out of the tab order, and the focus with it.
     back.setAttribute("aria-disabled", String(current === 0));
     forth.setAttribute("aria-disabled", String(current >= stops.length - 1));
     fill(caption, ...stop.words);
@@ -50,10 +50,8 @@ function stopsOf(proof: Proof): Stop[] {
   if (!proof.goal) return [];
   const stop = (step: Step, number: number): Stop => {
     const before = listedBefore(proof, number);
-    const heads = step.links
-      .filter((link) => link.byRule)
-      .map((link) => before[link.source]?.formulas[0] ?? "");
-    const rule = element("b", {}, ruleText(step.rule, step.term));
+    const heads = step.sources.map((source) => before[source]?.formulas[0] ?? "");
+    const rule = element("b", {}, step.title);
     return {
       ...step,
       words: [

@@ -1,9 +1,9 @@
 // Adds to a worked proof: stepping through it, its tree, copying it, and opening it in the editor.
-import { loadChecker } from "../checker/checker";
+import { loadChecker, proofsOf } from "../checker/checker";
 import type { Proof } from "../checker/types";
-import { all, button, element, fill } from "../dom";
+import { all, button, element, fill, sayIn } from "../dom";
 import { once } from "../page";
-import { type Say, copyButton, latexButton } from "../pane/copy";
+import { copyButton, latexButton } from "../pane/copy";
 import { TreeView } from "../pane/tree";
 import { phrase } from "../phrases";
 import { stepper } from "./stepper";
@@ -19,7 +19,7 @@ function enhance(listing: HTMLElement, assistant: Assistant | undefined): void {
     lines.map((line) => `${line.firstElementChild?.textContent ?? ""}\n`).join(""),
   );
   const outcome = element("div", { class: "mc-outcome", role: "status" });
-  const say: Say = (...words) => fill(outcome, ...words);
+  const say = sayIn(outcome);
   const panel = element("div", { class: "mc-panel" });
   // With `view=tree` the build has drawn it, and the block starts in that mode.
   const above = listing.previousElementSibling;
@@ -35,7 +35,7 @@ function enhance(listing: HTMLElement, assistant: Assistant | undefined): void {
     new TreeView(latexButton(() => source().slice(proof.from, proof.to), say)).draw(proof, -1).dom;
 
   async function show(name: string): Promise<void> {
-    const { proofs } = (await loadChecker()).check(source());
+    const proofs = proofsOf((await loadChecker()).assess(source()));
     shown = shown === name ? undefined : name;
     for (const mode of modes) mode.setAttribute("aria-pressed", String(mode.textContent === shown));
     for (const line of lines) line.classList.remove("mc-current", "mc-later");
@@ -58,7 +58,7 @@ function enhance(listing: HTMLElement, assistant: Assistant | undefined): void {
     { class: "mc-buttons" },
     ...modes,
     edit,
-    copyButton(source, undefined, say),
+    copyButton(source, null, say),
     builtLatex,
   );
   listing.after(element("div", { class: "mc-extras" }, panel, buttons, outcome));

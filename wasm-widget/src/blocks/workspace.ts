@@ -4,15 +4,17 @@ import { openSearchPanel } from "@codemirror/search";
 import type { Extension, Transaction } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { type Checker, loadChecker } from "../checker/checker";
-import { type Child, button, element, fill } from "../dom";
-import { analysis } from "../editor/analysis";
+import type { Question, Switch } from "../checker/types";
+import { type Child, button, element, messageOf, reportingButton, sayIn } from "../dom";
+import { assessment, hasProofs } from "../editor/assessment";
 import { notCarried } from "../editor/commands";
 import { createEditor, replaceText } from "../editor/editor";
 import { shown } from "../editor/shown";
 import { type Opened, download, filePicker } from "../files";
+import { questionOf } from "../page";
 import { copyButton } from "../pane/copy";
-import type { Additions } from "../pane/pane";
 import { Panes } from "../pane/panes";
+import type { Additions } from "../pane/proof-pane";
 import { Reference } from "../pane/reference";
 import { phrase } from "../phrases";
 import type { Earlier } from "../work/entry";
@@ -46,12 +48,11 @@ export async function openWorkspace(
       block.dataset.assist === "guided" ? assistant : undefined,
     ).view;
   } catch (error) {
-    const reason = error instanceof Error ? error.message : "";
     block.append(
       element(
         "p",
         { class: "mc-notice mc-warning", role: "alert" },
-        `${phrase("The checker could not start.")} ${reason}`,
+        `${phrase("The checker could not start.")} ${messageOf(error)}`,
       ),
     );
     return undefined;
@@ -60,13 +61,15 @@ export async function openWorkspace(
 
 class Workspace {
   readonly view: EditorView;
+  private readonly question: Question | null;
   private readonly panes: Panes;
   private readonly reference: Reference;
   private readonly saving: Saving;
   private readonly proofButtons: HTMLElement[] = [];
   private readonly switcher = button("", () => this.switchAnswer());
-  /** What the last button did. It goes with the next edit. */
+  /** Says what the last button did. The next edit clears it. */
   private readonly outcome = element("div", { class: "mc-outcome", role: "status" });
+  private readonly say = sayIn(this.outcome);
 
   constructor(
     private readonly block: HTMLElement,
@@ -75,7 +78,8 @@ class Workspace {
     store: Store,
     assistant: Assistant | undefined,
   ) {
-    const { exercise: id = "", goal, answer, tests } = block.dataset;
+    const { exercise: id = "" } = block.dataset;
+    this.question = questionOf(block);
     const name = block.querySelector(".mc-label")?.textContent ?? id;
     const extensions = [
       EditorView.updateListener.of((update) => this.update(update)),
@@ -85,24 +89,25 @@ class Workspace {
     this.view = createEditor(
       text,
       phrase("Editor for {name}", { name }),
-      { checker, goal, answer, tests },
+      { checker, question: this.question },
       extensions,
     );
     this.reference = new Reference(this.view);
-    this.panes = new Panes(
-      this.view,
+    const offersModel = this.modelSwitch() !== null;
+    this.panes = new Panes(this.view, {
       stub,
-      this.say,
-      assistant?.attach(this.view),
-      this.reference.dom,
-    );
+      offersModel,
+      say: this.say,
+      additions: assistant?.attach(this.view),
+      footer: this.reference.dom,
+    });
     this.saving = new Saving(this.view, store, id, stub);
     const earlier = earlierVersions(store, id, (text) => this.restore(text));
     const split = element("div", { class: "mc-split" }, this.view.dom, this.panes.dom);
     const parts = [
       this.saving.notices,
       split,
-      this.buttons(earlier.toggle),
+      this.buttons(earlier.toggle, offersModel),
       earlier.list,
       this.outcome,
     ];
@@ -121,19 +126,17 @@ class Workspace {
   }
 
   private get text(): string {
-    return this.view.state.field(analysis).text;
+    return this.view.state.field(assessment).text;
   }
-
-  private readonly say = (...words: Child[]): void => fill(this.outcome, ...words);
 
   private markBlock(): void {
     const { state } = this.view;
     this.block.toggleAttribute("data-writing", state.field(shown).isWriting);
-    const { verdict, typed } = state.field(analysis);
-    this.block.dataset.verdict = verdict;
-    this.block.classList.toggle("mc-typed", typed !== undefined);
-    for (const made of this.proofButtons) made.hidden = typed !== undefined;
-    this.switcher.textContent = typed ? phrase("Give a proof") : phrase("Give a countermodel");
+    this.block.dataset.verdict = state.field(assessment).verdict;
+    const isProof = hasProofs(state);
+    this.block.classList.toggle("mc-typed", !isProof);
+    for (const made of this.proofButtons) made.hidden = !isProof;
+    this.switcher.textContent = isProof ? phrase("Give a countermodel") : phrase("Give a proof");
   }
 
   private update(update: ViewUpdate): void {
@@ -170,9 +173,15 @@ class Workspace {
     this.say(`${outcome} `, !isSame && button(phrase("Undo"), () => undo(this.view)));
   }
 
-  /** A model goes below a proof that is begun, so that nothing is lost. */
+  /** It is null unless the exercise takes both proofs and models. */
+  private modelSwitch(): Switch | null {
+    const { text, question } = this;
+    return question && this.checker.attempt("switch", { text, question });
+  }
+
+  /** A model is added below a proof that the student has begun, so that nothing is lost. */
   private switchAnswer(): void {
-    const { part, stub } = this.checker.modelIn(this.text, this.block.dataset);
+    const { part, stub } = this.modelSwitch() ?? { part: null, stub: "" };
     if (part) {
       const rest = this.text.slice(0, part.from) + this.text.slice(part.to);
       this.replace(rest.trim() ? rest : this.stub, phrase("The model is removed."));
@@ -188,22 +197,22 @@ class Workspace {
     this.view.focus();
   }
 
-  private buttons(earlier: HTMLElement): HTMLElement {
+  private buttons(earlier: HTMLElement, offersModel: boolean): HTMLElement {
     const tidy = () => {
-      const tidied = this.checker.tidy(this.text);
+      const tidied = this.checker.call("tidy", { text: this.text });
       if (tidied === null)
         this.say(phrase("Mend the syntax error first, and then the layout can be tidied."));
       else this.replace(tidied, phrase("The layout is tidy."));
     };
     const reset = () =>
       this.replace(this.stub, phrase("The text is as it was at the start."), "reset");
-    const tidyButton = button(phrase("Tidy"), tidy);
-    const copy = copyButton(() => this.text, this.block.dataset.goal, this.say);
+    const tidyButton = reportingButton(phrase("Tidy"), tidy, this.say);
+    const copy = copyButton(() => this.text, this.question, this.say);
     this.proofButtons.push(...this.reference.buttons, tidyButton, copy);
     return element(
       "div",
       { class: "mc-buttons" },
-      this.block.dataset.answer === "either" && this.switcher,
+      offersModel && this.switcher,
       ...(this.block.classList.contains("mc-scratchpad") ? this.fileButtons() : []),
       ...this.reference.buttons,
       button(phrase("Find"), () => openSearchPanel(this.view)),

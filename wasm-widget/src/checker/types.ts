@@ -1,129 +1,217 @@
-// What the checker's wasm replies. Positions count UTF-16 units, as the editor's do.
+// Generated from wasm-widget/shim by its test. Do not edit.
 
+export type Answer = { title: string, question: Question, text: string, };
+
+export type Applied = { "kind": "written", edit: Edit, } | { "kind": "refused", refusal: string, needsTerm: boolean, };
+
+export type Assessment = { outcome: Outcome, verdict: Verdict,
+/**
+ * Faults at places in the text. Of several proofs, these are the deciding one's.
+ */
+diagnostics: Array<Diagnostic>,
+/**
+ * What is missing or wrong in the answer as a whole.
+ */
+finding: Diagnostic | null, view: View, };
+
+export type Carried = { "kind": "copied", edit: Edit, } | { "kind": "listed", end: number, } | { "kind": "closed" } | { "kind": "unread" };
+
+/**
+ * Each request has the reply of the same name.
+ */
+export type CheckerReply = { "assess": Assessment } | { "switch": Switch | null } | { "tokens": Array<Token> } | { "binding": Array<Span> } | { "extent": Extent } | { "carry": Carried } | { "tidy": string | null } | { "latex": string | null } | { "rules": Array<RuleSchema> } | { "isabelle": string | null } | { "theory": Theory } | { "lemmas": Lemmas } | { "answers": Array<FoundAnswer> } | { "decode": Decoded };
+
+export type CheckerRequest = { "assess": { text: string, question: Question | null, } } | { "switch": { text: string, question: Question, } } | { "tokens": { text: string, from: number, to: number, } } | { "binding": { text: string, position: number, } } | { "extent": { text: string, cursor: number, } } | { "carry": { text: string, cursor: number, } } | { "tidy": { text: string, } } | { "latex": { text: string, } } | { "rules": null } | { "isabelle": { text: string, naming: Naming, } } | { "theory": { title: string, answers: Array<Answer>, naming: Naming, } } | { "lemmas": { text: string, } } | { "answers": { text: string, } } | { "decode": null };
+
+export type Decoded = { "kind": "text", text: string, } | { "kind": "damaged", text: string, } | { "kind": "western" } | { "kind": "refused", what: string, };
+
+export type Diagnostic = { code: string, severity: Severity, message: string, help: string | null, labels: Array<Label>, fix: Edit | null, from: number, to: number, };
+
+export type Edit = { insert: string, from: number, to: number, };
+
+/**
+ * A step or a goal, up to where the next one starts.
+ */
+export type Extent = { from: number, to: number,
+/**
+ * The end of the step after it, which a change in this one makes wrong as well.
+ */
+echoTo: number, };
+
+/**
+ * Why a request got no reply. A fault in a student's text is no failure: it is in the reply.
+ */
+export type Failure = { "kind": "bad-request", "message": string } | { "kind": "bad-question", "message": string };
+
+/**
+ * MiniCalc source from a theory, with its exercise's id if the theory is a sheet's.
+ */
+export type FoundAnswer = { id: string | null, source: string, };
+
+export type Goal = { usual: string, bracketed: string,
+/**
+ * In operators, with indices.
+ */
+formulas: Array<string>, from: number, to: number, };
+
+export type Hint = { formula: string, rule: string, term: string | null, keepsCopy: boolean, edit: Edit, };
+
+/**
+ * A node of the proof tree. Its sequent is at `position` among those listed before `step`.
+ */
+export type Inference = { step: number, position: number, kind: InferenceKind,
+/**
+ * The rule that is applied to the sequent, or was tried on it.
+ */
+rule: string, premises: number, };
+
+export type InferenceKind = "rule" | "structural" | "closed" | "open" | "wrong" | "repeated";
+
+export type Label = { text: string, from: number, to: number, };
+
+export type Lemmas = { source: string,
+/**
+ * How many lemmas could not be read whole.
+ */
+unread: number, };
+
+/**
+ * Where a branch stopped being provable. Steps count from 0.
+ */
+export type Lost = { "at": "goal" } | { "at": "step", step: number, } | { "at": "unknown" };
+
+export type Model = {
+/**
+ * A propositional formula needs none.
+ */
+domain: string | null, elements: Array<string>,
+/**
+ * The constants and propositions, each as `a = 1`.
+ */
+values: Array<string>, tables: Array<Table>,
+/**
+ * The lines of an outline, on why the formulas have their truth values.
+ */
+reasons: Array<Reason>, };
+
+/**
+ * How predicates and functions are named in Isabelle text.
+ */
+export type Naming = "strings" | "numbers";
+
+export type Outcome = "untouched" | "wrong" | "unfinished" | "needs-person" | "agrees-with-tests" | "right";
+
+export type Proof = { verdict: Verdict,
+/**
+ * The text has nothing but comments and markers.
+ */
+isBlank: boolean, isParsed: boolean,
+/**
+ * False in a text that is too long to draw. It then has no goal, steps or open branches.
+ */
+isDrawn: boolean, title: string | null, diagnostics: Array<Diagnostic>, goal: Goal | null,
+/**
+ * What is open after the steps that are right.
+ */
+open: Array<Sequent>, steps: Array<Step>,
+/**
+ * Each node comes after its premises.
+ */
+tree: Array<Inference>, from: number, to: number, };
+
+/**
+ * One proof of a text, by its position.
+ */
+export type ProofIn = { text: string, proof: number, };
+
+/**
+ * An exercise as its element in the page has it. Only the library knows what the values mean.
+ */
+export type Question = {
+/**
+ * `data-answer`.
+ */
+answer: string | null,
+/**
+ * `data-goal` or `data-tests`.
+ */
+asked: string, stub: string, };
+
+export type Reason = { depth: number, text: string, };
+
+export type RuleSchema = { name: string,
+/**
+ * Its own name, and any that SeCaV has for it.
+ */
+names: Array<string>, conclusion: string, premises: Array<string>, condition: string, };
+
+export type Sequent = {
+/**
+ * In operators, with indices.
+ */
+formulas: Array<string>, from: number, to: number, };
+
+export type Severity = "error" | "warning";
+
+export type Span = { from: number, to: number, };
+
+export type Standing = { "kind": "provable" } | { "kind": "dead-end", model: Model, lost: Lost, } | { "kind": "unknown" };
+
+export type Step = { rule: string,
+/**
+ * The rule with its term, as in `Uni_L[a]`.
+ */
+title: string, status: StepStatus, sequents: Array<Sequent>,
+/**
+ * The positions of the sequents before it that its rule is applied to.
+ */
+sources: Array<number>, from: number, to: number, };
+
+export type StepStatus = "right" | "wrong" | "pending";
+
+/**
+ * What the editor needs to go from a proof to a model, or back.
+ */
+export type Switch = {
+/**
+ * Where the text has a model.
+ */
+part: Span | null,
+/**
+ * The text that a new model starts from.
+ */
+stub: string, };
+
+export type Table = { name: string,
+/**
+ * The first is the heading. A table that is too large to draw has none.
+ */
+rows: Array<Array<string>> | null,
+/**
+ * The table as a graph, by positions among the elements.
+ */
+arrows: Array<[number, number]> | null, };
+
+/**
+ * The file that **Download .thy** gives.
+ */
+export type Theory = { name: string, text: string, };
+
+export type Token = { kind: string, from: number, to: number, };
+
+export type TutorReply = { "standing": Standing } | { "hint": Hint | null } | { "apply": Applied };
+
+/**
+ * `branch` is a position among the proof's open branches, and `formula` one in that branch.
+ */
+export type TutorRequest = { "standing": { about: ProofIn, branch: number, } } | { "hint": { about: ProofIn, } } | { "apply": { about: ProofIn, branch: number, formula: number, term: string, keepsCopy: boolean, } };
+
+/**
+ * `proved` stands for any right answer, as far as the page can tell.
+ */
 export type Verdict = "proved" | "unfinished" | "wrong";
 
-export interface Span {
-  from: number;
-  to: number;
-}
-
-export interface Edit extends Span {
-  insert: string;
-}
-
-/** What an exercise asks, as its element's `dataset` has it. A free editor has none of it. */
-export interface Question {
-  /** `countermodel`, `either` or `formula`. A proof exercise has none. */
-  answer?: string | undefined;
-  /** In usual notation. */
-  goal?: string | undefined;
-  /** The vocabulary and the test models of a formula. */
-  tests?: string | undefined;
-}
-
-export interface Analysis {
-  /** The best among the tries at an exercise, and the worst among any other proofs. */
-  verdict: Verdict;
-  /** A model or a formula has one with no steps, which holds its diagnostics. */
-  proofs: [Proof, ...Proof[]];
-  typed?: Typed;
-}
-
-/** An answer that is no proof. `proved` stands for right, as far as the page can tell. */
-export interface Typed {
-  kind: "model" | "formula";
-  verdict: Verdict;
-  isBlank: boolean;
-  diagnostics: Diagnostic[];
-  /** What is missing or wrong in a text that could be read. It has no place. */
-  finding?: Diagnostic | undefined;
-  /** The formula, with all its brackets. */
-  readAs?: string;
-  /** The student's, or one in which their formula is wrong. */
-  model?: Model | undefined;
-}
-
-export interface Model {
-  /** A propositional formula has none. */
-  domain?: string;
-  elements: string[];
-  /** One row is a name and its value, several start with a heading, and a huge table has none. */
-  tables: { name: string; rows: string[][]; arrows?: [from: number, to: number][] }[];
-  /** The lines of an outline, on why the formulas have their truth values. */
-  reasons: { depth: number; text: string }[];
-}
-
-export interface Proof extends Span {
-  verdict: Verdict;
-  /** The text has nothing but comments and markers. */
-  isBlank: boolean;
-  isParsed: boolean;
-  /** False in a text that is too long to draw. It then has no goal, steps or open branches. */
-  isDrawn: boolean;
-  title?: string;
-  diagnostics: Diagnostic[];
-  goal?: Sequent & { usual: string; bracketed: string };
-  /** What is open after the steps that are right. */
-  open: Sequent[];
-  steps: Step[];
-}
-
-export interface Sequent extends Span {
-  /** In operators, with indices. */
-  formulas: string[];
-}
-
-export interface Step extends Span {
-  rule: string;
-  term?: string;
-  status: "right" | "wrong" | "pending";
-  sequents: Sequent[];
-  links: Link[];
-}
-
-/** What a step made of one sequent. The numbers are positions before and after it. */
-export interface Link {
-  source: number;
-  targets: number[];
-  byRule: boolean;
-  term?: string;
-}
-
-export interface Diagnostic extends Span {
-  code: string;
-  severity: "error" | "warning";
-  message: string;
-  help?: string;
-  labels: (Span & { text: string })[];
-  fix?: Edit;
-}
-
-export interface Token extends Span {
-  kind: string;
-}
-
-/** A step, or a goal, up to where the next starts. */
-export interface Extent extends Span {
-  /** The end of the step after it, which a change in this one makes wrong as well. */
-  echoTo: number;
-}
-
-export type Carried =
-  | { kind: "copied"; edit: Edit }
-  /** The cursor is in the goal, or in a step that lists something. That ends at `end`. */
-  | { kind: "listed"; end: number }
-  | { kind: "closed" | "unread" };
-
-export type Decoded =
-  | { kind: "text" | "damaged"; text: string }
-  /** It is to be read as Windows-1252. */
-  | { kind: "western" }
-  | { kind: "refused"; what: string };
-
-export interface RuleSchema {
-  /** Its own name, then SeCaV's. */
-  names: [string, ...string[]];
-  conclusion: string;
-  premises: string[];
-  condition: string;
-}
+/**
+ * What the text was read as. The widget has one pane for each.
+ */
+export type View = { "kind": "proofs", proofs: Array<Proof>, } | { "kind": "model", model: Model | null, } | { "kind": "formula", readAs: string | null, model: Model | null, };

@@ -6,21 +6,23 @@ import {
   ViewPlugin,
   type ViewUpdate,
 } from "@codemirror/view";
-import { analysis, task } from "./analysis";
+import { assessment, hasProofs, task } from "./assessment";
 
-/** A line longer than a screenful has no more than this coloured. */
+/** At most this many characters are coloured, which matters only for a huge line. */
 const LONGEST_RANGE = 30_000;
 
-/** In a model or a formula, the signs that a proof may not have are in order. */
-const TYPED_KINDS = ["comment", "connective", "quantifier", "index"];
+/** A model or a formula may have signs that are invalid in a proof, so those get no colour there. */
+const ALWAYS_COLOURED = ["comment", "connective", "quantifier", "index"];
 
-function coloursIn(view: EditorView): DecorationSet {
-  const { from, to } = view.viewport;
-  const { text, typed } = view.state.field(analysis);
-  const tokens = view.state
-    .facet(task)
-    .checker.tokens(text, { from, to: Math.min(to, from + LONGEST_RANGE) })
-    .filter(({ kind }) => !typed || TYPED_KINDS.includes(kind));
+function coloursIn({ state, viewport: { from, to } }: EditorView): DecorationSet {
+  const range = {
+    text: state.field(assessment).text,
+    from,
+    to: Math.min(to, from + LONGEST_RANGE),
+  };
+  const tokens = (state.facet(task).checker.attempt("tokens", range) ?? []).filter(
+    ({ kind }) => hasProofs(state) || ALWAYS_COLOURED.includes(kind),
+  );
   return Decoration.set(
     tokens.map((token) =>
       Decoration.mark({ class: `mc-${token.kind}` }).range(token.from, token.to),

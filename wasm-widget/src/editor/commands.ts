@@ -2,7 +2,7 @@
 import { isolateHistory } from "@codemirror/commands";
 import { type ChangeSpec, StateEffect } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { analysis, task } from "./analysis";
+import { assessment, hasProofs, task } from "./assessment";
 
 /** Says why nothing was copied. */
 export const notCarried = StateEffect.define<"closed" | "unread">();
@@ -26,13 +26,12 @@ export function toNewLine(view: EditorView, position: number, changes: ChangeSpe
   );
 }
 
-/** Under a bare rule it copies the open sequents. Anywhere else it goes to where the next rule goes. */
+/** Copies the open sequents under a bare rule. Elsewhere, moves to a new line for the next rule. */
 export function carry(view: EditorView): boolean {
   const { state } = view;
-  if (state.field(analysis).typed) return false;
-  const carried = state
-    .facet(task)
-    .checker.carry(state.field(analysis).text, state.selection.main.head);
+  const request = { text: state.field(assessment).text, cursor: state.selection.main.head };
+  const carried = hasProofs(state) && state.facet(task).checker.attempt("carry", request);
+  if (!carried) return false;
   if (carried.kind === "copied") {
     const { edit } = carried;
     view.dispatch({
@@ -47,7 +46,7 @@ export function carry(view: EditorView): boolean {
   return true;
 }
 
-/** Comments do not nest, so the signs of one that is there already are parted by a space. */
+/** Comments do not nest, so the delimiters of an inner one are broken with a space. */
 const commented = (code: string) => `(* ${code.replaceAll("(*", "( *").replaceAll("*)", "* )")} *)`;
 
 function uncommented(line: string): string | undefined {
@@ -56,7 +55,7 @@ function uncommented(line: string): string | undefined {
   return inside.replaceAll("( *", "(*").replaceAll("* )", "*)");
 }
 
-/** Each selected line becomes a comment, or ceases to be one if they all are. */
+/** Comments out each selected line, or uncomments them if all are comments. */
 export function toggleComments(view: EditorView): boolean {
   const { doc, selection } = view.state;
   const { from, to, empty } = selection.main;

@@ -2,15 +2,16 @@
 import { closeBrackets } from "@codemirror/autocomplete";
 import { history, isolateHistory } from "@codemirror/commands";
 import { bracketMatching, foldGutter } from "@codemirror/language";
+import { search } from "@codemirror/search";
 import { type Annotation, EditorState, type Extension, Text } from "@codemirror/state";
 import { EditorView, drawSelection, highlightActiveLine, lineNumbers } from "@codemirror/view";
 import type { Edit, Span } from "../checker/types";
-import { type Task, analysis, task } from "./analysis";
+import { phrase } from "../phrases";
+import { type Task, assessment, task } from "./assessment";
 import { colours } from "./colours";
 import { hover } from "./hover";
 import { keys } from "./keys";
 import { layout } from "./layout";
-import { findAndReplace } from "./search";
 import { shown } from "./shown";
 import { pauses, typing } from "./typing";
 import { relatedPlaces, underline } from "./underlines";
@@ -27,7 +28,7 @@ export function createEditor(
     selection: { anchor: doc.length },
     extensions: [
       task.of(config),
-      analysis,
+      assessment,
       typing,
       shown,
       pauses,
@@ -59,7 +60,27 @@ export function createEditor(
   });
 }
 
-/** Makes one edit that one undo takes back, and puts the cursor after it. */
+/** Case matters in MiniCalc, so the search starts out case-sensitive. */
+function findAndReplace(): Extension {
+  return [
+    search({ top: true, caseSensitive: true, literal: true }),
+    EditorState.phrases.of({
+      Find: phrase("Find"),
+      Replace: phrase("Replace with"),
+      next: phrase("Next"),
+      previous: phrase("Previous"),
+      "match case": phrase("Match case"),
+      "by word": phrase("Whole words"),
+      replace: phrase("Replace"),
+      "replace all": phrase("Replace all"),
+      close: phrase("Close"),
+      "Fold line": phrase("Fold line"),
+      "Unfold line": phrase("Unfold line"),
+    }),
+  ];
+}
+
+/** Applies an edit as its own step in the undo history, and puts the cursor after it. */
 export function applyEdit(view: EditorView, edit: Edit): void {
   const selection = { anchor: edit.from + edit.insert.length };
   view.dispatch({
@@ -76,7 +97,7 @@ export function replaceText(
   text: string,
   ...annotations: Annotation<unknown>[]
 ): void {
-  const [old, next] = [view.state.field(analysis).text, view.state.toText(text).toString()];
+  const [old, next] = [view.state.field(assessment).text, view.state.toText(text).toString()];
   if (old === next) return;
   const shared = Math.min(old.length, next.length);
   let [start, end] = [0, 0];

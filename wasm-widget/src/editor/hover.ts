@@ -2,8 +2,8 @@
 import { type EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, hoverTooltip } from "@codemirror/view";
 import { element } from "../dom";
-import { schema } from "../pane/schema";
-import { analysis, task } from "./analysis";
+import { schema } from "../pane/reference";
+import { assessment, task } from "./assessment";
 
 /** Finding a binder parses the text again, which is too slow to do on each move in a huge one. */
 const LONGEST_TEXT = 400_000;
@@ -18,16 +18,17 @@ const pointer = StateField.define<number | null>({
   },
 });
 
-/** The word at `position`, if it is one that binds or is bound. */
+/** The start of the word at `position`, if that is a quantifier or an index. */
 function bindingWordAt(state: EditorState, position: number): number | null {
   const word = state.wordAt(position);
   return word && /^(\d+|Uni|Exi)$/.test(state.sliceDoc(word.from, word.to)) ? word.from : null;
 }
 
-const bindings = EditorView.decorations.compute([pointer, "selection", analysis], (state) => {
+const bindings = EditorView.decorations.compute([pointer, "selection", assessment], (state) => {
   const position = state.field(pointer) ?? bindingWordAt(state, state.selection.main.head);
   if (position === null || state.doc.length > LONGEST_TEXT) return Decoration.none;
-  const spans = state.facet(task).checker.binding(state.field(analysis).text, position);
+  const { text } = state.field(assessment);
+  const spans = state.facet(task).checker.attempt("binding", { text, position }) ?? [];
   return Decoration.set(
     spans.map(({ from, to }, rank) =>
       Decoration.mark({ class: rank ? "mc-bound" : "mc-binder" }).range(from, to),

@@ -1,14 +1,17 @@
 // Folding and indentation, which follow the standard layout.
 import { foldService, indentOnInput, indentService, indentUnit } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
+import { proofsOf } from "../checker/checker";
 import type { RuleSchema } from "../checker/types";
-import { analysis } from "./analysis";
+import { assessment, hasProofs } from "./assessment";
 
 const INDENT = "  ";
 
 /** A goal's line folds its proof, and a rule's line its step. */
 const folding = foldService.of((state, lineStart, lineEnd) => {
-  const proof = state.field(analysis).proofs.find((it) => it.from <= lineEnd && it.to > lineEnd);
+  const proof = proofsOf(state.field(assessment)).find(
+    (it) => it.from <= lineEnd && it.to > lineEnd,
+  );
   const part =
     proof && (proof.from >= lineStart ? proof : proof.steps.find((it) => it.from >= lineStart));
   return part && part.from <= lineEnd && part.to > lineEnd ? { from: lineEnd, to: part.to } : null;
@@ -19,7 +22,7 @@ export function layout(rules: RuleSchema[]): Extension {
   const startsInColumnOne = new RegExp(`^\\s*(?:(?:${names})\\b|[+#-])`);
   const indentation = indentService.of((context, position) => {
     if (startsInColumnOne.test(context.textAfterPos(position))) return 0;
-    const { proofs } = context.state.field(analysis);
+    const proofs = proofsOf(context.state.field(assessment));
     const proof = proofs.findLast((it) => it.from < position);
     const before = context.state.sliceDoc(proof?.to ?? 0, position);
     const isAfterMarker = /^\s*[#-]/m.test(before);
@@ -39,7 +42,7 @@ export function layout(rules: RuleSchema[]): Extension {
       {
         indentOnInput: reindentsOn,
         closeBrackets: {
-          brackets: state.field(analysis).typed ? ["(", "[", "{"] : ["(", "["],
+          brackets: hasProofs(state) ? ["(", "["] : ["(", "[", "{"],
           before: ")]},",
         },
       },

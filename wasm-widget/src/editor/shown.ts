@@ -1,10 +1,11 @@
-// What the student is shown of the analysis: all but the faults in the step that is being typed.
+// The assessment as the student sees it: without the faults in the step that is being typed.
 import { type EditorState, StateField } from "@codemirror/state";
-import type { Analysis, Diagnostic, Proof, Span, Typed } from "../checker/types";
-import { analysis, task } from "./analysis";
+import { NO_PROOF, proofsOf } from "../checker/checker";
+import type { Assessment, Diagnostic, Proof, Span } from "../checker/types";
+import { assessment, task } from "./assessment";
 import { typing } from "./typing";
 
-export interface Shown extends Analysis {
+export interface Shown extends Assessment {
   /** The only fault is in what is being typed. */
   isWriting: boolean;
 }
@@ -23,38 +24,32 @@ function calmed(proof: Proof, isHeld: (span: Span) => boolean): Proof {
   return { ...proof, diagnostics, steps, verdict: isExcused ? "unfinished" : proof.verdict };
 }
 
-/** That the whole answer is wrong waits for a pause too, since the next key may change it. */
-function calmedTyped(whole: Analysis, typed: Typed, extent: Span): Shown {
-  const [answer] = whole.proofs;
-  const diagnostics = answer.diagnostics.filter(
+/** For a model or a formula. A finding about the whole answer waits too, since a key may change it. */
+function calmedAnswer(whole: Assessment, extent: Span): Shown {
+  const diagnostics = whole.diagnostics.filter(
     ({ from, to }) => to < extent.from || from > extent.to,
   );
-  const isWriting = whole.verdict === "wrong" && !diagnostics.some(isError);
-  const verdict = isWriting ? "unfinished" : whole.verdict;
-  const model = isWriting && typed.kind === "formula" ? undefined : typed.model;
-  const finding = isWriting ? undefined : typed.finding;
-  return {
-    verdict,
-    isWriting,
-    proofs: [{ ...answer, diagnostics, verdict }],
-    typed: { ...typed, model, finding },
-  };
+  if (whole.verdict !== "wrong" || diagnostics.some(isError))
+    return { ...whole, diagnostics, isWriting: false };
+  const view = whole.view.kind === "formula" ? { ...whole.view, model: null } : whole.view;
+  return { ...whole, verdict: "unfinished", diagnostics, finding: null, view, isWriting: true };
 }
 
 function show(state: EditorState): Shown {
-  const [whole, extent] = [state.field(analysis), state.field(typing)];
+  const [whole, extent] = [state.field(assessment), state.field(typing)];
   if (!extent) return { ...whole, isWriting: false };
-  if (whole.typed) return calmedTyped(whole, whole.typed, extent);
+  if (whole.view.kind !== "proofs") return calmedAnswer(whole, extent);
   // An error at the very end of the text belongs to the last step.
   const end = extent.echoTo === state.doc.length ? Infinity : extent.echoTo;
   const isHeld = ({ from }: Span) => from >= extent.from && from < end;
-  const proofs = whole.proofs.map((proof) => calmed(proof, isHeld)) as Analysis["proofs"];
+  const proofs = whole.view.proofs.map((proof) => calmed(proof, isHeld));
   const isWrong = ({ verdict, isBlank }: Proof) => verdict === "wrong" && !isBlank;
-  const isWriting = whole.proofs.some(isWrong) && !proofs.some(isWrong);
+  const isWriting = whole.view.proofs.some(isWrong) && !proofs.some(isWrong);
   const isExcused =
     whole.verdict === "wrong" &&
-    (state.facet(task).goal ? !proofs.every(isWrong) : !proofs.some(isWrong));
-  return { proofs, isWriting, verdict: isExcused ? "unfinished" : whole.verdict };
+    (state.facet(task).question ? !proofs.every(isWrong) : !proofs.some(isWrong));
+  const verdict = isExcused ? "unfinished" : whole.verdict;
+  return { ...whole, verdict, view: { kind: "proofs", proofs }, isWriting };
 }
 
 export const shown = StateField.define({
@@ -66,11 +61,11 @@ export const shown = StateField.define({
 
 /** The proof that the cursor is in, or the last before it. */
 export function currentProof(state: EditorState): Proof {
-  const { proofs } = state.field(shown);
-  return proofs.findLast((proof) => proof.from <= state.selection.main.head) ?? proofs[0];
+  const proofs = proofsOf(state.field(shown));
+  return proofs.findLast(({ from }) => from <= state.selection.main.head) ?? proofs[0] ?? NO_PROOF;
 }
 
-/** The position of that proof's step that the cursor is in or after. It is -1 in the goal. */
+/** The index of the current proof's step that the cursor is in or after, or -1 in the goal. */
 export function currentStep(state: EditorState): number {
   return currentProof(state).steps.findLastIndex((step) => step.from <= state.selection.main.head);
 }

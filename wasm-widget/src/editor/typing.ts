@@ -3,7 +3,7 @@
 import { type EditorState, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import type { Extent } from "../checker/types";
-import { analysis, task } from "./analysis";
+import { assessment, hasProofs, task } from "./assessment";
 
 const PAUSE_MS = 2000;
 
@@ -14,7 +14,7 @@ function isTyping(edit: Transaction): boolean {
   if (!["input", "delete", "move", "undo", "redo"].some((event) => edit.isUserEvent(event)))
     return false;
   if (!edit.isUserEvent("input.paste") && !edit.isUserEvent("input.drop")) return true;
-  if (edit.state.field(analysis).typed) return false;
+  if (!hasProofs(edit.state)) return false;
   const names = new Set(edit.state.facet(task).checker.rules.flatMap((rule) => rule.names));
   const pasted: string[] = [];
   edit.changes.iterChanges((_, __, ___, ____, inserted) => pasted.push(inserted.toString()));
@@ -26,10 +26,10 @@ function isTyping(edit: Transaction): boolean {
 
 /** A model is typed a line at a time, and a formula all at once. */
 function extentAt(state: EditorState, cursor: number): Extent | null {
-  const { text, typed } = state.field(analysis);
-  if (!typed) return state.facet(task).checker.extent(text, cursor);
+  const { text, view } = state.field(assessment);
+  if (view.kind === "proofs") return state.facet(task).checker.attempt("extent", { text, cursor });
   const { from, to } =
-    typed.kind === "model" ? state.doc.lineAt(cursor) : { from: 0, to: text.length };
+    view.kind === "model" ? state.doc.lineAt(cursor) : { from: 0, to: text.length };
   return { from, to, echoTo: to };
 }
 

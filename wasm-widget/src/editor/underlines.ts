@@ -2,7 +2,7 @@
 import { type Diagnostic as Underline, setDiagnostics } from "@codemirror/lint";
 import type { EditorState, TransactionSpec } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
-import type { Diagnostic, Proof } from "../checker/types";
+import type { Diagnostic } from "../checker/types";
 import { element } from "../dom";
 import { messageParts } from "../pane/message";
 import { isError, shown } from "./shown";
@@ -10,14 +10,20 @@ import { isError, shown } from "./shown";
 /** One slip makes the steps after it wrong too, so a proof shows only its first errors. */
 const MOST_ERRORS = 2;
 
-function underlined(proof: Proof): Diagnostic[] {
-  if (proof.isBlank) return [];
-  const errors = proof.diagnostics.filter(isError);
-  return errors.length ? errors.slice(0, MOST_ERRORS) : proof.diagnostics;
+/** The diagnostics of each proof, or those of the whole model or formula. */
+function groups(state: EditorState): Diagnostic[][] {
+  const { view, diagnostics } = state.field(shown);
+  if (view.kind !== "proofs") return [diagnostics];
+  return view.proofs.filter((proof) => !proof.isBlank).map((proof) => proof.diagnostics);
+}
+
+function underlined(diagnostics: Diagnostic[]): Diagnostic[] {
+  const errors = diagnostics.filter(isError);
+  return errors.length ? errors.slice(0, MOST_ERRORS) : diagnostics;
 }
 
 export function underline(state: EditorState): TransactionSpec {
-  const underlines = state.field(shown).proofs.flatMap(underlined);
+  const underlines = groups(state).flatMap(underlined);
   return setDiagnostics(
     state,
     underlines.map((it): Underline => {
@@ -35,9 +41,7 @@ export function underline(state: EditorState): TransactionSpec {
 
 /** The other places that the first error of each proof speaks of. */
 export const relatedPlaces = EditorView.decorations.compute([shown], (state) => {
-  const firstErrors = state
-    .field(shown)
-    .proofs.flatMap((proof) => proof.diagnostics.find(isError) ?? []);
+  const firstErrors = groups(state).flatMap((diagnostics) => diagnostics.find(isError) ?? []);
   const labels = firstErrors.flatMap((error) =>
     error.labels.filter((label) => label.from < label.to && label.from !== error.from),
   );

@@ -1,19 +1,19 @@
 // Guided help for one editor. All of it goes on from the student's own steps.
 import type { EditorView } from "@codemirror/view";
-import type { Diagnostic, Edit, Proof } from "../checker/types";
-import { type Child, all, button, element, fill } from "../dom";
-import { analysis } from "../editor/analysis";
+import { proofsOf } from "../checker/checker";
+import type { Diagnostic, Edit, Proof, ProofIn, Standing } from "../checker/types";
+import { type Child, all, button, element, fill, reporting, sayIn } from "../dom";
+import { assessment } from "../editor/assessment";
 import { toNewLine } from "../editor/commands";
 import { applyEdit } from "../editor/editor";
 import { currentProof, shown } from "../editor/shown";
 import { typing } from "../editor/typing";
-import type { Additions } from "../pane/pane";
+import type { Additions } from "../pane/proof-pane";
 import { rightSteps } from "../pane/steps";
 import { phrase } from "../phrases";
 import { Hints } from "./hints";
 import { drawStanding } from "./standing";
 import { Tutor } from "./tutor";
-import type { Question, Standing } from "./types";
 
 /** The search starts once typing has paused for this long. */
 const PAUSE_MS = 250;
@@ -33,7 +33,7 @@ export class Guide implements Additions {
   private readonly hints = new Hints(
     () => {
       this.use();
-      return this.helper.ask({ ...this.about(), call: "hint" });
+      return this.helper.ask("hint", { about: this.about() });
     },
     (edit) => this.writeStep(edit),
   );
@@ -48,11 +48,11 @@ export class Guide implements Additions {
     view.dom.addEventListener("focusin", () => this.use());
   }
 
-  private about(): Pick<Question, "text" | "proof"> {
+  private about(): ProofIn {
     const { state } = this.view;
     return {
-      text: state.field(analysis).text,
-      proof: state.field(shown).proofs.indexOf(currentProof(state)),
+      text: state.field(assessment).text,
+      proof: proofsOf(state.field(shown)).indexOf(currentProof(state)),
     };
   }
 
@@ -86,52 +86,46 @@ export class Guide implements Additions {
     if (steps !== this.known.steps) this.known = { steps, standings: new Map() };
     // An Ext that is half typed is right, but is often a dead end.
     const isTyped = (this.view.state.field(typing)?.from ?? Infinity) < steps.length;
-    this.findMarks = () => void this.mark(marks, proof, about);
+    this.findMarks = () =>
+      void reporting(sayIn(marks[0] ?? this.advice), () => this.mark(marks, proof, about));
     if (this.known.standings.size >= marks.length) this.findMarks();
     else if (this.isInUse && !isTyped) this.timer = setTimeout(this.findMarks, PAUSE_MS);
     this.hints.follow({ proof, steps });
     // A click writes after the last right step, and would replace what the student is still mending.
     const isClickable =
-      this.view.state.field(analysis).proofs[about.proof]?.verdict === "unfinished";
+      proofsOf(this.view.state.field(assessment))[about.proof]?.verdict === "unfinished";
     this.advice.hidden = proof.verdict !== "unfinished" || !items.length;
     if (isClickable)
-      for (const [branch, item] of items.entries()) this.makeClickable(item, { ...about, branch });
+      for (const [branch, item] of items.entries()) this.makeClickable(item, about, branch);
   }
 
-  private async mark(
-    marks: HTMLElement[],
-    proof: Proof,
-    about: Pick<Question, "text" | "proof">,
-  ): Promise<void> {
+  private async mark(marks: HTMLElement[], proof: Proof, about: ProofIn): Promise<void> {
     const { standings } = this.known;
     for (const [branch, mark] of marks.entries()) {
       if (!standings.has(branch)) fill(mark, phrase("Searching…"));
       const standing =
-        standings.get(branch) ?? (await this.marker.ask({ ...about, branch, call: "standing" }));
+        standings.get(branch) ?? (await this.marker.ask("standing", { about, branch }));
       if (standing === undefined) return;
-      standings.set(branch, standing ?? { kind: "unknown" });
-      drawStanding(mark, standing ?? { kind: "unknown" }, proof, this.view);
+      standings.set(branch, standing);
+      drawStanding(mark, standing, proof, this.view);
     }
   }
 
-  private makeClickable(item: HTMLElement, about: Omit<Question, "call">): void {
+  private makeClickable(item: HTMLElement, about: ProofIn, branch: number): void {
     const remark = element("div", { role: "status" });
-    const apply = async (choice: Pick<Question, "formula" | "term" | "keepsCopy">) => {
-      const applied = await this.helper.ask({ ...about, ...choice, call: "apply" });
-      if (!applied) return;
-      if ("edit" in applied) {
-        this.writeStep(applied.edit);
-        return;
-      }
-      const form =
-        applied.needsTerm && termForm((term, keepsCopy) => apply({ ...choice, term, keepsCopy }));
-      fill(remark, (!form || choice.term !== undefined) && element("p", {}, applied.refusal), form);
-      remark.querySelector("input")?.focus();
-    };
+    const apply = (formula: number, term = "", keepsCopy = false) =>
+      reporting(sayIn(remark), async () => {
+        const applied = await this.helper.ask("apply", { about, branch, formula, term, keepsCopy });
+        if (applied?.kind === "written") this.writeStep(applied.edit);
+        if (applied?.kind !== "refused") return;
+        const form = applied.needsTerm && termForm((...choice) => apply(formula, ...choice));
+        fill(remark, (!form || term !== "") && element("p", {}, applied.refusal), form);
+        remark.querySelector("input")?.focus();
+      });
     for (const [formula, view] of all(".mc-sequent > span", item).entries()) {
       fill(
         view,
-        button(view.textContent, () => apply({ formula }), { class: "mc-pick" }),
+        button(view.textContent, () => apply(formula), { class: "mc-pick" }),
       );
     }
     item.append(remark);

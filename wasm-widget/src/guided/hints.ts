@@ -1,9 +1,8 @@
 // A hint in three stages: which formula, then which rule and term, then the whole step. It stays
 // while the student types, since that is when it is needed.
-import type { Edit, Proof } from "../checker/types";
-import { type Child, around, button, element, fill, prose } from "../dom";
+import type { Edit, Hint, Proof } from "../checker/types";
+import { type Child, around, element, fill, prose, reportingButton, sayIn } from "../dom";
 import { phrase } from "../phrases";
-import type { Hint } from "./types";
 
 /** `steps` is the text up to the end of the last right step. */
 export interface Situation {
@@ -13,7 +12,7 @@ export interface Situation {
 
 export class Hints {
   private readonly words = element("div", { role: "status" });
-  private readonly more = button("", () => this.advance());
+  private readonly more = reportingButton("", () => this.advance(), sayIn(this.words));
   readonly dom = element("div", { class: "mc-hints" }, this.words, this.more);
 
   private given: { hint: Hint; steps: string; stage: number } | undefined;

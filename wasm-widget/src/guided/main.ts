@@ -6,7 +6,7 @@ import { Guide } from "./guide";
 
 /** Completes a rule's name at the start of a line, once the word can no longer be a connective. */
 function ruleNames({ rules }: Checker): CompletionSource {
-  const options = rules.map((rule) => ({ label: rule.names[0], detail: rule.conclusion }));
+  const options = rules.map((rule) => ({ label: rule.name, detail: rule.conclusion }));
   return (context) => {
     const line = context.state.doc.lineAt(context.pos);
     const [, indent, word] = /^(\s*)(\w*)$/.exec(line.text.slice(0, context.pos - line.from)) ?? [];

@@ -1,10 +1,9 @@
 // The mark on an open branch: provable, a dead end with its countermodel, or unknown.
 import type { EditorView } from "@codemirror/view";
-import type { Model, Proof } from "../checker/types";
+import type { Lost, Model, Proof, Standing } from "../checker/types";
 import { type Child, element, fill } from "../dom";
 import { drawModel, drawReasons } from "../pane/model";
 import { phrase } from "../phrases";
-import type { Standing } from "./types";
 
 function title(kind: Standing["kind"]): string {
   return {
@@ -30,19 +29,14 @@ export function drawStanding(
   );
 }
 
-function explanation(
-  model: Model,
-  lost: number | "goal" | undefined,
-  proof: Proof,
-  view: EditorView,
-): Child[] {
-  const step = typeof lost === "number" ? proof.steps[lost] : undefined;
+function explanation(model: Model, lost: Lost, proof: Proof, view: EditorView): Child[] {
+  const step = lost.at === "step" ? proof.steps[lost.step] : undefined;
   const cause = step
     ? phrase("It was lost at the {rule} in line {number}.", {
         rule: step.rule,
         number: view.state.doc.lineAt(step.from).number,
       })
-    : lost === "goal" && phrase("The goal itself is not valid.");
+    : lost.at === "goal" && phrase("The goal itself is not valid.");
   return [
     element(
       "p",

@@ -1,17 +1,18 @@
 // Runs the tutor's wasm off the page's thread. The first message is the module, as base64.
+import type { TutorReply, TutorRequest } from "../checker/types";
 import { type Call, instantiate } from "../checker/wasm";
-import type { Question } from "./types";
 
-let module: Promise<Call> | undefined;
+type TutorCall = Call<TutorRequest, TutorReply>;
 
-addEventListener("message", ({ data }: MessageEvent<string | Question>) => {
-  if (typeof data === "string") module = instantiate(data);
-  else {
-    const { call, proof, branch = 0, formula = 0, keepsCopy = false, term = "", text } = data;
-    void module?.then((ask) =>
-      postMessage(
-        ask(call, proof, branch, formula, Number(keepsCopy), term.replaceAll("\0", ""), text),
-      ),
-    );
-  }
+export type WorkerReply = { reply: unknown } | { failure: string };
+
+let module: Promise<TutorCall> | undefined;
+
+addEventListener("message", ({ data }: MessageEvent<string | Parameters<TutorCall>>) => {
+  const send = (message: WorkerReply) => postMessage(message);
+  if (typeof data === "string") module = instantiate<TutorRequest, TutorReply>(data);
+  else
+    module
+      ?.then((call) => send({ reply: call(...data) }))
+      .catch((error: unknown) => send({ failure: (error as Error).message }));
 });

@@ -1,11 +1,10 @@
 // The buttons that copy a proof for Isabelle or LaTeX. The text is made at the click, so it is never
 // that of an older proof.
 import { loadChecker } from "../checker/checker";
-import { type Child, button, element } from "../dom";
+import type { Question } from "../checker/types";
+import { type Say, element, reportingButton } from "../dom";
 import { phrase } from "../phrases";
 import { chosenNaming, withNamingSwitch } from "./naming";
-
-export type Say = (...words: Child[]) => void;
 
 /** If the clipboard is refused, the text is shown selected, under the name `title`. */
 async function copy(
@@ -30,27 +29,27 @@ async function copy(
   }
 }
 
-export function copyButton(source: () => string, goal: string | undefined, say: Say): HTMLElement {
-  const action = button(phrase("Copy for Isabelle"), async () => {
+export function copyButton(source: () => string, question: Question | null, say: Say): HTMLElement {
+  const action = async () => {
     const [checker, proof] = [await loadChecker(), source()];
-    const text = checker.isabelle(proof, chosenNaming());
+    const text = checker.call("isabelle", { text: proof, naming: chosenNaming() });
     if (text === null) {
       say(phrase("Nothing was copied. Mend the syntax error first."));
       return;
     }
-    const isProved = checker.check(proof, { goal }).verdict === "proved";
+    const isProved = checker.assess(proof, question).verdict === "proved";
     const remark = isProved ? "" : ` ${phrase("It is not proved yet, so it will not count.")}`;
     const sayIfCurrent: Say = (...words) => {
       if (source() === proof) say(...words);
     };
     await copy(text, phrase("Isabelle text"), phrase("Copied for Isabelle."), remark, sayIfCurrent);
-  });
-  return withNamingSwitch(action, say);
+  };
+  return withNamingSwitch(reportingButton(phrase("Copy for Isabelle"), action, say), say);
 }
 
 export function latexButton(proof: () => string, say: Say): HTMLButtonElement {
-  return button(phrase("Copy as LaTeX"), async () => {
-    const text = (await loadChecker()).latex(proof());
+  const action = async () => {
+    const text = (await loadChecker()).call("latex", { text: proof() });
     if (text === null)
       say(phrase("Nothing was copied. The proof has a syntax error, or its tree is too large."));
     else
@@ -61,5 +60,6 @@ export function latexButton(proof: () => string, say: Say): HTMLButtonElement {
         "",
         say,
       );
-  });
+  };
+  return reportingButton(phrase("Copy as LaTeX"), action, say);
 }

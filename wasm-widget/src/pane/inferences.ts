@@ -1,9 +1,8 @@
 // The tree as books draw it: premises side by side above a line, with the rule beside it. Of a large
 // one, only the part around one step is drawn, and the rest is folded.
 import { phrase } from "../phrases";
-import type { TreeNode } from "./nodes";
 import { type Sketch, sketch } from "./patch";
-import { sketchSequent } from "./steps";
+import { type TreeNode, sketchSequent } from "./steps";
 
 /** How much a folded tree shows below the step, and from there upwards. */
 const LINES_BELOW = 3;

@@ -1,16 +1,19 @@
 // Verdicts and diagnostics in words. A verdict always has a sign and a word, never a colour alone.
-import type { Diagnostic, Verdict } from "../checker/types";
+import type { Assessment, Diagnostic, Verdict } from "../checker/types";
 import { type Child, element, prose } from "../dom";
 import { phrase } from "../phrases";
 import { type Sketch, make, sketch } from "./patch";
 
-/** `answer` is what an exercise takes, if that may be no proof. */
-export function verdictWord(verdict: Verdict, answer?: string): string {
-  if (verdict === "proved" && answer)
-    return answer === "formula" ? phrase("Agrees on all test models") : phrase("Right");
+export function verdictWord(verdict: Verdict): string {
   return { proved: phrase("Proved"), unfinished: phrase("Unfinished"), wrong: phrase("Wrong") }[
     verdict
   ];
+}
+
+/** Like `verdictWord`, but only proofs are called proved. */
+export function outcomeWord({ outcome, verdict, view }: Assessment): string {
+  if (outcome === "agrees-with-tests") return phrase("Agrees on all test models");
+  return outcome === "right" && view.kind !== "proofs" ? phrase("Right") : verdictWord(verdict);
 }
 
 export function signSketch(verdict: Verdict): Sketch {
@@ -20,7 +23,7 @@ export function signSketch(verdict: Verdict): Sketch {
 
 export const sign = (verdict: Verdict) => make(signSketch(verdict));
 
-/** Rules start with a capital already, and code must keep its case. */
+/** Makes a message a sentence. One that starts with code starts with a backtick, so keeps its case. */
 export function sentence(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith("?") ? "" : ".");
 }

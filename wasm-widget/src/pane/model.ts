@@ -16,19 +16,13 @@ function table(rows: string[][]): HTMLElement {
   return element("table", {}, ...rows.map(row));
 }
 
-export function drawModel({ domain, elements, tables }: Model): HTMLElement {
-  const values = tables.flatMap(({ rows }) =>
-    rows.length === 1 ? (rows[0]?.join(" = ") ?? []) : [],
-  );
+export function drawModel({ domain, elements, values, tables }: Model): HTMLElement {
   const line = [...(domain ? [`${phrase("Domain")} ${domain}`] : []), ...values].join(",  ");
-  const drawn = tables.map(({ name, rows, arrows }) => {
-    if (!rows.length)
-      return element("p", {}, phrase("The table of {name} is too large to draw.", { name }));
-    return (
-      rows.length > 1 &&
-      element("div", {}, table(rows), arrows && drawGraph(name, elements, arrows))
-    );
-  });
+  const drawn = tables.map(({ name, rows, arrows }) =>
+    rows
+      ? element("div", {}, table(rows), arrows && drawGraph(name, elements, arrows))
+      : element("p", {}, phrase("The table of {name} is too large to draw.", { name })),
+  );
   return element("div", { class: "mc-model" }, element("p", {}, line), ...drawn);
 }
 

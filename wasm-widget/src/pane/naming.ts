@@ -1,7 +1,8 @@
 // How names are written in Isabelle text. The site gives the style, and the student may switch it,
 // as for an exam whose theory has the other.
+import type { Naming } from "../checker/types";
 import { element } from "../dom";
-import { type Naming, course, siteNaming } from "../page";
+import { course, siteNaming } from "../page";
 import { phrase } from "../phrases";
 import { openStore } from "../work/store";
 

@@ -1,29 +1,30 @@
-// Shows the pane that suits the text. An answer may go from a proof to a model, and back.
+// Shows the pane for what the text is read as. An answer may go from a proof to a model, and back.
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { analysis } from "../editor/analysis";
-import { once } from "../page";
-import type { Say } from "./copy";
-import { type Additions, Pane } from "./pane";
-import { TypedPane } from "./typed-pane";
+import type { View } from "../checker/types";
+import { assessment } from "../editor/assessment";
+import { formulaPane, modelPane } from "./model-panes";
+import { ProofPane, type ProofPaneOptions } from "./proof-pane";
 
-export class Panes {
-  private current: Pane | TypedPane;
-  private readonly forProofs: () => Pane;
-  private readonly forTyped = once(() => new TypedPane(this.view));
+interface Pane {
+  readonly dom: HTMLElement;
+  update(update: ViewUpdate): void;
+}
 
-  /** `footer` goes at the end of the pane for proofs. */
+/** A new `View` in Rust is a type error here until it has a pane. */
+const PANES: Record<View["kind"], (editor: EditorView, options: ProofPaneOptions) => Pane> = {
+  proofs: (editor, options) => new ProofPane(editor, options),
+  model: modelPane,
+  formula: formulaPane,
+};
+
+export class Panes implements Pane {
+  private readonly made: Partial<Record<View["kind"], Pane>> = {};
+  private current: Pane;
+
   constructor(
-    private readonly view: EditorView,
-    stub: string,
-    say: Say,
-    additions: Additions | undefined,
-    footer: HTMLElement,
+    private readonly editor: EditorView,
+    private readonly options: ProofPaneOptions,
   ) {
-    this.forProofs = once(() => {
-      const pane = new Pane(view, stub, say, additions);
-      pane.dom.append(footer);
-      return pane;
-    });
     this.current = this.wanted();
   }
 
@@ -38,7 +39,8 @@ export class Panes {
     wanted.update(update);
   }
 
-  private wanted(): Pane | TypedPane {
-    return this.view.state.field(analysis).typed ? this.forTyped() : this.forProofs();
+  private wanted(): Pane {
+    const { kind } = this.editor.state.field(assessment).view;
+    return (this.made[kind] ??= PANES[kind](this.editor, this.options));
   }
 }

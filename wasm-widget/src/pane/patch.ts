@@ -47,8 +47,8 @@ function changeChildren(parent: Element, before: Part[], after: Part[]): void {
 }
 
 /** Nothing else may change the children of `shown`. */
-export function patch(shown: Element, ...wanted: (Part | false | undefined)[]): void {
-  const parts = wanted.filter((part) => part !== false && part !== undefined);
+export function patch(shown: Element, ...wanted: (Part | false | null | undefined)[]): void {
+  const parts = wanted.filter((part) => part !== false && part !== null && part !== undefined);
   changeChildren(shown, drawn.get(shown) ?? [], parts);
   drawn.set(shown, parts);
 }

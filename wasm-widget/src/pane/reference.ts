@@ -1,11 +1,24 @@
 // The rules and the keys, in a panel under the pane that stays open while the student types.
 import type { EditorView } from "@codemirror/view";
+import type { RuleSchema } from "../checker/types";
 import { all, button, element, fill, prose } from "../dom";
-import { task } from "../editor/analysis";
+import { task } from "../editor/assessment";
 import { keyList } from "../editor/keys";
 import { currentProof, currentStep } from "../editor/shown";
 import { phrase } from "../phrases";
-import { schema } from "./schema";
+
+/** One rule, drawn from the checker's own table. */
+export function schema({ name, premises, conclusion, condition }: RuleSchema): HTMLElement {
+  const code = (text: string) => element("code", {}, text);
+  const above = element("div", { class: "mc-premises" }, ...premises.map(code));
+  return element(
+    "div",
+    { class: "mc-schema", "data-rule": name },
+    element("b", { class: "mc-rule" }, name),
+    element("div", { class: "mc-inference" }, above, code(conclusion)),
+    condition && element("p", { class: "mc-muted" }, phrase("if {condition}", { condition })),
+  );
+}
 
 export class Reference {
   readonly dom = element("section", { class: "mc-reference", hidden: true, tabindex: 0 });

@@ -4,7 +4,7 @@ import type { Proof, Sequent } from "../checker/types";
 import { element, fill } from "../dom";
 import { phrase } from "../phrases";
 import { type Sketch, patch, sketch } from "./patch";
-import { listedBefore, rightSteps, ruleText, sketchSequent } from "./steps";
+import { listedBefore, rightSteps, sketchSequent } from "./steps";
 
 const MOST_BRANCHES = 30;
 
@@ -70,7 +70,7 @@ export class SequentsView {
     const right = rightSteps(proof);
     const isOpenBefore = step !== undefined && number === right && proof.open.length > 0;
     const isOpenAfter = step !== undefined && number === right - 1 && proof.open.length > 0;
-    const rule = step && sketch("b", {}, ruleText(step.rule, step.term));
+    const rule = step && sketch("b", {}, step.title);
     patch(this.title, rule && `${phrase("Step {number}", { number: number + 1 })} `, rule);
     patch(
       this.before,

@@ -1,14 +1,28 @@
 // Steps and sequents in logical operators, with their terms filled in.
-import type { Proof, Sequent, Step } from "../checker/types";
+import type { Inference, Proof, Sequent, Step } from "../checker/types";
 import { type Sketch, sketch } from "./patch";
-
-export function ruleText(rule: string, term: string | undefined): string {
-  return term ? `${rule}[${term}]` : rule;
-}
 
 /** The sequents as written before a step: at first, the goal. */
 export function listedBefore(proof: Proof, step: number): Sequent[] {
   return (step ? proof.steps[step - 1]?.sequents : proof.goal && [proof.goal]) ?? [];
+}
+
+export interface TreeNode extends Pick<Inference, "kind" | "rule"> {
+  sequent: Sequent;
+  /** The step that works on the sequent, or that lists it if it is open. It is -1 for the goal. */
+  step: number;
+  premises: TreeNode[];
+}
+
+/** Links up the checker's tree, which comes as a flat list so that its depth does not matter. */
+export function treeOf(proof: Proof): TreeNode | undefined {
+  const stack: TreeNode[] = [];
+  for (const { step, position, kind, rule, premises: count } of proof.tree) {
+    const sequent = listedBefore(proof, step)[position] as Sequent;
+    const premises = stack.splice(stack.length - count);
+    stack.push({ sequent, kind, rule, step: kind === "open" ? step - 1 : step, premises });
+  }
+  return stack[0];
 }
 
 /** How many steps from the start are right. */
@@ -25,7 +39,7 @@ export function sketchSequent({ formulas }: Sequent): Sketch {
 /** `current` is the step that has the cursor. */
 export function sketchSteps(steps: Step[], current: number): Sketch {
   const item = (step: Step, number: number) => {
-    const rule = ruleText(step.rule, step.term) + (step.status === "wrong" ? "  ✗" : "");
+    const rule = step.title + (step.status === "wrong" ? "  ✗" : "");
     const listed = step.sequents
       .map((sequent) => `\n  ${sequent.formulas.join("\n  ")}`)
       .join("\n+");

@@ -2,9 +2,8 @@
 // where the proof branches.
 import { element } from "../dom";
 import { phrase } from "../phrases";
-import type { TreeNode } from "./nodes";
 import { type Sketch, patch, sketch } from "./patch";
-import { sketchSequent } from "./steps";
+import { type TreeNode, sketchSequent } from "./steps";
 
 /** Deeper branches are drawn when they are unfolded. */
 const LEVELS_AT_ONCE = 12;

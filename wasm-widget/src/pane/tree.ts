@@ -3,8 +3,8 @@ import type { Proof } from "../checker/types";
 import { type Child, element } from "../dom";
 import { phrase } from "../phrases";
 import { sketchInferences } from "./inferences";
-import { proofTree } from "./nodes";
 import { patch } from "./patch";
+import { treeOf } from "./steps";
 import { TreeList } from "./tree-list";
 
 /** A proof with more steps is folded, until the student has chosen. */
@@ -44,7 +44,7 @@ export class TreeView {
 
   /** While a step is being typed, a list that is out of sight waits for the next drawing. */
   draw(proof: Proof, step: number, skipsList = false): this {
-    const [root, isLong] = [proofTree(proof), proof.steps.length > LONG_PROOF];
+    const [root, isLong] = [treeOf(proof), proof.steps.length > LONG_PROOF];
     const hasMoved = step !== this.drawn?.step;
     this.drawn = { proof, step };
     this.choice.hidden = !isLong;

@@ -1,6 +1,7 @@
 // The page with the progress of the whole course, and export and import.
 import { all, element, fill } from "../dom";
-import { sign, verdictWord } from "../pane/message";
+import { questionOf } from "../page";
+import { outcomeWord, sign } from "../pane/message";
 import { phrase } from "../phrases";
 import { SCRATCHPAD_ID } from "../work/importing";
 import { type Store, openStore } from "../work/store";
@@ -14,12 +15,10 @@ export function showOverview(): void {
   const advice = element("p", {});
   const orphans = element("section", {});
   const items = all("[data-progress]", overview);
-  const exercises = items.map(({ dataset }) => ({
-    id: dataset.progress ?? "",
-    goal: dataset.goal,
-    answer: dataset.answer,
-    tests: dataset.tests,
-    isTranslation: "translate" in dataset,
+  const exercises = items.map((item) => ({
+    id: item.dataset.progress ?? "",
+    question: questionOf(item),
+    isTranslation: "translate" in item.dataset,
   }));
   overview.prepend(total, advice, transferControls(openStore(), exercises));
   overview.append(orphans);
@@ -48,16 +47,16 @@ export function showOverview(): void {
   });
 }
 
-function drawState({ item, id, verdict }: Standing, store: Store): void {
-  if (verdict) item.dataset.verdict = verdict;
+function drawState({ item, id, assessment }: Standing, store: Store): void {
+  if (assessment) item.dataset.verdict = assessment.verdict;
   else delete item.dataset.verdict;
   const versions = store.texts(id).length > 1 ? `, ${phrase("two versions")}` : "";
   const state = item.querySelector(".mc-state");
   if (state)
     fill(
       state,
-      verdict && sign(verdict),
-      verdict ? verdictWord(verdict, item.dataset.answer) + versions : phrase("Not started"),
+      assessment && sign(assessment.verdict),
+      assessment ? outcomeWord(assessment) + versions : phrase("Not started"),
     );
 }
 

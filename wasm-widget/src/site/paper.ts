@@ -1,8 +1,8 @@
 // Readies a page for printing, and puts it back afterwards.
-import { stubOf } from "../blocks/lazy";
 import { type Checker, loadChecker } from "../checker/checker";
 import { all, element } from "../dom";
-import { sign, verdictWord } from "../pane/message";
+import { questionOf, stubOf } from "../page";
+import { outcomeWord, sign } from "../pane/message";
 import { openStore } from "../work/store";
 
 /** These cannot wrap, so the styles for print shrink each by its width. */
@@ -16,16 +16,10 @@ function measure(wide: HTMLElement): void {
 function answerIn(block: HTMLElement, checker: Checker | undefined): HTMLElement[] {
   const [text] = openStore().texts(block.dataset.exercise ?? "");
   if (text === undefined || text.trim() === stubOf(block).trim()) return [];
-  const verdict = checker?.check(text, block.dataset).verdict;
+  const found = checker?.assess(text, questionOf(block));
   const line =
-    verdict &&
-    element(
-      "p",
-      { class: `mc-is-${verdict}` },
-      sign(verdict),
-      " ",
-      verdictWord(verdict, block.dataset.answer),
-    );
+    found &&
+    element("p", { class: `mc-is-${found.verdict}` }, sign(found.verdict), " ", outcomeWord(found));
   return [
     block.appendChild(
       element("div", { class: "mc-printed" }, element("pre", {}, text.trimEnd()), line),

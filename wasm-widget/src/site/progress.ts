@@ -1,16 +1,17 @@
 // How far the student is. No verdict is stored: saved text is checked again against today's goal.
 import { type Checker, loadChecker } from "../checker/checker";
-import type { Verdict } from "../checker/types";
+import type { Assessment } from "../checker/types";
 import { type Child, element } from "../dom";
+import { areAllProofs, questionOf } from "../page";
 import { counted, phrase } from "../phrases";
 import { type Store, openStore } from "../work/store";
 
 export interface Standing {
-  /** It has its question, and `data-points`. */
+  /** The exercise's element, which has its question and `data-points`. */
   item: HTMLElement;
   id: string;
-  /** There is none until the exercise is started. */
-  verdict: Verdict | undefined;
+  /** Undefined until the exercise is started. */
+  assessment: Assessment | undefined;
 }
 
 /** Calls `draw` now and whenever a verdict changes. The checker is loaded only if there is work. */
@@ -22,7 +23,7 @@ export async function followProgress(
   const standings = items.map((item): Standing => ({
     item,
     id: item.dataset.exercise ?? item.dataset.progress ?? "",
-    verdict: undefined,
+    assessment: undefined,
   }));
   let checker: Checker | undefined;
   async function recheck(ids: string[]): Promise<void> {
@@ -31,10 +32,8 @@ export async function followProgress(
     for (const standing of changed) {
       const { item, id } = standing;
       const [text] = store.texts(id);
-      if (text === undefined) standing.verdict = undefined;
-      else if (item.classList.contains("mc-editing"))
-        standing.verdict = item.dataset.verdict as Verdict;
-      else standing.verdict = checker?.check(text, item.dataset).verdict;
+      standing.assessment =
+        text === undefined ? undefined : checker?.assess(text, questionOf(item));
     }
     draw(standings, store);
   }
@@ -45,7 +44,7 @@ export async function followProgress(
 }
 
 export function summary(standings: Standing[]): Child[] {
-  const proved = standings.filter(({ verdict }) => verdict === "proved");
+  const proved = standings.filter(({ assessment }) => assessment?.verdict === "proved");
   const points = (some: Standing[]) =>
     some.reduce((sum, { item }) => sum + Number(item.dataset.points), 0);
   const bar = element("progress", {
@@ -53,7 +52,7 @@ export function summary(standings: Standing[]): Child[] {
     value: proved.length,
     "aria-hidden": "true",
   });
-  const isAllProofs = standings.every(({ item }) => !item.dataset.answer);
+  const isAllProofs = areAllProofs(standings.map(({ item }) => item));
   const tallies = [
     phrase(isAllProofs ? "{proved} of {count} proved" : "{proved} of {count} solved", {
       proved: proved.length,

@@ -1,9 +1,9 @@
 // The bar on a page with exercises: its progress, and the download of all its answers for Isabelle.
-import { stubOf } from "../blocks/lazy";
 import { loadChecker } from "../checker/checker";
-import { all, button, element, fill } from "../dom";
+import { WasmError } from "../checker/wasm";
+import { all, element, fill, messageOf, reportingButton, sayIn } from "../dom";
 import { download } from "../files";
-import { load, theoryFiles, toolUrl } from "../page";
+import { areAllProofs, load, questionOf, theoryFiles, toolUrl } from "../page";
 import { chosenNaming, withNamingSwitch } from "../pane/naming";
 import { phrase } from "../phrases";
 import { openStore } from "../work/store";
@@ -15,12 +15,11 @@ export function showSheetProgress(): void {
   if (!first) return;
   for (const exercise of exercises)
     for (const points of all(".mc-points", exercise))
-      points.dataset.proved = exercise.dataset.answer ? phrase("Solved") : phrase("Proved");
+      points.dataset.proved = phrase(areAllProofs([exercise]) ? "Proved" : "Solved");
   const tally = element("a", { class: "mc-tally", href: toolUrl("progress.html") });
   const outcome = element("p", { class: "mc-outcome", role: "status" });
-  const downloadButton = button(phrase("Download .thy"), async () =>
-    fill(outcome, await downloadTheory(exercises)),
-  );
+  const save = async () => fill(outcome, await downloadTheory(exercises).catch(tooLarge));
+  const downloadButton = reportingButton(phrase("Download .thy"), save, sayIn(outcome));
   const bar = element(
     "div",
     { class: "mc-sheet-bar" },
@@ -34,11 +33,16 @@ export function showSheetProgress(): void {
   else first.before(bar);
   void followProgress(exercises, (standings) => {
     fill(tally, ...summary(standings));
-    for (const { item, verdict } of standings) {
-      if (verdict) item.dataset.verdict = verdict;
+    for (const { item, assessment } of standings) {
+      if (assessment) item.dataset.verdict = assessment.verdict;
       else if (!item.classList.contains("mc-editing")) delete item.dataset.verdict;
     }
   });
+}
+
+function tooLarge(error: unknown): string {
+  if (!(error instanceof WasmError && error.kind === "out-of-memory")) throw error;
+  return phrase("The answers are too large to put in one file.");
 }
 
 function theoryLinks(outcome: HTMLElement): HTMLElement {
@@ -50,7 +54,7 @@ function theoryLinks(outcome: HTMLElement): HTMLElement {
       event.preventDefault();
       load("theories.js", "minicalcTheories").then(
         (texts) => download(name, texts[name] ?? ""),
-        (error: unknown) => fill(outcome, error instanceof Error && error.message),
+        (error: unknown) => fill(outcome, messageOf(error)),
       );
     });
     return [position ? ", " : " ", link];
@@ -61,32 +65,25 @@ function theoryLinks(outcome: HTMLElement): HTMLElement {
 async function downloadTheory(exercises: HTMLElement[]): Promise<string> {
   const store = openStore();
   const [checker] = await Promise.all([loadChecker(), store.loaded]);
-  const answers = exercises.map((block) => {
-    const { exercise: id = "" } = block.dataset;
+  const answers = exercises.flatMap((block) => {
+    const [id = "", question] = [block.dataset.exercise, questionOf(block)];
+    if (!question) return [];
     const label = block.querySelector(".mc-label")?.textContent ?? "";
     return {
       label,
       title: `${label} (${id})`,
-      question: block.dataset,
-      text: store.texts(id)[0] ?? stubOf(block),
+      question,
+      text: store.texts(id)[0] ?? question.stub,
     };
   });
-  const theory = checker.theory(
-    document.querySelector("h1")?.textContent ?? document.title,
-    answers,
-    chosenNaming(),
-  );
-  if (!theory) return phrase("The answers are too large to put in one file.");
+  const title = document.querySelector("h1")?.textContent ?? document.title;
+  const theory = checker.call("theory", { title, answers, naming: chosenNaming() });
   download(`${theory.name}.thy`, theory.text);
   const unfinished = answers
-    .filter(({ text, question }) => checker.check(text, question).verdict !== "proved")
+    .filter(({ text, question }) => checker.assess(text, question).verdict !== "proved")
     .map(({ label }) => label);
   const standing = unfinished.length
     ? phrase("Unfinished: {names}.", { names: unfinished.join(", ") })
-    : phrase(
-        exercises.some(({ dataset }) => dataset.answer)
-          ? "Every exercise is solved."
-          : "Every answer is proved.",
-      );
+    : phrase(areAllProofs(exercises) ? "Every answer is proved." : "Every exercise is solved.");
   return `${phrase("Saved as {name}; keep that name.", { name: `${theory.name}.thy` })} ${standing}`;
 }

@@ -1,6 +1,7 @@
 // Takes in a file that the course has handed out: exported work, a sheet's theory, or proofs.
-import type { Checker } from "../checker/checker";
+import { type Checker, NO_PROOF, proofsOf } from "../checker/checker";
 import type { Question } from "../checker/types";
+import { siteNaming } from "../page";
 import { phrase } from "../phrases";
 import { type Version, newWriter, unstamped, withImported, without } from "./draft";
 import { type Entry, putAside, trimmed } from "./entry";
@@ -9,8 +10,9 @@ import type { Store } from "./store";
 
 export const SCRATCHPAD_ID = "_scratchpad";
 
-export interface Exercise extends Question {
+export interface Exercise {
   id: string;
+  question: Question | null;
   /** Then even the goal is the student's work. */
   isTranslation: boolean;
 }
@@ -25,30 +27,32 @@ export function workInProofs(
   const texts = new Map<string, string[]>();
   const add = (id: string, source: string) => {
     // The theory has a proof in the standard layout, and that alone makes no other version.
-    const form = checker.isabelle(source);
-    const same = store.texts(id).find((own) => form !== null && checker.isabelle(own) === form);
+    const formOf = (text: string) => checker.call("isabelle", { text, naming: siteNaming });
+    const form = formOf(source);
+    const same = store.texts(id).find((own) => form !== null && formOf(own) === form);
     texts.set(id, [...(texts.get(id) ?? []), same ?? source]);
   };
   const isIsabelle = /⊩|\\<tturnstile>|^theory\s/m.test(text);
-  const answers = isIsabelle ? checker.answers(text) : [{ id: undefined, source: text }];
+  const answers = isIsabelle ? checker.call("answers", { text }) : [{ id: null, source: text }];
   if (
-    !answers.some(({ source }) => checker.check(source).proofs.some((it) => it.goal)) &&
+    !answers.some(({ source }) => proofsOf(checker.assess(source)).some((it) => it.goal)) &&
     !answers[0]?.id
   )
     throw new Error(phrase("It is not exported work, and has no proof that can be read."));
   for (const { id, source } of answers) {
     const exercise = exercises.find((it) => it.id === id);
-    if (id === undefined) addByGoal(source, exercises, checker, add);
+    if (id === null) addByGoal(source, exercises, checker, add);
     else if (!exercise || !isUntouched(source, exercise, checker)) add(id, source);
   }
   return new Map([...texts].map(([id, all]) => [id, { draft: unstamped(all), earlier: [] }]));
 }
 
 function isUntouched(source: string, exercise: Exercise, checker: Checker): boolean {
-  const { verdict, proofs, typed } = checker.check(source, exercise);
-  const [{ steps, isBlank }] = proofs;
-  if (typed) return isBlank && !source.includes("(*");
-  if (isBlank) return ["", `(* ${exercise.goal ?? ""} *)`].includes(source.trim());
+  const { verdict, outcome, view } = checker.assess(source, exercise.question);
+  if (view.kind !== "proofs") return outcome === "untouched" && !source.includes("(*");
+  const { proofs } = view;
+  const { steps, isBlank } = proofs[0] ?? NO_PROOF;
+  if (isBlank) return ["", `(* ${exercise.question?.asked ?? ""} *)`].includes(source.trim());
   return (
     !exercise.isTranslation && verdict === "unfinished" && proofs.length === 1 && !steps.length
   );
@@ -60,13 +64,14 @@ function addByGoal(
   checker: Checker,
   add: (id: string, source: string) => void,
 ): void {
-  const { proofs } = checker.check(source);
+  const proofs = proofsOf(checker.assess(source));
   let isAllPlaced = true;
   for (const { from, to } of proofs) {
     const text = proofs.length > 1 ? `${source.slice(from, to)}\n` : source;
-    const [{ goal }] = checker.check(source.slice(from, to)).proofs;
+    const goal = proofsOf(checker.assess(source.slice(from, to)))[0]?.goal?.usual;
     const answered = exercises.filter(
-      (it) => goal && it.goal === goal.usual && it.answer !== "countermodel",
+      ({ question }) =>
+        question?.asked === goal && checker.assess(text, question).view.kind === "proofs",
     );
     for (const { id } of answered) add(id, text);
     isAllPlaced &&= answered.length > 0;

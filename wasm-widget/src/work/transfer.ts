@@ -1,6 +1,6 @@
 // The buttons for export and import, which move all work in one file.
 import { loadChecker } from "../checker/checker";
-import { type Child, button, element, fill } from "../dom";
+import { button, element, sayIn } from "../dom";
 import { type Opened, download, filePicker } from "../files";
 import { course } from "../page";
 import { counted, phrase } from "../phrases";
@@ -34,7 +34,7 @@ export function savingTrouble({ saving }: Store): string | undefined {
 
 export function transferControls(store: Store, exercises: Exercise[]): HTMLElement {
   const outcome = element("p", { class: "mc-outcome", role: "status" });
-  const say = (...words: Child[]) => fill(outcome, ...words);
+  const say = sayIn(outcome);
 
   async function open(file: Opened): Promise<void> {
     const checker = await loadChecker();

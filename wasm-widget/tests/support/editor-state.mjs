@@ -8,7 +8,7 @@ const contents = `
   export { EditorState } from "@codemirror/state";
   export { closeBrackets, insertBracket } from "@codemirror/autocomplete";
   export { Checker } from "./checker/checker";
-  export { analysis, task } from "./editor/analysis";
+  export { assessment, task } from "./editor/assessment";
   export { layout } from "./editor/layout";
   export { shown } from "./editor/shown";
   export { typing } from "./editor/typing";`;
@@ -25,15 +25,15 @@ const parts = await import(`data:text/javascript,${encodeURIComponent(outputFile
 export const checker = new parts.Checker(await loadWasm("checker"));
 
 /** Types `keys` after `start`, and gives the text and what is shown of it after each key. */
-export function* typed(start, keys, goal, closesBrackets) {
-  const { EditorState, task, analysis, typing, shown, layout, closeBrackets, insertBracket } =
+export function* typed(start, keys, question, closesBrackets) {
+  const { EditorState, task, assessment, typing, shown, layout, closeBrackets, insertBracket } =
     parts;
   let state = EditorState.create({
     doc: start,
     selection: { anchor: start.length },
     extensions: [
-      task.of({ checker, goal }),
-      analysis,
+      task.of({ checker, question }),
+      assessment,
       typing,
       shown,
       layout(checker.rules),

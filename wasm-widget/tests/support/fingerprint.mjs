@@ -6,10 +6,11 @@ import { fileURLToPath } from "node:url";
 
 export const repository = fileURLToPath(new URL("../../..", import.meta.url));
 
-const FOLDERS = ["src/logic", "src/tutor", "wasm-widget/shim/src"];
+const FOLDERS = ["src/exercise", "src/logic", "src/tutor", "wasm-widget/shim/src"];
 const FILES = [
   "src/diagnostic.rs",
   "src/encoding.rs",
+  "src/memo.rs",
   "src/words.rs",
   "wasm-widget/shim/Cargo.toml",
   "wasm-widget/shim/Cargo.lock",
@@ -18,7 +19,7 @@ const FILES = [
 export function sourceFingerprint() {
   const inFolders = FOLDERS.flatMap((folder) =>
     readdirSync(join(repository, folder), { recursive: true })
-      .filter((name) => name.endsWith(".rs"))
+      .filter((name) => /\.(rs|txt)$/.test(name))
       .map((name) => `${folder}/${name.replaceAll("\\", "/")}`),
   );
   const hash = createHash("sha256");

@@ -15,3 +15,6 @@ export async function loadWasm(name) {
   const { instantiate } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
   return instantiate(deflateSync(read(`${modules}/${name}.wasm`)).toString("base64"));
 }
+
+/** A question as the page sends it. */
+export const asking = (asked, answer = null, stub = "") => ({ answer, asked, stub });

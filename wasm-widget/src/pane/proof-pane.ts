@@ -1,22 +1,24 @@
-// What is shown beside the editor: the verdict, its reason, the step at the cursor, the open
+// The pane beside proofs: the verdict, its reason, the step at the cursor, the open
 // branches, and all the steps or the tree.
 import type { EditorView, ViewUpdate } from "@codemirror/view";
+import { proofsOf } from "../checker/checker";
 import type { Diagnostic, Proof } from "../checker/types";
-import { type Child, button, element, fill, keyButton } from "../dom";
-import { analysis, task } from "../editor/analysis";
+import { type Child, type Say, button, element, fill, keyButton } from "../dom";
+import { assessment, task } from "../editor/assessment";
 import { carry } from "../editor/commands";
 import { goTo } from "../editor/editor";
 import { CARRY_KEY } from "../editor/keys";
 import { currentProof, currentStep, isError, shown } from "../editor/shown";
 import { typing } from "../editor/typing";
 import { counted, phrase } from "../phrases";
-import { type Say, latexButton } from "./copy";
+import { latexButton } from "./copy";
 import { drawDiagnostic, foremost } from "./diagnostic";
+import { sign, verdictWord } from "./message";
 import { patch, sketch } from "./patch";
 import { SequentsView } from "./sequents";
 import { sketchSteps } from "./steps";
 import { TreeView } from "./tree";
-import { VerdictView } from "./verdict";
+import { type Summary, VerdictView } from "./verdict";
 
 /** What a guided editor adds to the pane. */
 export interface Additions {
@@ -27,11 +29,21 @@ export interface Additions {
   forBranches(proof: Proof, items: HTMLElement[]): void;
 }
 
-export class Pane {
+export interface ProofPaneOptions {
+  stub: string;
+  say: Say;
+  additions: Additions | undefined;
+  /** Whether the student may give a countermodel instead. */
+  offersModel: boolean;
+  footer: HTMLElement;
+}
+
+export class ProofPane {
   readonly dom: HTMLElement;
 
   private readonly verdict: VerdictView;
   private readonly messages = element("div", { class: "mc-messages" });
+  private readonly proofs = element("div", { class: "mc-proofs" });
   private readonly start = element("p", { class: "mc-start" });
   private readonly goal = element("div", { class: "mc-goal" });
   private readonly sequents = new SequentsView();
@@ -39,7 +51,7 @@ export class Pane {
   private readonly tree = new TreeView(
     latexButton(
       () => this.proofText(),
-      (...words) => this.say(...words),
+      (...words) => this.options.say(...words),
     ),
     (step) => this.goToStep(step),
   );
@@ -58,20 +70,25 @@ export class Pane {
 
   constructor(
     private readonly view: EditorView,
-    private readonly stub: string,
-    private readonly say: Say,
-    private readonly additions: Additions | undefined,
+    private readonly options: ProofPaneOptions,
   ) {
-    this.verdict = new VerdictView(view);
+    this.verdict = new VerdictView(view, () => this.summary());
     this.body = element(
       "div",
       { class: "mc-pane-body", tabindex: 0, role: "group", "aria-label": phrase("Result") },
-      ...[this.messages, this.verdict.proofs, this.start, this.goal, this.sequents.dom],
-      additions?.dom,
+      ...[this.messages, this.proofs, this.start, this.goal, this.sequents.dom],
+      options.additions?.dom,
       this.drawing,
     );
     const head = element("div", { class: "mc-pane-head" }, this.verdict.line, carryButton(view));
-    this.dom = element("div", { class: "mc-pane" }, head, this.verdict.announcer, this.body);
+    this.dom = element(
+      "div",
+      { class: "mc-pane" },
+      head,
+      this.verdict.announcer,
+      this.body,
+      options.footer,
+    );
     this.steps.addEventListener("click", ({ target }) => {
       const number = (target as Element).closest<HTMLElement>("[data-step]")?.dataset.step;
       if (number !== undefined && getSelection()?.isCollapsed !== false)
@@ -108,38 +125,67 @@ export class Pane {
     this.drawStep();
   }
 
-  /** What does not depend on the step that the cursor is in. */
+  private summary(): Summary {
+    const { state } = this.view;
+    const [proofs, current] = [proofsOf(state.field(shown)), currentProof(state)];
+    if (current.isBlank) return { ...current, detail: phrase("write the goal first") };
+    if (proofs.length < 2) return { ...current, detail: progressOf(current) };
+    const proved = proofs.filter((proof) => proof.verdict === "proved").length;
+    const label = state.facet(task).question
+      ? "the best of {count} tries"
+      : "{proved} of {count} proofs proved";
+    return { ...current, detail: phrase(label, { proved, count: proofs.length }) };
+  }
+
+  /** A button for each proof, if the text has several. */
+  private drawProofList(current: Proof): void {
+    const entry = (proof: Proof, position: number) => {
+      const name = proof.title ?? phrase("Proof {number}", { number: position + 1 });
+      const made = button(name, () => goTo(this.view, proof), {
+        "aria-current": proof === current && "true",
+        "aria-label": `${name}: ${verdictWord(proof.verdict)}`,
+      });
+      made.prepend(sign(proof.verdict));
+      return made;
+    };
+    const proofs = proofsOf(this.view.state.field(shown));
+    fill(this.proofs, ...(proofs.length > 1 ? proofs.map(entry) : []));
+  }
+
+  /** Draws the parts that do not depend on which step the cursor is in. */
   private drawProof(): void {
     const proof = currentProof(this.view.state);
     this.verdict.draw();
-    if (this.additions) this.additions.forBranches(proof, this.sequents.freshOpen(proof));
+    this.drawProofList(proof);
+    if (this.options.additions)
+      this.options.additions.forBranches(proof, this.sequents.freshOpen(proof));
     else this.sequents.drawOpen(proof);
   }
 
   private drawStep(): void {
     const { state } = this.view;
     const [proof, number] = [currentProof(state), currentStep(state)];
-    const isUntouched = state.field(analysis).text.trim() === this.stub.trim();
+    const isUntouched = state.field(assessment).text.trim() === this.options.stub.trim();
     this.drawMessages(proof, number);
     const advice = phrase(
       "Write the name of a rule on a new line. Then {key} copies the open sequents under it, and you change them as the rule says.",
       { key: CARRY_KEY },
     );
     const isAtStart = (isUntouched || !proof.steps.length) && proof.open.length > 0;
-    const choice = state.facet(task).answer
+    const choice = this.options.offersModel
       ? `${phrase("If the goal is not valid, press Give a countermodel. If it is, prove it.")} `
       : "";
     this.start.textContent = isAtStart && proof.verdict === "unfinished" ? choice + advice : "";
     // While the goal is half typed, what was last understood stays, dimmed.
     const isStale = !proof.goal && proof.isDrawn && !proof.isBlank;
     this.dom.classList.toggle("mc-stale", isStale);
-    this.sequents.dom.hidden = isStale || (!proof.steps.length && !this.additions);
+    this.sequents.dom.hidden = isStale || (!proof.steps.length && !this.options.additions);
     if (isStale) return;
     // An exercise has its goal above the editor.
     this.drawGoal(
-      !state.facet(task).goal || (number < 0 && !isUntouched && proof.isParsed)
+      !state.facet(task).question || (number < 0 && !isUntouched && proof.isParsed)
         ? proof.goal
-        : undefined,
+        : null,
     );
     this.sequents.drawStep(proof, number);
     this.drawing.hidden = proof.isDrawn && !proof.steps.length;
@@ -178,13 +224,21 @@ export class Pane {
     );
     fill(
       this.messages,
-      ...drawn.map((it) => drawDiagnostic(this.view, it, this.additions?.forDiagnostic(it))),
+      ...drawn.map((it) =>
+        drawDiagnostic(this.view, it, this.options.additions?.forDiagnostic(it)),
+      ),
       later > 0 && element("p", { class: "mc-muted" }, remark),
     );
   }
 }
 
-/** For phones, which have no key for it. */
+function progressOf({ verdict, isDrawn, steps, open }: Proof): string {
+  if (verdict === "wrong" || !isDrawn) return "";
+  if (verdict === "proved") return counted(steps.length, "in {count} step", "in {count} steps");
+  return counted(open.length, "{count} branch open", "{count} branches open");
+}
+
+/** Does what Ctrl+Enter does, for phones. */
 function carryButton(view: EditorView): HTMLElement {
   const copy = () => {
     view.focus();
