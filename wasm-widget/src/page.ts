@@ -12,7 +12,7 @@ export const siteNaming: Naming = script.dataset.isabelle === "numbers" ? "numbe
 /** The files of the course's Isabelle theory, as URLs from the top of the site. */
 export const theoryFiles = script.dataset.theories?.split(" ") ?? [];
 
-/** The URL of a file, given from the widget's own folder. */
+/** Resolves a path against the widget's own folder. */
 export function toolUrl(name: string): string {
   return new URL(name, script.src).href;
 }
@@ -28,7 +28,7 @@ declare global {
 
 type Provided = "minicalcChecker" | "minicalcTheories" | "minicalcTutor" | "minicalcSearchIndex";
 
-/** Runs a script that sets a global, and gives that. From file://, data can be loaded no other way. */
+/** Runs a script and returns the global that it sets. From file://, that is the only way to load data. */
 export function load<Name extends Provided>(
   file: string,
   name: Name,

@@ -1,5 +1,5 @@
-// The words of the interface. A phrase is whole, with `{name}` where a value goes. The type checker
-// holds each to the one table, and a site's `labels.js` has those that it changes.
+// The words of the interface. A phrase is whole, with `{name}` where a value goes. Each must be a key
+// of `labels.json`, which the type checker enforces. A site's `labels.js` has its translations.
 import type table from "../../src/site/read/labels.json";
 
 export type Label = keyof typeof table;
@@ -12,7 +12,7 @@ export function phrase(label: Label, values: Values = {}): string {
   return text.replace(/\{(\w+)\}/g, (gap, name: string) => String(values[name] ?? gap));
 }
 
-/** Either may have `{count}`. */
+/** Picks the singular or the plural phrase. Either may contain `{count}`. */
 export function counted(count: number, one: Label, several: Label, values: Values = {}): string {
   return phrase(count === 1 ? one : several, { ...values, count });
 }

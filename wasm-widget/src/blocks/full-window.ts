@@ -1,4 +1,4 @@
-// Lets a block fill the window. The rest of the page is out of reach meanwhile.
+// Lets a block fill the window. The rest of the page is inert meanwhile.
 import { button } from "../dom";
 import { phrase } from "../phrases";
 

@@ -5,7 +5,7 @@ import { once } from "../page";
 
 const MARGIN = 6;
 
-/** A phone's keyboard does not change `vh`, so the styles size the editor by this. */
+/** A phone's keyboard does not change `vh`, so the styles size the editor by `--mc-viewport`. */
 export const followViewport = once(() => {
   const measure = () =>
     document.documentElement.style.setProperty("--mc-viewport", `${visibleBand().height}px`);
@@ -15,7 +15,7 @@ export const followViewport = once(() => {
 
 const NARROW_REM = 40;
 
-/** In a narrow block, the pane goes below the editor. */
+/** Sets `mc-narrow` on a narrow block, whose styles put the pane below the editor. */
 export function followWidth(block: HTMLElement): void {
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   const measure = () => block.classList.toggle("mc-narrow", block.clientWidth < NARROW_REM * rem);
@@ -23,10 +23,10 @@ export function followWidth(block: HTMLElement): void {
   measure();
 }
 
-/** What can be seen of the page, under any bar that the theme keeps at the top. */
+/** The visible part of the window, less any bar that the theme fixes at the top. */
 function visibleBand(): { top: number; height: number } {
   const { offsetTop = 0, height = innerHeight, scale = 1 } = visualViewport ?? {};
-  // Pinching is for looking closer, and should not resize or move anything.
+  // A pinch zoom should not resize or move anything.
   const band = scale > 1.5 ? { top: 0, height: innerHeight } : { top: offsetTop, height };
   const covered = parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop) || 0;
   const top = Math.max(band.top, covered);

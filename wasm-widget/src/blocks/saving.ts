@@ -1,4 +1,5 @@
-// Keeps one editor and its saved draft in step, and puts aside what an edit would lose.
+// Keeps one editor and its saved draft in step, and keeps an earlier version of any text that an
+// edit would lose.
 import { Annotation } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { button, element, fill } from "../dom";
@@ -12,10 +13,10 @@ import { exportButton, savingTrouble } from "../work/transfer";
 
 const fromStore = Annotation.define<true>();
 
-/** Marks an edit whose old text is to be put aside. */
+/** Marks an edit whose old text must be kept as an earlier version. */
 export const replacing = Annotation.define<Earlier["reason"]>();
 
-/** One edit that removes this much, and half of the text, may be a slip of the hand. */
+/** An edit that removes this many characters, and at least half of the text, may be an accident. */
 const MUCH_TEXT = 40;
 
 export class Saving {

@@ -8,8 +8,8 @@ import { type KeyBinding, keymap } from "@codemirror/view";
 import { phrase } from "../phrases";
 import { carry, toggleComments } from "./commands";
 
-/** Windows reports AltGr as Ctrl+Alt, and Alt alone types signs on a Mac. Both must be left to type. */
-const typesASign = ({ key = "" }: KeyBinding) => /Alt-(?:Shift-)?.$/.test(key);
+/** AltGr, which Windows reports as Ctrl+Alt, and Alt on a Mac type characters, so stay unbound. */
+const typesACharacter = ({ key = "" }: KeyBinding) => /Alt-(?:Shift-)?.$/.test(key);
 
 const standard = [closeBracketsKeymap, defaultKeymap, historyKeymap, foldKeymap, searchKeymap];
 
@@ -18,7 +18,7 @@ export const keys = keymap.of([
   { key: "Mod-/", run: toggleComments },
   { key: "Ctrl-h", mac: "Cmd-Alt-f", run: openSearchPanel, scope: "editor search-panel" },
   { key: "F8", run: nextDiagnostic },
-  ...standard.flat().filter((binding) => !typesASign(binding)),
+  ...standard.flat().filter((binding) => !typesACharacter(binding)),
 ]);
 
 const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";

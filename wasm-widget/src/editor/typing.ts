@@ -1,4 +1,4 @@
-// Knows which step the student is in the middle of typing. That ends when the cursor leaves the
+// Tracks which step the student is in the middle of typing. That ends when the cursor leaves the
 // step, or after a pause.
 import { type EditorState, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { ViewPlugin, type ViewUpdate } from "@codemirror/view";

@@ -39,7 +39,7 @@ export function underline(state: EditorState): TransactionSpec {
   );
 }
 
-/** The other places that the first error of each proof speaks of. */
+/** Highlights the other spans that each proof's first error refers to. */
 export const relatedPlaces = EditorView.decorations.compute([shown], (state) => {
   const firstErrors = groups(state).flatMap((diagnostics) => diagnostics.find(isError) ?? []);
   const labels = firstErrors.flatMap((error) =>

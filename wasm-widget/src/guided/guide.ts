@@ -1,4 +1,4 @@
-// Guided help for one editor. All of it goes on from the student's own steps.
+// Guided help for one editor. Every hint continues from the student's own steps.
 import type { EditorView } from "@codemirror/view";
 import { proofsOf } from "../checker/checker";
 import type { Diagnostic, Edit, Proof, ProofIn, Standing } from "../checker/types";
@@ -19,14 +19,14 @@ import { Tutor } from "./tutor";
 const PAUSE_MS = 250;
 
 export class Guide implements Additions {
-  /** Marks are searched for unasked, so they have their own worker, and never hold up a click. */
+  /** Branches are marked in the background, by a worker of their own that never delays a hint. */
   private readonly marker = new Tutor();
   private readonly helper = new Tutor();
-  /** The standings for one text of right steps, which holds while the next step is being typed. */
+  /** The standings found so far. They stay valid for as long as the right steps are unchanged. */
   private known = { steps: "", standings: new Map<number, Standing>() };
   private text = "";
   private timer: number | undefined;
-  /** Until the student turns to this editor, nothing is loaded or searched. */
+  /** The tutor is not loaded until this editor gets the focus, or a hint is asked for. */
   private isInUse = false;
   private findMarks: (() => void) | undefined;
 
@@ -84,7 +84,7 @@ export class Guide implements Additions {
     const lastRight = proof.steps[rightSteps(proof) - 1] ?? proof.goal;
     const steps = about.text.slice(0, lastRight?.to);
     if (steps !== this.known.steps) this.known = { steps, standings: new Map() };
-    // An Ext that is half typed is right, but is often a dead end.
+    // A half-typed Ext is a right step, but often a dead end, so it is not marked yet.
     const isTyped = (this.view.state.field(typing)?.from ?? Infinity) < steps.length;
     this.findMarks = () =>
       void reporting(sayIn(marks[0] ?? this.advice), () => this.mark(marks, proof, about));

@@ -27,7 +27,7 @@ export class Hints {
   follow(now: Situation): void {
     this.now = now;
     if (now.proof.verdict === "proved" || !this.given) this.clear();
-    // Writing after the last right step would replace what the student is still mending.
+    // A hint is written after the last right step, and would overwrite a wrong step below it.
     this.more.hidden = now.proof.verdict !== "unfinished" || !now.proof.open.length;
     this.drawButton();
   }

@@ -1,4 +1,4 @@
-// The script of a site with a guided block. Nothing in this folder is in any other site.
+// The script of a site with a guided block. Other sites get none of this folder's code.
 import { type CompletionSource, autocompletion } from "@codemirror/autocomplete";
 import type { Checker } from "../checker/checker";
 import { start } from "../start";

@@ -6,7 +6,7 @@ import { type Say, element, reportingButton } from "../dom";
 import { phrase } from "../phrases";
 import { chosenNaming, withNamingSwitch } from "./naming";
 
-/** If the clipboard is refused, the text is shown selected, under the name `title`. */
+/** If the browser refuses the clipboard, shows the text selected in a box labelled `title`. */
 async function copy(
   text: string,
   title: string,

@@ -28,7 +28,7 @@ const direction = (from: Point, to: Point) => Math.atan2(to[1] - from[1], to[0] 
 const written = (...points: Point[]) =>
   points.map((it) => it.map((n) => n.toFixed(1)).join()).join(" ");
 
-/** A curve with its head. The head is drawn by hand, since a marker needs an id of its own. */
+/** A curve with an arrowhead. That is a polygon, since an SVG marker would need a unique id. */
 function curve(start: Point, first: Point, second: Point, end: Point): Element[] {
   const back = direction(end, second);
   const barbs = [towards(end, back - 0.4, HEAD), towards(end, back + 0.4, HEAD)];
@@ -48,7 +48,7 @@ function loop(at: Point, outwards: number): Element[] {
   );
 }
 
-/** It bends aside if another comes the opposite way. */
+/** `bend` keeps the arrow clear of one that goes the opposite way. */
 function arrow(from: Point, to: Point, bend: number): Element[] {
   const [out, back] = [direction(from, to) - bend, direction(to, from) + bend];
   const reach = Math.hypot(to[0] - from[0], to[1] - from[1]) / 2.5;

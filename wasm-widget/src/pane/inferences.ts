@@ -4,14 +4,14 @@ import { phrase } from "../phrases";
 import { type Sketch, sketch } from "./patch";
 import { type TreeNode, sketchSequent } from "./steps";
 
-/** How much a folded tree shows below the step, and from there upwards. */
+/** A folded tree shows this many inferences below the current step, and this many in all. */
 const LINES_BELOW = 3;
 const LINES = 7;
 
-/** Browsers stop nesting elements not far beyond this. */
+/** The height of the tallest tree that is drawn. Browsers limit how deeply elements nest. */
 const MOST_LINES = 100;
 
-/** From the root up to the first node that `step` works on, or else to the latest before it. */
+/** The path from the root to the first node of `step`, or else of the nearest earlier step. */
 function pathTo(root: TreeNode, step: number): TreeNode[] {
   const parents = new Map<TreeNode, TreeNode>();
   let found = root;

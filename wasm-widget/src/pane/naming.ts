@@ -1,12 +1,12 @@
 // How names are written in Isabelle text. The site gives the style, and the student may switch it,
-// as for an exam whose theory has the other.
+// for example for an exam whose theory uses the other style.
 import type { Naming } from "../checker/types";
 import { element } from "../dom";
 import { course, siteNaming } from "../page";
 import { phrase } from "../phrases";
 import { openStore } from "../work/store";
 
-/** A choice holds for one course, and lapses when a later zip comes with the other style. */
+/** The key includes the site's own style, so a choice lapses when a later zip changes that. */
 const PREFERENCE = `isabelle/${encodeURIComponent(course)}/${siteNaming}`;
 
 export function chosenNaming(): Naming {

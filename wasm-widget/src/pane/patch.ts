@@ -1,5 +1,5 @@
-// Redraws only what changed, so that typing in a long proof stays quick and a folded branch stays
-// folded. Plain values are far cheaper to make and to compare than elements.
+// A minimal virtual DOM. It redraws only what changed, so typing in a long proof stays quick and a
+// folded branch stays folded.
 
 export interface Sketch {
   tag: string;
@@ -22,7 +22,7 @@ export function make(part: Part): Node {
   return made;
 }
 
-/** What the student has changed, such as `open`, is left alone unless the sketch changes it too. */
+/** An attribute that the student has changed, such as `open`, stays unless the sketch changes it. */
 function change(shown: Element, before: Sketch, after: Sketch): void {
   for (const name in before.attributes)
     if (after.attributes[name] === undefined) shown.removeAttribute(name);
@@ -46,7 +46,7 @@ function changeChildren(parent: Element, before: Part[], after: Part[]): void {
   for (let extra = before.length - after.length; extra > 0; extra--) parent.lastChild?.remove();
 }
 
-/** Nothing else may change the children of `shown`. */
+/** Updates the children of `shown` to match `wanted`. No other code may change them. */
 export function patch(shown: Element, ...wanted: (Part | false | null | undefined)[]): void {
   const parts = wanted.filter((part) => part !== false && part !== null && part !== undefined);
   changeChildren(shown, drawn.get(shown) ?? [], parts);

@@ -22,10 +22,10 @@ import { type Summary, VerdictView } from "./verdict";
 
 /** What a guided editor adds to the pane. */
 export interface Additions {
-  /** It goes under the open branches, and is never replaced. */
+  /** The element that goes under the open branches. */
   readonly dom: HTMLElement;
   forDiagnostic(diagnostic: Diagnostic): Child;
-  /** May add to the items, one for each open branch. */
+  /** Decorates the list items, of which there is one for each open branch. */
   forBranches(proof: Proof, items: HTMLElement[]): void;
 }
 
@@ -176,12 +176,12 @@ export class ProofPane {
       ? `${phrase("If the goal is not valid, press Give a countermodel. If it is, prove it.")} `
       : "";
     this.start.textContent = isAtStart && proof.verdict === "unfinished" ? choice + advice : "";
-    // While the goal is half typed, what was last understood stays, dimmed.
+    // While the goal is half typed, the last drawing stays, dimmed.
     const isStale = !proof.goal && proof.isDrawn && !proof.isBlank;
     this.dom.classList.toggle("mc-stale", isStale);
     this.sequents.dom.hidden = isStale || (!proof.steps.length && !this.options.additions);
     if (isStale) return;
-    // An exercise has its goal above the editor.
+    // An exercise already shows its goal above the editor.
     this.drawGoal(
       !state.facet(task).question || (number < 0 && !isUntouched && proof.isParsed)
         ? proof.goal

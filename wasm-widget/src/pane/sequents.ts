@@ -53,7 +53,7 @@ export class SequentsView {
     patch(this.openList, sketchList(open), remainder(open));
   }
 
-  /** In place of `drawOpen`. It gives a new item for each open branch, for guided help to add to. */
+  /** Like `drawOpen`, but makes new list items and returns them, for guided help to decorate. */
   freshOpen({ open }: Proof): HTMLElement[] {
     const items = open.slice(0, MOST_BRANCHES).map((sequent) => {
       const item = element("li", {});

@@ -8,7 +8,7 @@ import { type TreeNode, sketchSequent } from "./steps";
 /** Deeper branches are drawn when they are unfolded. */
 const LEVELS_AT_ONCE = 12;
 
-/** A proof with more steps starts as an outline, until the student has chosen. */
+/** A proof with more steps is shown as an outline, until the student uses the checkbox. */
 const LONG_PROOF = 12;
 let isOutline: boolean | undefined;
 
@@ -51,7 +51,7 @@ export class TreeList {
     patch(this.rows, { ...sketch("div", {}), children: this.chain(root, "") });
   }
 
-  /** `path` has a digit for each branching above. */
+  /** The rows from `start` upwards. `path` has a 0 or a 1 for each branching on the way to it. */
   private chain(start: TreeNode, path: string): Sketch[] {
     const rows = [row(start)];
     let { premises } = start;

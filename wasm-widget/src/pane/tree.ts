@@ -7,10 +7,10 @@ import { patch } from "./patch";
 import { treeOf } from "./steps";
 import { TreeList } from "./tree-list";
 
-/** A proof with more steps is folded, until the student has chosen. */
+/** A proof with more steps is folded, unless the student ticks "Whole tree". */
 const LONG_PROOF = 14;
 
-/** In pixels, at the right of a sequent. */
+/** The pixels to keep visible to the right of a sequent, for its rule's name. */
 const ROOM_FOR_RULE = 50;
 
 export class TreeView {
@@ -26,7 +26,7 @@ export class TreeView {
   private readonly choice = element("label", {}, this.whole, " ", phrase("Whole tree"));
   private drawn: { proof: Proof; step: number } | undefined;
 
-  /** `goTo` gets the step of a node that is clicked. With none, the tree only unfolds there. */
+  /** `goTo` is called with the step of a clicked node. Without it, a click unfolds the tree there. */
   constructor(tool: Child, goTo?: (step: number) => void) {
     const tools = element("div", { class: "mc-tree-tools" }, this.choice, tool);
     this.dom = element("div", { class: "mc-tree" }, this.figure, this.list.dom, tools);
@@ -42,7 +42,7 @@ export class TreeView {
     });
   }
 
-  /** While a step is being typed, a list that is out of sight waits for the next drawing. */
+  /** `skipsList` saves redrawing the list while it is hidden and a step is being typed. */
   draw(proof: Proof, step: number, skipsList = false): this {
     const [root, isLong] = [treeOf(proof), proof.steps.length > LONG_PROOF];
     const hasMoved = step !== this.drawn?.step;

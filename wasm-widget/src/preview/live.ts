@@ -16,9 +16,9 @@ const MOST_LINKS = 3;
 
 interface News {
   version: string;
-  /** The errors of no one page. */
+  /** The errors that belong to no single page. */
   general: string | null;
-  /** By each page's path. */
+  /** Each page's errors, by its path. */
   pages: Record<string, string>;
 }
 

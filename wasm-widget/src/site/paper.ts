@@ -1,11 +1,11 @@
-// Readies a page for printing, and puts it back afterwards.
+// Prepares a page for printing, and restores it afterwards.
 import { type Checker, loadChecker } from "../checker/checker";
 import { all, element } from "../dom";
 import { questionOf, stubOf } from "../page";
 import { outcomeWord, sign } from "../pane/message";
 import { openStore } from "../work/store";
 
-/** These cannot wrap, so the styles for print shrink each by its width. */
+/** Elements that cannot wrap. The print styles scale each down by its measured width. */
 const WIDE = ".mc-trees, .mc-display > .katex-display, .table > table";
 
 function measure(wide: HTMLElement): void {
@@ -29,7 +29,7 @@ function answerIn(block: HTMLElement, checker: Checker | undefined): HTMLElement
 
 export function prepareForPaper(): void {
   let checker: Checker | undefined;
-  // Printing does not wait, so the checker must be there before. An editor may not have started yet.
+  // `beforeprint` cannot wait for the checker, so it is loaded as soon as the page has saved work.
   if (document.querySelector("[data-exercise], [data-proof]")) {
     const store = openStore();
     const load = () => {

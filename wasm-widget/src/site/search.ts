@@ -11,13 +11,13 @@ interface Passage {
   title: string;
   heading: string;
   text: string;
-  /** The title, the heading and the text, folded. */
+  /** The title, the heading and the text, without accents. */
   plain: [string, string, string];
 }
 
 const STROKED: Record<string, string> = { ø: "o", Ø: "O", ł: "l", Ł: "L", đ: "d", Đ: "D", ı: "i" };
 
-/** Drops accents, letter for letter, so that a place in the result is the same place in `text`. */
+/** Drops accents, letter for letter, so that offsets in the result are offsets in `text` too. */
 function fold(text: string): string {
   return text.replace(/[À-ӿḀ-῿ℂ-ℴ]/g, (letter) => {
     const [base = letter] = letter.normalize("NFKD");

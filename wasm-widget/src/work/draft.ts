@@ -1,11 +1,11 @@
-// One editor's text, in a form that any two copies of can be merged. Each text is stamped by the
-// page that wrote it, and a copy knows which stamps it has seen. So a stale text gives way to its
-// successor, and two texts that know nothing of each other are both kept.
+// One editor's text as a multi-value register, so that any two copies can be merged. Each text is
+// stamped by the page that wrote it, and each copy has a version vector of the stamps it has seen.
+// A text gives way to its successor, and two concurrent texts are both kept.
 
 export interface Version {
   text: string;
   writer: string;
-  /** It grows with each of the writer's texts, and is about the time in milliseconds. */
+  /** A counter that grows with each of the writer's texts. It is roughly the time in milliseconds. */
   at: number;
   /** The file that it was imported from, until the student edits it. */
   file?: string;
@@ -18,7 +18,7 @@ export interface Draft {
   seen: Map<string, number>;
 }
 
-/** Forgetting a writer can only bring a replaced text back as another version. */
+/** The size of `seen`. Dropping a writer loses nothing: at worst, an old text is offered again. */
 const MOST_WRITERS = 100;
 
 export const NO_DRAFT: Draft = { versions: [], seen: new Map() };
@@ -30,7 +30,7 @@ export function compare(one: string, other: string): number {
   return Number(one > other) - Number(one < other);
 }
 
-/** The latest edit comes first. An import never pushes another text aside. */
+/** Edits come first, the latest on top. Imported texts come after them, the earliest on top. */
 function byPrecedence(one: Version, other: Version): number {
   const weight = ({ at, file }: Version) => (file === undefined ? -at : at);
   return weight(one) - weight(other) || compare(one.writer, other.writer);
@@ -60,17 +60,17 @@ export function mergeDrafts(one: Draft, other: Draft): Draft {
   return draftOf(versions, [...one.seen, ...other.seen]);
 }
 
-/** Later than all that the draft has seen, even if the clock has been set back. */
+/** A stamp later than any that the draft has seen, even if the clock has been set back. */
 function nextTime(draft: Draft): number {
   return Math.max(Date.now(), ...[...draft.seen.values()].map((at) => at + 1));
 }
 
-/** `text` is shown, and all the versions that were there are offered beside it. */
+/** Makes `text` the shown version, and keeps the existing versions as alternatives. */
 export function shownFirst(draft: Draft, text: string): Draft {
   return draftOf([{ text, writer: thisPage, at: nextTime(draft) }, ...draft.versions], draft.seen);
 }
 
-/** `text` takes the place of the one that is shown. */
+/** Replaces the shown version by `text`. */
 export function edited(draft: Draft, text: string): Draft {
   return shownFirst({ ...draft, versions: draft.versions.slice(1) }, text);
 }
@@ -79,14 +79,14 @@ export function without(draft: Draft, isRemoved: (version: Version) => boolean):
   return { ...draft, versions: draft.versions.filter((version) => !isRemoved(version)) };
 }
 
-/** All of one import have the same `writer`. */
+/** The texts of one import share a `writer`, by which the import can be undone. */
 export function withImported(draft: Draft, texts: string[], writer: string, file: string): Draft {
   const start = nextTime(draft);
   const versions = texts.map((text, position) => ({ text, writer, at: start + position, file }));
   return draftOf([...draft.versions, ...versions], draft.seen);
 }
 
-/** Texts with no stamps get ones that every page would give them, and that are older than any edit. */
+/** Stamps each text with its hash, so that all pages agree, and a time older than any edit. */
 export function unstamped(texts: string[]): Draft {
   const version = (text: string, position: number): Version => {
     let hash = 0x811c9dc5;

@@ -6,7 +6,7 @@ export const REASONS = ["proved", "reset", "replaced", "discarded", "unimported"
 export interface Earlier {
   text: string;
   reason: (typeof REASONS)[number];
-  /** When it was put aside, in milliseconds. */
+  /** When it was replaced, in milliseconds. */
   at: number;
 }
 
@@ -18,7 +18,7 @@ export interface Entry {
 
 export const NO_ENTRY: Entry = { draft: NO_DRAFT, earlier: [] };
 
-/** The last proved text and the latest other one stay, whatever their size. */
+/** Limits on the earlier versions. The last proved one and the latest other one are always kept. */
 const MOST_EARLIER = 10;
 const MOST_CHARACTERS = 100_000;
 
@@ -56,7 +56,7 @@ export function isSameEarlier(one: Entry, other: Entry): boolean {
   return key(one) === key(other);
 }
 
-/** A stamp stands for its text, so no text needs comparing. */
+/** Equal stamps mean equal texts, so only the stamps are compared. */
 export function isSameEntry(one: Entry, other: Entry): boolean {
   const key = ({ draft }: Entry) =>
     JSON.stringify([draft.versions.map(({ writer, at }) => [writer, at]), [...draft.seen]]);

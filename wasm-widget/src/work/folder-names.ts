@@ -26,7 +26,7 @@ function earlierNames(name: string): string[] {
   const copy = /^(.+?)(?: ?\((\d{1,3})\)|(?: copy |[-_ ])(\d{1,3})| copy)$/.exec(name);
   const original = copy?.[1];
   if (original === undefined) return earlierInSeries(name);
-  // A browser's name for a copy may follow a file manager's, with the same number.
+  // The same number is tried too, since `course (2)` may be a later copy than `course 2`.
   const numbers = below(Number(copy?.[2] ?? copy?.[3] ?? 0) + 1).filter(Boolean);
   const copies = numbers.flatMap((number) =>
     COPY_SUFFIXES.map((suffix) => original + suffix.replace("#", String(number))),

@@ -51,13 +51,13 @@ export function asEarlier(value: unknown): Earlier[] {
   return trimmed(asList(value).filter(isRecord).flatMap(read));
 }
 
-/** It reads a record of any version: stored, exported, or sent by a storage page. */
+/** Reads a record of any version: stored, exported, or sent by a storage page. */
 export function asEntry(value: unknown): Entry | undefined {
   if (!isRecord(value) || typeof value.text !== "string") return undefined;
   return { draft: asDraft(value), earlier: asEarlier(value.earlier) };
 }
 
-/** All that version 1 has, and reads. */
+/** The fields of version 1, which release 1 can still read. */
 function textsOf({ versions }: Draft): object {
   const [text = "", ...others] = versions.map((version) => version.text);
   return others.length ? { text, others } : { text };

@@ -3,14 +3,14 @@ import { element } from "../dom";
 import { phrase } from "../phrases";
 import type { Done, Reply, Request } from "./messages";
 
-/** A storage page that takes longer than this is missing, or may as well be. */
+/** A storage page that takes longer than this to answer is treated as missing. */
 const PATIENCE_MS = 4000;
 
 export class StorageFrame {
   private readonly frame: HTMLIFrameElement;
   /** Requests wait here until the page is ready. */
   private queued: Request[] | undefined = [];
-  /** Release 1 gives none, and is talked to through its window. */
+  /** A storage page of release 1 sends no port, so messages go to its window instead. */
   private port: MessagePort | undefined;
   private readonly awaited: ((reply: Done) => void)[] = [];
 

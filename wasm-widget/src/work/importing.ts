@@ -1,4 +1,4 @@
-// Takes in a file that the course has handed out: exported work, a sheet's theory, or proofs.
+// Imports a file: exported work, a sheet's theory, or proofs.
 import { type Checker, NO_PROOF, proofsOf } from "../checker/checker";
 import type { Question } from "../checker/types";
 import { siteNaming } from "../page";
@@ -13,7 +13,7 @@ export const SCRATCHPAD_ID = "_scratchpad";
 export interface Exercise {
   id: string;
   question: Question | null;
-  /** Then even the goal is the student's work. */
+  /** If so, writing the goal already counts as work. */
   isTranslation: boolean;
 }
 
@@ -26,7 +26,7 @@ export function workInProofs(
 ): Work {
   const texts = new Map<string, string[]>();
   const add = (id: string, source: string) => {
-    // The theory has a proof in the standard layout, and that alone makes no other version.
+    // A proof that differs from the student's own only in its layout is not another version.
     const formOf = (text: string) => checker.call("isabelle", { text, naming: siteNaming });
     const form = formOf(source);
     const same = store.texts(id).find((own) => form !== null && formOf(own) === form);
@@ -79,7 +79,7 @@ function addByGoal(
   if (!isAllPlaced || proofs.length > 1) add(SCRATCHPAD_ID, source);
 }
 
-/** No text is replaced. Gives for how many editors the student has a different one. */
+/** Never replaces a text. Returns the number of editors that already had a different one. */
 export function importWork(store: Store, imported: Work, file: string): number {
   const writer = newWriter();
   let differing = 0;
@@ -94,7 +94,7 @@ export function importWork(store: Store, imported: Work, file: string): number {
   return differing;
 }
 
-/** A text from the latest import that has any left which the student has not edited. */
+/** The most recently imported text that the student has not edited since. */
 export function lastImported(store: Store): Version | undefined {
   const versions = [...store.work.values()].flatMap(({ draft }) => draft.versions);
   return versions.filter(({ file }) => file !== undefined).sort((a, b) => b.at - a.at)[0];

@@ -15,7 +15,7 @@ export interface Done {
 }
 
 export type Reply =
-  /** It comes with the port that all else goes through. */
+  /** The first message. It carries the port for all later ones. */
   | { kind: "ready" }
   /** Another page has written under this key, or has cleared the storage. */
   | { kind: "changed"; key: string | null }

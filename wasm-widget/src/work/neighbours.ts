@@ -9,7 +9,7 @@ import { asEntry } from "./format";
 import { StorageFrame, patiently } from "./frame";
 import { type Store, openStore } from "./store";
 
-/** A frame says nothing if its file is missing, but a style sheet does, and at once. */
+/** Probes with a style sheet, which fires `error` at once if it is missing. A frame fires nothing. */
 function exists(sheet: string): Promise<boolean> {
   return new Promise((resolve) => {
     const link = element("link", { rel: "stylesheet", media: "not all", href: sheet });
@@ -29,7 +29,7 @@ async function workIn(folder: string): Promise<[string, unknown][]> {
   return done?.drafts ?? [];
 }
 
-/** The text that is shown here stays, unless the other folder went on from that very text. */
+/** Merges the entries. Our text stays on top, unless the other folder's is a later edit of it. */
 function adopted(own: Entry, found: Entry): Entry {
   const [merged, shown] = [mergeEntries(own, found), own.draft.versions[0]?.text];
   const position = merged.draft.versions.findIndex(({ text }) => text === shown);
@@ -56,5 +56,5 @@ async function search(store: Store): Promise<number> {
   return count;
 }
 
-/** Gives how many editors got a text that they did not have. */
+/** Returns how many editors got a text that they did not have. */
 export const bringWorkOver = once(() => search(openStore()));

@@ -17,12 +17,12 @@ const PROBE = "minicalc.probe";
 /** Chromium shares one storage among all local files, so keys carry the course's id. */
 export const draftPrefix = (course: string) => `minicalc/${encodeURIComponent(course)}/`;
 
-/** Apart from the drafts, so that a key does not rewrite them, nor an older release drop them. */
+/** Earlier versions have their own keys, so no keystroke rewrites them and no old release drops them. */
 const earlierPrefix = (course: string) => `minicalc.earlier/${encodeURIComponent(course)}/`;
 
 export const isPreference = (key: string) => key.startsWith(PREFERENCE);
 
-/** Leaves nothing behind, but tells other pages with this storage of `key`. It throws if it fails. */
+/** Writes and removes `key`, which fires `storage` in pages that share this storage. May throw. */
 export function touch(key: string): void {
   localStorage.setItem(key, "written");
   localStorage.removeItem(key);
@@ -37,7 +37,7 @@ function namesAfter(prefix: string): string[] {
 
 function read(course: string, id: string): Entry {
   const stored = localStorage.getItem(draftPrefix(course) + id);
-  // What cannot be understood is shown as it is, so that the student can still get at it.
+  // A record that cannot be parsed is shown as raw text, so that the student can still get at it.
   const draft =
     stored === null ? NO_DRAFT : (asEntry(parseJson(stored))?.draft ?? unstamped([stored]));
   const earlier = localStorage.getItem(earlierPrefix(course) + id) ?? "{}";
@@ -47,7 +47,7 @@ function read(course: string, id: string): Entry {
 function write(course: string, id: string, entry: Entry): Entry {
   const stored = read(course, id);
   const merged = mergeEntries(stored, entry);
-  // If there is no room for what a reset puts aside, the reset must not be saved either.
+  // Earlier versions are written first: if there is no room for them, a reset is not saved either.
   if (!isSameEarlier(merged, stored))
     localStorage.setItem(earlierPrefix(course) + id, JSON.stringify(earlierRecord(merged.earlier)));
   if (!isSameEntry(merged, stored))

@@ -9,21 +9,21 @@ import { answer, draftPrefix, isPreference, touch, uniqueProbe } from "./shelf";
 
 interface Place {
   ask(request: Request, use: (done: Done) => void): void;
-  /** False until it has taken a write, if it could not be loaded or tried. */
+  /** False if loading or a test write failed, until a later write succeeds. */
   works: boolean;
-  /** The ids of the entries that it could not take. */
+  /** The ids of the entries that could not be written here. */
   unsaved: Set<string>;
 }
 
 export class Store {
-  /** It has this page's edits even when they could not be saved, so they can be exported. */
+  /** Includes this page's edits even when they could not be saved, so they can be exported. */
   readonly work: Work = new Map();
   readonly preferences = new Map<string, string>();
   readonly loaded: Promise<void>;
 
   private readonly listeners = new Set<(ids: string[]) => void>();
   private readonly frame = new StorageFrame(toolUrl("storage.html"), (key) => this.follow(key));
-  /** It answers at once, so an edit is stored even if the page closes straight after. */
+  /** The page's own storage is synchronous, so an edit is stored even if the page closes straight after. */
   private readonly own: Place = {
     ask: (request, use) => use(answer(request)),
     works: true,
@@ -59,7 +59,7 @@ export class Store {
     return (["fully", "partly"] as const)[failing.length] ?? "not";
   }
 
-  /** The one that is shown, and then the others. */
+  /** An editor's texts: the one that is shown, and then its alternatives. */
   texts(id: string): string[] {
     return this.entry(id).draft.versions.map(({ text }) => text);
   }
@@ -78,7 +78,7 @@ export class Store {
     this.listeners.add(listener);
   }
 
-  /** `entry` must have been made from the one that is here now. */
+  /** `entry` must be derived from the current `this.entry(id)`. */
   save(id: string, entry: Entry): void {
     if (isSameEntry(entry, this.entry(id))) return;
     this.work.set(id, entry);
@@ -88,7 +88,7 @@ export class Store {
   }
 
   prefer(name: string, value: string): void {
-    // It is set again after the second reply, since an older `load` may come in between.
+    // The value is set after each reply, since the reply to an earlier `load` may come in between.
     for (const place of [this.own, this.shared]) {
       place.ask({ course, kind: "prefer", name, value }, () => {
         this.preferences.set(name, value);
@@ -109,7 +109,7 @@ export class Store {
     });
   }
 
-  /** Gives the ids that had something new, and those that the place has as this page does. */
+  /** Merges a reply. `news` are the ids that changed here, and `current` those up to date there. */
   private absorb({ drafts }: Done): { news: string[]; current: Set<string> } {
     const [news, current] = [[] as string[], new Set<string>()];
     for (const [id, record] of drafts) {
@@ -127,7 +127,7 @@ export class Store {
       const { news, current } = this.absorb(done);
       if (id === undefined) place.works = done.canSave;
       for (const [name, value] of done.preferences ?? []) {
-        // In Firefox the page's own may be stale. In WebKit it may be the only one.
+        // The page's own preference may be stale in Firefox, but may be the only copy in WebKit.
         if (place === this.shared || !this.preferences.has(name)) this.preferences.set(name, value);
       }
       for (const known of id === undefined ? this.work.keys() : [id])
@@ -148,7 +148,7 @@ export class Store {
     );
   }
 
-  /** The storage page hears of it only if it has this page's storage. */
+  /** Finds out whether the two places are one: only then does the storage page see the probe. */
   private sendProbe(): void {
     try {
       if (!this.isOneStorage) touch(this.probe);

@@ -21,7 +21,7 @@ export function exportButton(store: Store): HTMLButtonElement {
   );
 }
 
-/** There is none if all is saved. */
+/** The warning to show if saving fails. */
 export function savingTrouble({ saving }: Store): string | undefined {
   if (saving === "not")
     return phrase("Your work is not being saved: this browser's storage is blocked or full.");
