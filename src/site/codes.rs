@@ -34,6 +34,7 @@ crate::codes! {
     Warning BROKEN_REFERENCE "broken-reference" "A reference names a label that no published page has, so it is shown as it was written."
     Warning UNCLOSED_BOX "unclosed-box" "A box such as `::: note` is never closed, or a closing line has nothing to close."
     Warning UNREAD_MARKUP "unread-markup" "Another tool's markup, such as a shortcode, an include or a citation, is not read. A page gets one warning for each kind."
+    Warning READING_LIMIT "reading-limit" "A page or its settings have reached one of the [limits](limits.md) on reading, so some markup may be shown as text, or some faults are not listed."
     Warning UNDEFINED_FOOTNOTE "undefined-footnote" "A `[^note]` has no definition."
     Warning NOT_IN_SUMMARY "not-in-summary" "The site has a `SUMMARY.md`, and a page is not in it. mdBook would leave the page out, and here it is published."
     Warning EARLY_SOLUTIONS "early-solutions" "A page's solutions are dated before its release, so they come out with it."

@@ -171,3 +171,9 @@ fn latexs_lists_and_verbatim_text_are_read() {
 fn a_math_directive_may_have_a_label_and_letters_of_several_bytes() {
     assert_has(&article("```{math} α+β\n:label: e\n```"), &["<mi>β</mi>", "id=\"e\""]);
 }
+
+#[test]
+fn a_box_in_indented_code_does_not_hide_the_box_after_it() {
+    let html = article("    !!! note\n\n??? answer\n    zqSecret");
+    assert_eq!(text_of(&html).trim(), "!!! note");
+}

@@ -33,6 +33,7 @@ mod moving_in;
 mod output;
 mod prove;
 mod purposes;
+mod reading_limits;
 mod saved_files;
 mod snapshots;
 mod stages;

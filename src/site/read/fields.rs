@@ -13,6 +13,17 @@ use crate::words::nearest;
 /// YAML's scanner takes quadratic time in the nesting of brackets.
 const MAX_BYTES: usize = 64 << 10;
 
+/// Finding the line of each fault takes a pass over the settings.
+const MOST_REFUSALS: usize = 20;
+
+/// A key that cannot stand, and why.
+pub struct Refusal {
+    pub key: String,
+    pub code: Code,
+    pub message: String,
+    pub help: String,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Yaml,
@@ -189,7 +200,7 @@ impl<'a> Fields<'a> {
     }
 
     /// The line under `key` that sets `inner`, or else that of `key`.
-    pub fn inner_place(&self, key: &str, inner: &str) -> Span {
+    fn inner_place(&self, key: &str, inner: &str) -> Span {
         let outer = self.place(key);
         let sets_inner = |span: &Span| {
             let line = self.file.text[span.range()].trim_start_matches([' ', '"', '\'']);
@@ -204,18 +215,34 @@ impl<'a> Fields<'a> {
         self.take(key, "", |value| Some(value.clone())).unwrap_or(Value::Object(Default::default()))
     }
 
-    /// Reports the keys that nothing asked for. `judge` gives the code for each, or none if it may stand.
-    pub fn finish(self, judge: impl Fn(&str) -> Option<Code>) {
-        for (key, code) in self.values.keys().filter_map(|key| Some((key, judge(key)?))).take(20) {
+    /// Reports keys at the top level, or those under `parent`. Errors go first, so that none is left out.
+    pub fn report(&mut self, parent: Option<&str>, mut refusals: Vec<Refusal>) {
+        refusals.sort_by_key(|refusal| refusal.code.severity);
+        let more = refusals.len().saturating_sub(MOST_REFUSALS);
+        refusals.truncate(MOST_REFUSALS + 1);
+        if let Some(last) = refusals.get_mut(MOST_REFUSALS) {
+            last.message =
+                format!("this key is one of {more} more with faults, which are not listed");
+            (last.code, last.help) = (codes::READING_LIMIT, "mend the others first".into());
+        }
+        for Refusal { key, code, message, help } in refusals {
+            let place = parent.map_or_else(|| self.place(&key), |it| self.inner_place(it, &key));
+            self.faults.push(self.file.fault(Diagnostic::new(code, place, message).help(help)));
+        }
+    }
+
+    /// Reports the keys that nothing asked for. `judge` gives the code for each, or `None` to allow it.
+    pub fn finish(mut self, judge: impl Fn(&str) -> Option<Code>) {
+        let refusal = |key: &String| {
+            let (code, message) = (judge(key)?, format!("unknown key {}", quote(key)));
             let help = match nearest(key, self.known.iter().copied()) {
                 Some(known) => format!("did you mean `{known}`?"),
                 None => {
                     format!("the keys are {}. Put your own under `extra`", self.known.join(", "))
                 }
             };
-            let error =
-                Diagnostic::new(code, self.place(key), format!("unknown key {}", quote(key)));
-            self.faults.push(self.file.fault(error.help(help)));
-        }
+            Some(Refusal { key: key.clone(), code, message, help })
+        };
+        self.report(None, self.values.keys().filter_map(refusal).collect());
     }
 }

@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 
 use serde_json::Value;
 
-use crate::diagnostic::{Code, quote};
+use super::fields::Refusal;
+use crate::diagnostic::quote;
 use crate::html::Escaped;
 use crate::site::codes;
 use crate::words::nearest;
@@ -18,13 +19,7 @@ static DANISH: LazyLock<BTreeMap<String, String>> =
 #[derive(Debug, Default)]
 pub struct Labels(BTreeMap<String, String>);
 
-pub struct Refusal {
-    pub label: String,
-    pub code: Code,
-    pub message: String,
-    pub help: String,
-}
-
+/// The names in braces in a label.
 fn gaps(text: &str) -> impl Iterator<Item = &str> {
     text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
 }
@@ -43,7 +38,7 @@ fn most_alike(name: &str) -> Option<&'static str> {
 }
 
 fn accept(label: &str, words: &Value) -> Result<String, Refusal> {
-    let refusal = |code, message, help| Err(Refusal { label: label.into(), code, message, help });
+    let refusal = |code, message, help| Err(Refusal { key: label.into(), code, message, help });
     if !DANISH.contains_key(label) {
         let help = most_alike(label).map_or_else(
             || "name a label by its English words, exactly as the page shows them".into(),
@@ -53,27 +48,15 @@ fn accept(label: &str, words: &Value) -> Result<String, Refusal> {
     }
     let Some(words) = words.as_str().filter(|words| !words.trim().is_empty()) else {
         let message = format!("the label {} has no text", quote(label));
-        return refusal(
-            codes::BAD_VALUE,
-            message,
-            "write its words, in quotes if they start with `{`".into(),
-        );
+        let help = "write its words, in quotes if they start with `{`";
+        return refusal(codes::BAD_VALUE, message, help.into());
     };
-    match gaps(words).find(|gap| !gaps(label).any(|own| own == *gap)) {
-        Some(gap) => {
-            let message = format!(
-                "the label {} has no value for {}",
-                quote(label),
-                quote(&format!("{{{gap}}}"))
-            );
-            refusal(
-                codes::BAD_VALUE,
-                message,
-                "use only the names in braces that its English has".into(),
-            )
-        }
-        None => Ok(words.into()),
-    }
+    let Some(gap) = gaps(words).find(|gap| !gaps(label).any(|own| own == *gap)) else {
+        return Ok(words.into());
+    };
+    let gap = quote(&format!("{{{gap}}}"));
+    let message = format!("the label {} has no value for {gap}", quote(label));
+    refusal(codes::BAD_VALUE, message, "use only the names in braces that its English has".into())
 }
 
 impl Labels {

@@ -10,7 +10,7 @@ use super::fields::{Fields, Format};
 use super::labels::Labels;
 use super::macros;
 use super::sources::Sources;
-use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::diagnostic::{Code, Span};
 use crate::input::{Fault, SourceFile};
 use crate::logic::isabelle::Names;
 use crate::site::codes;
@@ -28,10 +28,14 @@ pub enum Assist {
 }
 
 impl Assist {
-    pub const CHOICES: [(&str, Assist); 2] = [("check", Assist::Check), ("guided", Assist::Guided)];
+    pub const CHOICES: [(&str, Assist); 2] =
+        [(Assist::Check.name(), Assist::Check), (Assist::Guided.name(), Assist::Guided)];
 
-    pub fn name(self) -> &'static str {
-        Self::CHOICES[self as usize].0
+    pub const fn name(self) -> &'static str {
+        match self {
+            Assist::Check => "check",
+            Assist::Guided => "guided",
+        }
     }
 }
 
@@ -62,6 +66,7 @@ pub struct Settings {
 impl Settings {
     pub fn read(sources: &Sources, today: Date, faults: &mut Vec<Fault>) -> Settings {
         const NAME: &str = "site.yaml";
+        const DATE: &str = "a date such as `2027-09-06`, with the year first";
         let file = sources.has_file(NAME).then(|| sources.read_text(NAME, faults)).flatten();
         let file = file.unwrap_or_else(|| SourceFile::new(sources.disk_path(NAME), ""));
         let mut fields = Fields::parse(&file, Span::new(0, file.text.len()), Format::Yaml, faults);
@@ -72,12 +77,7 @@ impl Settings {
         let (macros, in_macros) = macros::read(&given, &file, fields.place("macros"), sources);
         let language = fields.text("language").unwrap_or_else(|| "en".into());
         let (labels, refusals) = Labels::new(&language, &fields.map("labels"));
-        let in_labels: Vec<_> = (refusals.into_iter().take(20))
-            .map(|refusal| {
-                let place = fields.inner_place("labels", &refusal.label);
-                file.fault(Diagnostic::new(refusal.code, place, refusal.message).help(refusal.help))
-            })
-            .collect();
+        fields.report(Some("labels"), refusals);
         let settings = Settings {
             macros,
             macros_file: given.as_str().and_then(|name| paths::join("", name)),
@@ -89,14 +89,7 @@ impl Settings {
             assist: fields.choice("assist", Assist::CHOICES).unwrap_or_default(),
             isabelle: fields.choice("isabelle", styles),
             lowered: fields.several("warn", &lowerable, "No other code can be lowered"),
-            calendar: Calendar {
-                start: fields.parsed(
-                    "start",
-                    "a date such as `2027-09-06`, with the year first",
-                    parse_date,
-                ),
-                today,
-            },
+            calendar: Calendar { start: fields.parsed("start", DATE, parse_date), today },
             boxes: fields.words("boxes"),
             extra: fields.any("extra"),
             theme_line: fields.place("theme"),
@@ -104,7 +97,7 @@ impl Settings {
             file: file.clone(),
         };
         fields.finish(|_| Some(codes::UNKNOWN_KEY));
-        faults.extend(in_macros.into_iter().chain(in_labels));
+        faults.extend(in_macros);
         settings
     }
 

@@ -1,9 +1,9 @@
 //! Goes through a lesson's lines, and notes the edits that turn other tools' boxes into markers.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::heads;
-use super::reader::{Cursor, Reader};
+use super::reader::{Cursor, Limit, Reader};
 use super::stack::{Closer, Open, fence, with_spaces};
 use crate::site::parse::document::label_id;
 use crate::site::parse::head::{MAX_DEPTH, Marker};
@@ -11,29 +11,17 @@ use crate::site::parse::lines::{Line, quote_depth};
 use crate::site::parse::offsets::Edit;
 
 /// No marker is made on the lines that start at the offsets in `ignored`.
-pub fn edits(text: &str, lines: &[Line], ignored: &BTreeSet<usize>) -> Vec<Edit> {
-    let mut reader = Reader {
-        text,
-        ignored,
-        edits: Vec::new(),
-        stack: Vec::new(),
-        code: None,
-        boxes: 0,
-        wrappers: Vec::new(),
-        paragraph_starts: Vec::new(),
-        last_closers: BTreeMap::new(),
-        below: lines,
-        is_after_blank: true,
-    };
+pub fn edits(text: &str, lines: &[Line], ignored: &BTreeSet<usize>) -> (Vec<Edit>, Option<Limit>) {
+    let mut reader = Reader { is_after_blank: true, text, below: lines, ..Reader::default() };
     while let Some(line) = reader.below.split_off_first().filter(|line| line.start < text.len()) {
-        reader.line(*line);
+        reader.line(*line, ignored.contains(&line.start));
     }
     reader.close_outdented(0, text.len(), "\n");
-    reader.wrappers.into_iter().rev().chain(reader.edits).collect()
+    (reader.wrappers.into_iter().rev().chain(reader.edits).collect(), reader.limit)
 }
 
 impl<'a> Reader<'a> {
-    fn line(&mut self, whole: Line<'a>) {
+    fn line(&mut self, whole: Line<'a>, is_ignored: bool) {
         let (start, rest) = (whole.start, whole.unquoted());
         let is_plain_code = self.code.is_some()
             && self.stack.is_empty()
@@ -48,8 +36,11 @@ impl<'a> Reader<'a> {
             let item = Line::new(0, line.rest);
             line.prefix += item.prefix();
             line.rest = item.content();
-            if !self.ignored.contains(&start) && self.stack.len() <= MAX_DEPTH {
+            if !is_ignored && self.stack.len() <= MAX_DEPTH {
                 self.read(&mut line);
+            }
+            if self.stack.len() > MAX_DEPTH {
+                self.limit.get_or_insert(((start..whole.end()).into(), "nested boxes and lists"));
             }
             let depth = quote_depth(whole.quotes());
             self.paragraph_starts.resize(depth + usize::from(!whole.is_blank()), start);

@@ -1,16 +1,21 @@
 //! The state of a pass over a lesson's lines, and the edits that open and close boxes.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::heads::Opening;
 use super::stack::{Closer, Fence, Open, with_spaces};
+use crate::diagnostic::Span;
 use crate::site::parse::head::{MAX_DEPTH, Marker};
 use crate::site::parse::lines::{self, Line};
 use crate::site::parse::offsets::Edit;
 
+/// Where reading has reached a limit, and what there is too much of.
+pub type Limit = (Span, &'static str);
+
+#[derive(Default)]
 pub struct Reader<'a> {
     pub text: &'a str,
-    pub ignored: &'a BTreeSet<usize>,
+    pub limit: Option<Limit>,
     pub edits: Vec<Edit>,
     /// They open boxes around lines that have been read, the innermost first.
     pub wrappers: Vec<Edit>,
@@ -96,14 +101,15 @@ impl<'a> Reader<'a> {
         self.boxes
     }
 
-    pub fn is_closed_later(&mut self, shortcode: &str, position: usize) -> bool {
-        let find = || {
-            self.text
-                .rfind(&format!("/{shortcode}"))
-                .max(self.text.rfind(&format!("end{shortcode}")))
-        };
-        let has_room = self.last_closers.len() < MAX_DEPTH;
-        has_room && *self.last_closers.entry(shortcode.into()).or_insert_with(find) > Some(position)
+    pub fn is_closed_later(&mut self, shortcode: &str, line: &Cursor) -> bool {
+        // Each new name costs a search of the whole text.
+        if self.last_closers.len() == MAX_DEPTH && !self.last_closers.contains_key(shortcode) {
+            self.limit.get_or_insert(((line.start..line.end).into(), "names of shortcodes"));
+            return false;
+        }
+        let last = |start: &str| self.text.rfind(&format!("{start}{shortcode}"));
+        let find = || last("/").max(last("end"));
+        *self.last_closers.entry(shortcode.into()).or_insert_with(find) > Some(line.start)
     }
 
     pub fn open(&mut self, line: &mut Cursor<'a>, opening: Opening, closer: Closer, rest: &'a str) {

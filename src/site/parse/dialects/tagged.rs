@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
         let Some(shortcode) = Shortcode::at(line.rest) else { return false };
         let closer = Closer::Shortcode(shortcode.name.into());
         match tags::solution(&shortcode) {
-            Some(opening) if self.is_closed_later(shortcode.name, line.start) => {
+            Some(opening) if self.is_closed_later(shortcode.name, line) => {
                 self.open(line, opening, closer, &line.rest[shortcode.length..]);
                 return true;
             }

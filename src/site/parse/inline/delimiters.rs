@@ -1,11 +1,11 @@
-//! Finds the delimiter that closes an inline. A search ends at the end of its block, or a few levels
-//! of nesting down, so that a text full of unclosed openers still takes linear time.
+//! Finds the delimiter that closes an inline. A search ends at the end of its block. Past a few
+//! levels of nesting it draws on a budget, so a text full of unclosed openers takes linear time.
 
 use super::found::Spot;
 use crate::site::math::command_at;
 use crate::site::parse::lines::{Line, quote_depth, without_quotes};
 
-const MOST_LEVELS: usize = 20;
+const FREE_LEVELS: usize = 20;
 
 /// How far an inline may run.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,6 +49,11 @@ impl Spot<'_> {
         })
     }
 
+    fn may_go_on(&self, level: usize) -> bool {
+        self.spare_steps.update(|steps| steps - isize::from(level > FREE_LEVELS));
+        level <= FREE_LEVELS || self.spare_steps.get() >= 0
+    }
+
     fn depth_at(&self, offset: usize) -> usize {
         quote_depth(self.lines.at(offset).prefix())
     }
@@ -62,7 +67,7 @@ impl Spot<'_> {
             } else if self.text[offset..].starts_with(opener) {
                 level += 1;
             }
-            if level == 0 || level > MOST_LEVELS {
+            if level == 0 || !self.may_go_on(level) {
                 return (level == 0).then_some(offset);
             }
         }
@@ -78,7 +83,7 @@ impl Spot<'_> {
                 Some(b'{') => braces += 1,
                 Some(b'}') => braces = braces.saturating_sub(1),
                 Some(b'$') if braces == 0 => return Some(offset),
-                Some(b'$') if passed == MOST_LEVELS => break,
+                _ if !self.may_go_on(passed) => break,
                 Some(b'$') => (first, passed) = (first.or(Some(offset)), passed + 1),
                 _ => {}
             }

@@ -1,5 +1,6 @@
 //! What is found, and where it is looked for.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -84,6 +85,9 @@ pub struct Spot<'a> {
     pub start: usize,
     pub stretch: &'a Stretch,
     pub lines: &'a Lines<'a>,
+    /// How many more steps the page may spend in deeply nested delimiters. It is negative once a
+    /// search has been given up.
+    pub spare_steps: &'a Cell<isize>,
 }
 
 impl<'a> Spot<'a> {

@@ -1,5 +1,6 @@
 //! Solutions in raw HTML: `<details>` with such a summary, and elements with such a class.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag};
@@ -7,7 +8,7 @@ use pulldown_cmark::{Event, Tag};
 use super::found::{Found, Inline, marker_number};
 use crate::site::parse::elements::{self, Element};
 use crate::site::parse::fences::SpannedEvent;
-use crate::site::parse::head::{BoxSyntax, Head, Marker};
+use crate::site::parse::head::{BoxSyntax, Head, MAX_DEPTH, Marker};
 use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::solution_title::{is_solution_title, names_solution};
 
@@ -32,22 +33,21 @@ fn without_tags(html: &str) -> String {
 pub(super) fn find(text: &str, events: &[SpannedEvent]) -> Found {
     let elements = elements(text, events);
     let (mut found, mut open) = (Vec::new(), Vec::<(&str, Option<usize>)>::new());
+    // For each name, the positions in `open` of the elements that have it.
+    let mut by_name = BTreeMap::<&str, Vec<usize>>::new();
     for (position, (element, range)) in elements.iter().enumerate() {
         let name = element.name.as_str();
-        if element.is_end && (CONTAINERS.contains(&name) || names_solution(name)) {
-            // Elements such as `p` may be left open.
-            let opened = open
-                .iter()
-                .rev()
-                .take(100)
-                .position(|(own, _)| *own == name)
-                .map(|it| open.len() - 1 - it);
-            let closed =
-                opened.and_then(|opened| open.drain(opened..).find_map(|(_, number)| number));
-            found.extend(
-                closed.map(|number| (range.clone(), Inline::Marker(Marker::Close(number)))),
-            );
-        } else if CONTAINERS.contains(&name) || names_solution(name) {
+        if element.is_end
+            && let Some(&opened) = by_name.get(name).and_then(|it| it.last())
+        {
+            // This also ends the elements inside it that were left open, as `p` may be.
+            let mut closed = None;
+            for (inner, number) in open.drain(opened..) {
+                by_name.entry(inner).or_default().pop();
+                closed = closed.or(number);
+            }
+            found.extend(closed.map(|it| (range.clone(), Inline::Marker(Marker::Close(it)))));
+        } else if !element.is_end && (CONTAINERS.contains(&name) || names_solution(name)) {
             let summary = summary(&elements[position + 1..]).filter(|_| name == "details");
             let is_solution = names_solution(name)
                 || element.class.split_whitespace().any(names_solution)
@@ -55,18 +55,18 @@ pub(super) fn find(text: &str, events: &[SpannedEvent]) -> Found {
                 || summary
                     .as_ref()
                     .is_some_and(|it| is_solution_title(&without_tags(&text[it.clone()])));
-            open.push((name, is_solution.then_some(marker_number(range.start))));
+            let number = marker_number(range.start);
+            by_name.entry(name).or_default().push(open.len());
+            open.push((name, is_solution.then_some(number)));
             if is_solution {
                 let head = Head::new(BoxKind::Solution, BoxSyntax::Html);
                 let end = summary.map_or(range.end, |summary| summary.end);
-                found.push((
-                    range.start..end,
-                    Inline::Marker(Marker::Open(marker_number(range.start), head)),
-                ));
+                found.push((range.start..end, Inline::Marker(Marker::Open(number, head))));
             }
         }
     }
-    let unclosed = open.into_iter().filter_map(|(_, number)| number).take(100);
+    // Each costs a search. Any further ones stay open, and are reported as never closed.
+    let unclosed = open.into_iter().filter_map(|(_, number)| number).take(MAX_DEPTH);
     found.extend(unclosed.filter_map(|number| {
         let end = end_of_item(events, marker_number(number))?;
         // Before its line end, which the last line of a file may lack.
@@ -86,7 +86,7 @@ fn end_of_item(events: &[SpannedEvent], position: usize) -> Option<usize> {
 
 /// Where the summary that comes next is, with its tags.
 fn summary(elements: &[(Element, Range<usize>)]) -> Option<Range<usize>> {
-    let (first, start) = elements.first()?;
-    let (_, end) = elements.iter().take(20).find(|(it, _)| it.name == "summary" && it.is_end)?;
-    (first.name == "summary").then_some(start.start..end.end)
+    let (_, start) = elements.first().filter(|(it, _)| it.name == "summary" && !it.is_end)?;
+    let (last, end) = elements[1..].iter().find(|(it, _)| it.name == "summary")?;
+    last.is_end.then_some(start.start..end.end)
 }

@@ -11,6 +11,7 @@ mod prose;
 mod references;
 mod spans;
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -28,7 +29,8 @@ use crate::site::math::Macros;
 const FILLER: &str = ",";
 
 /// A mask can change how the text after it is read, and so bring more to light.
-const MOST_ROUNDS: usize = 4;
+const MOST_ROUNDS: usize = 6;
+const SPARE_STEPS: isize = 1_000_000;
 
 pub struct Scanned {
     pub inlines: Inlines,
@@ -36,6 +38,8 @@ pub struct Scanned {
     /// The Markdown of the masked text.
     pub events: Vec<SpannedEvent<'static>>,
     pub prose: Prose,
+    /// Where the scan reached a limit, and what there is too much of.
+    pub limit: Option<(usize, &'static str)>,
 }
 
 /// `start` is where the Markdown starts, and `macros` are the site's.
@@ -43,12 +47,14 @@ pub fn scan(text: &str, lines: &Lines, start: usize, macros: &Macros) -> Scanned
     let mut events = owned(fences::events(text, start, WITH_MATH));
     let mut scanner = Scanner::new(text, lines, &events, macros.clone());
     let (mut masked, mut prose) = (text.to_string(), Prose::of(text, &events));
-    for round in 0..MOST_ROUNDS {
-        let count = scanner.inlines.0.len();
-        scanner.scan(&prose);
+    scanner.spare_steps.set(SPARE_STEPS);
+    for round in 1..=MOST_ROUNDS {
+        let first_new = scanner.scan(&prose);
         // Only the first parse takes dollars for math, and what it took may have been prices.
-        if scanner.inlines.0.len() == count && (round > 0 || scanner.known_math.is_empty()) {
+        if first_new.is_none() && (round > 1 || scanner.known_math.is_empty()) {
             break;
+        } else if round == MOST_ROUNDS {
+            scanner.limit = first_new.map(|start| (start, "backticks or tags inside math"));
         }
         for (start, (end, _)) in &scanner.inlines.0 {
             masked.replace_range(*start..*end, &FILLER.repeat(end - start));
@@ -58,7 +64,7 @@ pub fn scan(text: &str, lines: &Lines, start: usize, macros: &Macros) -> Scanned
     }
     // These are not masked, since the HTML around them must still be read as HTML.
     scanner.inlines.add(html_boxes::find(&masked, &events));
-    Scanned { inlines: scanner.inlines, masked, events, prose }
+    Scanned { inlines: scanner.inlines, masked, events, prose, limit: scanner.limit }
 }
 
 /// The math in a text that is no Markdown.
@@ -85,6 +91,8 @@ struct Scanner<'a> {
     /// What Markdown's own rules take for math, by where it starts.
     known_math: BTreeMap<usize, (usize, Latex)>,
     macros: Macros,
+    spare_steps: Cell<isize>,
+    limit: Option<(usize, &'static str)>,
 }
 
 fn may_open(rest: &[u8]) -> bool {
@@ -100,19 +108,22 @@ fn may_open(rest: &[u8]) -> bool {
 impl<'a> Scanner<'a> {
     fn new(text: &'a str, lines: &'a Lines, events: &[SpannedEvent], macros: Macros) -> Self {
         let (inlines, known_math) = (Inlines::default(), math::known(events));
-        Scanner { text, lines, inlines, known_math, macros }
+        Scanner { text, lines, inlines, known_math, macros, spare_steps: Cell::new(0), limit: None }
     }
 
-    fn scan(&mut self, prose: &Prose) {
-        let mut position = 0;
+    /// Returns the offset of the first new inline.
+    fn scan(&mut self, prose: &Prose) -> Option<usize> {
+        let (mut position, mut first_new) = (0, None);
         for stretch in &prose.stretches {
             position = position.max(stretch.range.start);
             let bytes = self.text.as_bytes();
             while let Some(start) = (position..stretch.range.end).find(|at| may_open(&bytes[*at..]))
             {
                 position = self.step(start, stretch, prose);
+                first_new = first_new.or((position == start).then_some(start));
             }
         }
+        first_new
     }
 
     fn find(&self, spot: &Spot, prose: &Prose) -> Option<Found> {
@@ -130,15 +141,19 @@ impl<'a> Scanner<'a> {
             .or_else(|| spans::at(spot))
     }
 
-    /// Gives where to go on.
+    /// Returns the offset to go on from, which is `start` itself if an inline has been found there.
     fn step(&mut self, start: usize, stretch: &Stretch, prose: &Prose) -> usize {
         let bytes = self.text.as_bytes();
         if let Some(end) = self.inlines.end_of_one_around(start) {
             return end;
         }
         let text = &self.text[..self.inlines.next_start(start).unwrap_or(bytes.len())];
-        let spot = Spot { text, start, stretch, lines: self.lines };
-        let Some(found) = self.find(&spot, prose) else {
+        let spot = Spot { text, start, stretch, lines: self.lines, spare_steps: &self.spare_steps };
+        let found = self.find(&spot, prose);
+        if self.spare_steps.get() < 0 {
+            self.limit.get_or_insert((start, "unclosed brackets"));
+        }
+        let Some(found) = found else {
             let is_escape =
                 bytes[start] == b'\\' && bytes.get(start + 1).is_some_and(u8::is_ascii_punctuation);
             return start + 1 + usize::from(is_escape);

@@ -24,10 +24,10 @@ pub fn parse(
     sources: &Sources,
     settings: &Settings,
 ) -> (Document, Vec<Diagnostic>) {
-    let markdown = &dialects::rewrite(&source.file.text, source.front.body_start);
+    let (ref markdown, limit) = dialects::rewrite(&source.file.text, source.front.body_start);
     let lines = Lines::of(&markdown.text);
     let scanned = inline::scan(&markdown.text, &lines, source.front.body_start, &settings.macros);
-    let faults = unread::warnings(markdown, &lines, &scanned);
+    let faults = limit.into_iter().chain(unread::warnings(markdown, &lines, &scanned)).collect();
     let mut builder = Builder {
         markdown,
         own_kinds: &settings.boxes,
@@ -53,7 +53,7 @@ pub fn parse(
 
 /// Only the code blocks of a lesson whose Markdown starts at `start`.
 pub fn code_blocks(file: &str, start: usize) -> Vec<CodeBlock> {
-    let markdown = dialects::rewrite(file, start);
+    let (markdown, _) = dialects::rewrite(file, start);
     let (mut events, mut blocks) =
         (fences::events(&markdown.text, start, fences::WITH_MATH), Vec::new());
     while let Some(event) = events.next() {

@@ -10,6 +10,7 @@ use super::inline::Scanned;
 use super::lines::Lines;
 use super::offsets::{MdOffset, Rewritten};
 use crate::diagnostic::{Diagnostic, quote};
+use crate::site::codes;
 use markup::Unread;
 
 const MOST_ON_A_PAGE: usize = 50;
@@ -25,6 +26,17 @@ pub fn warnings(markdown: &Rewritten, lines: &Lines, scanned: &Scanned) -> Vec<D
     };
     let mut names = BTreeSet::new();
     let all = in_words.chain(blocks::unread(text, &scanned.events));
-    let first_of_each = all.filter(|(_, unread)| names.insert(unread.name.clone()));
-    first_of_each.take(MOST_ON_A_PAGE).map(warning).collect()
+    let mut first_of_each = all.filter(|(_, unread)| names.insert(unread.name.clone()));
+    let mut warnings: Vec<_> = first_of_each.by_ref().take(MOST_ON_A_PAGE).map(warning).collect();
+    let unlisted = first_of_each.next().map(|(start, _)| (start, "kinds of unread markup to list"));
+    for (start, what) in unlisted.into_iter().chain(scanned.limit) {
+        let message =
+            format!("this page has too many {what}, so markup from here on may be shown as text");
+        let span = markdown.span(MdOffset(start).with_length(1));
+        warnings.push(
+            Diagnostic::new(codes::READING_LIMIT, span, message)
+                .help("mend them, or split the page"),
+        );
+    }
+    warnings
 }
