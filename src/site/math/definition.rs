@@ -6,11 +6,11 @@ const HASH: Token = Token::Character('#');
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Macro {
-    /// What `\def` wants before the first argument.
+    /// The tokens that a `\def` requires before the first argument.
     opening: Vec<Token>,
-    /// For each argument, what `\def` wants after it. That is usually nothing.
+    /// For each argument, the tokens that end it in a `\def`. There are usually none.
     ends: Vec<Vec<Token>>,
-    /// Makes the first argument optional.
+    /// The default value of the first argument, which makes that argument optional.
     default: Option<Vec<Token>>,
     body: Vec<Token>,
 }
@@ -24,7 +24,7 @@ fn parameter(token: &Token) -> Option<usize> {
 }
 
 impl Macro {
-    /// It takes as many arguments as its text uses.
+    /// A macro that takes as many arguments as its text uses.
     pub fn of_text(text: &str) -> Macro {
         let body = tokenise(text);
         let used =
@@ -78,7 +78,7 @@ impl Macro {
         self.ends.iter().enumerate().map(argument).collect()
     }
 
-    /// Its text with these arguments, unless that has more than `most` tokens.
+    /// The expansion with these arguments, unless it has more than `most` tokens.
     pub fn apply(&self, arguments: &[Vec<Token>], most: usize) -> Option<Vec<Token>> {
         let (mut text, mut body) = (Vec::new(), self.body.iter().peekable());
         while let Some(token) = body.next() {

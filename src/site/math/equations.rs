@@ -23,7 +23,7 @@ pub struct Tagged {
     pub labels: Vec<String>,
 }
 
-/// Whether it may stand in a page's text with no dollars.
+/// Whether this is a math environment, which may stand in a page's text without dollars.
 pub fn is_environment(name: &str) -> bool {
     let name = name.trim_end_matches('*');
     const INNER: [&str; 12] = [
@@ -128,7 +128,7 @@ impl Numbering<'_> {
     }
 }
 
-/// The rows of the environment that has just begun. It takes the `\end` too.
+/// The rows of the environment that has just begun. Its `\end` is consumed too.
 fn split_rows(stream: &mut Stream) -> Vec<Vec<Token>> {
     let (mut rows, mut row, mut depth) = (Vec::new(), Vec::new(), 0);
     while let Some(token) = stream.next() {
@@ -148,7 +148,7 @@ fn split_rows(stream: &mut Stream) -> Vec<Vec<Token>> {
     rows
 }
 
-/// MyST lines up a display's `&` signs with no environment around them.
+/// Wraps a display in `aligned`, since MyST allows `&` with no environment around it.
 pub fn aligned(tokens: &[Token]) -> Vec<Token> {
     let (rows, tag) =
         tokens.split_at(tokens.iter().position(|it| it.is("\\tag")).unwrap_or(tokens.len()));

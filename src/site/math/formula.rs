@@ -1,4 +1,4 @@
-//! Takes one formula from its source to its HTML. Between the two, a page learns all its labels.
+//! Converts a formula in two steps, so that a page knows all its labels before it draws references.
 
 use super::equations::{self, Numbering, Tagged};
 use super::lenient::draw;
@@ -12,7 +12,7 @@ pub struct Reader {
     equations: usize,
 }
 
-/// With its macros expanded and its equations numbered.
+/// A formula with its macros expanded and its equations numbered.
 pub struct Formula {
     tokens: Vec<Token>,
     is_display: bool,
@@ -33,7 +33,8 @@ impl Reader {
 }
 
 impl Formula {
-    /// It is empty if the formula had only definitions. `resolve` gives a label's URL and tag.
+    /// The HTML is empty if the formula had only definitions. `resolve` gives a label's URL and
+    /// tag.
     pub fn to_html(
         &self,
         resolve: impl FnMut(&str) -> Option<(String, String)>,

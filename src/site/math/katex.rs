@@ -12,7 +12,7 @@ use super::tokens::{CLOSE, Latex, OPEN, SPACE, Token};
 const MAX_TOKENS: usize = 10_000;
 /// KaTeX recurses, and this keeps it within the stack.
 const MAX_DEPTH: usize = 100;
-/// Of KaTeX's own macros.
+/// How often KaTeX may expand its own macros in one formula.
 const MAX_EXPANSIONS: usize = 20_000;
 const MAX_SIZE_IN_EM: f64 = 100.0;
 
@@ -35,7 +35,7 @@ const SWITCHED_OFF: [&str; 13] = [
 
 static CONTEXT: LazyLock<KatexContext> = LazyLock::new(KatexContext::default);
 
-/// The commands that are off may still lead to a place on the page, and name one of our classes.
+/// The uses of switched-off commands that we allow: a link within the page, and our own class.
 fn is_harmless(command: &str, argument: &str) -> bool {
     match command {
         "\\href" => argument.starts_with('#'),
@@ -44,8 +44,8 @@ fn is_harmless(command: &str, argument: &str) -> bool {
     }
 }
 
-/// A switch such as `\bf` holds the rest of its group or cell, and an accent holds those before
-/// it, so they count as levels too.
+/// How deep KaTeX would recurse. A switch such as `\bf` nests the rest of its group or cell, and a
+/// combining accent nests those before it, so both count as levels.
 fn depth(tokens: &[Token]) -> usize {
     let (mut outer, mut depth, mut deepest) = (Vec::new(), 0, 0);
     let is_accent = |token: &Token| matches!(token, Token::Character('\u{300}'..='\u{36f}'));
@@ -98,7 +98,7 @@ pub fn refuse_excess(tokens: &[Token]) -> Converted<()> {
     Ok(())
 }
 
-/// KaTeX would try to make that many columns, or overflow.
+/// Whether a column count or character code is so large that KaTeX would hang or overflow.
 fn has_huge_number(rest: &str) -> bool {
     let digits = |text: &str, base| text.chars().take_while(|it| it.is_digit(base)).count();
     match rest.strip_prefix("alignat").or(rest.strip_prefix("alignedat")) {

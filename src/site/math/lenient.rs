@@ -1,10 +1,9 @@
-//! Rewrites what authors write, and other converters take, into what KaTeX wants. That is tried
-//! only on a formula that KaTeX has refused.
+//! Calls KaTeX, and if it refuses, tries again after mending LaTeX that other converters accept.
 
 use super::tokens::{CLOSE, Latex, OPEN, SPACE, Stream, Token, tokenise};
 use super::{Converted, katex};
 
-/// It is empty if there is nothing to draw.
+/// The HTML, which is empty if there is nothing to draw.
 pub fn draw(tokens: &[Token], is_display: bool) -> Converted<String> {
     if tokens.iter().all(|token| *token == SPACE) {
         return Ok(String::new());

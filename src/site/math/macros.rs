@@ -56,7 +56,7 @@ impl Macros {
                 Some(name @ ("\\input" | "\\include")) => {
                     unread.push((name.into(), format!("`{name}` is not followed")))
                 }
-                // What other commands define, such as an environment, is theirs alone.
+                // Skip the arguments of other commands, since definitions inside them are local.
                 None if token == OPEN => _ = stream.until(&[CLOSE]),
                 _ => {}
             }
@@ -64,7 +64,7 @@ impl Macros {
         (Macros { site: Arc::new(macros.page), page: Table::new() }, unread)
     }
 
-    /// It fails if `name`, with or without its backslash, is not that of one command.
+    /// Returns `false` if `name`, with or without its backslash, is not a single command.
     pub fn define_for_site(&mut self, name: &str, text: &str) -> bool {
         let name = format!("\\{}", name.strip_prefix('\\').unwrap_or(name));
         let is_command = name.len() > 1 && command_at(&name) == name;
@@ -74,7 +74,7 @@ impl Macros {
         is_command
     }
 
-    /// Takes a formula's definitions, if it has any that can be read.
+    /// Records the definitions in a formula, and ignores any fault in it.
     pub fn learn(&mut self, latex: &str) {
         if DEFINERS.iter().any(|definer| latex.contains(definer)) {
             _ = self.expand(latex);
@@ -90,7 +90,7 @@ impl Macros {
         self.page.get(name).or_else(|| self.site.get(name)).or_else(|| EXTRA.get(name))
     }
 
-    /// Takes the formula's definitions, which stay in force, and expands the rest.
+    /// Records the formula's definitions, which stay in force, and expands the rest.
     pub(super) fn expand(&mut self, latex: &str) -> Converted<Vec<Token>> {
         let (mut stream, mut expanded) = (Stream::new(tokenise(latex)), Vec::new());
         let mut room = MAX_EXPANSION;
@@ -115,7 +115,7 @@ impl Macros {
         Ok([self.row_spacing(&expanded), expanded].concat())
     }
 
-    /// The one macro that KaTeX reads by itself, when it draws an array.
+    /// Passes on `\arraystretch`, the one macro that KaTeX itself reads when it draws an array.
     fn row_spacing(&self, formula: &[Token]) -> Vec<Token> {
         let stretch =
             self.get("\\arraystretch").filter(|_| formula.iter().any(|it| it.is("\\begin")));
@@ -145,7 +145,7 @@ impl Macros {
         Ok(())
     }
 
-    /// What the next token means now, whatever it is made to mean later.
+    /// Reads the right side of a `\let`, which keeps that token's present meaning.
     fn read_alias(&self, stream: &mut Stream) -> Option<Macro> {
         stream.accept('=');
         stream.skip_spaces();

@@ -1,4 +1,4 @@
-//! LaTeX as HTML, at build time. It knows nothing of lessons.
+//! Converts LaTeX to HTML at build time. It knows nothing of lessons.
 
 mod definition;
 mod equations;
@@ -19,5 +19,5 @@ pub use plain_text::plain_text;
 pub use tokens::command_at;
 pub use trees::TREE_WORDS;
 
-/// The error says why not, as a clause.
+/// The error is a clause that completes "this math cannot be converted: …".
 pub type Converted<T> = Result<T, String>;

@@ -1,7 +1,7 @@
 //! The symbols of drawn math, for a title, an anchor or the search index.
 
-/// Where each alphabet starts in Unicode, and its letters that have older places, each after the
-/// plain one.
+/// Where each mathematical alphabet starts in Unicode, and its letters that are elsewhere, each
+/// written after the plain letter.
 const ALPHABETS: [(&str, u32, &str); 6] = [
     ("bold", 0x1D400, ""),
     ("script", 0x1D49C, "BℬEℰFℱHℋIℐLℒMℳRℛeℯgℊoℴ"),

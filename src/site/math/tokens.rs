@@ -6,7 +6,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {
     Character(char),
-    /// With its backslash.
+    /// A command's name, with its backslash.
     Command(Arc<str>),
     /// Text that no macro changes: a `\verb`, or one of KaTeX's commands that `\let` has kept.
     Literal(Arc<str>),
@@ -124,7 +124,7 @@ impl Stream {
         found.inspect(|position| self.0.truncate(*position)).is_some()
     }
 
-    /// What comes before `end` outside braces. It takes `end` too.
+    /// The tokens before the first `end` that is outside braces. `end` is consumed too.
     pub fn until(&mut self, end: &[Token]) -> Option<Vec<Token>> {
         let (mut taken, mut depth) = (Vec::new(), 0);
         loop {

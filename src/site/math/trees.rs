@@ -10,7 +10,7 @@ pub const TREE_WORDS: [&str; 3] = ["Proof tree", "Premises", "therefore"];
 
 const MAX_HEIGHT: usize = 100;
 
-/// By the number of premises: the command less its `C`, and its short form.
+/// The commands by number of premises: each without its final `C`, and its short form.
 const INFERENCES: [(&str, &str); 6] = [
     ("\\Axiom", "\\AXC"),
     ("\\UnaryInf", "\\UIC"),
@@ -22,7 +22,7 @@ const INFERENCES: [(&str, &str); 6] = [
 
 const LINES: [&str; 6] = ["no", "single", "solid", "double", "dashed", "dotted"];
 
-/// They are about room on paper.
+/// Commands that only affect the printed layout.
 const IGNORED: [&str; 12] = [
     "\\centering",
     "\\small",
@@ -82,7 +82,7 @@ pub fn to_html(tokens: &[Token], words: [&str; 3]) -> Converted<String> {
     Ok(format!("<span class=\"mc-trees\">{}</span>", builder.html))
 }
 
-/// An argument is text, with math between dollars. Many leave the dollars out, as MathJax allows.
+/// Draws an argument as text with math between dollars, or else as math, which MathJax allows.
 fn text_html(tokens: &[Token]) -> Converted<String> {
     if tokens.iter().all(|token| *token == SPACE) {
         return Ok(String::new());

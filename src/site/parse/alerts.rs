@@ -1,4 +1,4 @@
-//! Quotes that start with a mark such as `[!HINT]`.
+//! GitHub's alerts and Obsidian's callouts: blockquotes that start with a mark such as `[!HINT]`.
 
 use std::ops::Range;
 
@@ -11,8 +11,8 @@ use crate::words::nearest_within;
 
 const LONGEST_MARK: usize = 40;
 
-/// What the mark at `start` says, and where it ends. An unknown one is an error, and is read as a
-/// solution, which it may have been meant for.
+/// Reads the mark at `start`, and returns its end too. An unknown kind is an error, and its box is
+/// withheld in case it was meant to be a solution.
 pub fn at(
     markdown: &Rewritten,
     start: MdOffset,
@@ -24,7 +24,7 @@ pub fn at(
     let is_open = after.starts_with(['+', '-']).then(|| after.starts_with('+'));
     let end =
         text.len() - after[usize::from(is_open.is_some())..].trim_start_matches(is_blank).len();
-    // Obsidian puts words for a style sheet after a bar.
+    // Obsidian allows CSS classes after a `|`.
     let name = word.split('|').next().unwrap_or(word);
     let own = || own_kinds.iter().find(|own| own.to_lowercase() == name.to_lowercase());
     let kind = BoxKind::named(name).or_else(|| Some(BoxKind::foreign(&[own()?], None)));
@@ -51,8 +51,8 @@ pub fn is_blank(character: char) -> bool {
             || matches!(character, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}'))
 }
 
-/// The word in `[!WORD]`, and the span of the mark. Formatters put backslashes before its signs.
-/// `[![` starts a linked image.
+/// The word in `[!WORD]`, and the range of the whole mark. Formatters may escape its brackets.
+/// `[![` is no mark, but starts a linked image.
 pub fn mark(text: &str, start: usize) -> Option<(&str, Range<usize>)> {
     let is_padding = |it: char| is_blank(it) || it == '\\';
     let whole = text[start..].trim_start_matches(is_padding);

@@ -4,7 +4,7 @@
 pub struct Attributes<'a> {
     pub id: Option<&'a str>,
     pub classes: Vec<&'a str>,
-    /// Those with neither a sign nor a value.
+    /// The entries with no `#`, `.` or `=`.
     pub words: Vec<&'a str>,
     pub values: Vec<(&'a str, &'a str)>,
 }
@@ -20,7 +20,8 @@ impl<'a> Attributes<'a> {
         Some((attributes, text.len() - rest.strip_prefix('}')?.len()))
     }
 
-    /// Reads up to a brace or the end, and gives the rest. A quoted word is a `title`.
+    /// Reads entries up to a brace or the end of the line, and returns the rest of the text too. An
+    /// entry that is only a quoted string is the `title`.
     pub fn read(mut text: &'a str) -> (Attributes<'a>, &'a str) {
         let mut attributes = Attributes::default();
         loop {

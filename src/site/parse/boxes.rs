@@ -1,4 +1,5 @@
-//! Makes a box from its mark and its nodes, and a heading from its nodes.
+//! Finishes a box or heading once its nodes are known: finds its title and id, and sees whether the
+//! title makes the box a solution.
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
@@ -46,7 +47,7 @@ pub fn boxed(
         && !title.is_empty()
         && matches!(head.kind, BoxKind::Hint | BoxKind::Solution)
     {
-        // What is folded away is on the line of the mark.
+        // In `> [!HINT] Try Ext` with no body, the title is the text that should be folded away.
         nodes.push(DocNode::Markdown(Event::Start(Tag::Paragraph)));
         nodes.append(&mut title);
         nodes.push(DocNode::Markdown(Event::End(TagEnd::Paragraph)));
@@ -54,7 +55,8 @@ pub fn boxed(
     Boxed { head, title, nodes, span }
 }
 
-/// A quote that is all that a box has is only there to hold its paragraphs together.
+/// Removes a blockquote that is the box's whole body. kramdown needs one to give several paragraphs
+/// one class.
 fn unquote(nodes: &mut Vec<DocNode>) {
     let is_start =
         |node: &DocNode| matches!(node, DocNode::Markdown(Event::Start(Tag::BlockQuote(_))));
@@ -71,7 +73,8 @@ fn unquote(nodes: &mut Vec<DocNode>) {
     }
 }
 
-/// Takes the rest of a mark's line from the nodes of its quote.
+/// Takes a callout's title, which is the rest of the `[!KIND]` line, from the nodes of its
+/// blockquote.
 pub fn take_first_line(nodes: &mut Vec<DocNode>) -> Vec<DocNode> {
     if !matches!(nodes.first(), Some(DocNode::Markdown(Event::Start(Tag::Paragraph)))) {
         return take_heading(nodes).map(|heading| heading.nodes).unwrap_or_default();

@@ -1,5 +1,5 @@
-//! Code that is only shown. Other tools give its language in braces, and say there or in its first
-//! lines that it is a solution, a figure or hidden.
+//! Code blocks in languages other than MiniCalc. Quarto and MyST can mark such a cell as a
+//! solution, a figure or hidden, in its info string or in `#|` lines at its top.
 
 use super::attributes::Attributes;
 use super::document::{Boxed, DocNode};
@@ -33,7 +33,7 @@ pub fn node(code: &CodeBlock) -> DocNode {
 }
 
 fn head(attributes: &Attributes, language: &str) -> Option<Head> {
-    // With a dot it is the name of a file.
+    // A word with a dot, such as `solution.py`, is a file name and not a tag.
     let is_tag = |name: &&str| *name != language && !name.contains('.') && names_solution(name);
     let says_solution = |(key, value): &(&str, &str)| {
         (names_solution(key) && value.eq_ignore_ascii_case("true"))
@@ -48,7 +48,7 @@ fn head(attributes: &Attributes, language: &str) -> Option<Head> {
     } else if attributes.value(&["include"]).is_some_and(|it| it.eq_ignore_ascii_case("false")) {
         return Some(Head::new(BoxKind::Hidden, BoxSyntax::Quote));
     }
-    // The code stands in for what it would have drawn, and so is folded away.
+    // We do not run the code, so it stands in for its figure or table, folded.
     let id = attributes
         .value(&["label"])
         .filter(|id| id.starts_with("fig-") || id.starts_with("tbl-"))?;

@@ -22,7 +22,7 @@ pub struct Document {
 }
 
 pub enum DocNode {
-    /// Markdown that needs nothing more. Its start and end tags are nodes side by side.
+    /// An event that is rendered as it is. A start tag and its end tag are sibling nodes.
     Markdown(Event<'static>),
     Heading(Heading),
     Box(Boxed),
@@ -31,14 +31,14 @@ pub enum DocNode {
         language: String,
         text: String,
     },
-    /// A position in [`Document::blocks`].
+    /// An index into [`Document::blocks`].
     Block(usize),
-    /// What the link, image or HTML after it points to.
+    /// The target of the link, image or HTML in the next node.
     Url(Link),
     Reference(Reference),
-    /// A place with an id. References to it take the name of a heading or box that comes next.
+    /// An anchor. A reference to it is worded as the heading or box that comes next, if one does.
     Target(String, Span),
-    /// An id that the HTML after it has.
+    /// An `id` attribute of the raw HTML that follows.
     Id(String, Span),
     /// A footnote's text, under its label in lower case.
     Note(String, Vec<DocNode>),
@@ -47,7 +47,7 @@ pub enum DocNode {
 
 pub struct Heading {
     pub level: usize,
-    /// The one that the author chose.
+    /// The id that the author gave, as in `{#id}`.
     pub id: Option<String>,
     pub span: Span,
     pub nodes: Vec<DocNode>,
@@ -64,16 +64,17 @@ pub struct Boxed {
 pub struct Latex {
     pub source: String,
     pub is_display: bool,
-    /// It is between dollars, as any Markdown with math reads them, so it cannot be meant as text.
+    /// Whether standard Markdown with math also reads it as math. If so, failing to convert it is
+    /// an error. Otherwise it may have been meant as text.
     pub is_certain: bool,
 }
 
 pub struct Math {
     pub latex: Latex,
-    /// With its delimiters, to be shown if it cannot be converted.
+    /// The source with its delimiters, which is shown if it cannot be converted.
     pub written: String,
     pub span: Span,
-    /// Its place among the page's formulas.
+    /// Its number among the page's formulas, from 1.
     pub position: usize,
 }
 
@@ -103,9 +104,9 @@ impl Math {
 /// A link whose words come from what it points to.
 #[derive(Clone, Debug)]
 pub struct Reference {
-    /// The output of the page. With none, any page may have the id, and this one comes first.
+    /// The output path of the target's page. With `None`, this page is searched first and then all.
     pub page: Option<String>,
-    /// It is empty for the page itself.
+    /// The target's id, or empty for the page itself.
     pub id: String,
     pub wording: Wording,
     /// What is shown if it leads nowhere.
@@ -137,7 +138,7 @@ pub struct Block {
     pub body: Excerpt,
     /// The info string.
     pub span: Span,
-    /// It has an error in its options.
+    /// Whether its options have an error.
     pub is_misread: bool,
 }
 
@@ -147,9 +148,9 @@ pub struct SourceMap {
     pub code: Vec<CodePlace>,
     /// Comments, and whether each is closed.
     pub comments: Vec<(Span, bool)>,
-    /// Where a `<!--` is read as words.
+    /// The offset of each `<!--` that Markdown has read as text, and not as the start of a comment.
     pub comment_signs: Vec<usize>,
-    /// In the order of their ends.
+    /// The solution boxes, in the order of their ends.
     pub solutions: Vec<SolutionPlace>,
     /// The lines that open and close boxes in other dialects.
     pub markers: Vec<Span>,
@@ -158,7 +159,7 @@ pub struct SourceMap {
 }
 
 impl SourceMap {
-    /// Whether it is below the opening line of such a block.
+    /// Whether this offset is inside a fenced code block, past its opening line.
     pub fn is_in_fenced_code(&self, position: usize) -> bool {
         let first = self.code.partition_point(|code| code.range.end <= position);
         self.code
@@ -173,7 +174,7 @@ impl SourceMap {
     }
 }
 
-/// A code block.
+/// Where a code block is in the file.
 pub struct CodePlace {
     pub range: Range<usize>,
     /// The backticks or tildes. An indented block has none.
@@ -184,14 +185,14 @@ pub struct CodePlace {
     pub is_closed: bool,
 }
 
-/// A solution's box, with what says whether it ends where it was meant to.
+/// Where a solution box is, with the facts that show whether it may have ended too early.
 pub struct SolutionPlace {
     pub span: Span,
     pub syntax: BoxSyntax,
     pub is_empty: bool,
-    /// What it is in has ended before its own closing line.
+    /// Whether the box or blockquote around it ended before its own closing line.
     pub is_cut: bool,
-    /// The block after it and where that starts, unless that is a box in another syntax.
+    /// The next Markdown block and its offset, unless that block is a marker.
     pub next: Option<(Tag<'static>, usize)>,
 }
 

@@ -1,4 +1,4 @@
-//! The tags in raw HTML.
+//! Lists the start and end tags in raw HTML.
 
 use std::ops::Range;
 
@@ -14,22 +14,22 @@ const KNOWN: &str = "a abbr address area article aside audio b base bdi bdo big 
 
 #[derive(Default)]
 pub struct Element {
-    /// In lower case.
+    /// The tag's name, in lower case.
     pub name: String,
     pub is_end: bool,
     pub class: String,
-    /// What a tab is called.
+    /// The `label` attribute, which is the title of a Docusaurus tab.
     pub label: String,
 }
 
 impl Element {
-    /// A name with a hyphen may be defined by a script.
+    /// Whether it is standard HTML, or has a hyphen and so may be a custom element.
     pub fn is_known(&self) -> bool {
         self.name.contains('-') || KNOWN.split(' ').any(|name| name == self.name)
     }
 }
 
-/// In order, with their places.
+/// The tags in order, each with its range in `html`.
 pub fn scan(html: &str) -> Vec<(Element, Range<usize>)> {
     let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
     let mut emitter = DefaultEmitter::<usize>::new_with_span();

@@ -11,7 +11,7 @@ pub struct Word<'a> {
     pub value_start: usize,
 }
 
-/// The marks that may close a value that `opener` opens. Word processors curl them.
+/// The quotation marks that may close a value that `opener` opens. Word processors curl them.
 fn closers(opener: char) -> Option<&'static str> {
     match opener {
         '"' => Some("\""),
@@ -22,7 +22,7 @@ fn closers(opener: char) -> Option<&'static str> {
     }
 }
 
-/// `start` is where `info` is in its file.
+/// Splits at spaces and commas outside quotes. `start` is added to every offset.
 pub fn split(info: &str, start: usize) -> Result<Vec<Word<'_>>, Box<Diagnostic>> {
     let is_separator = |it: char| it.is_whitespace() || it == ',';
     let offset = |rest: &str| start + info.len() - rest.len();

@@ -4,7 +4,7 @@ use super::solution_title::names_solution;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum BoxKind {
-    /// `style` is the one of GitHub's five notes that it looks like.
+    /// `style` names which of GitHub's five alerts it is drawn as.
     Note {
         label: &'static str,
         style: &'static str,
@@ -13,11 +13,11 @@ pub enum BoxKind {
     Proof,
     Hint,
     Solution,
-    /// Another tool's kind that we do not know, with what to call it.
+    /// A kind from another tool that we do not know, with its label.
     Plain(String),
-    /// It only groups its text, which is shown with no frame.
+    /// A container such as `columns`, whose text is shown with no frame.
     Layout,
-    /// Other tools show nothing of it. Authors keep macros there.
+    /// A box that other tools do not show at all. Authors keep macro definitions in one.
     Hidden,
 }
 
@@ -69,7 +69,7 @@ const LAYOUTS: &str = "center centre centering column columns container content-
     content-visible div flushleft flushright grid image incremental minipage only \
     panel-tabset row tab-set table tabs v-pre code-group";
 
-/// Their names say nothing to a reader.
+/// Kinds that get a frame but no label, since their names would mean nothing to a reader.
 const UNNAMED: &str = "aside callout card column-margin figure framed grid-item-card margin mdframed sidebar tab \
     tab-item tcolorbox quotation";
 
@@ -112,7 +112,7 @@ impl BoxKind {
         }
     }
 
-    /// Those that `[!KIND]` takes.
+    /// The kinds that `[!KIND]` accepts, with their labels.
     pub fn all() -> impl Iterator<Item = (&'static str, BoxKind)> {
         let own = [
             ("Solution", BoxKind::Solution),

@@ -29,7 +29,7 @@ pub enum Target {
     /// An output file that has no source under `content`, if there is one: a static or generated
     /// file. `other_case` is a source whose name differs from the link's only in case.
     Output { output: String, suffix: String, other_case: Option<String> },
-    /// On the author's own disk.
+    /// A path outside the site, which exists only on the author's disk.
     Outside,
     /// A wiki link whose name no file has.
     Nameless,
@@ -56,7 +56,7 @@ impl Target {
             path if path.starts_with('/') => paths::join("content", &path),
             path => paths::join(paths::parent(lesson), &path),
         };
-        // `why?.md` and `a: b.md` are file names before they are URLs.
+        // An existing file such as `why?.md` or `a: b.md` wins over reading the name as a URL.
         let whole = locate(path).filter(|source| sources.has_file(source));
         let source = match (whole, scheme) {
             (Some(source), _) => Some(source),
@@ -66,7 +66,8 @@ impl Target {
             (_, Some(_)) => None,
             (None, None) => {
                 let path = path.split('?').next().unwrap_or_default();
-                // Tools that make a folder of each page have links that start inside that folder.
+                // Hugo and MkDocs publish each page as a folder, so their links have one `../` too
+                // many.
                 let from_folder =
                     || locate(path.strip_prefix("../").filter(|_| path.ends_with('/'))?);
                 let exists = |source: &String| {
@@ -157,7 +158,7 @@ impl Target {
     }
 }
 
-/// The lesson that a path with no extension names, or with that of the format it was written in.
+/// The lesson that a path names if it has no extension, or one such as `.qmd` from before a move.
 fn as_lesson(path: &str, sources: &Sources) -> Option<String> {
     let formats = [".qmd", ".Rmd", ".mdx", ".ipynb"];
     let bare = formats.iter().find_map(|extension| path.strip_suffix(extension)).unwrap_or(path);
@@ -167,7 +168,7 @@ fn as_lesson(path: &str, sources: &Sources) -> Option<String> {
         .find(|it| sources.has_file(it))
 }
 
-/// The address that Hugo's `ref`, or Jekyll's `link` or base address, stands for.
+/// The plain URL that Hugo's `ref`, or Jekyll's `link` or `site.baseurl`, stands for.
 fn without_shortcode(url: &str) -> Option<String> {
     let tag = Shortcode::at(url)?;
     let unquoted = |text: &str| text.trim_matches(['"', '\'', ' ']).to_string();

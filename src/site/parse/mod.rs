@@ -1,4 +1,6 @@
-//! A lesson's text to a [`Document`]. It sees everything, and decides nothing about what is shown.
+//! Parses a lesson's text into a [`Document`], solutions included, in three passes. `dialects`
+//! rewrites other tools' boxes as markers, `inline` masks math and other inline markup, and
+//! `markdown` builds the tree from pulldown-cmark's events. `offsets` leads back to the file.
 
 pub mod alerts;
 mod attributes;

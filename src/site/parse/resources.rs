@@ -14,7 +14,8 @@ pub struct Resources<'a> {
 }
 
 impl Resources<'_> {
-    /// The link, and the URL to publish if that is not the one that was written.
+    /// Resolves a URL. Also returns the URL to publish, if that differs from the one that was
+    /// written.
     pub fn link(
         &self,
         url: &str,
@@ -30,7 +31,8 @@ impl Resources<'_> {
         (Link { url: url.into(), span, target }, href)
     }
 
-    /// A link with no words, as a reference. MyST names a label with no `#`, on whichever page.
+    /// Reads a link with no text as a cross-reference. MyST names a label on any page without a
+    /// `#`.
     pub fn reference(&self, url: &str, span: Span) -> Option<Vec<DocNode>> {
         let reference = |page, id| {
             let (wording, written) = (Wording::Name, url.into());
@@ -49,7 +51,8 @@ impl Resources<'_> {
         }
     }
 
-    /// The HTML without its comments and with its URLs rewritten, after its ids and URLs.
+    /// A node for each id and URL in the HTML, then the HTML with comments removed and URLs
+    /// rewritten.
     pub fn raw_html(
         &self,
         raw: &Excerpt,

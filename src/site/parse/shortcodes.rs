@@ -3,14 +3,14 @@
 const LONGEST: usize = 1_000;
 
 pub struct Shortcode<'a> {
-    /// That of a closing tag has its `/` or `end`.
+    /// In a closing tag, the name includes the `/` or `end`.
     pub name: &'a str,
     pub arguments: &'a str,
     pub length: usize,
 }
 
 impl<'a> Shortcode<'a> {
-    /// The one that `text` starts with.
+    /// The shortcode that `text` starts with.
     pub fn at(text: &'a str) -> Option<Shortcode<'a>> {
         const PAIRS: [[&str; 2]; 4] = [["{{<", ">}}"], ["{{%", "%}}"], ["{%", "%}"], ["{{", "}}"]];
         let [opener, closer] = PAIRS.into_iter().find(|[opener, _]| text.starts_with(opener))?;

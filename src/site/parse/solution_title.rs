@@ -12,12 +12,12 @@ const OTHERS: &[&str] = &[
     "risposta", "rozwiązanie", "jawaban", "решение", "ответ", "解", "解答", "答案", "答え",
 ];
 
-/// They may come first, as in "Click here for the solution" and "Exercise 3: model answer".
+/// Words that may precede "solution" in a title, as in "Click here for the solution".
 const BEFORE: &str = "a alternative an and another best check click complete correct detailed \
     example expand final for full here hide hint hints model my one open our possible reveal \
     sample see short show suggested the to toggle view vis worked your";
 
-/// They may come next, as in "Solution to 3b" and "Answer key".
+/// Words that may follow it, as in "Solution to 3b" and "Answer key".
 const AFTER: &str = "and for guide here key outline sketch til to using via with zu";
 
 const TASKS: [&str; 8] =
@@ -27,16 +27,16 @@ fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
-/// Whether a word in lower case is one for a solution, or a slip away from one.
+/// Whether a lower-case word means "solution", allowing one typo in English.
 pub fn is_solution_word(word: &str) -> bool {
-    // After one slip, one of the first two letters is still among the first two. Most words fail this.
+    // A quick test that most words fail: one typo leaves one of the first two letters in place.
     let may_be_near = word.bytes().take(2).any(|letter| b"soan".contains(&letter));
     let is_as_long = (5..=10).contains(&word.len());
     OTHERS.contains(&word)
         || may_be_near && is_as_long && nearest_within(word, ENGLISH, 1).is_some()
 }
 
-/// Whether a name such as `exercise-solution` has such a word.
+/// Whether a class or tag name, such as `exercise-solution`, contains a word for "solution".
 pub fn names_solution(name: &str) -> bool {
     let name = name.to_lowercase();
     // As in `modelanswer` and `solutionbox`, but not in `resolution`.
@@ -51,7 +51,7 @@ pub fn names_solution(name: &str) -> bool {
         && !parts().any(|part| ["set", "sets", "no", "space"].contains(&part))
 }
 
-/// Such as `3b`, `a` and `exercise`.
+/// Whether a word can be part of an exercise's name, as `3b`, `a`, `iv` and `exercise` can.
 fn names_task(word: &str) -> bool {
     word.contains(|it: char| it.is_ascii_digit())
         || word.chars().count() == 1
@@ -86,7 +86,7 @@ pub fn is_solution_title(title: &str) -> bool {
         || !["", "-"].contains(&gap.trim_start_matches(' '))
 }
 
-/// Whether it is nothing but such a word, which a stray sign may have cut in two.
+/// Whether the text's letters alone spell a word for "solution", as those of `solu tion:` do.
 pub fn is_split_word(text: &str) -> bool {
     text.len() < 30
         && is_solution_word(

@@ -5,13 +5,13 @@ use pulldown_cmark::{Event, Tag};
 
 use super::document::DocNode;
 
-/// Nodes side by side, with their tags kept balanced.
+/// The children of one frame. Markdown's start and end tags among them are kept balanced.
 #[derive(Default)]
 struct Siblings {
     nodes: Vec<DocNode>,
     /// The tags that have started and not ended.
     open: Vec<Tag<'static>>,
-    /// The nodes before this position end in tags that a box had cut, and that started again.
+    /// The length of `nodes` just after the tags that a box had interrupted were opened again.
     restarted: usize,
 }
 
@@ -21,7 +21,7 @@ impl Siblings {
         self.open.push(tag);
     }
 
-    /// A mark, a comment or a box may have been all that the tag had. Then it leaves no trace.
+    /// Ends the innermost tag. A paragraph or a reopened tag with nothing in it is removed instead.
     fn end(&mut self) {
         let Some(tag) = self.open.pop() else { return };
         let may_vanish = tag == Tag::Paragraph || self.nodes.len() <= self.restarted;
@@ -69,7 +69,7 @@ impl<Role> Tree<Role> {
         self.innermost().start(tag);
     }
 
-    /// Ends the latest tag. If that started a frame, gives how many frames must now be closed.
+    /// Handles an end event. If its start event opened a frame, returns how many frames to close.
     pub fn end(&mut self) -> usize {
         for (count, (_, ending, siblings)) in self.frames.iter_mut().rev().enumerate() {
             if !siblings.open.is_empty() {
@@ -83,7 +83,8 @@ impl<Role> Tree<Role> {
         0
     }
 
-    /// How many frames a closing marker closes. It reaches no further than its quote or footnote.
+    /// How many frames a closing marker closes. It cannot close any outside its callout or
+    /// footnote.
     pub fn frames_to(&self, marker: usize) -> Option<usize> {
         let mut endings = self
             .frames
@@ -98,7 +99,7 @@ impl<Role> Tree<Role> {
         self.frames.push((role, ending, Siblings::default()));
     }
 
-    /// Closes the innermost frame. The tags that it cuts must start again after it.
+    /// Closes the innermost frame. Also returns the tags left open in it, for [`Self::restart`].
     pub fn close(&mut self) -> Option<(Role, Vec<DocNode>, Vec<Tag<'static>>)> {
         let (role, _, mut siblings) = self.frames.pop()?;
         let cut = siblings.open.clone();

@@ -1,10 +1,10 @@
-//! Finds the URLs that stand among other things: in a `srcset`, and in CSS.
+//! Finds the URLs inside a `srcset` and inside CSS.
 
 use std::ops::Range;
 
 pub struct Listed {
     pub url: Range<usize>,
-    /// What must go for the URL to be left out.
+    /// The range to delete to remove the URL.
     pub entry: Range<usize>,
 }
 
@@ -26,8 +26,7 @@ pub fn in_srcset(srcset: &str) -> Vec<Listed> {
     }
 }
 
-/// Those in `url()`, after `@import` and in `image-set()`. One that only names a part of the page,
-/// such as a gradient, is no file.
+/// The URLs in `url()`, after `@import` and in `image-set()`. A bare `#fragment` names no file.
 pub fn in_css(css: &str) -> Vec<Listed> {
     let css = css.to_ascii_lowercase();
     // For each bracket that is open, whether it is that of an `image-set`.

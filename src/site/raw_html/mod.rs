@@ -23,7 +23,7 @@ pub enum Finding {
     /// Text that is shown, and is no code.
     Words,
     Url(Url),
-    /// Any other attribute, which may repeat a URL. `entry` is the whole of it.
+    /// Any other attribute, whose value may repeat a URL. `entry` is the range of name and value.
     Attribute {
         value: String,
         entry: Range<usize>,
@@ -33,7 +33,7 @@ pub enum Finding {
 pub struct Url {
     pub url: String,
     pub place: Range<usize>,
-    /// What must go for it to be left out: its attribute, or its part of a `srcset` or of CSS.
+    /// The range to delete to remove the URL: its attribute, or its part of a `srcset` or of CSS.
     pub entry: Range<usize>,
     /// A resource is loaded with the page. Other URLs are only followed.
     pub is_resource: bool,
@@ -45,7 +45,7 @@ impl Url {
     }
 }
 
-/// In order, with their places.
+/// The findings in order, each with its range in `html`.
 pub fn scan(html: &str) -> Vec<(Finding, Range<usize>)> {
     let mut findings = Vec::new();
     let (mut tag, mut attribute, mut verbatim) = (Vec::new(), Vec::new(), 0);
@@ -122,7 +122,7 @@ fn in_attribute(
     Finding::Url(Url { url: value, place, entry, is_resource })
 }
 
-/// With its closing quote, and the space before it unless what follows needs that.
+/// The range of an attribute with its closing quote, and with the space before it if that can go.
 fn whole_attribute(html: &str, name_start: usize, value: &Range<usize>) -> Range<usize> {
     let [before_name, before_value] =
         [name_start, value.start].map(|end| html.get(..end).unwrap_or_default());
@@ -132,7 +132,7 @@ fn whole_attribute(html: &str, name_start: usize, value: &Range<usize>) -> Range
     (if is_apart { before_name.trim_ascii_end().len() } else { name_start })..end
 }
 
-/// `listed` are in `value`, which is written at `place` in `html`.
+/// Findings for the URLs `listed` in `value`, which is the decoded text of `html[place]`.
 fn placed(
     listed: Vec<Listed>,
     value: &str,
@@ -163,7 +163,7 @@ pub fn ids_and_urls(html: &str) -> Vec<(Range<usize>, bool)> {
     scan(html).into_iter().filter_map(value).collect()
 }
 
-/// Less each attribute, and each part of a `srcset` or of CSS, that is one of `unwanted`.
+/// The HTML without the attributes, and the parts of a `srcset` or of CSS, that are in `unwanted`.
 pub fn without_urls(html: &str, unwanted: &BTreeSet<String>) -> String {
     let (mut kept, mut copied) = (String::new(), 0);
     for (finding, _) in scan(html) {
@@ -178,7 +178,7 @@ pub fn without_urls(html: &str, unwanted: &BTreeSet<String>) -> String {
     kept + &html[copied..]
 }
 
-/// Those in a whole file, which is a style sheet or else markup.
+/// The URLs in a whole file, which is read as CSS or as HTML by its extension.
 pub fn urls_in(file: &SourceFile) -> Vec<Url> {
     if !has_extension(&file.path, &["css"]) {
         let url = |(finding, _)| match finding {

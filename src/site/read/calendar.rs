@@ -45,7 +45,7 @@ impl When {
 }
 
 impl Calendar {
-    /// A week has no date in a course with no start.
+    /// Returns `None` for a week if the course has no `start`.
     pub fn date(&self, when: When) -> Option<Date> {
         match when {
             When::On(date) => Some(date),

@@ -70,7 +70,7 @@ pub struct Fields<'a> {
 }
 
 impl<'a> Fields<'a> {
-    /// After a syntax error there are no fields.
+    /// A syntax error is reported, and leaves no fields.
     pub fn parse(
         file: &'a Arc<SourceFile>,
         span: Span,
@@ -139,7 +139,7 @@ impl<'a> Fields<'a> {
         })
     }
 
-    /// A text that `read` makes sense of. TOML's dates count as texts.
+    /// A string that `read` can parse. TOML's dates count as strings.
     pub fn parsed<T>(
         &mut self,
         key: &'static str,
@@ -156,7 +156,7 @@ impl<'a> Fields<'a> {
         })
     }
 
-    /// Whether it is there with no value, which otherwise counts as leaving it out.
+    /// Whether the key is there with no value. The other methods treat that as if it were absent.
     pub fn is_empty(&self, key: &str) -> bool {
         self.values.get(key).is_some_and(Value::is_null)
     }

@@ -1,4 +1,4 @@
-//! Keys of front matter that other tools read. A page here needs none of them.
+//! Keys of front matter that other site generators read. We ignore them without a warning.
 
 const HUGO: &str = "aliases archetype alwaysopen author authors bookcollapsesection bookflatsection \
     bookhidden booktoc cascade categories chapter collapsiblemenu date description disabletoc hidden \

@@ -26,9 +26,9 @@ pub struct FrontMatter {
     pub title_line: Span,
     pub order: Option<f64>,
     pub is_draft: bool,
-    /// Its own. That of a section around it may be later.
+    /// The page's own release date. A section around it may have a later one.
     pub release: Option<Date>,
-    /// On the day of the build.
+    /// Whether the page shows its solutions on the day of the build.
     pub shows_solutions: bool,
     pub solutions_from: Option<Date>,
     pub solutions_line: Span,
@@ -107,7 +107,8 @@ fn date(fields: &mut Fields, key: &str, when: When, calendar: Calendar) -> Optio
     date
 }
 
-/// A slip in one of our keys must not pass for another tool's key.
+/// The code for an unknown key. A likely typo of one of our keys is an error, since it may be
+/// `draft`.
 fn judge(key: &str) -> Option<Code> {
     let is_slip = nearest_within(key, KEYS, if key.len() > 7 { 2 } else { 1 }).is_some()
         || key.to_lowercase().starts_with("releas");
@@ -126,8 +127,8 @@ impl Place {
         Place { settings: Span { start: 0, end: 0 }, format: Format::Yaml, body_start: 0 };
 }
 
-/// A lesson may also start with a `---` rule, so the lines
-/// count as YAML only if they are blank or start with a `key:`.
+/// Finds the front matter. A lesson may also start with a `---` rule, so the lines after it count
+/// as YAML only if they are blank or start with a `key:`.
 pub fn locate(text: &str) -> Result<Place, Box<Diagnostic>> {
     let mut end = 0;
     let lines = text.split_inclusive('\n').map(|line| {

@@ -15,7 +15,7 @@ use crate::words::nearest;
 static DANISH: LazyLock<BTreeMap<String, String>> =
     LazyLock::new(|| serde_json::from_str(include_str!("labels.json")).unwrap_or_default());
 
-/// The labels that are not as in English.
+/// The labels that differ from English, by their English text.
 #[derive(Debug, Default)]
 pub struct Labels(BTreeMap<String, String>);
 
@@ -24,7 +24,7 @@ fn gaps(text: &str) -> impl Iterator<Item = &str> {
     text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0))
 }
 
-/// Long labels are compared by the words that they share.
+/// The known label that `name` was probably meant to be. Long ones are compared by shared words.
 fn most_alike(name: &str) -> Option<&'static str> {
     let known = || DANISH.keys().map(String::as_str);
     let shared = |label: &&str| {
@@ -83,7 +83,7 @@ impl Labels {
         Escaped(self.get(label))
     }
 
-    /// As HTML. The label has one value, `{number}` or `{count}`.
+    /// The label as HTML, with `value` for its `{number}` or `{count}`.
     pub fn with(&self, label: &str, value: usize) -> String {
         let gap = if label.contains("{count}") { "{count}" } else { "{number}" };
         self.html(label).to_string().replace(gap, &value.to_string())

@@ -23,9 +23,9 @@ pub struct LessonSource {
     /// Such as `week-1/intro.html`.
     pub output: String,
     pub front: FrontMatter,
-    /// The latest of its own and those of the sections around it.
+    /// The latest release date among its own and those of the sections around it.
     pub release: Option<Date>,
-    /// From decoding and front matter.
+    /// The faults in its encoding and its front matter.
     pub faults: Vec<Fault>,
 }
 
@@ -71,7 +71,7 @@ impl LessonSource {
 /// What a later build will publish, and this one must not even name.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Unreleased {
-    /// Those of the lessons, and of the sections that have nothing else.
+    /// The output paths of unreleased lessons, and of the sections that have no other lesson.
     pub outputs: BTreeSet<String>,
     /// Folders under `content`, each with a closing `/`.
     sections: Vec<String>,
@@ -104,7 +104,7 @@ impl Unreleased {
     }
 }
 
-/// From the nearest outwards, down to the empty path.
+/// The folders that contain `path`, from its parent out to the empty path.
 fn folders_around(path: &str) -> impl Iterator<Item = &str> {
     std::iter::successors(Some(paths::parent(path)), |it| {
         (!it.is_empty()).then(|| paths::parent(it))
@@ -134,7 +134,7 @@ fn inherit_releases(lessons: &mut [LessonSource], summary: Option<&Summary>) {
 }
 
 pub struct Lessons {
-    /// All but the drafts that are withheld. The unreleased ones are among them.
+    /// Every lesson but the withheld drafts. Unreleased lessons are checked, but not published.
     pub checked: Vec<LessonSource>,
     pub unreleased: Unreleased,
     pub drafts: Vec<LessonSource>,

@@ -12,7 +12,7 @@ use crate::site::math::Macros;
 
 const EXAMPLE: &str = "write `'\\holds': '#1 \\models #2'` under `macros`, in single quotes";
 
-/// `line` is where `settings` has the value.
+/// `line` is the line of `settings` that sets `macros`.
 pub fn read(
     value: &Value,
     settings: &Arc<SourceFile>,
@@ -69,8 +69,8 @@ pub fn read(
     (macros, faults)
 }
 
-/// MathJax's settings have a list, with the number of arguments after the text. In double quotes,
-/// YAML makes a control character of the `\b` in `\bot`.
+/// A macro's text. MathJax also allows a list of the text and the number of arguments. A text with
+/// a control character is refused: in double quotes, YAML makes one of the `\b` in `\bot`.
 fn text_of(value: &Value) -> Option<String> {
     match value {
         Value::String(text) => {

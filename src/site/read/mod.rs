@@ -1,5 +1,5 @@
-//! The disk to sources, settings, a theme, and lessons with their front matter. No later stage
-//! opens a file, except through [`Sources`].
+//! Reads a site's folder into sources, settings, a theme, and lessons with their front matter. No
+//! later stage opens a file, except through [`Sources`].
 
 mod calendar;
 mod fields;

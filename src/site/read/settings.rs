@@ -20,10 +20,10 @@ use crate::site::paths::{self, stable_hash};
 /// How much an editor helps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Assist {
-    /// It says what is wrong and why, and writes nothing.
+    /// The editor says what is wrong and why, and writes nothing.
     #[default]
     Check,
-    /// It also searches for proofs, gives hints and writes steps.
+    /// The editor also searches for proofs, gives hints and writes steps.
     Guided,
 }
 
@@ -47,10 +47,10 @@ pub struct Settings {
     pub labels: Labels,
     pub theme: String,
     pub assist: Assist,
-    /// A published theory overrules it.
+    /// How theories write names. A published `MiniCalc.thy` or `MainProof.thy` overrules this.
     pub isabelle: Option<Names>,
     pub macros: Macros,
-    /// The site path of the file that they are in.
+    /// The site path of the `.tex` file that `macros` names, if it names one.
     pub macros_file: Option<String>,
     /// The course's own kinds of `[!KIND]`.
     pub boxes: Vec<String>,

@@ -16,7 +16,7 @@ pub const SOURCE_FOLDERS: [&str; 4] = ["content", "static", "templates", "themes
 
 #[derive(Default)]
 pub struct Sources {
-    /// As the user gave it, so that messages show paths that they know.
+    /// The site's folder as the user gave it, so that messages show paths that they know.
     root: PathBuf,
     real_root: PathBuf,
     /// Each file's path in the site, and where it is on disk.
@@ -74,7 +74,7 @@ impl Sources {
     pub fn unlisted(root: &Path) -> io::Result<Sources> {
         let real_root = Path::new(".").join(root).canonicalize()?;
         let mut sources = Sources { root: root.to_path_buf(), real_root, ..Sources::default() };
-        // The folder's own list, since a disk that ignores case would also find `Site.yaml`.
+        // List the folder, since opening the file would also find `Site.yaml` on some disks.
         if std::fs::read_dir(&sources.real_root)?
             .flatten()
             .any(|entry| entry.file_name() == "site.yaml")
@@ -144,7 +144,7 @@ impl Sources {
         Ok(path.canonicalize()?.strip_prefix(&self.real_root).ok().and_then(site_path))
     }
 
-    /// The path of the file that a listed one really is.
+    /// The site path of a file once symbolic links are followed.
     pub fn target_of(&self, path: &str) -> String {
         let real = (!self.link_targets.is_empty())
             .then(|| self.real_path(&self.disk_path(path)).ok())
@@ -220,12 +220,12 @@ impl Sources {
         paths::output_path(path)
     }
 
-    /// It is 0 for a file that cannot be read.
+    /// The size in bytes, or 0 for a file that cannot be read.
     pub fn size(&self, path: &str) -> u64 {
         self.disk_path(path).metadata().map_or(0, |metadata| metadata.len())
     }
 
-    /// Whether two files of one size start with the same bytes, as far as any text may go.
+    /// Whether two files of the same size have the same bytes, up to the limit on a source's size.
     pub fn are_equal(&self, first: &str, second: &str) -> bool {
         let [first, second] =
             [first, second].map(|path| input::read_file(&self.disk_path(path)).ok());

@@ -20,14 +20,14 @@ pub struct Summary {
 
 pub struct Entry {
     pub title: String,
-    /// A part's heading has none.
+    /// The lesson's path. The heading of a part has none.
     pub path: Option<String>,
     /// How many entries it is under.
     pub depth: usize,
 }
 
 impl Summary {
-    /// A file of that name with no list of links to lessons is a lesson like any other.
+    /// Returns `None` if the file has no links to lessons. It is then a lesson like any other.
     pub fn read(
         file: &Arc<SourceFile>,
         start: usize,

@@ -26,7 +26,7 @@ pub struct Theme {
     pub templates: BTreeMap<String, Arc<SourceFile>>,
     /// The templates that the author wrote, other than unchanged copies of built-in ones.
     pub own_templates: Vec<Arc<SourceFile>>,
-    /// By output path. Those from the site have their path in it.
+    /// The static files by output path, each with its source path unless it is built in.
     pub files: BTreeMap<String, (Content, Option<String>)>,
 }
 

@@ -11,7 +11,7 @@ use crate::site::codes;
 const TABLES_OF_CONTENTS: [&str; 3] =
     ["content/_toc.yml", "content/myst.yml", "content/_quarto.yml"];
 
-/// `lessons` are the paths of the published ones, but for the home page.
+/// `lessons` are the paths of the published lessons, except the home page.
 pub fn warnings(sources: &Sources, summary: Option<&Summary>, lessons: &[&str]) -> Vec<Fault> {
     let mut faults = Vec::new();
     let mut warn = |path: &str, code: Code, message: &str, help: &str| {

@@ -59,7 +59,7 @@ pub fn parse_mapping(
     }
 }
 
-/// Mends the space after a key, and quotes the plain value of a text key.
+/// Adds a missing space after a key's colon, and quotes the plain value of one of [`TEXT_KEYS`].
 fn as_typed(line: &str, is_continued: bool) -> String {
     let Some((key, value)) = split_line(line) else { return line.to_string() };
     let value = value.trim();

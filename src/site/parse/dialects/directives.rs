@@ -1,4 +1,4 @@
-//! Fences that hold no code: MyST's `{kind}`, Obsidian's `ad-kind` and mdBook's `admonish kind`.
+//! Code fences that stand for boxes: MyST's `{kind}`, Obsidian's `ad-kind`, mdBook's `admonish`.
 
 use super::heads::{Opening, split_name};
 use crate::site::parse::attributes::Attributes;
@@ -7,18 +7,18 @@ use crate::site::parse::head::BoxSyntax;
 use crate::site::parse::lines::Line;
 use crate::site::parse::solution_title::{is_solution_word, names_solution};
 
-/// In braces these are code, or directives whose text is no Markdown.
+/// Names in braces that mean code, or a directive whose body is not Markdown.
 const NO_BOXES: &str = "r python python3 julia ojs bash sh sql stan js css c cpp rcpp java haskell \
     ocaml lean coq prolog rust scala latex tex tikz dot graphviz mermaid asis text include \
     literalinclude toctree tableofcontents bibliography eval-rst raw csv-table list-table index youtube iframe";
 
 pub enum Directive {
     Box(Opening),
-    /// A code block with this info string, and these lines before its own.
+    /// A code block, with its info string and any text to put before its first line.
     Code(String, String),
-    /// A picture, and the box that has it with its caption.
+    /// A figure's box, and its image as Markdown.
     Figure(Opening, String),
-    /// It opens a box of this kind, which goes on past the fence.
+    /// MyST's `{solution-start}`, whose box stays open past the fence until `End` of the same kind.
     Start(Opening, String),
     End(String),
 }
@@ -57,7 +57,7 @@ fn options<'a>(below: &[Line<'a>], has_colons: bool) -> (Attributes<'a>, usize) 
     if is_in_yaml { Default::default() } else { (attributes, length) }
 }
 
-/// What a fence with this info string is, and how many of the lines `below` are its options.
+/// Reads a fence's info string as a directive, and counts the lines `below` that are its options.
 pub fn read(info: &str, below: &[Line]) -> Option<(Directive, usize)> {
     let (first, rest) = split_name(info);
     if first == "admonish" {

@@ -15,7 +15,7 @@ pub struct Opening {
 }
 
 impl Opening {
-    /// `names` are its kind and its classes.
+    /// `names` are the box's kind and any further classes.
     pub fn new(names: &[&str], attributes: &Attributes, title: &str, syntax: BoxSyntax) -> Opening {
         let names = [names, &attributes.classes].concat();
         let id = attributes.id.or(attributes.value(&["label", "id"]));
@@ -72,7 +72,7 @@ pub fn after_colons(text: &str) -> Option<Opening> {
     if name.is_empty() && list.is_none() {
         return None;
     }
-    // With its first brace lost, a list still has its title.
+    // An attribute list whose `{` was forgotten may still have a title that marks a solution.
     let unopened = || {
         Some((Attributes::read(rest).0, rest.trim_start().len())).filter(|_| rest.ends_with("\"}"))
     };
@@ -117,14 +117,14 @@ pub fn indented(line: &str) -> Option<Opening> {
     let title = if title.is_empty() { &unquoted_title } else { unquoted(title) };
     let mut opening = Opening::new(&names, &Attributes::default(), title, BoxSyntax::Indented);
     opening.head.is_open = is_open;
-    // As in `??? What is this`, which opens no box.
+    // A sentence such as `??? What is this` opens no box.
     let is_sentence = !unquoted_title.is_empty()
         && !rest.contains('"')
         && matches!(opening.head.kind, BoxKind::Plain(_));
     (!is_sentence || opening.is_solution()).then_some(opening)
 }
 
-/// Remark's `[[kind | Title]]`, over lines that start with a bar. With any other word it is a link.
+/// Remark's `[[kind | Title]]`, above lines that start with `|`. Without those it is a wiki link.
 pub fn barred(line: &str, below: &[Line]) -> Option<Opening> {
     let inside = line.trim_end().strip_prefix("[[")?.strip_suffix("]]")?;
     let (name, title) = inside.split_once('|').unwrap_or((inside, ""));

@@ -12,7 +12,7 @@ use crate::site::parse::offsets::Edit;
 impl<'a> Reader<'a> {
     pub(super) fn read_attribute_line(&mut self, line: &mut Cursor<'a>) {
         let Some((attributes, length)) = Attributes::at(line.rest) else { return };
-        // A table of contents is not made, and stays for the warning of unread markup.
+        // `{:toc}` is left in the text, where it gets a warning of unread markup.
         if !line.rest[length..].trim().is_empty() || attributes.words == ["toc"] {
             return;
         }

@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
         self.write_prefix(&line);
     }
 
-    /// Takes the bar from a line of a box that has one on each, or else closes that box.
+    /// Removes the `|` from a line of a Remark box, or closes the box if the line has none.
     fn unbar(&mut self, line: &mut Cursor<'a>) {
         let Some(position) = self.stack.iter().position(|open| matches!(open.closer, Closer::Bars))
         else {
@@ -64,7 +64,7 @@ impl<'a> Reader<'a> {
         line.rest = inside.unquoted();
     }
 
-    /// Closes the boxes that the line is not indented for, and takes the others' indents from it.
+    /// Removes the open boxes' indents from the line, and closes those that it is not indented for.
     fn outdent(&mut self, line: &mut Cursor) {
         if self.stack.iter().all(|open| matches!(open.closer, Closer::Fence(_)))
             || line.rest.trim_end().is_empty() && quote_depth(&line.prefix) == 0
@@ -74,7 +74,8 @@ impl<'a> Reader<'a> {
         line.prefix = with_spaces(&line.prefix);
         for position in 0..self.stack.len() {
             let open = &mut self.stack[position];
-            // With no blank line between, a line that has lost its indent is still of the solution.
+            // As in Markdown's lazy continuation, an unindented line straight after a solution's
+            // text is still part of that solution.
             let is_lazy = open.is_solution
                 && !self.is_after_blank
                 && line.prefix.len() >= open.prefix.len()
@@ -93,7 +94,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A blank line inside a quote that is in the box does not end it.
+    /// Closes a box that ends at a blank line, unless the line is in a blockquote inside that box.
     fn close_at_blank(&mut self, line: Line) {
         let width = line.quotes().trim_end().len();
         let is_ended = |it: &Open| matches!(it.closer, Closer::Blank) && width <= it.prefix.len();
@@ -119,7 +120,7 @@ impl<'a> Reader<'a> {
         } else if let Some(caption) = heads::table_caption(line.rest) {
             self.open(line, caption, Closer::Blank, "");
         } else if let Some(length) = heads::markdown_element(line.rest) {
-            // Markdown is read again after a blank line.
+            // A blank line ends the HTML block, so that what follows is read as Markdown.
             let (tag, rest) = line.rest.split_at(length);
             let prefix = line.continuation();
             self.replace(line, &format!("{tag}\n{prefix}\n{prefix}"), rest);

@@ -17,12 +17,12 @@ pub struct Reader<'a> {
     pub text: &'a str,
     pub limit: Option<Limit>,
     pub edits: Vec<Edit>,
-    /// They open boxes around lines that have been read, the innermost first.
+    /// Edits that open a box above lines that were already read, the innermost box first.
     pub wrappers: Vec<Edit>,
     /// The start of the current paragraph at each blockquote depth.
     pub paragraph_starts: Vec<usize>,
     pub stack: Vec<Open>,
-    /// Where each shortcode's last closing tag is.
+    /// The offset of the last closing tag of each shortcode that has been looked up.
     pub last_closers: BTreeMap<String, Option<usize>>,
     /// The fence of the code block that is open, and its prefix.
     pub code: Option<(Fence, String)>,
@@ -32,11 +32,11 @@ pub struct Reader<'a> {
     pub is_after_blank: bool,
 }
 
-/// What is left of a line.
+/// The part of the current line that has not been read yet.
 pub struct Cursor<'a> {
-    /// Where the text that no edit has replaced starts.
+    /// The offset up to which edits have already replaced the line.
     pub start: usize,
-    /// What is to stand before `rest`. It may have the markers of lists.
+    /// The prefix to write before `rest`, which may differ from the one in the file.
     pub prefix: String,
     pub rest: &'a str,
     /// Where `rest` ends.
@@ -58,7 +58,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Closes the indented boxes from `position` in the stack on. Any other there is left open.
+    /// Pops the stack down to `position`. Boxes that end by layout get a closing marker at `at`,
+    /// and the others are later reported as never closed.
     pub fn close_outdented(&mut self, position: usize, at: usize, before: &str) {
         for open in self.stack.split_off(position).into_iter().rev() {
             if let (Closer::Outdent(_) | Closer::Blank | Closer::Bars, Some(number)) =
@@ -82,7 +83,7 @@ impl<'a> Reader<'a> {
     /// Replaces the line up to `rest` with a marker, and puts `rest` on a line of its own.
     pub fn mark(&mut self, line: &mut Cursor<'a>, marker: Marker, title: &str, rest: &'a str) {
         let (prefix, rest) = (line.continuation(), rest.trim_start());
-        // HTML above it would go on until a blank line.
+        // A blank line goes first, since an HTML block above would otherwise swallow the marker.
         let before =
             if prefix == line.prefix { format!("{prefix}\n{prefix}") } else { line.prefix.clone() };
         let range = line.start..line.end - rest.len();
@@ -119,9 +120,9 @@ impl<'a> Reader<'a> {
         self.mark(line, Marker::Open(number, opening.head), &opening.title, rest);
     }
 
-    /// Closes the box at `position` in the stack. Any inside it is left open.
+    /// Closes the box at `position` in the stack, at its closing line.
     pub fn close(&mut self, line: &mut Cursor<'a>, position: usize, rest: &'a str) {
-        // Closing it from there would cut the quote in two, which may be a solution.
+        // Closing it from inside a blockquote would cut that in two, and it may be a solution.
         if self.stack[position].has_quote_around(&line.prefix) {
             return self.mark(line, Marker::Stray, "", rest);
         }

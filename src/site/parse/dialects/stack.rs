@@ -1,4 +1,4 @@
-//! The boxes that are open at a line, and what they make of its indent.
+//! The boxes that are open at a line: what will close each, and how it changes the line's indent.
 
 use crate::site::parse::lines::quote_depth;
 
@@ -14,10 +14,10 @@ pub fn fence(line: &str) -> Option<(Fence, &str)> {
 
 pub enum Closer {
     Fence(Fence),
-    /// A line that is indented less. The body is indented this far, once that is known.
+    /// A line that is indented less than the body. The number is the body's indent, once known.
     Outdent(Option<usize>),
     Blank,
-    /// Its `\end`. In LaTeX an indent means nothing.
+    /// The `\end` of this LaTeX environment.
     Environment(String),
     List {
         name: String,
@@ -32,7 +32,7 @@ pub enum Closer {
 }
 
 impl Closer {
-    /// The one in its closing tag.
+    /// The name in the closing tag, if a tag closes the box.
     pub fn name(&self) -> Option<&str> {
         match self {
             Closer::Environment(name)
@@ -45,10 +45,10 @@ impl Closer {
 }
 
 pub struct Open {
-    /// There is none if it has no marker.
+    /// The number of its markers. A list or fence that makes no box has none.
     pub number: Option<usize>,
     pub closer: Closer,
-    /// What starts each of its lines: indents, and the signs of quotes.
+    /// The indent and blockquote signs that start each of its lines.
     pub prefix: String,
     pub is_solution: bool,
 }
@@ -63,7 +63,7 @@ pub fn with_spaces(prefix: &str) -> String {
 }
 
 impl Open {
-    /// One that is only followed to its end, and makes no box.
+    /// An entry that makes no box, and is tracked only to recognise its closing line.
     pub fn unmarked(closer: Closer, prefix: String) -> Open {
         Open { number: None, closer, prefix, is_solution: false }
     }
@@ -73,7 +73,7 @@ impl Open {
         quote_depth(prefix) > quote_depth(&self.prefix)
     }
 
-    /// Takes the box's own indent from a line's prefix. It fails if the line is not in the box.
+    /// Removes the box's own indent from a line's prefix. Returns whether the line is in the box.
     pub fn outdent(&mut self, prefix: &mut String, is_code: bool) -> bool {
         let column = self.prefix.len();
         let indent = prefix.bytes().skip(column).take_while(|sign| *sign == b' ').count();

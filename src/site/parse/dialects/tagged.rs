@@ -34,10 +34,10 @@ impl<'a> Reader<'a> {
         true
     }
 
-    /// Puts a blank line, then the whole lines in `text`, and then `rest` on a line of its own.
+    /// Replaces the line with a blank one, then the whole lines in `text`, then `rest`.
     fn replace_line(&mut self, line: &mut Cursor<'a>, text: &str, rest: &'a str) {
         let (prefix, rest) = (line.continuation(), rest.trim_start());
-        // Only a line with words gets its prefix later, and one with no `>` would end a quote.
+        // An empty `rest` would get no prefix later, and a line without `>` ends a blockquote.
         let blank = if rest.is_empty() { prefix.as_str() } else { "" };
         self.replace(line, &format!("\n{text}{blank}"), rest);
         line.prefix = prefix;
@@ -85,7 +85,8 @@ impl<'a> Reader<'a> {
                 self.open(line, opening, closer, &line.rest[shortcode.length..]);
                 return true;
             }
-            // One of the same name inside a solution has a closing tag of its own.
+            // Track a nested shortcode of the same name, so that its end does not close the
+            // solution.
             _ if self.opened_by(shortcode.name).is_some() => {
                 self.stack.push(Open::unmarked(closer, line.continuation()))
             }
@@ -94,7 +95,7 @@ impl<'a> Reader<'a> {
         false
     }
 
-    /// A tag after words needs a line of its own, since it becomes a marker.
+    /// Breaks the line before a tag that follows text, since a marker needs a line of its own.
     fn break_before_tag(&mut self, line: &mut Cursor<'a>) -> bool {
         let is_tag = |(at, _): &(usize, &str)| {
             let rest = &line.rest[*at..];

@@ -23,12 +23,12 @@ const FRAMES: [&str; 10] = [
 
 pub enum Environment {
     Box(Opening),
-    /// With the marker of its items in Markdown.
+    /// A list, with the Markdown marker for its items.
     List(&'static str),
     Verbatim,
 }
 
-/// What is between `opener`, at the start of `text`, and `closer`, and the rest.
+/// If `text` starts with `opener`, the part up to `closer` and the part after it.
 fn enclosed<'a>(text: &'a str, opener: &str, closer: char) -> Option<(&'a str, &'a str)> {
     let inside = text.strip_prefix(opener)?;
     let end = inside.bytes().take(300).position(|byte| char::from(byte) == closer)?;
@@ -76,7 +76,7 @@ pub fn item(line: &str) -> Option<(&str, &str)> {
     Some(enclosed(rest, "[", ']').unwrap_or(("", rest)))
 }
 
-/// The name of what the tag at the start of `text` ends, and the rest.
+/// If `text` starts with a closing tag, the name that it closes and the text after it.
 pub fn closer(text: &str) -> Option<(&str, &str)> {
     enclosed(text, "\\end{", '}').or_else(|| {
         let shortcode = Shortcode::at(text)?;
@@ -85,7 +85,8 @@ pub fn closer(text: &str) -> Option<(&str, &str)> {
     })
 }
 
-/// What other shortcodes show is unknown, but one that says that it has a solution is believed.
+/// Opens a solution if the shortcode's name or title says that it holds one. No other shortcode
+/// makes a box, since only its own site knows what it shows.
 pub fn solution(shortcode: &Shortcode) -> Option<Opening> {
     let (attributes, _) = Attributes::read(shortcode.arguments);
     let mut titles = attributes.values.iter().map(|(_, value)| *value).chain([shortcode.arguments]);

@@ -1,4 +1,4 @@
-//! What is found, and where it is looked for.
+//! The inlines of a lesson, and the view of the text that each reader of inlines gets.
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
@@ -25,27 +25,28 @@ pub enum Inline {
         url: String,
         words: String,
     },
-    /// A shortcode in the place of a link's address.
+    /// A shortcode that is used as a link's URL.
     Destination,
     Html(&'static str),
     Words(String),
-    /// A list of which only the id is kept.
+    /// An attribute list, of which only the id is kept.
     Attributes(Option<String>),
-    /// Markup of which only these words are kept.
+    /// A MyST role that we do not know, of which only this text is kept.
     Unread(String),
 }
 
-/// One for the inline at this place, which no box of a line has. It is its own inverse.
+/// The number of the inline marker at this offset. It counts down from `usize::MAX`, so it never
+/// equals that of a box from `dialects`. Applied to the number, it gives the offset back.
 pub(super) fn marker_number(position: usize) -> usize {
     usize::MAX - position
 }
 
-/// By where each starts, with where it ends.
+/// The inlines by start offset, each with its end.
 #[derive(Default)]
 pub struct Inlines(pub(super) BTreeMap<usize, (usize, Inline)>);
 
 impl Inlines {
-    /// Takes the first one that starts before `end`.
+    /// Takes the first inline, if it starts before `end`.
     pub fn take_before(&mut self, end: MdOffset) -> Option<(MdRange, Inline)> {
         let first = self.0.first_entry().filter(|first| *first.key() < end.0)?;
         let (start, (end, inline)) = first.remove_entry();
@@ -78,9 +79,9 @@ impl Inlines {
     }
 }
 
-/// A place where an inline may start.
+/// An offset at which an inline may start, with the text around it.
 pub struct Spot<'a> {
-    /// The text up to the next inline.
+    /// The whole text, cut off where the next known inline starts.
     pub text: &'a str,
     pub start: usize,
     pub stretch: &'a Stretch,
@@ -100,5 +101,5 @@ impl<'a> Spot<'a> {
     }
 }
 
-/// One inline, or two around text that is scanned in its turn.
+/// One inline, or an opening and a closing one whose text between is scanned in its turn.
 pub type Found = Vec<(Range<usize>, Inline)>;

@@ -1,4 +1,4 @@
-//! Solutions in raw HTML: `<details>` with such a summary, and elements with such a class.
+//! Finds solutions in raw HTML: elements whose name, class or `<summary>` calls them one.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -69,7 +69,7 @@ pub(super) fn find(text: &str, events: &[SpannedEvent]) -> Found {
     let unclosed = open.into_iter().filter_map(|(_, number)| number).take(MAX_DEPTH);
     found.extend(unclosed.filter_map(|number| {
         let end = end_of_item(events, marker_number(number))?;
-        // Before its line end, which the last line of a file may lack.
+        // Close before the item's line break, since the last line of a file may have none.
         let end = end - usize::from(text[..end].ends_with('\n'));
         Some((end..end, Inline::Marker(Marker::Close(number))))
     }));
@@ -84,7 +84,7 @@ fn end_of_item(events: &[SpannedEvent], position: usize) -> Option<usize> {
     events.iter().rfind(is_around).map(|(_, range)| range.end.0)
 }
 
-/// Where the summary that comes next is, with its tags.
+/// The range of the `<summary>` element that `elements` start with.
 fn summary(elements: &[(Element, Range<usize>)]) -> Option<Range<usize>> {
     let (_, start) = elements.first().filter(|(it, _)| it.name == "summary" && !it.is_end)?;
     let (last, end) = elements[1..].iter().find(|(it, _)| it.name == "summary")?;

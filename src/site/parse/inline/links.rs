@@ -50,7 +50,7 @@ fn wiki_link(spot: &Spot) -> Option<(usize, Inline)> {
     Some((end + 2 - spot.start, inline))
 }
 
-/// It ends before the punctuation of its sentence, and before a bracket that it did not open.
+/// A bare URL. It ends before trailing punctuation, and before a bracket that it did not open.
 fn address(spot: &Spot) -> Option<(usize, Inline)> {
     let scheme =
         ["https://", "http://", "www."].into_iter().find(|it| spot.rest().starts_with(it))?;

@@ -54,7 +54,7 @@ pub(super) fn at(spot: &Spot, known: &Known, macros: &Macros) -> Option<Found> {
         latex.source += &format!("\n\\label{{{label}}}");
         end += length;
     }
-    // Alone between dollars, a reference may be to a theorem too.
+    // `$\ref{a}$` with nothing else in it may refer to a theorem as well as to an equation.
     let source = latex.source.trim();
     let reference = references::in_latex(source)
         .filter(|(_, length)| *length == source.len() && spot.stretch.within != Within::Title);
@@ -87,7 +87,7 @@ fn has_math_sign(source: &str) -> bool {
     has_command(source) || source.replace("\\_", "").contains(is_sign)
 }
 
-/// Whether it has no sign of math, and a word that is no product of variables or name of a function.
+/// Whether text between delimiters is prose: it has an ordinary word, and no math symbol.
 fn is_prose(source: &str) -> bool {
     const SHORT_WORDS: [&str; 10] = ["or", "to", "is", "in", "of", "at", "og", "er", "en", "et"];
     let is_word = |word: &str| {
@@ -104,7 +104,7 @@ fn starts_with_digit(text: &str) -> bool {
     text.starts_with(|it: char| it.is_ascii_digit())
 }
 
-/// As in `$5-$6`, `$ 5, $ 6` and `5$/6$`. `end` is after the second sign.
+/// Whether the dollars are currency, as in `$5-$6` and `5$/6$`. `end` is just after the second one.
 fn are_prices(spot: &Spot, source: &str, end: usize) -> bool {
     let after = &spot.text[end..];
     let is_before_amounts = starts_with_digit(source.trim_start())
@@ -141,7 +141,8 @@ fn inline_dollars(spot: &Spot, known: &Known) -> Option<(usize, Latex)> {
     (!is_text).then(|| (close + 1, likely(source, false)))
 }
 
-/// A `$$` that has lost its partner would pair with the next display, and take the text between.
+/// Whether there is a sentence after a blank line. That shows a `$$` that has lost its partner, and
+/// has paired with the start of the next display.
 fn has_paragraph(source: &str) -> bool {
     let is_sentence = |line: &str| {
         let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic);
@@ -190,14 +191,14 @@ fn brackets(spot: &Spot) -> Option<(usize, Latex)> {
     is_math.then(|| (end, likely(source, is_display)))
 }
 
-/// Whether it has what only makes sense once Markdown has taken a backslash off, as in Jekyll.
+/// Whether the LaTeX is escaped for Markdown, as Jekyll needs: `\\{`, `\*` or `\_{`.
 fn has_markdown_escapes(source: &str) -> bool {
     let has =
         |signs: &str| source.match_indices(signs).any(|(at, _)| !source[..at].ends_with('\\'));
     has(r"\\{") && has(r"\\}") && !source.contains(r"\begin") || has(r"\*") || has(r"\_{")
 }
 
-/// Those who double the delimiters escape the signs inside too, for Markdown to take off.
+/// Removes Markdown's escapes from LaTeX. Authors who write `\\(` also escape what is inside it.
 fn unescaped(source: &str) -> String {
     let escapes = [
         (r"\\\\", "\u{0}"),
@@ -242,7 +243,7 @@ fn definition(spot: &Spot) -> Option<(usize, Latex)> {
     Some((end, likely(spot.inside(spot.start, end), false)))
 }
 
-/// An author's macro in the text, as `\ensuremath` allows, with any arguments in braces.
+/// An author's macro outside math, as `\ensuremath` allows, with any arguments in braces.
 fn own_macro(spot: &Spot, macros: &Macros) -> Option<(usize, Latex)> {
     let name = spot.rest().starts_with('\\').then(|| math::command_at(spot.rest()))?;
     let mut end =

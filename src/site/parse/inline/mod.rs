@@ -1,5 +1,6 @@
-//! Finds what Markdown does not know, such as math, before its rules can cut it up. Each find is
-//! masked with as many bytes of filler, so that Markdown sees one word there and no place moves.
+//! Finds inlines, which are the math and other markup that CommonMark does not know, before its
+//! rules for `_`, `*` and `\` can break them up. Each is then masked with filler of the same
+//! length, so that Markdown sees plain text there and every offset stays valid.
 
 mod comments;
 mod delimiters;
@@ -25,24 +26,24 @@ use super::fences::{self, SpannedEvent, WITH_MATH, WITHOUT_MATH};
 use super::lines::Lines;
 use crate::site::math::Macros;
 
-/// Punctuation, like the signs that it hides, so that emphasis around it is read as before.
+/// The filler is punctuation, like the delimiters that it hides, so emphasis beside it still works.
 const FILLER: &str = ",";
 
-/// A mask can change how the text after it is read, and so bring more to light.
+/// Masking can uncover more inlines, as when a backtick in math had opened a code span.
 const MOST_ROUNDS: usize = 6;
 const SPARE_STEPS: isize = 1_000_000;
 
 pub struct Scanned {
     pub inlines: Inlines,
     pub masked: String,
-    /// The Markdown of the masked text.
+    /// Markdown's events for the masked text.
     pub events: Vec<SpannedEvent<'static>>,
     pub prose: Prose,
     /// Where the scan reached a limit, and what there is too much of.
     pub limit: Option<(usize, &'static str)>,
 }
 
-/// `start` is where the Markdown starts, and `macros` are the site's.
+/// `start` is the end of the front matter, and `macros` are the site's.
 pub fn scan(text: &str, lines: &Lines, start: usize, macros: &Macros) -> Scanned {
     let mut events = owned(fences::events(text, start, WITH_MATH));
     let mut scanner = Scanner::new(text, lines, &events, macros.clone());
@@ -67,7 +68,7 @@ pub fn scan(text: &str, lines: &Lines, start: usize, macros: &Macros) -> Scanned
     Scanned { inlines: scanner.inlines, masked, events, prose, limit: scanner.limit }
 }
 
-/// The math in a text that is no Markdown.
+/// The math in a title, which is otherwise plain text.
 pub fn math_in_title(text: &str) -> Vec<(Range<usize>, Latex)> {
     let stretches = vec![Stretch { range: 0..text.len(), within: Within::Title }];
     let lines = Lines::of(text);
@@ -88,7 +89,7 @@ struct Scanner<'a> {
     text: &'a str,
     lines: &'a Lines<'a>,
     inlines: Inlines,
-    /// What Markdown's own rules take for math, by where it starts.
+    /// The math that pulldown-cmark recognises by itself, by start offset and with its end.
     known_math: BTreeMap<usize, (usize, Latex)>,
     macros: Macros,
     spare_steps: Cell<isize>,

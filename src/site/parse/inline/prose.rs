@@ -1,4 +1,4 @@
-//! The stretches of a text that are words, and not code, tags or the addresses of links.
+//! The stretches of a text that are prose, as opposed to code, HTML tags or the URLs of links.
 
 use std::ops::Range;
 
@@ -46,7 +46,7 @@ impl Prose {
                 Event::Text(_) | Event::InlineMath(_) | Event::DisplayMath(_)
                     if range.start >= verbatim_end =>
                 {
-                    // The backslash of an escape is in no piece.
+                    // No event covers the backslash of an escape.
                     let start = range.start - usize::from(text[..range.start].ends_with('\\'));
                     let within = if links > 0 { Within::Link } else { Within::Markdown };
                     prose.add(start..range.end, within);

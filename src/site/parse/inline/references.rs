@@ -14,7 +14,7 @@ const COMMANDS: [(&str, Wording); 6] = [
     ("\\nameref{", Wording::Name),
 ];
 
-/// Quarto's, and those that are usual in MyST. After other words an `@` may be someone's name.
+/// The prefixes that make `@kind-name` a reference. Any other `@word` may be someone's user name.
 const KINDS_OF_LABEL: &str = "sec eq fig tbl thm lem cor prp def exm exr rem alg ch chap chapter defn \
     definition eg ex example exercise figure lemma prob prop section sol tab table theorem";
 

@@ -19,7 +19,7 @@ const STYLES: [(&str, [&str; 2]); 6] = [
     ("\\textsc", ["<span style=\"font-variant: small-caps\">", "</span>"]),
 ];
 
-/// They only make room on paper, or order a book.
+/// LaTeX commands that only affect the printed layout, and are dropped.
 const ON_PAPER: &str = "newpage clearpage cleardoublepage pagebreak noindent bigskip medskip smallskip \
     vfill hfill centering frontmatter mainmatter backmatter maketitle tableofcontents";
 
@@ -32,7 +32,7 @@ const SIGNS: [(&str, &str); 6] = [
     ("LaTeX", "LaTeX"),
 ];
 
-/// They keep what is between them from the site's generator, which does not touch it here anyway.
+/// Shortcodes that only protect their content from Hugo or Jekyll, and are dropped.
 const WRAPPERS: [&str; 8] =
     ["raw", "endraw", "math", "/math", "katex", "/katex", "rawhtml", "/rawhtml"];
 
@@ -60,7 +60,7 @@ fn command(spot: &Spot) -> Option<Found> {
     let name = command_at(spot.rest());
     let after = spot.start + name.len();
     let single = |end, inline| Some(vec![(spot.start..end, inline)]);
-    // Within a sentence, the text may be about the command.
+    // Within a sentence the command is kept, since the sentence may be about it.
     let starts_line = spot.previous().is_none_or(|previous| previous == '\n');
     let is_apart = name == "\\noindent"
         || spot.text[after..].trim_start_matches(' ').chars().next().is_none_or(|it| it == '\n');
@@ -111,7 +111,7 @@ fn block_id(spot: &Spot) -> Option<Found> {
     })
 }
 
-/// The list at `start` and where it ends, unless it is a set such as `{a, b}`.
+/// The attribute list at `start` and its end, unless it is a set such as `{a, b}`.
 fn attributes(text: &str, start: usize) -> Option<(Attributes<'_>, usize)> {
     let (attributes, length) = Attributes::at(&text[start..])?;
     let is_list = attributes.id.is_some()
@@ -135,7 +135,7 @@ fn with_attributes(spot: &Spot) -> Option<Found> {
     Some(vec![(spot.start..spot.start + 1, start), (close..end, stop)])
 }
 
-/// After a link, an image or code.
+/// An attribute list straight after a link, an image or a code span.
 fn trailing_attributes(spot: &Spot) -> Option<Found> {
     let (attributes, end) =
         attributes(spot.text, spot.start).filter(|_| matches!(spot.previous(), Some(')' | '`')))?;

@@ -1,4 +1,4 @@
-//! Words, with the inlines among them, and links.
+//! Turns text, the inlines in it, and links into nodes.
 
 use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 
@@ -14,7 +14,7 @@ use crate::site::parse::tree::Ending;
 type Part = (MdRange, Option<(MdRange, Inline)>);
 
 impl Builder<'_> {
-    /// Words that no inline or mark touches keep their entities and escapes resolved.
+    /// Text with no inline in it comes from the event, which has its entities and escapes resolved.
     pub(super) fn words(&mut self, words: CowStr<'static>, range: MdRange) {
         let is_unread = range.start >= self.read_to;
         if is_unread && self.markdown[range.start.to(self.markdown.end())].starts_with("<!--") {
@@ -93,7 +93,8 @@ impl Builder<'_> {
         }
     }
 
-    /// A wiki link to nothing stays text, since `[[p]]` is also how logicians write a meaning.
+    /// A wiki link or bare URL. One to nothing stays text, since logicians write `[[p]]` for
+    /// semantics.
     fn found_link(&mut self, url: String, words: &str, is_image: bool, written: &str, span: Span) {
         let (link, href) = self.resources.link(&url, span, is_image, &mut self.faults);
         let is_lost = link.target == Target::Nameless;
@@ -135,7 +136,7 @@ impl Builder<'_> {
         DocNode::Math(Math { latex, written: written.into(), span, position: self.formulas })
     }
 
-    /// A title that is taken as typed, but for its math. There are no nodes if it has none.
+    /// The nodes of a plain-text title that has math in it. A title without math gives none.
     pub(super) fn title(&mut self, title: Option<&str>, span: Span) -> Vec<DocNode> {
         let title = title.unwrap_or_default();
         let (mut nodes, mut copied) = (Vec::new(), 0);
@@ -148,7 +149,8 @@ impl Builder<'_> {
         nodes
     }
 
-    /// Whether the link that has just started has no words, and leads to a page or to a label.
+    /// Reads the link that has just started as a cross-reference, if it has no text and is
+    /// internal.
     pub(super) fn reference(&mut self, url: &str, span: Span) -> bool {
         if !matches!(self.events.as_slice().first(), Some((Event::End(TagEnd::Link), _))) {
             return false;
@@ -169,7 +171,7 @@ impl Builder<'_> {
         self.tree.push(DocNode::Url(link));
     }
 
-    /// Puts back the shortcode that a link has for its address.
+    /// Restores the shortcode that a link has for its URL, which Markdown saw as filler.
     pub(super) fn unmask(&mut self, url: &mut CowStr, link: MdRange) {
         if let Some(place) = self.inlines.take_destination(link) {
             let after = url.get(place.bytes().len()..).unwrap_or_default();
@@ -178,7 +180,8 @@ impl Builder<'_> {
     }
 }
 
-/// As in `x\_1`, which Jekyll needs for a subscript, and not as in `max\_len`.
+/// Whether there is a `\_` that was meant as a subscript: `x\_1`, as Jekyll needs, but not
+/// `max\_len`.
 fn has_escaped_subscript(latex: &str) -> bool {
     let is_letter = u8::is_ascii_alphabetic;
     latex.match_indices("\\_").any(|(at, _)| {

@@ -8,7 +8,7 @@ use super::markup::{Unread, markup};
 use crate::site::parse::elements;
 use crate::site::parse::fences::SpannedEvent;
 
-/// Other tools draw or run these.
+/// Languages of code blocks that other tools draw or run.
 const DIAGRAMS: [&str; 9] = [
     "mermaid",
     "tikz",
@@ -21,7 +21,7 @@ const DIAGRAMS: [&str; 9] = [
     "eval_rst",
 ];
 
-/// Each with where it starts.
+/// The unread markup in these events, each with its offset.
 pub fn unread(text: &str, events: &[SpannedEvent]) -> Vec<(usize, Unread)> {
     // SVG and MathML have elements of their own.
     let has_drawing = text.contains("<svg") || text.contains("<math");

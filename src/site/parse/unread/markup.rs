@@ -6,14 +6,14 @@ use crate::site::codes;
 pub struct Unread {
     pub code: Code,
     pub length: usize,
-    /// A page gets one warning for each.
+    /// The kind of markup. A page gets one warning for each kind.
     pub name: String,
-    /// What a reader sees of it.
+    /// What becomes of it, as the end of a sentence.
     pub fate: &'static str,
     pub help: &'static str,
 }
 
-/// Of the usual kind, which stays in the page as text.
+/// Markup that stays in the page as text, as most unread markup does.
 pub fn markup(length: usize, name: &str, help: &'static str) -> Unread {
     let fate = "is not read, and is shown as it is written";
     Unread { code: codes::UNREAD_MARKUP, length, name: name.into(), fate, help }

@@ -17,7 +17,7 @@ const LINE_STARTS: [(&[&str], &str); 5] = [
     (&["*["], "abbreviations are not read: write `<abbr title=\"…\">`"),
 ];
 
-/// Each with where it starts.
+/// The unread markup in a stretch of prose, each with its offset.
 pub fn unread(text: &str, lines: &Lines, stretch: &Stretch) -> Vec<(usize, Unread)> {
     let Stretch { range: stretch, within } = stretch;
     let may_start = |start: &usize| {
@@ -95,7 +95,7 @@ fn is_include(line: &str) -> bool {
     INCLUDES.iter().any(|start| line.starts_with(start) && (*start != "import " || is_script()))
 }
 
-/// Up to and with a `]` that is near, and on the same line.
+/// The text through the next `]`, if that is near and on the same line.
 fn bracketed(rest: &str) -> Option<&str> {
     let end = rest.bytes().take(200).take_while(|it| *it != b'\n').position(|it| it == b']')?;
     Some(&rest[..=end])
@@ -117,7 +117,7 @@ fn shortcode(rest: &str) -> Option<Unread> {
     (!is_set).then(|| markup(tag.length, name, help))
 }
 
-/// Of a code such as `:smile:` that stands as a word.
+/// The length of an emoji code such as `:smile:` that stands as a word.
 fn emoji_length(before: &str, rest: &str) -> Option<usize> {
     let is_in_name =
         |it: &u8| it.is_ascii_lowercase() || it.is_ascii_digit() || b"_-+".contains(it);
@@ -129,7 +129,7 @@ fn emoji_length(before: &str, rest: &str) -> Option<usize> {
         .then_some(name.len() + 2)
 }
 
-/// Of `**words**` that Markdown's rules left as text, as they do beside Chinese punctuation.
+/// The length of `**words**` that Markdown left as text, as it does beside Chinese punctuation.
 fn bold_length(rest: &str) -> Option<usize> {
     let line = rest[..rest.floor_char_boundary(300)].lines().next()?;
     let (words, _) = line[2..].split_once("**")?;
