@@ -69,6 +69,13 @@ pub struct Latex {
     pub is_certain: bool,
 }
 
+impl Latex {
+    /// Math in delimiters that only some dialects read.
+    pub fn likely(source: String, is_display: bool) -> Latex {
+        Latex { source, is_display, is_certain: false }
+    }
+}
+
 pub struct Math {
     pub latex: Latex,
     /// The source with its delimiters, which is shown if it cannot be converted.
@@ -87,10 +94,8 @@ impl Math {
         let (code, message) = if self.latex.is_certain {
             (codes::BAD_MATH, format!("this math cannot be converted: {reason}"))
         } else {
-            (
-                codes::MATH_AS_TEXT,
-                format!("this is shown as text, since it cannot be converted as math: {reason}"),
-            )
+            let message = "this is shown as text, since it cannot be converted as math";
+            (codes::MATH_AS_TEXT, format!("{message}: {reason}"))
         };
         let help = if reason.starts_with("Undefined control") {
             "mend the name, or define it under `macros` in `site.yaml`"

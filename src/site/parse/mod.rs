@@ -8,7 +8,6 @@ mod boxes;
 mod cells;
 mod dialects;
 mod document;
-mod elements;
 pub mod fences;
 mod head;
 mod info;

@@ -6,7 +6,7 @@
 //! | [`Rewritten`] | the file, with other dialects' boxes turned into plain Markdown | [`MdRange`] |
 //! | [`Excerpt`] | part of a code block or raw HTML, without its lines' prefixes | [`ExcerptSpan`] |
 //!
-//! A bare `usize` only ever indexes the `&str` that is passed with it.
+//! Code that sees only one text, such as the search for a closing bracket, indexes it by `usize`.
 
 use std::collections::BTreeMap;
 use std::ops::{Index, Range};

@@ -1,7 +1,7 @@
 //! Finds what matters in HTML and CSS that an author wrote: comments, ids and URLs.
 
+pub mod elements;
 mod listed;
-mod offsets;
 
 use std::collections::BTreeSet;
 use std::convert::Infallible;
@@ -142,7 +142,7 @@ fn placed(
     let Some(written) = html.get(place.clone()).filter(|_| !listed.is_empty()) else {
         return Vec::new();
     };
-    let offsets = offsets::as_written(value, written);
+    let offsets = listed::as_written(value, written);
     let in_html =
         |range: Range<usize>| place.start + offsets[range.start]..place.start + offsets[range.end];
     let finding = |Listed { url, entry }| {

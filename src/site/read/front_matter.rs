@@ -150,18 +150,20 @@ pub fn locate(text: &str) -> Result<Place, Box<Diagnostic>> {
                 || is_foreign(key) && key.starts_with(char::is_lowercase)
         })
     };
+    let unclosed = || {
+        let help = format!("end it with a line that has only `{opener}`");
+        error("this front matter is never closed", &help)
+    };
+    let place = |format, end, body_start| Place {
+        settings: Span::new(yaml_start, end),
+        format,
+        body_start,
+    };
     if opener == "+++" {
         let Some((_, start, end)) = lines.find(|(line, ..)| *line == "+++") else {
-            return error(
-                "this front matter is never closed",
-                "end it with a line that has only `+++`",
-            );
+            return unclosed();
         };
-        return Ok(Place {
-            settings: Span::new(yaml_start, start),
-            format: Format::Toml,
-            body_start: end,
-        });
+        return Ok(place(Format::Toml, start, end));
     } else if opener != "---" {
         let is_dashes = opener.trim_start().chars().all(|it| "-–—".contains(it));
         if is_dashes && lines.next().is_some_and(|(line, ..)| sets_known_key(line.trim_start())) {
@@ -176,12 +178,7 @@ pub fn locate(text: &str) -> Result<Place, Box<Diagnostic>> {
             let is_yaml = first_entry.map_or(!has_comment, |(entry, entry_start)| {
                 sets_known_key(entry) || (split_line(entry).is_some() && entry_start == yaml_start)
             });
-            let place = Place {
-                settings: Span::new(yaml_start, start),
-                format: Format::Yaml,
-                body_start: end,
-            };
-            return Ok(if is_yaml { place } else { Place::NONE });
+            return Ok(if is_yaml { place(Format::Yaml, start, end) } else { Place::NONE });
         } else if line.starts_with('#') {
             has_comment = true;
         } else if !line.is_empty() {
@@ -189,7 +186,7 @@ pub fn locate(text: &str) -> Result<Place, Box<Diagnostic>> {
         }
     }
     if first_entry.is_some_and(|(entry, _)| sets_known_key(entry)) {
-        error("this front matter is never closed", "end it with a line that has only `---`")
+        unclosed()
     } else {
         Ok(Place::NONE)
     }

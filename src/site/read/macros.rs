@@ -28,11 +28,9 @@ pub fn read(
             Ok(included) => {
                 if let Some(file) = input::read_text(&included.path, included.bytes, &mut faults) {
                     let (read, unread) = Macros::of_preamble(&file.text);
-                    faults.extend(
-                        unread
-                            .into_iter()
-                            .map(|(name, reason)| unread_definition(&file, &name, reason)),
-                    );
+                    for (name, reason) in unread {
+                        faults.push(unread_definition(&file, &name, reason));
+                    }
                     macros = read;
                 }
             }
@@ -44,21 +42,16 @@ pub fn read(
                     }
                 };
                 let error = Diagnostic::new(code, line, format!("{} {problem}", quote(name)));
-                faults.push(
-                    settings
-                        .fault(error.help("give the file's path from the folder of `site.yaml`")),
-                );
+                let help = "give the file's path from the folder of `site.yaml`";
+                faults.push(settings.fault(error.help(help)));
             }
         },
         Value::Object(map) => {
             for (name, text) in map {
                 if !text_of(text).is_some_and(|text| macros.define_for_site(name, &text)) {
                     let place = mention(settings, name).unwrap_or(line);
-                    faults.push(bad(
-                        place,
-                        format!("the macro {} cannot be read", quote(name)),
-                        EXAMPLE,
-                    ));
+                    let message = format!("the macro {} cannot be read", quote(name));
+                    faults.push(bad(place, message, EXAMPLE));
                 }
             }
         }

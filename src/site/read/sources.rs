@@ -59,12 +59,8 @@ impl Sources {
             {
                 let message = format!("settings are not read from `{name}`");
                 let help = "rename it to `site.yaml`";
-                sources.faults.push(Fault::in_path(
-                    &root.join(name),
-                    codes::BAD_FILE_NAME,
-                    message,
-                    help,
-                ));
+                let fault = Fault::in_path(&root.join(name), codes::BAD_FILE_NAME, message, help);
+                sources.faults.push(fault);
             }
         }
         Ok(sources)
@@ -121,12 +117,8 @@ impl Sources {
             );
         }
         let name = site_path(path.strip_prefix(&self.root).unwrap_or(path)).ok_or_else(|| {
-            Fault::in_path(
-                path,
-                codes::BAD_FILE_NAME,
-                "this name is not valid Unicode",
-                "rename it",
-            )
+            let message = "this name is not valid Unicode";
+            Fault::in_path(path, codes::BAD_FILE_NAME, message, "rename it")
         })?;
         if entry.file_type().is_dir() {
             self.folders.insert(name);

@@ -61,13 +61,10 @@ impl Summary {
                         .filter(|_| !url.is_empty() && !url.contains("://"));
                     if path.take_if(|path| !sources.has_file(path)).is_some() {
                         let span = (start + range.start..start + range.end).into();
-                        let error = Diagnostic::new(
-                            codes::BROKEN_LINK,
-                            span,
-                            format!("{} does not exist", quote(url)),
-                        );
-                        faults
-                            .push(file.fault(error.help("give the path from this file's folder")));
+                        let message = format!("{} does not exist", quote(url));
+                        let error = Diagnostic::new(codes::BROKEN_LINK, span, message);
+                        let help = "give the path from this file's folder";
+                        faults.push(file.fault(error.help(help)));
                     }
                 }
                 Event::End(TagEnd::Link) if path.is_some() => {

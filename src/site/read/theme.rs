@@ -42,11 +42,8 @@ impl Theme {
                     format!("the themes are {}. Your own goes in `themes/NAME`", known.join(", "))
                 }
             };
-            let error = Diagnostic::new(
-                codes::UNKNOWN_THEME,
-                settings.theme_line,
-                format!("there is no theme {}", quote(name)),
-            );
+            let message = format!("there is no theme {}", quote(name));
+            let error = Diagnostic::new(codes::UNKNOWN_THEME, settings.theme_line, message);
             faults.push(settings.file.fault(error.help(help)));
         }
         let mut theme = Theme::default();
@@ -100,12 +97,8 @@ impl Theme {
             let (disk_path, portable) = (sources.disk_path(path), paths::portable(output));
             if portable != output {
                 let help = format!("rename it, for instance to `{portable}`");
-                faults.push(Fault::in_path(
-                    &disk_path,
-                    codes::BAD_FILE_NAME,
-                    "Windows cannot unzip this name",
-                    help,
-                ));
+                let message = "Windows cannot unzip this name";
+                faults.push(Fault::in_path(&disk_path, codes::BAD_FILE_NAME, message, help));
             }
             self.files
                 .insert(output.to_string(), (Content::OnDisk(disk_path), Some(path.to_string())));

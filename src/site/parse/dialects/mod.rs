@@ -4,11 +4,9 @@
 mod directives;
 mod fenced;
 mod heads;
-mod kramdown;
 mod pass;
 mod reader;
 mod stack;
-mod tagged;
 mod tags;
 
 use std::collections::BTreeSet;

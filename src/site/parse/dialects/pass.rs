@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::heads;
+use super::heads::{self, Opening};
 use super::reader::{Cursor, Limit, Reader};
 use super::stack::{Closer, Open, fence, with_spaces};
+use crate::site::parse::attributes::Attributes;
 use crate::site::parse::document::label_id;
-use crate::site::parse::head::{MAX_DEPTH, Marker};
+use crate::site::parse::head::{BoxSyntax, MAX_DEPTH, Marker};
+use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::lines::{Line, quote_depth};
 use crate::site::parse::offsets::Edit;
 
@@ -128,6 +130,30 @@ impl<'a> Reader<'a> {
             self.read_attribute_line(line);
         } else if memchr::memchr2(b'\\', b'{', line.rest.as_bytes()).is_some() {
             while self.stack.len() <= MAX_DEPTH && self.read_tag(line) {}
+        }
+    }
+    /// kramdown's `{: .kind}` makes a box of the block above it, or else of the one below.
+    fn read_attribute_line(&mut self, line: &mut Cursor<'a>) {
+        let Some((attributes, length)) = Attributes::at(line.rest) else { return };
+        // `{:toc}` is left in the text, where it gets a warning of unread markup.
+        if !line.rest[length..].trim().is_empty() || attributes.words == ["toc"] {
+            return;
+        }
+        let opening = Opening::new(&attributes.words, &attributes, "", BoxSyntax::Attribute);
+        let above = self.paragraph_starts.get(quote_depth(&line.prefix)).copied();
+        match (&opening.head.kind, above) {
+            (BoxKind::Plain(_) | BoxKind::Layout, _) => match opening.head.id {
+                Some(id) => self.mark(line, Marker::Target(id), "", ""),
+                None => self.replace(line, "", ""),
+            },
+            (_, None) => self.open(line, opening, Closer::Blank, ""),
+            (_, Some(start)) => {
+                let (number, prefix) = (self.next_number(), line.continuation());
+                let marker = Some((prefix.len(), Marker::Open(number, opening.head)));
+                let (span, text) = ((start..start).into(), format!("{prefix}#\n"));
+                self.wrappers.push(Edit { span, text, marker });
+                self.mark(line, Marker::Close(number), "", "");
+            }
         }
     }
 }

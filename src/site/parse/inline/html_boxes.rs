@@ -6,11 +6,11 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Tag};
 
 use super::found::{Found, Inline, marker_number};
-use crate::site::parse::elements::{self, Element};
 use crate::site::parse::fences::SpannedEvent;
 use crate::site::parse::head::{BoxSyntax, Head, MAX_DEPTH, Marker};
 use crate::site::parse::kinds::BoxKind;
 use crate::site::parse::solution_title::{is_solution_title, names_solution};
+use crate::site::raw_html::elements::{self, Element};
 
 const CONTAINERS: [&str; 9] =
     ["details", "div", "section", "aside", "blockquote", "span", "p", "article", "tabitem"];

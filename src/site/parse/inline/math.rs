@@ -74,10 +74,6 @@ fn trailing_label(after: &str) -> Option<(&str, usize)> {
     Some((in_quarto.or_else(in_myst)?, line.len()))
 }
 
-fn likely(source: String, is_display: bool) -> Latex {
-    Latex { source, is_display, is_certain: false }
-}
-
 fn has_command(source: &str) -> bool {
     source.as_bytes().windows(2).any(|pair| pair[0] == b'\\' && pair[1].is_ascii_alphabetic())
 }
@@ -138,7 +134,7 @@ fn inline_dollars(spot: &Spot, known: &Known) -> Option<(usize, Latex)> {
         || source.contains("</")
         || is_prose(&source)
         || are_prices(spot, &source, close + 1);
-    (!is_text).then(|| (close + 1, likely(source, false)))
+    (!is_text).then(|| (close + 1, Latex::likely(source, false)))
 }
 
 /// Whether there is a sentence after a blank line. That shows a `$$` that has lost its partner, and
@@ -157,7 +153,7 @@ fn display_dollars(spot: &Spot) -> Option<(usize, Latex)> {
     let close = spot.matching(spot.start + 2, ["$$"; 2], Reach::Display)?;
     let source = spot.inside(spot.start + 2, close);
     let is_text = source.trim().is_empty() || has_paragraph(&source) || is_prose(&source);
-    (!is_text).then(|| (close + 2, likely(source, true)))
+    (!is_text).then(|| (close + 2, Latex::likely(source, true)))
 }
 
 fn brackets(spot: &Spot) -> Option<(usize, Latex)> {
@@ -188,7 +184,7 @@ fn brackets(spot: &Spot) -> Option<(usize, Latex)> {
     };
     let is_math =
         is_math && !source.trim().is_empty() && !is_prose(&source) && !has_paragraph(&source);
-    is_math.then(|| (end, likely(source, is_display)))
+    is_math.then(|| (end, Latex::likely(source, is_display)))
 }
 
 /// Whether the LaTeX is escaped for Markdown, as Jekyll needs: `\\{`, `\*` or `\_{`.
@@ -221,7 +217,7 @@ fn environment(spot: &Spot) -> Option<(usize, Latex)> {
     let [opener, closer] = ["begin", "end"].map(|side| format!("\\{side}{{{name}}}"));
     let end = spot.matching(spot.start + opener.len(), [&opener, &closer], Reach::Display)?
         + closer.len();
-    Some((end, likely(spot.inside(spot.start, end), true)))
+    Some((end, Latex::likely(spot.inside(spot.start, end), true)))
 }
 
 /// A `\newcommand` or the like with no dollars around it, as Pandoc reads them.
@@ -240,7 +236,7 @@ fn definition(spot: &Spot) -> Option<(usize, Latex)> {
                 .position(|it| it == b'{')?;
         end = spot.matching(open + 1, ["{", "}"], Reach::Display)? + 1;
     }
-    Some((end, likely(spot.inside(spot.start, end), false)))
+    Some((end, Latex::likely(spot.inside(spot.start, end), false)))
 }
 
 /// An author's macro outside math, as `\ensuremath` allows, with any arguments in braces.
@@ -251,5 +247,5 @@ fn own_macro(spot: &Spot, macros: &Macros) -> Option<(usize, Latex)> {
     while spot.text[end..].starts_with('{') {
         end = spot.matching(end + 1, ["{", "}"], Reach::Paragraph)? + 1;
     }
-    Some((end, likely(spot.inside(spot.start, end), false)))
+    Some((end, Latex::likely(spot.inside(spot.start, end), false)))
 }

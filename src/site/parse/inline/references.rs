@@ -57,9 +57,7 @@ fn role(text: &str) -> Option<(Inline, usize)> {
         named.map_or((None, inside), |(words, target)| (Some(words.trim()), target));
     let inline = match name {
         _ if name.len() < 2 || inside.is_empty() => return None,
-        "math" => {
-            Inline::Math(Latex { source: inside.into(), is_display: false, is_certain: false })
-        }
+        "math" => Inline::Math(Latex::likely(inside.into(), false)),
         "eq" => Inline::Reference(label_id(target), Wording::Equation),
         "ref" | "numref" | "prf:ref" => {
             let given =

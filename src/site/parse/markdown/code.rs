@@ -17,8 +17,7 @@ impl Builder<'_> {
         self.document.source_map.code.push(place);
         if code.language().eq_ignore_ascii_case("math") {
             for display in displays(&code.body.text) {
-                let latex = Latex { source: display.into(), is_display: true, is_certain: false };
-                let math = self.math(latex, display, span);
+                let math = self.math(Latex::likely(display.into(), true), display, span);
                 self.tree.push(math);
             }
             return;

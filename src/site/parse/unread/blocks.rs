@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
-use super::markup::{Unread, markup};
-use crate::site::parse::elements;
+use super::words::{Unread, markup};
 use crate::site::parse::fences::SpannedEvent;
+use crate::site::raw_html::elements;
 
 /// Languages of code blocks that other tools draw or run.
 const DIAGRAMS: [&str; 9] = [

@@ -1,7 +1,6 @@
 //! Warns of other tools' markup that is shown as it was written, or that shows nothing.
 
 mod blocks;
-mod markup;
 mod words;
 
 use std::collections::BTreeSet;
@@ -11,7 +10,7 @@ use super::lines::Lines;
 use super::offsets::{MdOffset, Rewritten};
 use crate::diagnostic::{Diagnostic, quote};
 use crate::site::codes;
-use markup::Unread;
+use words::Unread;
 
 const MOST_ON_A_PAGE: usize = 50;
 

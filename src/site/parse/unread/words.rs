@@ -1,10 +1,26 @@
 //! Unread markup that Markdown takes for words.
 
-use super::markup::{Unread, markup};
+use crate::diagnostic::Code;
 use crate::site::parse::inline::{Stretch, Within};
 use crate::site::parse::lines::Lines;
 use crate::site::parse::shortcodes::Shortcode;
 use crate::site::{codes, math};
+
+pub struct Unread {
+    pub code: Code,
+    pub length: usize,
+    /// The kind of markup. A page gets one warning for each kind.
+    pub name: String,
+    /// What becomes of it, as the end of a sentence.
+    pub fate: &'static str,
+    pub help: &'static str,
+}
+
+/// Markup that stays in the page as text, as most unread markup does.
+pub fn markup(length: usize, name: &str, help: &'static str) -> Unread {
+    let fate = "is not read, and is shown as it is written";
+    Unread { code: codes::UNREAD_MARKUP, length, name: name.into(), fate, help }
+}
 
 const INCLUDES: [&str; 6] = ["--8<--", "{!", "<<< ", "!include ", "@import ", "import "];
 
