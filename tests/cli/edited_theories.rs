@@ -36,6 +36,7 @@ fn an_edit_that_isabelle_accepts_costs_nothing() {
         ("\\<tturnstile>", "\\<tturnstile> ― ‹the goal›"),
         ("qed", "qed (* Done\u{a0}*) thm Basic"),
         ("theory", "section \\<open>Mine\\<close> theory"),
+        ("theory", "chapter Week_3.1 text %invisible \"Mine\" theory"),
         ("imports MiniCalc", "imports Main \"../MiniCalc\""),
     ];
     let folder = course();
@@ -46,6 +47,35 @@ fn an_edit_that_isabelle_accepts_costs_nothing() {
             assert!(text.contains(from) && faults.is_empty(), "{to}: {faults:?}");
             assert!(row.ends_with(" 3 / 7"), "{to}: {row}");
         }
+    }
+}
+
+#[test]
+fn a_lemma_may_use_abbreviations() {
+    let folder = course();
+    let definitions = "begin\n\
+        abbreviation \\<open>\\<phi> \\<equiv> Pre ''p'' []\\<close>\n\
+        abbreviation (input) k :: tm where \"k == Fun ''k'' []\"\n\
+        abbreviation ‹R t ≡ Pre ''r'' [t]›\n\
+        abbreviation ‹twice x ≡ Imp x x›\n";
+    let whole = folder.run_with(&["isabelle", "-", "--theory", "Week_3"], &proofs(7)).out;
+    let short = whole
+        .replace("(Pre ''p'' [])", "\\<phi>")
+        .replace("Imp \\<phi> \\<phi>", "twice \\<phi>")
+        .replace("Pre ''r'' [Var 0]", "R (Var 0)")
+        .replace("Pre ''r'' [Fun ''k'' []]", "R k")
+        .replace("Fun ''k'' []", "k")
+        .replacen("begin", definitions, 1);
+    assert_has(&short, &["twice \\<phi>", "R k", "t=\\<open>k"]);
+    let (faults, row) = marked(&folder, &short);
+    assert!(faults.is_empty() && row.ends_with(" 7 / 7"), "{faults:?} {row}");
+
+    let doubling = (1..60).map(|n| format!("abbreviation ‹a{n} ≡ Con a{0} a{0}›\n", n - 1));
+    let doubling = doubling.collect::<String>() + "abbreviation ‹k ≡ a59›\nterm";
+    for edited in
+        [short.replacen("term", &doubling, 1), short.replace("k == Fun ''k'' []", "k == k")]
+    {
+        assert_has(&marked(&folder, &edited).1, &[" 3 / 7", "within the limit on size"]);
     }
 }
 

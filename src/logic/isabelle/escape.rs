@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::symbols::{write_escaped, write_numbered};
 use super::{CLOSE, OPEN, nest_length, replace_all};
 
 /// Puts a space into `@{` and `\<`, which would start an antiquotation or a symbol.
@@ -26,6 +27,26 @@ pub fn comment(text: &str) -> String {
         return whole;
     }
     format!("(*\n\n{}\n*)\n", replace_all(&text, &[["(*)", "( * )"], ["(*", "( *"], ["*)", "* )"]]))
+}
+
+/// A comment from which `unescape` gives back exactly `text`. Whatever would end the comment or be
+/// taken for a symbol is written by its number.
+pub fn exact_comment(text: &str) -> String {
+    let whole = format!("(*{text}*)");
+    let nests = nest_length(whole.as_bytes(), &["(*"], &["*)"]) == Some(whole.len());
+    let keeps_remarks = nests && !whole.contains("(*)");
+    let mut out = String::from("(*");
+    for (at, character) in text.char_indices() {
+        let (before, after) = (&whole[..at + 2], &whole[at + 2 + character.len_utf8()..]);
+        match character {
+            '\\' if after.starts_with('<') => write_numbered(&mut out, character),
+            '*' if !keeps_remarks && (before.ends_with('(') || after.starts_with(')')) => {
+                write_numbered(&mut out, character)
+            }
+            _ => write_escaped(&mut out, character),
+        }
+    }
+    out + "*)\n"
 }
 
 /// Breaks up each `\<` that starts no whole symbol. Isabelle rejects those even in comments.

@@ -1,6 +1,7 @@
 //! Proofs as Isabelle text, in both directions. The text equals MiniCalc 1.0's byte for byte,
 //! except where Isabelle would reject that. `docs/isabelle.md` lists those places.
 
+mod abbreviations;
 mod answers;
 pub mod codes;
 mod commands;
@@ -13,17 +14,19 @@ mod scan;
 mod sections;
 mod sequents;
 mod statement;
+mod symbols;
 mod theory;
 mod typed;
 mod write;
 
 pub use answers::{Answer, answers};
+pub use escape::exact_comment;
 pub use names::{COURSE_FILES, declared_names};
 pub use read::{Lemma, read, to_source};
 pub use rejections::rejections;
 pub use theory::{answer, is_theory_name, theory, theory_name};
 pub use typed::{TypedAnswer, typed_answer, typed_answers};
-pub use write::write;
+pub use write::{write, write_lemmas};
 
 /// How predicates and functions are named.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]

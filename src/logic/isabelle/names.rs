@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::Names;
 use super::scan::scan;
+use super::symbols::unescape;
 use crate::logic::check::CheckedProof;
 use crate::logic::formula::{Name, Node};
 use crate::logic::symbols::Symbols;
@@ -64,7 +65,7 @@ impl NameTable {
                 continue;
             }
             let (number, name) = line.split_once('=')?;
-            let (number, name) = (number.trim().parse().ok()?, unescape_name(name.trim()));
+            let (number, name) = (number.trim().parse().ok()?, unescape(name.trim()));
             if is_name(&name) {
                 table.insert(number, &name, is_function?);
             }
@@ -96,23 +97,6 @@ impl NameTable {
             self.insert(number, &made_up, is_function);
         }
     }
-}
-
-/// Isabelle saves the Greek letters in a name as escapes, such as `\<pi>`.
-pub fn unescape_name(name: &str) -> String {
-    const LETTERS: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
-                           omicron pi rho varsigma sigma tau upsilon phi chi psi omega";
-    let mut parts = name.split('\\');
-    let mut plain = String::from(parts.next().unwrap_or_default());
-    for part in parts {
-        let (escape, rest) =
-            part.strip_prefix('<').and_then(|it| it.split_once('>')).unwrap_or(("", part));
-        let first = if escape.starts_with(char::is_lowercase) { 'α' } else { 'Α' };
-        let letter = LETTERS.split(' ').position(|letter| letter.eq_ignore_ascii_case(escape));
-        plain.push(letter.and_then(|n| char::from_u32(first as u32 + n as u32)).unwrap_or('\\'));
-        plain.push_str(rest);
-    }
-    plain
 }
 
 /// The theory that a hand-in imports, and the one that it may import in turn.

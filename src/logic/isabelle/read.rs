@@ -1,6 +1,6 @@
-//! Finds the lemmas about `⊩` in an Isabelle file and checks them. They are what Isabelle would
-//! check, so the source comment after them is never read.
+//! Finds the lemmas about `⊩` in an Isabelle file and checks them.
 
+use super::abbreviations::Abbreviations;
 use super::commands::{commands, is_sequent_lemma, label, without_remarks};
 use super::instances::are_enough;
 use super::names::NameTable;
@@ -26,19 +26,23 @@ pub struct Lemma {
 
 pub fn read(source: &str) -> Vec<Lemma> {
     if let Err(error) = within_size_limit(source) {
-        return vec![broken(*error)];
+        return vec![Lemma::broken(*error)];
     }
     let mut tokens = scan(source);
     let unclosed = tokens.pop_if(|last| last.kind == TheoryTokenKind::Unclosed);
     let tokens = without_remarks(source, tokens);
     let (mut lemmas, mut table) = (Vec::new(), None);
+    let mut abbreviations = Abbreviations::new();
     for command in commands(source, &tokens) {
         if let [text, quoted, ..] = command
             && text.is_among(source, &["text"])
         {
             table = NameTable::parse(&source[quoted.span.range()]).or(table);
+        } else if command[0].is_among(source, &["abbreviation"]) {
+            abbreviations.define(source, command);
         } else if is_sequent_lemma(source, command) {
-            let sequents = SequentReader::new(source, table.take().unwrap_or_default());
+            let sequents =
+                SequentReader::new(source, table.take().unwrap_or_default(), &abbreviations);
             let is_abandoned =
                 command.iter().any(|token| token.is_among(source, &["sorry", "oops"]));
             let reader =
@@ -48,7 +52,9 @@ pub fn read(source: &str) -> Vec<Lemma> {
     }
     lemmas.extend(unclosed.map(|token| {
         let message = "this is never closed, so nothing after it can be read";
-        broken(Diagnostic::new(codes::UNREADABLE_LEMMA, token.span, message).help("close it"))
+        Lemma::broken(
+            Diagnostic::new(codes::UNREADABLE_LEMMA, token.span, message).help("close it"),
+        )
     }));
     lemmas
 }
@@ -64,9 +70,12 @@ pub fn to_source(lemmas: &[Lemma]) -> String {
     source
 }
 
-fn broken(error: Diagnostic) -> Lemma {
-    let proof = Proof { span: error.span, syntax_error: Some(error), ..Proof::default() };
-    Lemma { checked: check_proof(proof), has_names: true }
+impl Lemma {
+    /// Stands for a part of a theory that cannot be read.
+    pub fn broken(error: Diagnostic) -> Lemma {
+        let proof = Proof { span: error.span, syntax_error: Some(error), ..Proof::default() };
+        Lemma { checked: check_proof(proof), has_names: true }
+    }
 }
 
 struct LemmaReader<'a> {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::commands::{STATEMENTS, commands, is_sequent_lemma, label, without_remarks};
-use super::scan::{TheoryTokenKind, Token, is_odd_space, remark_length, scan_with_odd_space};
+use super::scan::{Scan, TheoryTokenKind, Token, is_odd_space, remark_length, scan_whole};
 use super::{codes, is_keyword, is_theory_name, theory_name};
 use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::logic::limits::MAX_DIAGNOSTICS;
@@ -22,7 +22,7 @@ const LAST_METHODS: [&str; 5] = ["(", "simp", "simp_all", "auto", "blast"];
 /// The warnings, in source order. `file_stem` is a `.thy` file's name without its extension.
 /// Without one, the text may be a fragment of a theory, and needs no header.
 pub fn rejections(source: &str, file_stem: Option<&str>) -> Vec<Diagnostic> {
-    let (mut tokens, odd_space) = scan_with_odd_space(source);
+    let Scan { mut tokens, odd_space, .. } = scan_whole(source);
     let mut odd_spaces = Vec::from_iter(odd_space);
     let is_cut_short = tokens.pop_if(|last| last.kind == TheoryTokenKind::Unclosed).is_some();
     let tokens = without_remarks(source, tokens);
@@ -172,11 +172,21 @@ fn span_of(tokens: &[Token]) -> Span {
 
 /// Whether the tokens are only headings and paragraphs, which may precede the header.
 fn is_markup(source: &str, tokens: &[Token]) -> bool {
-    const MARKUP: [&str; 6] =
-        ["chapter", "section", "subsection", "subsubsection", "paragraph", "text"];
-    tokens
-        .iter()
-        .all(|token| token.kind == TheoryTokenKind::Quoted || token.is_among(source, &MARKUP))
+    #[rustfmt::skip]
+    const MARKUP: [&str; 9] = [
+        "chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph", "text",
+        "txt", "text_raw",
+    ];
+    // The argument is quoted, or is one name such as `Week_3.1`, and may come after a `%tag`.
+    let is_command = |command: &[Token]| {
+        let argument = match &command[1..] {
+            [sign, _, argument @ ..] if sign.is_among(source, &["%"]) => argument,
+            argument => argument,
+        };
+        let is_one = argument.windows(2).all(|pair| pair[0].span.end == pair[1].span.start);
+        command[0].is_among(source, &MARKUP) && is_one
+    };
+    tokens.chunk_by(|_, next| !next.is_among(source, &MARKUP)).all(is_command)
 }
 
 /// A number, or a word in which symbols such as `\<alpha>` and `\<^sub>` count as letters.

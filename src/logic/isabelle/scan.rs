@@ -52,12 +52,19 @@ pub fn is_odd_space(character: char) -> bool {
 }
 
 pub fn scan(source: &str) -> Vec<Token> {
-    scan_with_odd_space(source).0
+    scan_whole(source).tokens
 }
 
-/// The tokens, and the first non-ASCII space between them.
-pub fn scan_with_odd_space(source: &str) -> (Vec<Token>, Option<Span>) {
-    let mut odd_space = None;
+pub struct Scan {
+    pub tokens: Vec<Token>,
+    /// What is inside each comment.
+    pub comments: Vec<Span>,
+    /// The first non-ASCII space between tokens.
+    pub odd_space: Option<Span>,
+}
+
+pub fn scan_whole(source: &str) -> Scan {
+    let (mut odd_space, mut comments) = (None, Vec::new());
     let (mut tokens, mut position, mut is_remark) = (Vec::new(), 0, false);
     while let Some(first) = source[position..].chars().next() {
         let rest = &source.as_bytes()[position..];
@@ -99,9 +106,10 @@ pub fn scan_with_odd_space(source: &str) -> (Vec<Token>, Option<Span>) {
         if !is_ignored {
             tokens.push(Token { kind, span });
         }
+        comments.extend(is_comment.then_some(span));
         position += length;
     }
-    (tokens, odd_space)
+    Scan { tokens, comments, odd_space }
 }
 
 fn string_length(text: &[u8]) -> Option<usize> {

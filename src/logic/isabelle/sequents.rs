@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::abbreviations::Abbreviations;
 use super::escape::{read_string, write_string};
-use super::names::{NameTable, unescape_name};
+use super::names::NameTable;
 use super::scan::blank_length;
+use super::symbols::unescape;
 use super::{Names, TURNSTILE, starts_with};
 use crate::diagnostic::Span;
 use crate::logic::formula::{Connective, Formula, Name, Term};
@@ -23,6 +25,8 @@ pub type Read<T> = Result<T, Unreadable>;
 pub struct SequentReader<'a> {
     source: &'a str,
     pub table: NameTable,
+    /// There are none while an expansion is being read.
+    abbreviations: Option<&'a Abbreviations<'a>>,
     style: Option<Names>,
     position: usize,
     end: usize,
@@ -32,8 +36,13 @@ pub struct SequentReader<'a> {
 }
 
 impl<'a> SequentReader<'a> {
-    pub fn new(source: &'a str, table: NameTable) -> Self {
+    pub fn new(source: &'a str, table: NameTable, abbreviations: &'a Abbreviations) -> Self {
+        SequentReader { abbreviations: Some(abbreviations), ..SequentReader::plain(source, table) }
+    }
+
+    fn plain(source: &'a str, table: NameTable) -> Self {
         SequentReader {
+            abbreviations: None,
             source,
             table,
             style: None,
@@ -44,7 +53,35 @@ impl<'a> SequentReader<'a> {
         }
     }
 
+    /// Reads `inside` by `read` with its abbreviations expanded, if it has any.
+    fn expanded<T>(
+        &mut self,
+        inside: Span,
+        read: impl FnOnce(&mut SequentReader, Span) -> Read<T>,
+    ) -> Read<Option<T>> {
+        let expansion =
+            self.abbreviations.map_or(Ok(None), |it| it.expand(&self.source[inside.range()]));
+        let expected = "abbreviations with all their arguments, and within the limit on size";
+        let Some(text) = expansion.map_err(|_| Unreadable(inside, expected))? else {
+            return Ok(None);
+        };
+        let mut reader = SequentReader::plain(&text, std::mem::take(&mut self.table));
+        reader.style = self.style;
+        let value = read(&mut reader, Span::new(0, text.len()));
+        (self.table, self.style) = (reader.table, reader.style);
+        value.map(Some).map_err(|Unreadable(_, expected)| Unreadable(inside, expected))
+    }
+
     pub fn sequent(&mut self, inside: Span) -> Read<Listed> {
+        if let Some(expanded) = self.expanded(inside, |reader, all| reader.sequent(all))? {
+            // An expansion has no places in the file, so each node gets the whole sequent's.
+            let mut sequent = Listed::empty_at(inside);
+            for formula in expanded.formulas {
+                let nodes = std::iter::repeat_n(inside, formula.size());
+                sequent.push(formula, nodes);
+            }
+            return Ok(sequent);
+        }
         (self.position, self.end) = (inside.start as usize, inside.end as usize);
         let turnstile = starts_with(self.rest().as_bytes(), &TURNSTILE);
         self.position += turnstile.ok_or_else(|| self.stop("`⊩`"))?;
@@ -59,6 +96,9 @@ impl<'a> SequentReader<'a> {
     }
 
     pub fn whole_term(&mut self, inside: Span) -> Read<Term> {
+        if let Some(term) = self.expanded(inside, |reader, all| reader.whole_term(all))? {
+            return Ok(term);
+        }
         (self.position, self.end) = (inside.start as usize, inside.end as usize);
         let term = self.term(1)?;
         self.finish(term)
@@ -66,6 +106,9 @@ impl<'a> SequentReader<'a> {
 
     /// A constant's name alone, as Uni_R and Exi_L take it.
     pub fn whole_constant(&mut self, inside: Span) -> Read<Term> {
+        if let Some(term) = self.expanded(inside, |reader, all| reader.whole_constant(all))? {
+            return Ok(term);
+        }
         (self.position, self.end) = (inside.start as usize, inside.end as usize);
         let name = self.name(true)?;
         self.finish(Term::Fun(name, Arc::default()))
@@ -202,7 +245,7 @@ impl<'a> SequentReader<'a> {
 /// Decodes a quoted name: unescaped, as MiniCalc 1.0 writes it, or escaped exactly as
 /// [`write_string`] does. Other escapes are refused, since Isabelle would see another name.
 fn name_in_string(string: &str) -> Option<Name> {
-    let plain = unescape_name(string);
+    let plain = unescape(string);
     if is_name(&plain) {
         return Some(name_of(&plain));
     }

@@ -1,7 +1,7 @@
 //! Whole theory files, as Isabelle saves them.
 
 use super::escape::{cartouche, comment};
-use super::{CLOSE, OPEN, TURNSTILE, Target, is_keyword, replace_all, write};
+use super::{CLOSE, OPEN, TURNSTILE, Target, is_keyword, write};
 use crate::logic::check::{CheckedSource, Verdict};
 
 #[rustfmt::skip]
@@ -12,7 +12,7 @@ pub(super) const ESCAPES: [[&str; 2]; 9] = [
 
 /// A whole file around `text`, with symbols as escapes.
 pub fn theory(name: &str, text: &str) -> String {
-    format!("theory {name} imports MiniCalc begin\n\n{}\nend\n", replace_all(text, &ESCAPES))
+    format!("theory {name} imports MiniCalc begin\n\n{}\nend\n", super::symbols::escape(text))
 }
 
 /// The theories that a hand-in imports, at one remove or more.

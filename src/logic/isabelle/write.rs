@@ -17,7 +17,17 @@ use crate::logic::symbols::Symbols;
 
 /// The Isabelle text, or `None` if any proof has a syntax error.
 pub fn write<'a>(source: &CheckedSource, target: impl Into<Target<'a>>) -> Option<String> {
-    let Target { names, taken } = target.into();
+    let (text, listing) = write_parts(source, target.into())?;
+    Some(text + &comment(&listing))
+}
+
+/// As [`write`], without the comment that lists the proofs in MiniCalc notation.
+pub fn write_lemmas(source: &CheckedSource, target: Target) -> Option<String> {
+    write_parts(source, target).map(|(text, _)| text)
+}
+
+fn write_parts(source: &CheckedSource, target: Target) -> Option<(String, String)> {
+    let Target { names, taken } = target;
     let (mut terms, mut body, mut listing) = (String::new(), String::new(), String::new());
     for checked in &source.proofs {
         let proof = &checked.proof;
@@ -35,7 +45,7 @@ pub fn write<'a>(source: &CheckedSource, target: impl Into<Target<'a>>) -> Optio
     }
     write_markers(&mut body, &mut listing, &source.closing_markers);
     listing.pop();
-    Some(terms + &body + &comment(&listing))
+    Some((terms + &body, listing))
 }
 
 fn write_markers(body: &mut String, listing: &mut String, markers: &[Marker]) {
