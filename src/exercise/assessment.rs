@@ -55,6 +55,15 @@ impl Assessment {
         self.diagnostics.iter().find(|diagnostic| diagnostic.is_error()).or(self.finding.as_ref())
     }
 
+    /// Hands the answer to a person, who must settle `query`.
+    pub fn leave_to_person(&mut self, text: &str, query: String) {
+        let message =
+            "this formula agrees on all test models, but it is not known to be equivalent";
+        let finding = Diagnostic::new(codes::UNDECIDED, end_of(text), message);
+        self.finding = Some(finding.help("a person must mark it"));
+        (self.outcome, self.query) = (Outcome::NeedsPerson, Some(query));
+    }
+
     /// The error that kept a model or a formula from being judged. A person may still see what was
     /// meant.
     pub fn unread(&self) -> Option<&Diagnostic> {

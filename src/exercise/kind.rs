@@ -16,8 +16,6 @@ pub enum AnswerKind {
 pub struct Traits {
     /// The label that introduces the statement on the page.
     pub task: &'static str,
-    /// The words that introduce the statement in a report.
-    pub summary: &'static str,
     pub takes_proofs: bool,
     /// Such an exercise needs a `goal=`, since a model does not state its goal.
     pub takes_models: bool,
@@ -25,17 +23,13 @@ pub struct Traits {
 
 impl AnswerKind {
     pub fn traits(self) -> Traits {
-        let (task, summary, takes_proofs, takes_models) = match self {
-            Self::Proof => ("Prove:", "", true, false),
-            Self::Countermodel => ("Give a countermodel to:", "A countermodel to ", false, true),
-            Self::Either => {
-                ("Prove, or give a countermodel:", "A proof or a countermodel: ", true, true)
-            }
-            Self::Formula => {
-                ("Write the sentence as a formula, with:", "A formula with ", false, false)
-            }
+        let (task, takes_proofs, takes_models) = match self {
+            Self::Proof => ("Prove:", true, false),
+            Self::Countermodel => ("Give a countermodel to:", false, true),
+            Self::Either => ("Prove, or give a countermodel:", true, true),
+            Self::Formula => ("Write the sentence as a formula, with:", false, false),
         };
-        Traits { task, summary, takes_proofs, takes_models }
+        Traits { task, takes_proofs, takes_models }
     }
 
     pub fn name(self) -> &'static str {

@@ -32,12 +32,17 @@ pub fn prepare(options: &Options, body: &str, prover: &Prover) -> Prepared {
     }
 }
 
-/// Runs in the page, which has no key, and in `grade`, which has one.
+/// Runs in the page, which has no key, and in `grade`, which has one. A text that differs from
+/// the stub only in white space is untouched.
 pub fn assess(question: &Question, key: Option<&Key>, text: &str) -> Assessment {
-    match &question.asked {
+    let mut assessment = match &question.asked {
         Asked::Proof(goal) => proof::assess(goal, text),
         Asked::Countermodel(goal) => countermodel::assess(goal, text, 0..text.len()),
         Asked::Either(goal) => either::assess(goal, text),
         Asked::Formula(tests) => formula::assess(tests, key, text),
+    };
+    if text.split_whitespace().eq(question.stub.split_whitespace()) {
+        assessment.outcome = Outcome::Untouched;
     }
+    assessment
 }

@@ -1,8 +1,8 @@
 //! What a class got.
 
+use super::exercise::Exercise;
 use super::judge::Attempt;
 use super::platforms::{Identity, Overview};
-use crate::site::survey::Exercise;
 
 pub struct Marks {
     pub exercises: Vec<Exercise>,
@@ -44,6 +44,11 @@ impl Notes {
 }
 
 impl Marks {
+    /// The exercises of each sheet in turn.
+    pub fn sheets(&self) -> impl Iterator<Item = &[Exercise]> {
+        self.exercises.chunk_by(|one, next| one.sheet == next.sheet && one.number < next.number)
+    }
+
     pub fn points(&self, row: &Row) -> Vec<u32> {
         let points = |(exercise, answer): (&Exercise, &Option<Attempt>)| {
             answer.as_ref().map_or(0, |attempt| attempt.outcome.points(exercise.points))

@@ -1,6 +1,7 @@
 //! Hand-ins go in, marks come out. Every proof is checked again against the staff's own goals, and
 //! no verdict in a file is read.
 
+mod exercise;
 pub mod exported;
 mod files;
 pub mod gradebook;
@@ -15,16 +16,15 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-pub use judge::Keys;
+pub use exercise::Exercise;
 pub use marks::{Marks, Row};
 pub use platforms::{Counting, Layout};
 pub use row::listed;
 
-use self::judge::Judge;
+use self::judge::Catalogue;
 use self::platforms::{Basis, GenericNames, Student};
 use self::row::Marker;
 use crate::exercise::Outcome;
-use crate::site::survey::Exercise;
 
 pub struct Options<'a> {
     pub layout: Option<Layout>,
@@ -35,10 +35,12 @@ pub struct Options<'a> {
     pub on_student: &'a (dyn Fn(usize) + Sync),
 }
 
+/// `site_ids` has the ids of all the site's exercises, marked or not.
+///
 /// The error is that a path cannot be read, or that it is in doubt who handed in what.
 pub fn mark(
     exercises: Vec<Exercise>,
-    keys: &Keys,
+    site_ids: &BTreeSet<String>,
     hand_ins: &[PathBuf],
     options: &Options,
 ) -> Result<Marks, String> {
@@ -46,7 +48,8 @@ pub fn mark(
     let (students, mut overview) = platforms::students(hand_ins, options.layout, &generic)?;
     let counted = students.iter().map(|student| student.counted(options.counting));
     let counted = counted.collect::<Result<Vec<_>, _>>()?;
-    let marker = Marker { judge: Judge::new(&exercises, keys, options.keeps_texts), generic };
+    let catalogue = Catalogue::new(&exercises, site_ids);
+    let marker = Marker { catalogue, keeps_texts: options.keeps_texts, generic };
     let mark_one = |(student, submissions)| {
         let row = marker.row(student, submissions);
         (options.on_student)(students.len());

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::files::{self, FileKind, FilesRead, stem};
-use super::judge::{Answers, FileNotes, Judge, TextFile};
+use super::judge::{self, Answers, Catalogue, FileNotes, TextFile};
 use super::marks::{Notes, Row};
 use super::platforms::{Basis, GenericNames, Student, Submission};
 use crate::exercise::Outcome;
@@ -17,7 +17,8 @@ const MOST_NAMED: usize = 10;
 const MOST_REJECTIONS: usize = 10;
 
 pub struct Marker<'a> {
-    pub judge: Judge<'a>,
+    pub catalogue: Catalogue<'a>,
+    pub keeps_texts: bool,
     pub generic: GenericNames,
 }
 
@@ -29,7 +30,8 @@ struct Claim {
 
 impl Marker<'_> {
     pub fn row(&self, student: &Student, submissions: &[Submission]) -> Row {
-        let (mut answers, mut problems) = (self.judge.no_answers(), Vec::new());
+        let (mut answers, mut problems) =
+            (Answers::new(&self.catalogue, self.keeps_texts), Vec::new());
         let (mut claims, mut rivals, mut rejected) = (Vec::new(), None, Vec::new());
         let mut first_claims: Vec<Option<usize>> = vec![None; answers.best.len()];
         let parts = submissions.iter().flat_map(|submission| &submission.parts);
@@ -37,22 +39,23 @@ impl Marker<'_> {
             parts.clone().map(|part| (&*part.node.name, &*part.own_name)).collect();
         let mut reading = files::read(parts, &mut |path, bytes| {
             let own_name = own_names.get(path).copied().unwrap_or(path);
-            let finding = self.judge.read(TextFile { path, own_name, bytes }, &mut answers);
-            let FileNotes { problem, rejections } = finding.notes;
+            let FileNotes { problem, rejections } =
+                judge::read(TextFile { path, own_name, bytes }, &mut answers);
+            let answered = std::mem::take(&mut answers.recent);
             problems.extend(problem.map(|problem| format!("{path}: {problem}")));
             rejected.extend(rejections.iter().map(|rejection| format!("{path}, {rejection}")));
-            let owner = self.owner(path, student.basis).filter(|_| !finding.exercises.is_empty());
+            let owner = self.owner(path, student.basis).filter(|_| !answered.is_empty());
             let Some(owner) = owner else { return };
             let claim = claims.len();
             claims.push(Claim { path: path.into(), owner });
-            for exercise in finding.exercises {
+            for exercise in answered {
                 let first = *first_claims[exercise].get_or_insert(claim);
                 if claims[first].owner != claims[claim].owner {
                     rivals.get_or_insert([first, claim]);
                 }
             }
         });
-        reading.problems.extend(problems);
+        reading.problems.extend(problems.into_iter().chain(answers.misplaced()));
         let mut notes = notes(reading, &answers);
         notes.remarks.splice(0..0, submission_remarks(student, submissions));
         notes.remarks.extend(at_most(MOST_REJECTIONS, rejected));
@@ -154,6 +157,9 @@ fn notes(reading: FilesRead, answers: &Answers) -> Notes {
         let notes = if has_gap { &mut problems } else { &mut remarks };
         let noun = if answers.unmatched.iter().all(|it| it.is_proof) { "proof" } else { "answer" };
         notes.push(format!("{} for no exercise", counted(answers.unmatched.len(), noun)));
+    }
+    if !answers.others.is_empty() {
+        remarks.push(format!("{} to other sheets", counted(answers.others.len(), "answer")));
     }
     if is_silent && problems.is_empty() {
         problems.push("no exercise is attempted".into());

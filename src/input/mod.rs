@@ -80,8 +80,9 @@ pub fn is_isabelle(file: &SourceFile) -> bool {
     let mut words = Lexer::new(&file.text).filter(|token| token.kind != TokenKind::Comment);
     let first = words.next().map(|token| &file.text[token.span.range()]);
     let is_command = first.is_some_and(|word| {
-        ["theory", "term", "lemma", "proposition", "text", "section"].contains(&word)
+        ["theory", "term", "lemma", "proposition", "text", "section", "chapter"].contains(&word)
     });
     has_extension(&file.path, &["thy"])
-        || (is_command && ["⊩", "\\<tturnstile>"].iter().any(|it| file.text.contains(it)))
+        || (is_command
+            && ["⊩", "\\<tturnstile>", "imports MiniCalc"].iter().any(|it| file.text.contains(it)))
 }

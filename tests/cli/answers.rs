@@ -1,8 +1,8 @@
 //! Exercises that take a countermodel, either that or a proof, or a formula.
 
-use minicalc_site::logic::isabelle;
-use serde_json::{Value, json};
+use serde_json::json;
 
+use crate::routes::{downloaded, verdicts};
 use crate::support::*;
 
 const SOME_ALL: &str = "(∃x. p x) ⟶ (∀x. p x)";
@@ -24,15 +24,6 @@ fn exported(texts: &[(&str, &str)]) -> String {
     let work: serde_json::Map<_, _> =
         texts.iter().map(|(id, text)| (id.to_string(), json!({ "text": text }))).collect();
     json!({ "format": "minicalc-work", "version": 1, "work": work }).to_string()
-}
-
-/// For each exercise, its verdict, and the code of its error if it has one.
-fn verdicts(student: &Value) -> Vec<String> {
-    let verdict = |answer: &Value| {
-        let words = [&answer["verdict"], &answer["error"]["code"]];
-        words.iter().filter_map(|word| word.as_str()).collect::<Vec<_>>().join(" ")
-    };
-    student["answers"].as_array().unwrap().iter().map(verdict).collect()
 }
 
 #[test]
@@ -87,12 +78,6 @@ fn right_and_wrong_answers_are_marked_from_every_kind_of_file() {
     let printed = printed.err + &printed.out;
     assert_has(&printed, &["`p x` is false for x = 1"]);
     let (model, formula) = ("q = F (* a (* b *)\nr = T", "¬∃x (student(x) ∧ ∀y ¬reads(x, y))");
-    let theory = [
-        isabelle::typed_answer("Exercise 1 (some)", &printed, "model"),
-        folder.run_with(&["isabelle", "-"], MIDDLE).out,
-        isabelle::typed_answer("Exercise 3 (invalid)", model, "model"),
-        isabelle::typed_answer("Exercise 4 (readers)", formula, "formula"),
-    ];
     let right = [("some", &*printed), ("valid", MIDDLE), ("invalid", model), ("readers", formula)];
     let wrong = [
         ("some", "Domain: {1}; p = {1}"),
@@ -101,7 +86,7 @@ fn right_and_wrong_answers_are_marked_from_every_kind_of_file() {
         ("readers", "∀x. student x ∧ (∃y. reads x y)"),
     ];
     folder.write("class/ann.json", exported(&right)).write("class/cy.json", exported(&wrong));
-    folder.write("class/bo.thy", isabelle::theory("bo", &theory.concat()));
+    folder.write("class/bo.thy", downloaded(&folder, &exported(&right).parse().unwrap()));
     folder.write("class/di/readers.txt", formula).write("class/di/Invalid (1).txt", model);
     folder.write("class/ed.json", exported(&[("some", "Domain: \np = \n"), ("readers", MIDDLE)]));
 
@@ -152,8 +137,8 @@ fn a_formula_earns_its_points_by_proof_and_not_by_the_test_models() {
 
 #[test]
 fn an_answer_under_an_unknown_id_is_not_dropped_in_silence() {
-    let section = isabelle::typed_answer("Exercise 4 (old-id)", "p", "formula");
     let folder = exam();
-    folder.write("ann.thy", isabelle::theory("ann", &section));
+    let theory = downloaded(&folder, &exported(&[("readers", "∀x. p")]).parse().unwrap());
+    folder.write("ann.thy", theory.replace("readers", "old-id"));
     assert_has(&folder.run("grade . ann.thy").expect(0).out, &["! ", "for no exercise"]);
 }

@@ -22,7 +22,10 @@ fn a_page_has_the_students_own_work_with_its_error_and_nothing_else() {
     folder.write("class.zip", zip_of(&files)).run("grade . class.zip --feedback out").expect(0);
     let page = folder.read("out/_i_anna.html");
     assert_has(&page, &["&lt;i&gt;anna", "0 of 2", "wrong: 0 of 1", "not attempted", "p ⟶ p"]);
-    assert_has(&page, &["<mark>Basic</mark><span class=\"error\"><strong>basic-not-at-head"]);
+    assert_has(
+        &page,
+        &["<mark>Basic</mark></div>\n<div class=\"message error\"><strong>basic-not-at-head"],
+    );
     for absent in ["bodil", "Dis_R", "secret", "<script", "<link", "src=", "href="] {
         assert!(!page.contains(absent), "{absent}");
     }

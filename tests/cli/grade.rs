@@ -188,7 +188,7 @@ fn the_report_has_pass_rates_mistakes_proofs_and_strays() {
             "matches no exercise:</em> r ∨ s",
         ],
     );
-    assert_eq!(report.matches("  p\n<mark>Basic</mark>").count(), 2);
+    assert_eq!(report.matches("<mark>Basic</mark>").count(), 2);
     assert!(!report.contains("<script") && !report.contains("<link") && !report.contains("src="));
 }
 

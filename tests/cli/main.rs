@@ -34,6 +34,7 @@ mod output;
 mod prove;
 mod purposes;
 mod reading_limits;
+mod routes;
 mod saved_files;
 mod snapshots;
 mod stages;

@@ -1,12 +1,12 @@
 use minicalc_site::logic::isabelle::{
-    Names, answer, is_theory_name, read, theory, theory_name, to_source, write,
+    Names, is_theory_name, read, theory, theory_name, to_source, write,
 };
 use minicalc_site::logic::{Verdict, check_source};
 use proptest::prelude::*;
 
 use crate::formulas::cases;
 use crate::proofs::proofs_with_damage;
-use crate::{case, formula, verdict};
+use crate::{case, verdict};
 
 fn verdicts(text: &str) -> Vec<Verdict> {
     read(text).iter().map(|lemma| lemma.checked.verdict).collect()
@@ -126,17 +126,4 @@ fn no_title_gives_a_theory_name_that_isabelle_refuses() {
     for title in keywords.lines().chain(["Complex Main", "main proof", "MainProof", "Anna's"]) {
         assert!(is_theory_name(&theory_name(title)), "{title}");
     }
-}
-
-#[test]
-fn an_answer_that_cannot_be_read_has_no_broken_symbol() {
-    let source = "(* \\<forall> \\<oops \\<> *) Imp p (";
-    let text = answer(
-        "@{a} (b)",
-        source,
-        &minicalc_site::logic::check_answer(source, &formula("Imp p p")),
-        Names::Strings.into(),
-    );
-    assert!(text.starts_with("section ‹@ {a} (b)›"), "{text}");
-    assert!(text.contains("(* \\<forall> \\ <oops \\ <> *) Imp p ("), "{text}");
 }

@@ -1,8 +1,6 @@
 //! What is written for Isabelle is read back as the same proof, whatever its names and its depth.
 
-use minicalc_site::logic::isabelle::{
-    Names, read, theory, to_source, typed_answer, typed_answers, write,
-};
+use minicalc_site::logic::isabelle::{Names, read, theory, to_source, write};
 use minicalc_site::logic::print::source;
 use minicalc_site::logic::syntax::parse_usual;
 use minicalc_site::logic::{CheckedProof, Formula, Rule, Verdict, check_source};
@@ -164,20 +162,4 @@ fn a_theory_from_release_1_is_read_as_it_was() {
 #[test]
 fn the_taken_names_are_sorted_for_searching() {
     assert!(TAKEN.lines().is_sorted());
-}
-
-const AWKWARD_SIGNS: [&str; 12] =
-    ["\\", " ", "<", ">", "top", "\\<top>", "\\<forall>", "\\ <->", "∀", "⊤", "‹", "\n"];
-
-proptest! {
-    #![proptest_config(cases(500))]
-
-    #[test]
-    fn a_typed_answer_comes_back_as_it_was_typed(
-        signs in prop::collection::vec(prop::sample::select(&AWKWARD_SIGNS[..]), 0..8),
-    ) {
-        let typed = signs.concat();
-        let hand_in = theory("A", &typed_answer("Exercise 1 (a)", &typed, "formula"));
-        prop_assert_eq!(&typed_answers(&hand_in)[0].text, &typed);
-    }
 }

@@ -2,6 +2,7 @@
 
 mod formalising;
 mod formulas;
+mod hand_in;
 mod isabelle;
 mod isabelle_round_trip;
 mod kernel;

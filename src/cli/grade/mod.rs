@@ -11,9 +11,8 @@ use super::outcome::{Failure, Outcome, Status};
 use super::report::{Format, print_faults, tally};
 use super::site_arguments::SiteArguments;
 use super::terminal::{self, Progress};
-use crate::grade::{self, Counting, Layout, Marks};
+use crate::grade::{self, Counting, Exercise, Layout, Marks};
 use crate::input::is_markdown;
-use crate::site::survey::Exercise;
 use crate::site::{Build, Cache, Lesson, Purpose, paths};
 use crate::words::counted;
 
@@ -77,6 +76,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     let progress = Progress::new("Marking");
     let exercises = exercises(&build, arguments.only.as_deref())?;
+    let all = build.sheets().flat_map(|(_, lesson)| &lesson.contents.exercises);
+    let site_ids = all.map(|exercise| exercise.id.clone()).collect();
     let options = grade::Options {
         layout: arguments.layout,
         counting: arguments.attempt,
@@ -84,7 +85,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         on_student: &|total| progress.advance(total),
     };
     let mut marks =
-        grade::mark(exercises, &keys(&build), &arguments.hand_ins, &options).map_err(Failure)?;
+        grade::mark(exercises, &site_ids, &arguments.hand_ins, &options).map_err(Failure)?;
     drop(progress);
     let written = results.write(&mut marks, &build.title)?;
     conclude(arguments, &marks, &written, start)
@@ -123,17 +124,6 @@ fn conclude(arguments: &Arguments, marks: &Marks, written: &Written, start: Inst
     Ok(Status::success_if(unmatched == 0 && !(arguments.deny_warnings && has_warnings)))
 }
 
-fn keys(build: &Build) -> grade::Keys {
-    let mut keys = grade::Keys::new();
-    for lesson in &build.lessons {
-        for exercise in &lesson.contents.exercises {
-            let key = lesson.keys.get(&exercise.block);
-            keys.extend(key.map(|key| (exercise.id.clone(), key.clone())));
-        }
-    }
-    keys
-}
-
 fn exercises(build: &Build, only: Option<&str>) -> Outcome<Vec<Exercise>> {
     let wanted = paths::join("", only.unwrap_or_default()).unwrap_or_else(|| "..".into());
     let wanted = wanted.rsplit_once("content/").map_or(wanted.as_str(), |(_, rest)| rest);
@@ -148,8 +138,9 @@ fn exercises(build: &Build, only: Option<&str>) -> Outcome<Vec<Exercise>> {
             || rest.is_some_and(|rest| rest.is_empty() || rest == ".html" || rest.starts_with('/'))
     };
     let sheets = || build.sheets().map(|(_, lesson)| lesson);
-    let exercises: Vec<Exercise> =
-        sheets().filter(is_chosen).flat_map(|it| it.contents.exercises.clone()).collect();
+    let chosen = build.sheets().filter(|(_, lesson)| is_chosen(lesson));
+    let exercises: Vec<_> =
+        chosen.flat_map(|(title, it)| Exercise::all_of(&title.text, it)).collect();
     match sheets().next() {
         _ if !exercises.is_empty() => Ok(exercises),
         Some(sheet) => Err(Failure(format!(

@@ -117,15 +117,10 @@ fn judge(
         Equivalence::Proved => with(Outcome::Right),
         Equivalence::Differs(model) => differs(own, model, text),
         Equivalence::Unknown => {
-            let message =
-                "this formula agrees on all test models, but it is not known to be equivalent";
-            let finding = Diagnostic::new(codes::UNDECIDED, end_of(text), message);
             let (own, wanted) = (print::usual(own), print::usual(&wanted.formula));
-            Assessment {
-                finding: Some(finding.help("a person must mark it")),
-                query: Some(format!("is `{own}` equivalent to `{wanted}`?")),
-                ..with(Outcome::NeedsPerson)
-            }
+            let mut assessment = with(Outcome::AgreesWithTests);
+            assessment.leave_to_person(text, format!("is `{own}` equivalent to `{wanted}`?"));
+            assessment
         }
     })
 }

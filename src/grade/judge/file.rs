@@ -2,14 +2,15 @@
 
 use std::path::Path;
 
-use super::attempt::{Attempt, origin};
-use super::questions::{Questions, attempt};
+use super::answers::{Answers, origin, unread};
 use crate::diagnostic::Diagnostic;
-use crate::exercise::Outcome;
+use crate::exercise::hand_in::{self, Part, Source};
+use crate::exercise::{self, Outcome};
 use crate::grade::exported;
 use crate::input::{self, SourceFile, has_extension};
-use crate::logic::syntax::parse;
 use crate::logic::{Verdict, check_source, codes, isabelle};
+
+const NO_PROOF: &str = "it has no proof";
 
 /// A handed-in file.
 pub struct TextFile<'a> {
@@ -28,14 +29,8 @@ pub struct FileNotes {
     pub rejections: Vec<String>,
 }
 
-/// Calls `found` with each attempt, and says why any is missing.
-/// Unless the attempts are to be shown, no time is spent on their texts.
-pub fn read(
-    TextFile { path, own_name, bytes }: TextFile,
-    is_shown: bool,
-    questions: &Questions,
-    found: &mut dyn FnMut(Attempt),
-) -> FileNotes {
+/// Adds the file's attempts to `answers`, and says why any is missing.
+pub fn read(TextFile { path, own_name, bytes }: TextFile, answers: &mut Answers) -> FileNotes {
     let (mut faults, mut rejections) = (Vec::new(), Vec::new());
     let Some(file) = input::read_text(Path::new(path), bytes, &mut faults) else {
         let reason = faults.pop().map(|fault| fault.diagnostic.message).unwrap_or_default();
@@ -44,37 +39,56 @@ pub fn read(
     let stray = faults.iter().find(|fault| fault.diagnostic.code == input::codes::STRAY_BYTE);
     let stray = stray
         .map(|fault| format!("{} at line {}", fault.diagnostic.message, fault.position().line));
-    if has_extension(path, &["json"]) || file.text.trim_start().starts_with('{') {
-        let problem = read_exported(&file, questions, found).err().or(stray);
-        return FileNotes { problem, rejections };
-    }
-    let id = questions.id_of_file(own_name);
-    let (attempts, surplus) = if input::is_isabelle(&file) {
-        let lemmas = isabelle::read(&file.text);
-        if lemmas.iter().any(|lemma| lemma.checked.proof.goal.is_some()) {
+    let problem = if has_extension(path, &["json"]) || file.text.trim_start().starts_with('{') {
+        read_exported(&file, answers).err()
+    } else if input::is_isabelle(&file) {
+        let parts = hand_in::read(&file.text);
+        if parts.iter().flat_map(|part| &part.lemmas).any(|it| it.checked.proof.goal.is_some()) {
             rejections = rejections_of(&file, own_name);
         }
-        let proofs = lemmas.iter().map(|lemma| Attempt::of_lemma(&file, lemma, is_shown));
-        (proofs.chain(questions.in_theory(&file)).collect(), None)
-    } else if let Some(assessment) = questions.assess(id, &file.text)
-        && assessment.view.proofs().is_none()
-        && parse(&file.text).proofs.iter().all(|proof| proof.steps.is_empty())
-    {
-        (Vec::from_iter(attempt(id, path.into(), &file.text, &assessment)), None)
+        let problems: Vec<_> =
+            parts.iter().filter_map(|it| read_part(&file, it, answers)).collect();
+        let is_empty = parts.iter().all(|part| part.id.is_none() && part.lemmas.is_empty());
+        problems.into_iter().next().or(is_empty.then(|| NO_PROOF.into()))
     } else {
-        read_source(&file)
+        read_source(&file, own_name, answers)
     };
-    let unread = attempts.iter().find(|attempt| attempt.is_unread());
-    let unread = unread.and_then(|it| Some((it.origin.rsplit(", ").next()?, it.error.as_ref()?)));
-    let problem = match unread {
-        Some((line, error)) => Some(format!("cannot read the proof at {line}: {}", error.message)),
-        None => attempts.is_empty().then(|| "it has no proof".to_string()).or(surplus),
-    };
-    for attempt in attempts {
-        found(attempt);
-    }
     let problems: Vec<String> = stray.into_iter().chain(problem).collect();
     FileNotes { problem: (!problems.is_empty()).then(|| problems.join(", and ")), rejections }
+}
+
+/// Under an exercise's id, the better of the typed text and its lemmas counts. Without an id the
+/// theory was put together by hand, so the lemmas count and a source comment only explains them.
+fn read_part(file: &SourceFile, part: &Part, answers: &mut Answers) -> Option<String> {
+    let (id, checked) = (part.id.as_deref(), part.checked_text());
+    if let (Some(id), Some(text)) = (id, &part.text) {
+        answers.add_text(id, &format!("{}, {id}", file.path.display()), text, Outcome::Wrong);
+    }
+    let comment =
+        SourceFile::new("", part.text.clone().filter(|_| id.is_none()).unwrap_or_default());
+    let mut problem = None;
+    for lemma in &part.lemmas {
+        let start = lemma.checked.proof.span.start;
+        match hand_in::source_of(lemma, checked.as_ref()) {
+            Source::Same(_) if id.is_some() => continue,
+            Source::Same(proof) if proof.verdict != Verdict::Proved => {
+                answers.add_proof(origin(file, start), &comment, proof)
+            }
+            Source::Same(_) => {
+                answers.add_lemma(file, lemma, None);
+                let note = format!(
+                    "the lemma at line {} is not proved, but its comment is",
+                    file.line(start)
+                );
+                let is_lost = lemma.checked.verdict != Verdict::Proved;
+                problem = problem.or(is_lost.then(|| unread(file, &lemma.checked).unwrap_or(note)));
+            }
+            Source::Edited => answers.add_lemma(file, lemma, id),
+            Source::Unrelated => answers.add_lemma(file, lemma, None),
+        }
+        problem = problem.or(unread(file, &lemma.checked));
+    }
+    problem
 }
 
 fn rejections_of(file: &SourceFile, own_name: &str) -> Vec<String> {
@@ -85,52 +99,39 @@ fn rejections_of(file: &SourceFile, own_name: &str) -> Vec<String> {
     isabelle::rejections(&file.text, stem).iter().map(with_line).collect()
 }
 
-/// The attempts in MiniCalc text, and a note if one may have been taken for a part of another.
-fn read_source(file: &SourceFile) -> (Vec<Attempt>, Option<String>) {
+/// MiniCalc text has proofs, unless it is named after an exercise that takes another answer.
+fn read_source(file: &SourceFile, own_name: &str, answers: &mut Answers) -> Option<String> {
     let checked = check_source(&file.text);
-    let surplus = checked.diagnostics().find(|it| it.code == codes::SURPLUS_BRANCH);
-    let note = surplus.map(|warning| {
-        let line = file.line(warning.span.start);
-        format!("if a new proof starts at line {line}, it lacks its `#` and was not counted")
-    });
-    let proofs = checked.proofs.iter().filter(|proof| !proof.is_blank());
-    (proofs.map(|proof| Attempt::new(origin(file, proof), &file.text, proof)).collect(), note)
+    if let Some(exercise) = answers.catalogue().named_by(own_name)
+        && checked.proofs.iter().all(|checked| checked.proof.steps.is_empty())
+        && exercise::assess(&exercise.question, None, &file.text).view.proofs().is_none()
+    {
+        let origin = file.path.display().to_string();
+        answers.add_text(&exercise.id, &origin, &file.text, Outcome::Wrong);
+        return None;
+    }
+    let proofs = || checked.proofs.iter().filter(|proof| !proof.is_blank());
+    for proof in proofs() {
+        answers.add_proof(origin(file, proof.proof.span.start), file, proof);
+    }
+    let surplus =
+        checked.diagnostics().find(|it| it.code == codes::SURPLUS_BRANCH).map(|warning| {
+            let line = file.line(warning.span.start);
+            format!("if a new proof starts at line {line}, it lacks its `#` and was not counted")
+        });
+    let none = proofs().next().is_none().then(|| NO_PROOF.into());
+    proofs().find_map(|proof| unread(file, proof)).or(none).or(surplus)
 }
 
-fn read_exported(
-    file: &SourceFile,
-    questions: &Questions,
-    found: &mut dyn FnMut(Attempt),
-) -> Result<(), String> {
+/// A version that the student has not chosen counts only if it may earn points. Otherwise the
+/// feedback would speak of another text than the editor does.
+fn read_exported(file: &SourceFile, answers: &mut Answers) -> Result<(), String> {
     let drafts = exported::parse(&file.text)?;
     for (id, draft) in &drafts {
-        let origin = || format!("{}, {id}", file.path.display());
-        for text in [&draft.text].into_iter().chain(&draft.others) {
-            if let Some(assessment) = questions.assess(id, text)
-                && (assessment.view.proofs().is_none() || assessment.outcome == Outcome::Right)
-            {
-                let proof = assessment.view.proofs().and_then(|checked| checked.best());
-                let proof = proof.map(|proof| Attempt::new(origin(), text, proof));
-                if let Some(attempt) = proof.or_else(|| attempt(id, origin(), text, &assessment)) {
-                    found(attempt);
-                }
-                continue;
-            }
-            let (checked, goal) = (check_source(text), questions.goal_to_prove(id));
-            for proof in checked.proofs.iter().filter(|proof| !proof.is_blank()) {
-                let wanted = goal.filter(|wanted| proof.proof.goal_formula() != Some(*wanted));
-                if wanted.is_none() || proof.verdict == Verdict::Proved {
-                    found(Attempt::new(origin(), text, proof));
-                }
-            }
-            // A draft with the wrong goal, or none, is still a failed attempt at its own exercise.
-            let answers = goal.map(|wanted| checked.into_answer(wanted).proofs).unwrap_or_default();
-            for proof in answers.iter().filter(|proof| proof.verdict == Verdict::Wrong) {
-                found(Attempt {
-                    exercise: Some(id.clone()),
-                    ..Attempt::new(origin(), text, proof)
-                });
-            }
+        let origin = format!("{}, {id}", file.path.display());
+        answers.add_text(id, &origin, &draft.text, Outcome::Wrong);
+        for other in &draft.others {
+            answers.add_text(id, &origin, other, Outcome::NeedsPerson);
         }
     }
     if drafts.is_empty() { Err("the exported work is empty".into()) } else { Ok(()) }

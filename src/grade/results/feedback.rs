@@ -1,12 +1,12 @@
-//! A self-contained page for each student. It is made from their row alone, and exercises carry no
-//! solution, so it can show nothing of another student's or of the staff's.
+//! A self-contained page for each student. It is made from their row alone, and from what the
+//! exercises' pages show, so it has nothing of another student's or of the staff's.
 
 use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 use tera::Tera;
 
-use super::pages::{self, proof};
+use super::pages;
 use crate::grade::marks::{Marks, Row};
 use crate::site::paths;
 
@@ -18,36 +18,31 @@ const LONGEST_NAME: usize = 240;
 
 pub struct Feedback<'a> {
     marks: &'a Marks,
-    course: &'a str,
+    subject: String,
+    exercises: Vec<Value>,
     templates: Tera,
 }
 
 impl<'a> Feedback<'a> {
-    pub fn new(marks: &'a Marks, course: &'a str) -> Result<Self, tera::Error> {
-        Ok(Feedback { marks, course, templates: pages::templates()? })
+    pub fn new(marks: &'a Marks, course: &str) -> Result<Self, tera::Error> {
+        let (subject, exercises) = (pages::subject(marks, course), pages::exercises(marks));
+        Ok(Feedback { marks, subject, exercises, templates: pages::templates()? })
     }
 
     pub fn page(&self, row: &Row) -> Result<String, tera::Error> {
-        let answers = self.marks.exercises.iter().zip(&row.answers).zip(self.marks.points(row));
-        let exercises = answers.map(|((exercise, answer), points)| {
-            let number = exercise.number;
-            json!({
-                "name": format!("Exercise {number}: {}", exercise.title.as_ref().unwrap_or(&exercise.id)),
-                "statement": pages::statement(exercise),
-                "points": points,
-                "possible": exercise.points,
-                "proof": answer.as_ref().map(proof),
-            })
+        let answers = self.exercises.iter().zip(&row.answers).zip(self.marks.points(row));
+        let answers = answers.map(|((exercise, answer), points)| {
+            json!({ "exercise": exercise, "points": points, "answer": answer.as_ref().map(pages::answer) })
         });
         let variables = json!({
-            "course": self.course,
+            "subject": self.subject,
             "student": row.student,
             "total": self.marks.total(row),
             "possible": self.marks.possible(),
             "problems": row.notes.problems,
             "remarks": row.notes.remarks,
-            "exercises": exercises.collect::<Vec<Value>>(),
-            "unmatched": row.unmatched.iter().map(proof).collect::<Vec<Value>>(),
+            "marks": answers.collect::<Vec<Value>>(),
+            "unmatched": row.unmatched.iter().map(pages::answer).collect::<Vec<Value>>(),
         });
         pages::render(&self.templates, "feedback.html", &variables)
     }

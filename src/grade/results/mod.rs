@@ -3,6 +3,7 @@
 mod csv;
 pub mod feedback;
 mod json;
+mod listing;
 mod pages;
 mod report;
 

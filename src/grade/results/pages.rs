@@ -3,17 +3,19 @@
 use serde_json::{Value, json};
 use tera::{Context, Tera};
 
-use crate::exercise::Outcome;
+use super::listing::listing;
+use crate::exercise::{Evaluation, Outcome};
+use crate::grade::exercise::Exercise;
 use crate::grade::judge::Attempt;
+use crate::grade::marks::Marks;
 use crate::html::Message;
 use crate::logic::print;
-use crate::site::survey::Exercise;
 
 pub fn templates() -> Result<Tera, tera::Error> {
     let mut tera = Tera::new();
     tera.add_raw_templates([
         ("page.css", include_str!("page.css")),
-        ("proof.html", include_str!("proof.html")),
+        ("answer.html", include_str!("answer.html")),
         ("report.html", include_str!("report.html")),
         ("feedback.html", include_str!("feedback.html")),
     ])?;
@@ -24,36 +26,57 @@ pub fn render(templates: &Tera, name: &str, variables: &Value) -> Result<String,
     templates.render(name, &Context::from_serialize(variables)?)
 }
 
-pub fn statement(Exercise { question, statement, .. }: &Exercise) -> String {
-    format!("{}{statement}", question.kind().traits().summary)
+/// The sheet and the course, or only the course if several sheets are marked.
+pub fn subject(marks: &Marks, course: &str) -> String {
+    match &marks.sheets().collect::<Vec<_>>()[..] {
+        [[first, ..]] if first.sheet != course => format!("{}, {course}", first.sheet),
+        _ => course.into(),
+    }
 }
 
-/// The text comes in three parts, with the error's place in the middle.
-pub fn proof(attempt: &Attempt) -> Value {
-    let text = &*attempt.text;
-    let place = attempt.error.as_ref().map_or(0..0, |error| error.span.range());
-    let error = attempt.error.as_ref().map(|error| {
+/// An exercise has `sheet` only if several sheets are marked, and `heading` if it starts one.
+pub fn exercises(marks: &Marks) -> Vec<Value> {
+    let has_several = marks.sheets().nth(1).is_some();
+    let value = |(position, exercise): (usize, &Exercise)| {
+        let sheet = has_several.then_some(&exercise.sheet);
         json!({
-            "code": error.code.name,
-            "message": Message(&error.message).to_string(),
-            "help": error.help.as_ref().map(|help| Message(help).to_string()),
+            "id": exercise.id,
+            "sheet": sheet,
+            "heading": sheet.filter(|_| position == 0),
+            "number": exercise.number,
+            "name": exercise.name(),
+            "lead": exercise.lead,
+            "task": exercise.question.task(),
+            "statement": exercise.question.statement(),
+            "possible": exercise.points,
         })
+    };
+    marks.sheets().flat_map(|sheet| sheet.iter().enumerate().map(value)).collect()
+}
+
+pub fn answer(attempt: &Attempt) -> Value {
+    let excerpt = attempt.excerpt.clone().unwrap_or_default();
+    let open = excerpt.open.iter().map(|(line, it)| json!({ "line": line, "sequent": it }));
+    // A formula fails in a model that the student has not seen, so that model comes first.
+    let explanation = excerpt.evaluation.as_ref().map(|Evaluation { model, reasons }| {
+        let model = excerpt.read_as.as_ref().map(|_| format!("{model}\n")).unwrap_or_default();
+        let text = model + &reasons.iter().map(ToString::to_string).collect::<String>();
+        Message(text.trim_end()).to_string()
     });
-    // The message goes under the line of the error.
-    let line_end = text[place.end..].find('\n').map_or(text.len(), |length| place.end + length);
-    let after = &text[line_end..];
-    let no_goal = if attempt.is_proof { "no readable goal" } else { "a model or a formula" };
     let is_right_answer = !attempt.is_proof && attempt.outcome == Outcome::Right;
     json!({
         "origin": attempt.origin,
-        "goal": attempt.goal.as_ref().map_or(no_goal.into(), print::usual),
+        "goal": attempt.goal.as_ref().map_or("no readable goal".into(), print::usual),
         "verdict": attempt.outcome.verdict().name(),
         "word": if is_right_answer { "right" } else { attempt.verdict() },
-        "explanation": attempt.explanation.as_ref().map(|text| Message(text).to_string()),
-        "before": text[..place.start],
-        "marked": text[place.clone()],
-        "rest_of_line": text[place.end..line_end],
-        "after": if error.is_some() { after.strip_prefix('\n').unwrap_or(after) } else { after },
-        "error": error,
+        "listing": listing(&excerpt),
+        "is_cut": excerpt.is_cut,
+        "read_as": excerpt.read_as,
+        "explanation": explanation,
+        "open": open.collect::<Vec<_>>(),
+        "open_count": match excerpt.open_count {
+            1 => "one branch is".into(),
+            count => format!("{count} branches are"),
+        },
     })
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use super::pages::{self, proof};
+use super::pages;
 use crate::exercise::Outcome;
 use crate::grade::judge::Attempt;
 use crate::grade::marks::{Marks, Row};
@@ -12,21 +12,24 @@ use crate::html::Message;
 use crate::logic::{codes, model};
 
 pub fn to_html(marks: &Marks, course: &str) -> Result<String, tera::Error> {
-    let exercises: Vec<Value> =
-        (0..marks.exercises.len()).map(|position| exercise(marks, position)).collect();
+    let mut exercises = pages::exercises(marks);
+    for (position, exercise) in exercises.iter_mut().enumerate() {
+        add_statistics(exercise, marks, position);
+    }
+    let sheets = marks.sheets().map(|it| json!({ "title": it[0].sheet, "count": it.len() }));
     let students: Vec<Value> = marks.rows.iter().map(|row| student(marks, row)).collect();
     let variables = json!({
-        "course": course,
-        "possible": marks.possible(),
-        "warnings": marks.overview.warnings,
-        "exercises": exercises,
-        "students": students,
-    });
+           "subject": pages::subject(marks, course),
+    "sheets": sheets.collect::<Vec<_>>(),
+           "possible": marks.possible(),
+           "warnings": marks.overview.warnings,
+           "exercises": exercises,
+           "students": students,
+       });
     pages::render(&pages::templates()?, "report.html", &variables)
 }
 
-fn exercise(marks: &Marks, position: usize) -> Value {
-    let exercise = &marks.exercises[position];
+fn add_statistics(exercise: &mut Value, marks: &Marks, position: usize) {
     let attempts: Vec<&Attempt> =
         marks.rows.iter().filter_map(|row| row.answers[position].as_ref()).collect();
     let mut mistakes: BTreeMap<&str, usize> = BTreeMap::new();
@@ -45,26 +48,28 @@ fn exercise(marks: &Marks, position: usize) -> Value {
                 .map_or("", |(_, text)| text);
             json!({ "code": name, "count": count, "explanation": Message(explanation).to_string() })
         });
-    json!({
-        "id": exercise.id,
-        "goal": pages::statement(exercise),
-        "attempted": attempts.len(),
-        "passed": passed,
-        "rate": (100.0 * passed as f64 / marks.rows.len().max(1) as f64).round() as u64,
-        "mistake": mistake,
-    })
+    let rate = (100.0 * passed as f64 / marks.rows.len().max(1) as f64).round() as u64;
+    exercise["attempted"] = attempts.len().into();
+    exercise["passed"] = passed.into();
+    exercise["rate"] = rate.into();
+    exercise["mistake"] = mistake.into();
 }
 
 fn student(marks: &Marks, row: &Row) -> Value {
     let answers = marks.exercises.iter().zip(&row.answers).zip(marks.points(row));
-    let answers = answers.map(|((exercise, answer), points)| json!({ "id": exercise.id, "points": points, "proof": answer.as_ref().map(proof) }));
+    let has_several = marks.sheets().nth(1).is_some();
+    let answers = answers.map(|((exercise, answer), points)| {
+        let sheet = if has_several { format!("{}, ", exercise.sheet) } else { String::new() };
+        let answer = answer.as_ref().map(pages::answer);
+        json!({ "name": sheet + &exercise.name(), "points": points, "answer": answer })
+    });
     json!({
         "name": row.student,
         "total": marks.total(row),
         "problems": row.notes.warnings().collect::<Vec<_>>(),
         "remarks": row.notes.remarks,
         "skipped": row.notes.skipped,
-        "answers": answers.collect::<Vec<_>>(),
-        "unmatched": row.unmatched.iter().map(proof).collect::<Vec<_>>(),
+        "marks": answers.collect::<Vec<_>>(),
+        "unmatched": row.unmatched.iter().map(pages::answer).collect::<Vec<_>>(),
     })
 }

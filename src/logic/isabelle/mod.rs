@@ -2,7 +2,6 @@
 //! except where Isabelle would reject that. `docs/isabelle.md` lists those places.
 
 mod abbreviations;
-mod answers;
 pub mod codes;
 mod commands;
 mod escape;
@@ -16,16 +15,15 @@ mod sequents;
 mod statement;
 mod symbols;
 mod theory;
-mod typed;
 mod write;
 
-pub use answers::{Answer, answers};
-pub use escape::exact_comment;
+pub use escape::{cartouche, exact_comment};
 pub use names::{COURSE_FILES, declared_names};
 pub use read::{Lemma, read, to_source};
 pub use rejections::rejections;
-pub use theory::{answer, is_theory_name, theory, theory_name};
-pub use typed::{TypedAnswer, typed_answer, typed_answers};
+pub use sections::{Section, sections};
+pub use symbols::unescape;
+pub use theory::{is_theory_name, theory, theory_name};
 pub use write::{write, write_lemmas};
 
 /// How predicates and functions are named.

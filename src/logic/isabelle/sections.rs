@@ -1,37 +1,33 @@
-//! Cuts a theory that a sheet gave into the parts for its exercises.
+//! Cuts a theory at its `section` commands, and finds the comments in each part.
 
-use super::nest_length;
-use super::scan::{TheoryTokenKind, Token, scan};
+use super::scan::{Scan, TheoryTokenKind, Token, scan_whole};
+use crate::diagnostic::Span;
 
-/// Each with its exercise's id. What stands before the first exercise has none.
-pub fn sections(theory: &str) -> Vec<(Option<&str>, &str)> {
-    let tokens = scan(theory);
+pub struct Section<'a> {
+    /// What stands before the first heading has none.
+    pub heading: Option<&'a str>,
+    pub span: Span,
+    /// What is inside each comment.
+    pub comments: Vec<Span>,
+}
+
+/// `is_wanted` picks the headings at which to cut.
+pub fn sections(theory: &str, is_wanted: impl Fn(&str) -> bool) -> Vec<Section<'_>> {
+    let Scan { tokens, comments, .. } = scan_whole(theory);
     let heading = |pair: &[Token]| {
-        let is_section =
-            &theory[pair[0].span.range()] == "section" && pair[1].kind == TheoryTokenKind::Quoted;
-        let id = exercise_id(&theory[pair[1].span.range()]).filter(|_| is_section)?;
-        Some((pair[0].span.start as usize, Some(id)))
+        let title = &theory[pair[1].span.range()];
+        let is_heading =
+            pair[0].is_among(theory, &["section"]) && pair[1].kind == TheoryTokenKind::Quoted;
+        (is_heading && is_wanted(title)).then_some((pair[0].span.start as usize, Some(title)))
     };
     let starts: Vec<_> =
         [(0, None)].into_iter().chain(tokens.windows(2).filter_map(heading)).collect();
     let ends = starts.iter().skip(1).map(|(start, _)| *start).chain([theory.len()]);
-    starts.iter().zip(ends).map(|(&(start, id), end)| (id, &theory[start..end])).collect()
-}
-
-/// From a title such as `Exercise 2 (middle)`.
-fn exercise_id(title: &str) -> Option<&str> {
-    let (label, id) = title.strip_suffix(')')?.rsplit_once(" (")?;
-    label.ends_with(|last: char| last.is_ascii_digit()).then_some(id)
-}
-
-/// What is inside each comment.
-pub fn comments(mut text: &str) -> Vec<&str> {
-    let mut comments = Vec::new();
-    while let Some(start) = text.find("(*")
-        && let Some(length) = nest_length(&text.as_bytes()[start..], &["(*"], &["*)"])
-    {
-        comments.push(&text[start + 2..start + length - 2]);
-        text = &text[start + length..];
-    }
-    comments
+    let mut comments = comments.into_iter().peekable();
+    let section = |(&(start, heading), end)| {
+        let span = Span::new(start, end);
+        let comments = std::iter::from_fn(|| comments.next_if(|it| it.start < span.end)).collect();
+        Section { heading, span, comments }
+    };
+    starts.iter().zip(ends).map(section).collect()
 }

@@ -1,18 +1,11 @@
 //! Whole theory files, as Isabelle saves them.
 
-use super::escape::{cartouche, comment};
-use super::{CLOSE, OPEN, TURNSTILE, Target, is_keyword, write};
-use crate::logic::check::{CheckedSource, Verdict};
-
-#[rustfmt::skip]
-pub(super) const ESCAPES: [[&str; 2]; 9] = [
-    OPEN, CLOSE, TURNSTILE, ["∀", "\\<forall>"], ["∃", "\\<exists>"], ["¬", "\\<not>"],
-    ["∧", "\\<and>"], ["∨", "\\<or>"], ["⟶", "\\<longrightarrow>"],
-];
+use super::is_keyword;
+use super::symbols::escape;
 
 /// A whole file around `text`, with symbols as escapes.
 pub fn theory(name: &str, text: &str) -> String {
-    format!("theory {name} imports MiniCalc begin\n\n{}\nend\n", super::symbols::escape(text))
+    format!("theory {name} imports MiniCalc begin\n\n{}\nend\n", escape(text))
 }
 
 /// The theories that a hand-in imports, at one remove or more.
@@ -42,22 +35,4 @@ pub fn theory_name(title: &str) -> String {
     }
     name[..1].make_ascii_uppercase();
     name
-}
-
-/// One exercise's part of a hand-in, under its title, with a note unless it is proved. Of several
-/// tries only the best becomes a lemma. The last comment has all that was written.
-pub fn answer(title: &str, source: &str, checked: &CheckedSource, target: Target) -> String {
-    let note = match checked.best().map(|best| best.verdict) {
-        Some(Verdict::Proved) => "",
-        Some(Verdict::Unfinished) => "text ‹This answer is unfinished.›\n\n",
-        _ => "text ‹This answer is unfinished: it has an error.›\n\n",
-    };
-    let text = match checked.best().filter(|_| checked.proofs.len() > 1) {
-        Some(best) => {
-            let alone = CheckedSource { proofs: vec![best.clone()], closing_markers: Vec::new() };
-            write(&alone, target).unwrap_or_default() + &comment(source)
-        }
-        None => write(checked, target).unwrap_or_else(|| comment(source)),
-    };
-    format!("section {}\n\n{note}{text}\n", cartouche(title))
 }

@@ -31,7 +31,7 @@ pub fn progress_content(outline: &Outline, labels: &Labels) -> String {
         for exercise in &article.exercises {
             let (id, goal, points) =
                 (Escaped(&exercise.id), Escaped(&exercise.statement), exercise.points);
-            let asked = answers::attributes(exercise);
+            let (asked, stub) = (answers::attributes(exercise), Escaped(&exercise.question.stub));
             let translate = if exercise.question.is_translation { " data-translate" } else { "" };
             let name = exercise
                 .title
@@ -39,7 +39,8 @@ pub fn progress_content(outline: &Outline, labels: &Labels) -> String {
                 .unwrap_or_else(|| format!("{} {}", labels.get("Exercise"), exercise.number));
             _ = writeln!(
                 html,
-                "<li data-progress=\"{id}\" {asked}{translate}><a href=\"{href}#{}\">{}</a> \
+                "<li data-progress=\"{id}\" {asked}{translate} data-stub=\"{stub}\">\
+                 <a href=\"{href}#{}\">{}</a> \
                  <span class=\"mc-statement\">{goal}</span> <span class=\"mc-points\">{}</span></li>",
                 paths::encode(&exercise.anchor),
                 Escaped(&name),

@@ -1,10 +1,10 @@
 //! Gives a MiniCalc block its id, and an exercise its number.
 
-use super::contents::{Exercise, Title};
+use super::contents::{Exercise, Title, words_of};
 use super::targets::Targets;
 use crate::logic::print;
 use crate::site::check::Checked;
-use crate::site::parse::EXERCISE;
+use crate::site::parse::{DocNode, EXERCISE};
 use crate::site::paths;
 use crate::site::read::Assist;
 use crate::site::withhold::PublicBlock;
@@ -21,8 +21,10 @@ pub struct PlacedBlock<'a> {
     pub exercise: Option<Exercise>,
 }
 
+/// `before` has the nodes that precede the block in its page or box.
 pub fn place<'a>(
     block: &'a PublicBlock,
+    before: &[DocNode],
     title: Option<Title>,
     lesson_path: &str,
     site_assist: Assist,
@@ -36,6 +38,7 @@ pub fn place<'a>(
             id: id.clone(),
             number: targets.next_number(EXERCISE),
             title: title.as_ref().map(|title| title.text.clone()),
+            lead: task.question.goal().is_none().then(|| prose_at_end(before)).flatten(),
             anchor: anchor.clone(),
             points: task.points,
             block: block.position,
@@ -46,6 +49,23 @@ pub fn place<'a>(
     };
     let (checked, assist) = (&block.checked, block.assist.unwrap_or(site_assist));
     PlacedBlock { checked, id, anchor, title, assist, is_tree: block.is_tree, exercise }
+}
+
+/// The last words since a heading, a box or a block.
+fn prose_at_end(nodes: &[DocNode]) -> Option<String> {
+    const MOST_BYTES: usize = 600;
+    let is_break =
+        |node: &DocNode| matches!(node, DocNode::Heading(_) | DocNode::Box(_) | DocNode::Block(_));
+    let words = nodes.rsplit(is_break).next()?.iter().filter_map(|node| match node {
+        DocNode::Markdown(event) => words_of(event),
+        DocNode::Math(math) => Some(&math.written),
+        DocNode::Code { text, .. } => Some(text),
+        _ => None,
+    });
+    let prose: String = words.collect();
+    let start = prose.ceil_char_boundary(prose.len().saturating_sub(MOST_BYTES));
+    let ellipsis = if start > 0 { "…" } else { "" };
+    Some(format!("{ellipsis}{}", prose[start..].trim())).filter(|prose| !prose.is_empty())
 }
 
 /// Saved work is keyed by this id, so the rule must never change. It uses the lesson's path and not

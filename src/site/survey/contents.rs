@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use pulldown_cmark::{Event, TagEnd};
+
 use super::targets::{Anchors, Label};
 use crate::diagnostic::Span;
 use crate::exercise::Question;
@@ -65,6 +67,8 @@ pub struct Exercise {
     /// Counts from 1 on each page.
     pub number: usize,
     pub title: Option<String>,
+    /// The text above it, if it has no goal. That may be all that states its question.
+    pub lead: Option<String>,
     pub anchor: String,
     pub points: u32,
     /// The position of its block in its lesson.
@@ -109,4 +113,15 @@ pub fn title_from_name(name: &str) -> Title {
     let mut letters = name.chars().map(|it| if it == '-' || it == '_' { ' ' } else { it });
     let title = letters.next().map(|first| first.to_uppercase().chain(letters).collect::<String>());
     Title::plain(title.as_deref().unwrap_or("Home"))
+}
+
+/// The text that an event adds to a title or to the search index.
+pub fn words_of<'a>(event: &'a Event) -> Option<&'a str> {
+    match event {
+        Event::Text(words) | Event::Code(words) => Some(words),
+        Event::SoftBreak
+        | Event::HardBreak
+        | Event::End(TagEnd::Paragraph | TagEnd::Item | TagEnd::TableCell) => Some(" "),
+        _ => None,
+    }
 }

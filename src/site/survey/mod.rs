@@ -11,7 +11,7 @@ mod surveyor;
 mod targets;
 
 pub use blocks::PlacedBlock;
-pub use contents::{Contents, Exercise, Heading, Title};
+pub use contents::{Contents, Exercise, Heading, Title, words_of};
 pub use outline::{NavEntry, Outline, Page};
 pub use references::{broken_references, page_of};
-pub use surveyor::{Body, Item, PlacedBox, survey, words_of};
+pub use surveyor::{Body, Item, PlacedBox, survey};

@@ -3,10 +3,10 @@
 
 use std::collections::BTreeMap;
 
-use pulldown_cmark::{Event, TagEnd};
+use pulldown_cmark::Event;
 
 use super::blocks::{self, PlacedBlock};
-use super::contents::{Contents, Heading, Title, title_from_name};
+use super::contents::{Contents, Heading, Title, title_from_name, words_of};
 use super::formulas::{Drawn, Formulas};
 use super::targets::Targets;
 use crate::diagnostic::{Diagnostic, Span};
@@ -96,17 +96,6 @@ fn box_label(kind: &BoxKind, number: Option<usize>, labels: &Labels) -> String {
     }
 }
 
-/// The text that an event adds to a title or to the search index.
-pub fn words_of<'a>(event: &'a Event) -> Option<&'a str> {
-    match event {
-        Event::Text(words) | Event::Code(words) => Some(words),
-        Event::SoftBreak
-        | Event::HardBreak
-        | Event::End(TagEnd::Paragraph | TagEnd::Item | TagEnd::TableCell) => Some(" "),
-        _ => None,
-    }
-}
-
 struct Surveyor<'a> {
     public: &'a Public,
     settings: &'a Settings,
@@ -126,7 +115,7 @@ struct Surveyor<'a> {
 impl<'a> Surveyor<'a> {
     fn items(&mut self, nodes: &'a [DocNode]) -> Vec<Item<'a>> {
         let mut items = Vec::with_capacity(nodes.len());
-        for node in nodes {
+        for (index, node) in nodes.iter().enumerate() {
             match node {
                 DocNode::Markdown(event) => {
                     if let Some(words) = words_of(event) {
@@ -138,9 +127,9 @@ impl<'a> Surveyor<'a> {
                 DocNode::Box(boxed) => items.push(self.boxed(boxed)),
                 DocNode::Math(math) => self.math(math, &mut items),
                 DocNode::Code { language, text } => items.push(Item::Code { language, text }),
-                DocNode::Block(position) => {
-                    items.extend(self.public.block(*position).map(|block| self.block(block)))
-                }
+                DocNode::Block(position) => items.extend(
+                    self.public.block(*position).map(|block| self.block(block, &nodes[..index])),
+                ),
                 DocNode::Url(link) => self.contents.links.push(link.clone()),
                 DocNode::Reference(reference) => {
                     self.contents.references.push(reference.clone());
@@ -237,10 +226,11 @@ impl<'a> Surveyor<'a> {
         Item::Box(Box::new(PlacedBox { head, label, title_text, title, inside }))
     }
 
-    fn block(&mut self, block: &'a PublicBlock) -> Item<'a> {
+    fn block(&mut self, block: &'a PublicBlock, before: &[DocNode]) -> Item<'a> {
         let title = self.given_title(block.title.as_deref(), &block.caption);
         let path = &self.public.about().path;
-        let placed = blocks::place(block, title, path, self.settings.assist, &mut self.targets);
+        let placed =
+            blocks::place(block, before, title, path, self.settings.assist, &mut self.targets);
         if !matches!(block.checked, Checked::Formula(_)) {
             self.contents.editors.push((placed.id.clone(), block.span));
             self.contents.has_guided_block |= placed.assist == Assist::Guided;

@@ -108,7 +108,8 @@ impl Naming {
 
 #[derive(Deserialize, TS)]
 pub struct Answer {
-    title: String,
+    label: String,
+    id: String,
     question: Question,
     text: String,
 }
@@ -122,10 +123,10 @@ pub struct Theory {
 
 fn theory(title: &str, answers: &[Answer], names: Names) -> Result<Theory, Failure> {
     let mut sections = String::new();
-    for Answer { title, question, text } in answers {
+    for Answer { label, id, question, text } in answers {
         let question = question.read()?;
         let assessment = assess(&question, None, text);
-        sections += &hand_in::section(title, text, &assessment, names.into());
+        sections += &hand_in::section(label, id, text, &assessment, names.into());
     }
     let name = isabelle::theory_name(title);
     Ok(Theory { text: isabelle::theory(&name, &sections), name })

@@ -1,6 +1,7 @@
 //! Decodes the files that a student opens, and reads the Isabelle text in them.
 
 use minicalc_site::encoding::{self, Decoding, Script};
+use minicalc_site::exercise::hand_in::{self, Part};
 use minicalc_site::logic::{Verdict, isabelle};
 use serde::Serialize;
 use ts_rs::TS;
@@ -44,8 +45,10 @@ pub struct FoundAnswer {
 }
 
 pub fn answers(theory: &str) -> Vec<FoundAnswer> {
-    let answers = isabelle::answers(theory).into_iter();
-    answers.map(|isabelle::Answer { id, source }| FoundAnswer { id, source }).collect()
+    let versions = |part: Part| {
+        part.versions().into_iter().map(move |source| FoundAnswer { id: part.id.clone(), source })
+    };
+    hand_in::read(theory).into_iter().flat_map(versions).collect()
 }
 
 #[derive(Serialize, TS)]

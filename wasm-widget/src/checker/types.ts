@@ -1,6 +1,6 @@
 // Generated from wasm-widget/shim by its test. Do not edit.
 
-export type Answer = { title: string, question: Question, text: string, };
+export type Answer = { label: string, id: string, question: Question, text: string, };
 
 export type Applied = { "kind": "written", edit: Edit, } | { "kind": "refused", refusal: string, needsTerm: boolean, };
 

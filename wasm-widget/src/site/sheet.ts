@@ -71,7 +71,7 @@ async function downloadTheory(exercises: HTMLElement[]): Promise<string> {
     const label = block.querySelector(".mc-label")?.textContent ?? "";
     return {
       label,
-      title: `${label} (${id})`,
+      id,
       question,
       text: store.texts(id)[0] ?? question.stub,
     };

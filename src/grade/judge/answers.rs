@@ -1,0 +1,169 @@
+//! Collects one student's attempts, and decides which exercise each counts for.
+//!
+//! A text that comes with an exercise's id is assessed as the page assessed it, and counts for that
+//! exercise alone. Any other proof counts for every exercise with its goal.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use super::attempt::Attempt;
+use super::catalogue::Catalogue;
+use super::excerpt::Excerpt;
+use crate::diagnostic::Diagnostic;
+use crate::exercise::{self, Assessment, Outcome};
+use crate::input::SourceFile;
+use crate::logic::isabelle::Lemma;
+use crate::logic::{CheckedProof, Verdict, check_source, codes};
+
+/// How many answers that match no exercise are kept for one student.
+const MOST_UNMATCHED: usize = 50;
+
+/// How many of one student's texts for an exercise are compared with its key, which can be slow.
+const MOST_COMPARED: usize = 2;
+
+pub struct Answers<'a> {
+    catalogue: &'a Catalogue<'a>,
+    /// Whether a report will show the attempts.
+    has_excerpts: bool,
+    /// The best attempt at each exercise.
+    pub best: Vec<Option<Attempt>>,
+    pub unmatched: Vec<Attempt>,
+    /// For an exercise's position, where its right proof is in another exercise's editor.
+    misplaced: BTreeMap<usize, String>,
+    /// The ids of answered exercises that are not being marked.
+    pub others: BTreeSet<String>,
+    /// The positions of the exercises that have got an attempt since this was last emptied.
+    pub recent: Vec<usize>,
+    compared: Vec<usize>,
+}
+
+impl<'a> Answers<'a> {
+    pub fn new(catalogue: &'a Catalogue, has_excerpts: bool) -> Self {
+        let count = catalogue.exercises.len();
+        let (unmatched, misplaced, others, recent) = Default::default();
+        let (best, compared) = (vec![None; count], vec![0; count]);
+        Answers { catalogue, has_excerpts, best, unmatched, misplaced, others, recent, compared }
+    }
+
+    pub(super) fn catalogue(&self) -> &'a Catalogue<'a> {
+        self.catalogue
+    }
+
+    /// Adds the text of the editor `id`. An outcome below `least` is dropped.
+    pub(super) fn add_text(&mut self, id: &str, origin: &str, text: &str, least: Outcome) {
+        let Some(position) = self.catalogue.position(id) else {
+            let file = SourceFile::new("", text.to_string());
+            let checked = check_source(text);
+            let is_exercise = self.catalogue.is_in_site(id);
+            for proof in checked.proofs.iter().filter(|proof| !proof.is_blank()) {
+                if is_exercise {
+                    self.others.insert(id.into());
+                    self.note_misplaced(proof, origin);
+                } else if Outcome::from(proof.verdict) >= least {
+                    self.add_proof(origin.into(), &file, proof);
+                }
+            }
+            return;
+        };
+        let assessment = self.assess(position, text);
+        let proofs = assessment.view.proofs().map_or(&[][..], |checked| &checked.proofs);
+        let is_for_another = |proof: &CheckedProof| {
+            self.catalogue.with_goal_of(proof, true).iter().any(|other| *other != position)
+        };
+        if proofs.iter().any(is_for_another) {
+            for proof in &check_source(text).proofs {
+                self.note_misplaced(proof, origin);
+            }
+        }
+        if assessment.outcome >= least {
+            let attempt = Attempt::of_answer(origin.into(), id, &assessment);
+            self.add(attempt, &[position], || Excerpt::of_answer(text, &assessment));
+        }
+    }
+
+    /// The key is consulted only where the page could not tell, and only for the first few texts.
+    fn assess(&mut self, position: usize, text: &str) -> Assessment {
+        let exercise = &self.catalogue.exercises[position];
+        let mut assessment = exercise::assess(&exercise.question, None, text);
+        if assessment.outcome != Outcome::AgreesWithTests {
+            return assessment;
+        }
+        self.compared[position] += 1;
+        if self.compared[position] <= MOST_COMPARED {
+            return exercise::assess(&exercise.question, Some(&exercise.key), text);
+        }
+        assessment
+            .leave_to_person(text, "it has too many versions to compare each with yours".into());
+        assessment
+    }
+
+    pub(super) fn add_proof(&mut self, origin: String, file: &SourceFile, proof: &CheckedProof) {
+        let positions = self.catalogue.with_goal_of(proof, true);
+        self.add(Attempt::of_proof(origin, proof), positions, || Excerpt::of_proof(file, proof));
+    }
+
+    /// `id` is that of the exercise whose typed proof the lemma was made from.
+    pub(super) fn add_lemma(&mut self, file: &SourceFile, lemma: &Lemma, id: Option<&str>) {
+        let all = self.catalogue.with_goal_of(&lemma.checked, lemma.has_names);
+        let own = id.and_then(|id| self.catalogue.position(id)).filter(|own| all.contains(own));
+        let positions = if own.is_some() { own.as_slice() } else { all };
+        let attempt =
+            Attempt::of_proof(origin(file, lemma.checked.proof.span.start), &lemma.checked);
+        self.add(attempt, positions, || Excerpt::of_lemma(file, lemma));
+    }
+
+    fn add(
+        &mut self,
+        mut attempt: Attempt,
+        positions: &[usize],
+        excerpt: impl FnOnce() -> Excerpt,
+    ) {
+        self.recent.extend(positions);
+        let is_better = |position: &usize| {
+            self.best[*position].as_ref().is_none_or(|best| best.rank() < attempt.rank())
+        };
+        let improved: Vec<usize> = positions.iter().copied().filter(is_better).collect();
+        let is_unmatched = positions.is_empty() && self.unmatched.len() < MOST_UNMATCHED;
+        if self.has_excerpts && (is_unmatched || !improved.is_empty()) {
+            attempt.excerpt = Some(Arc::new(excerpt()));
+        }
+        for position in improved {
+            self.best[position] = Some(attempt.clone());
+        }
+        self.unmatched.extend(is_unmatched.then_some(attempt));
+    }
+
+    fn note_misplaced(&mut self, proof: &CheckedProof, origin: &str) {
+        if proof.verdict == Verdict::Proved {
+            for position in self.catalogue.with_goal_of(proof, true) {
+                self.misplaced.entry(*position).or_insert_with(|| origin.into());
+            }
+        }
+    }
+
+    /// A note for each exercise that has no points, although the student has proved its goal.
+    pub fn misplaced(&self) -> impl Iterator<Item = String> {
+        let is_right = |best: &Attempt| best.outcome == Outcome::Right;
+        let lost = self
+            .misplaced
+            .iter()
+            .filter(move |(at, _)| !self.best[**at].as_ref().is_some_and(is_right));
+        lost.map(|(position, origin)| {
+            let id = &self.catalogue.exercises[*position].id;
+            format!("the proof for {id} is under another exercise, at {origin}, and has no points")
+        })
+    }
+}
+
+pub(super) fn origin(file: &SourceFile, offset: u32) -> String {
+    format!("{}, line {}", file.path.display(), file.line(offset))
+}
+
+/// The note for a proof that is too damaged to be matched with an exercise.
+pub(super) fn unread(file: &SourceFile, proof: &CheckedProof) -> Option<String> {
+    let is_unreadable =
+        |error: &&Diagnostic| proof.proof.goal.is_none() || error.code == codes::UNREADABLE_LEMMA;
+    let (line, error) =
+        (file.line(proof.proof.span.start), proof.first_error().filter(is_unreadable)?);
+    Some(format!("cannot read the proof at line {line}: {}", error.message))
+}
