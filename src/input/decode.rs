@@ -115,6 +115,10 @@ impl Decoded {
         self.doubt.is_none() || !self.raw.contains('\0') && self.encode(&self.raw) == bytes
     }
 
+    pub fn encoding_name(&self) -> &'static str {
+        self.encoding.name()
+    }
+
     /// The normalised text: LF line ends, and no byte-order mark.
     pub fn text(&self) -> String {
         normalise(self.raw.clone())

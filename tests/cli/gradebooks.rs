@@ -11,21 +11,21 @@ const OSK: &str = "41002-7730 - Osk Lindø - Mar 3, 2027 915 AM/a.mc";
 const BRIGHTSPACE: &str = "OrgDefinedId,Last Name,First Name,\
     Week 3 Points Grade <Numeric MaxPoints:7 Weight:10>,End-of-Line Indicator\n";
 
-fn fill(folder: &Folder, export: impl AsRef<[u8]>, column: &str) -> Run {
+pub fn fill(folder: &Folder, export: impl AsRef<[u8]>, column: &str) -> Run {
     let arguments = "grade . in.zip --gradebook export.csv --csv out.csv --column".split(' ');
     folder.write("export.csv", export).run_with(&arguments.chain([column]).collect::<Vec<_>>(), "")
 }
 
 /// In `book`, `{7}` is a cell that is empty in the export and must get 7.
 #[track_caller]
-fn assert_filled(entries: &[(&str, u32)], book: &str, column: &str, code: i32) -> Run {
+pub fn assert_filled(entries: &[(&str, u32)], book: &str, column: &str, code: i32) -> Run {
     let folder = course_with(entries);
     let run = fill(&folder, export(book), column).expect(code);
     assert_eq!(folder.read("out.csv"), book.replace(['{', '}'], ""));
     run
 }
 
-fn export(book: &str) -> String {
+pub fn export(book: &str) -> String {
     book.split('{').map(|part| part.split_once('}').map_or(part, |(_, rest)| rest)).collect()
 }
 
@@ -118,11 +118,7 @@ fn a_groups_mark_goes_to_its_members_only_where_the_gradebook_names_it() {
     assert_filled(&group, moodle, "Grade", 0);
     assert_filled(&group, "Identifier,Full name,Grade\nParticipant 2,Cy Dahl,\n", "Grade", 1);
     let canvas = "Student,ID,Week 3 (81)\n\"Holm, Bo\",9101,\n";
-    assert_filled(&[("group4_9101_550011_a.mc", 3)], canvas, "Week 3", 1);
     assert_filled(&[("anon_9101_550011_a.mc", 3)], canvas, "Week 3", 1);
-    let renamed = canvas.replace("9101,", "9101.0,{3}");
-    let run = assert_filled(&[("owls_9101_550011_a.mc", 3)], &renamed, "Week 3", 0);
-    assert_has(&run.err, &["under another name"]);
 }
 
 #[test]

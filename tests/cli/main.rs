@@ -43,6 +43,7 @@ mod term;
 mod themes;
 mod trees;
 mod unread;
+mod uploads;
 mod watch;
 mod wiki_links;
 mod wildcards;

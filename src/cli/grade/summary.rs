@@ -71,7 +71,12 @@ pub fn layouts(marks: &Marks) -> String {
 
 pub fn gradebook(filled: &Filled) -> String {
     let (column, rows) = (one_line(&filled.column), counted(filled.filled, "row"));
-    format!("Filled `{column}` in {rows}, and left {} as found\n", filled.left)
+    let left = filled.left;
+    format!("Filled `{column}` in {rows}, and left {left} as found\n{}", advice(&filled.notes))
+}
+
+pub fn advice(notes: &[String]) -> String {
+    notes.iter().map(|note| format!("note: {}\n", one_line(note))).collect()
 }
 
 /// All that is wrong with the class as a whole, or with its way into the gradebook.

@@ -1,9 +1,8 @@
-//! The column that `--column` names, and the most points that it takes.
+//! The column that `--column` names.
 
 use super::header::{Header, is_blackboard_item, is_canvas_item};
 use super::names::words;
-use super::sheet::{Record, number};
-use crate::grade::platforms::Layout;
+use super::sheet::Record;
 
 /// Finds a column by its whole heading, or by the title that staff gave the assignment.
 pub fn find(wanted: &str, headings: &Record, header: &Header) -> Result<usize, String> {
@@ -43,14 +42,15 @@ pub fn find(wanted: &str, headings: &Record, header: &Header) -> Result<usize, S
 
 fn is_structure(heading: &str) -> bool {
     let heading = heading.to_lowercase();
-    ["end-of-line indicator", "maximum grade", "last modified", "grade can be changed"]
-        .iter()
-        .any(|start| heading.starts_with(start))
+    ["scale", "section"].contains(&heading.as_str())
+        || ["end-of-line indicator", "maximum grade", "last modified", "grade can be changed"]
+            .iter()
+            .any(|start| heading.starts_with(start))
 }
 
 /// A heading without the suffix that its platform added: `<Numeric …>`, `[Total Pts: 7] |12` or
 /// `(12)`.
-fn title(heading: &str) -> &str {
+pub fn title(heading: &str) -> &str {
     let before = |open: char| heading.rfind(open).map(|offset| heading[..offset].trim_end());
     let title = if heading.ends_with('>') {
         before('<')
@@ -62,33 +62,4 @@ fn title(heading: &str) -> &str {
         None
     };
     title.unwrap_or(heading)
-}
-
-/// The text that the gradebook gives as the column's maximum, which need not be a number. `above`
-/// has the rows between the header and the students.
-pub fn maximum<'a>(
-    column: usize,
-    platform: Layout,
-    headings: &'a Record,
-    above: &'a [Record],
-    first_student: Option<&'a Record>,
-) -> Option<&'a str> {
-    let heading = headings.get(column);
-    let added = &heading[title(heading).len()..];
-    match platform {
-        Layout::Brightspace => first_number(added),
-        Layout::Blackboard => first_number(added.split('|').next()?),
-        Layout::Canvas => above.last().map(|row| row.get(column)).filter(|it| !it.is_empty()),
-        Layout::Moodle => {
-            let is_maximum = |it: &usize| headings.get(*it).eq_ignore_ascii_case("maximum grade");
-            let named = (0..headings.cells.len()).find(is_maximum);
-            Some(first_student?.get(named.unwrap_or(column + 1))).filter(|it| number(it).is_some())
-        }
-        _ => None,
-    }
-}
-
-fn first_number(text: &str) -> Option<&str> {
-    let rest = &text[text.find(|it: char| it.is_ascii_digit())?..];
-    rest.split(|it: char| !it.is_ascii_digit() && !".,".contains(it)).next()
 }

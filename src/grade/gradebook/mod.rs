@@ -2,6 +2,7 @@
 
 mod column;
 mod header;
+mod import;
 mod names;
 mod roster;
 mod sheet;
@@ -12,14 +13,15 @@ use std::path::Path;
 use serde::Serialize;
 
 use self::header::Header;
-use self::roster::Roster;
+use self::import::{Saved, Target};
+use self::roster::{Roster, StandIn};
 use self::sheet::{Record, Sheet, number};
 use super::marks::{Marks, Row};
-use super::platforms::Layout;
+use super::row::listed;
 use crate::input::{self, Decoded, SourceFile, codes};
 
 /// What platforms write in a cell that has no mark.
-const NO_MARKS: [&str; 5] = ["", "-", "needs grading", "needs marking", "in progress"];
+const NO_MARKS: [&str; 6] = ["", "-", "n/a", "needs grading", "needs marking", "in progress"];
 
 pub struct Gradebook {
     path: String,
@@ -39,6 +41,8 @@ pub struct Filled {
     pub unmatched: Vec<Unmatched>,
     pub changed: Vec<Change>,
     pub warnings: Vec<String>,
+    /// Advice for the upload, which is no sign of a fault.
+    pub notes: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -106,6 +110,7 @@ impl Gradebook {
 
     pub fn column(&self, name: &str) -> Result<usize, String> {
         column::find(name, self.headings(), &self.header)
+            .and_then(|column| self.target(column).refusal().map_or(Ok(column), Err))
             .map_err(|problem| format!("{}:{}: {problem}", self.path, self.headings().line))
     }
 
@@ -117,12 +122,8 @@ impl Gradebook {
     }
 
     pub fn fill(&self, column: usize, marks: &Marks) -> Filled {
-        let (_, rows) = self.rows();
-        let mut filled = Filled {
-            column: self.headings().get(column).into(),
-            warnings: self.warnings(column, marks.possible()),
-            ..Filled::default()
-        };
+        let target = self.target(column);
+        let (rows, mut filled) = (target.students, self.review(&target, marks.possible() as f64));
         let owners = self.owners(marks, &mut filled);
         let (text, mut offset, mut written) = (&self.decoded.raw, 0, String::new());
         for (row, owner) in &owners {
@@ -130,6 +131,12 @@ impl Gradebook {
             let (old, total) = (row.get(column), marks.total(owner));
             if number(old) == Some(total as f64) {
                 continue;
+            }
+            if let Some(reason) = target.skip_reason(row, total as f64) {
+                let (path, line, student) = (&self.path, row.line, &owner.student);
+                filled.warnings.push(format!(
+                    "{path}:{line}: the upload will skip the {total} for {student}: {reason}"
+                ));
             }
             if !NO_MARKS.contains(&old.to_lowercase().as_str()) {
                 let (student, from) = (owner.student.clone(), old.into());
@@ -154,7 +161,7 @@ impl Gradebook {
                 claims.entry(*row).or_default().push(hand_in);
             }
         }
-        let mut owners = BTreeMap::new();
+        let (mut owners, mut groups) = (BTreeMap::new(), Vec::new());
         for (found, hand_in) in matches.into_iter().zip(&marks.rows) {
             let (student, total) = (hand_in.student.clone(), marks.total(hand_in));
             let contest = |row: &usize| {
@@ -164,42 +171,54 @@ impl Gradebook {
             match found.and_then(|found| found.rows.iter().find_map(contest).map_or(Ok(found), Err))
             {
                 Ok(found) => {
-                    if found.has_other_name {
-                        filled.warnings.push(format!(
-                            "{student} was entered by id, under another name. If it is a group, its \
-                             other members have no mark"
-                        ));
+                    match found.stand_in {
+                        Some(StandIn::Group) => groups.push(student),
+                        Some(StandIn::OtherName) => filled.warnings.push(format!(
+                            "{student} was entered by id, under another name. If it is a group, \
+                             Canvas copies the mark to its other members"
+                        )),
+                        None => {}
                     }
                     owners.extend(found.rows.into_iter().map(|row| (row, hand_in)));
                 }
                 Err(reason) => filled.unmatched.push(Unmatched { student, total, reason }),
             }
         }
+        if !groups.is_empty() {
+            filled.notes.push(format!(
+                "Canvas copies a group's mark to all its members, so it was entered by id for one \
+                 member of {}",
+                listed(&groups)
+            ));
+        }
         owners
     }
 
-    fn warnings(&self, column: usize, possible: u64) -> Vec<String> {
-        let (path, headings, platform) = (&self.path, self.headings(), self.header.platform);
-        let mut warnings = Vec::new();
-        warnings.extend(self.decoded.warning().map(|it| format!("{path}: {}", it.message)));
-        let (above, rows) = self.rows();
-        let maximum = column::maximum(column, platform, headings, above, rows.first());
-        if let Some(maximum) = maximum.filter(|it| number(it) != Some(possible as f64)) {
-            warnings.push(format!(
-                "{path}: the column's maximum is {maximum}, but the exercises' total is {possible}. \
-                 Marks are not scaled: change the maximum, or choose exercises with `--only`"
-            ));
+    fn target(&self, column: usize) -> Target<'_> {
+        let (above, students) = self.rows();
+        Target {
+            platform: self.header.platform,
+            column,
+            headings: self.headings(),
+            above,
+            students,
         }
-        let has = |heading: &str| headings.cells.iter().any(|cell| cell.text == heading);
-        if platform == Layout::Moodle
-            && has("Identifier")
-            && has("Grade")
-            && !has("Last modified (grade)")
-        {
-            warnings.push(format!(
-                "{path}: Moodle imports no worksheet without `Last modified (grade)`. Download it again"
-            ));
+    }
+
+    /// What there is to say of the file and the column, whatever the students' marks.
+    fn review(&self, target: &Target, possible: f64) -> Filled {
+        let saved = Saved {
+            encoding: self.decoded.encoding_name(),
+            separator: self.sheet.separator,
+            has_rows_above_header: self.header.row > 0,
+        };
+        let guess = self.decoded.warning().map(|it| it.message);
+        let warnings = guess.into_iter().chain(target.warnings(possible, &saved));
+        Filled {
+            column: self.headings().get(target.column).into(),
+            warnings: warnings.map(|warning| format!("{}: {warning}", self.path)).collect(),
+            notes: target.advice(&saved),
+            ..Filled::default()
         }
-        warnings
     }
 }

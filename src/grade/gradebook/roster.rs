@@ -14,13 +14,20 @@ type Rows = BTreeSet<usize>;
 
 pub struct Match {
     pub rows: Rows,
-    /// Whether the id matched although the name did not.
-    pub has_other_name: bool,
+    /// Set if Canvas's id matched, but the hand-in does not have that student's name.
+    pub stand_in: Option<StandIn>,
+}
+
+/// Canvas names a group's files after the group, and gives them the id of one member.
+pub enum StandIn {
+    Group,
+    /// A group's name that does not show it, or a student who has changed name.
+    OtherName,
 }
 
 impl From<Rows> for Match {
     fn from(rows: Rows) -> Match {
-        Match { rows, has_other_name: false }
+        Match { rows, stand_in: None }
     }
 }
 
@@ -137,11 +144,14 @@ impl<'a> Roster<'a> {
             || name == "Participant"
             || participant(cell).is_some_and(|(word, _)| may_be_same_person(name, word));
         let has_no_name = self.name(row).is_empty() && !mentions_group(name);
-        if is_anonymous || has_no_name || may_be_same_person(name, &self.name(row)) {
+        let is_canvas = who.layout == Layout::Canvas;
+        if is_canvas && !is_named && mentions_group(name) {
+            Ok(Match { rows, stand_in: Some(StandIn::Group) })
+        } else if is_anonymous || has_no_name || may_be_same_person(name, &self.name(row)) {
             Ok(rows.into())
-        } else if who.layout == Layout::Canvas && !mentions_group(name) {
+        } else if is_canvas {
             // Canvas's id is this student's even in a group, where Moodle's may be anyone's.
-            Ok(Match { rows, has_other_name: true })
+            Ok(Match { rows, stand_in: Some(StandIn::OtherName) })
         } else {
             Err(self.mismatch(name, row))
         }
