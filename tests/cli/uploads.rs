@@ -133,3 +133,43 @@ fn the_order_of_moodles_uploads_is_advice_and_no_warning() {
     let json = folder.run(&format!("{command} --format json")).expect(0).json();
     assert_has(json["gradebook"]["notes"][0].as_str().unwrap(), &advice);
 }
+
+#[test]
+fn canvas_feedback_can_be_read_under_the_name_of_a_theory() {
+    let folder = Folder::with_home(&block("exercise id=first", IDENTITY));
+    let wrong = NO_EXT.replace("Imp_R", "(* --> <b> *) Imp_R");
+    folder.write("in.zip", zip_of(&[("holmbo_9101_550011_Week_3.mc", wrong.as_bytes())]));
+    let run = folder.run("grade . in.zip --feedback out --deny-warnings").expect(0);
+    assert_has(&run.out, &["the student's own file", "rename it to feedback.html"]);
+    let page = folder.read("out/holmbo_9101_550011_feedback.html");
+    let (head, rest) = page.split_once("<!--").unwrap();
+    let (text, html) = rest.split_once("-->").unwrap();
+    assert!(head.lines().count() < 6 && head.contains("charset") && !text.contains('<'));
+    assert_has(text, &["rename this file", "0 of 1", "(* --› ‹b› *)", "»Basic«", "Ext is missing"]);
+    assert_has(html, &["<main>", "--&gt; &lt;b&gt;"]);
+    // It is still known as a feedback page, which a second run may replace.
+    folder.run("grade . in.zip --feedback out --deny-warnings").expect(0);
+}
+
+#[test]
+fn canvas_feedback_goes_to_a_text_file_or_staff_are_told() {
+    let folder = course_with(&[
+        ("holmbo_9101_550010_Report.pdf", 0),
+        ("holmbo_9101_550011_Week_3.thy", 7),
+        ("group_1_9102_550012_a.mc", 7),
+        ("dahlcy_9103_550013_scan.pdf", 0),
+        ("ekann_9104_text.html", 0),
+    ]);
+    let run = folder.run("grade . in.zip --feedback out").expect(0);
+    for name in ["holmbo_9101_550011", "group_n1_9102_550012"] {
+        assert!(folder.path(&format!("out/{name}_feedback.html")).exists(), "{name}");
+    }
+    assert_has(&run.out, &["The feedback for dahlcy (9103) gets", "once it is renamed"]);
+    assert_has(&run.err, &["Canvas will ignore the feedback for ekann (9104), who"]);
+}
+
+#[test]
+fn moodle_feedback_is_to_follow_the_worksheet() {
+    let json = course_with(&ON_MOODLE).run("grade . in.zip --feedback out --format json").json();
+    assert_has(json["notes"][0].as_str().unwrap(), &["after the grading worksheet"]);
+}

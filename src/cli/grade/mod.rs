@@ -104,11 +104,12 @@ fn conclude(arguments: &Arguments, marks: &Marks, written: &Written, start: Inst
         let (students, exercises) =
             (counted(marks.rows.len(), "student"), counted(marks.exercises.len(), "exercise"));
         terminal::print(format!(
-            "{}\n{}Marked {students} on {exercises} in {}\n{}",
+            "{}\n{}Marked {students} on {exercises} in {}\n{}{}",
             summary::table(marks),
             summary::layouts(marks),
             terminal::seconds(start),
-            gradebook.map(summary::gradebook).unwrap_or_default()
+            gradebook.map(summary::gradebook).unwrap_or_default(),
+            summary::advice(&marks.overview.notes)
         ))?;
     }
     for warning in &warnings {

@@ -8,7 +8,7 @@ use crate::cli::outcome::{Failure, Outcome, cannot};
 use crate::cli::output::{self, refuse, resolved};
 use crate::grade::Marks;
 use crate::grade::gradebook::{Filled, Gradebook};
-use crate::grade::results::{is_plain_csv, to_csv, to_html};
+use crate::grade::results::{is_plain_csv, returning, to_csv, to_html};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -73,6 +73,11 @@ impl<'a> Results<'a> {
         let folder = self.arguments.feedback.as_deref();
         let pages = folder.map(|folder| Pages::plan(folder, marks)).transpose()?;
         marks.overview.warnings.extend(pages.as_ref().and_then(Pages::stale_warning));
+        if pages.is_some() {
+            let advice = returning::advice(marks);
+            marks.overview.warnings.extend(advice.warnings);
+            marks.overview.notes.extend(advice.notes);
+        }
         let gradebook = self.gradebook.as_ref().map(|(export, column)| export.fill(*column, marks));
         if let Some(path) = &self.arguments.csv {
             match &gradebook {

@@ -31,6 +31,11 @@ pub fn label(node: &FileNode) -> Option<Label> {
     let own_start = user + if is_entry(user) { 1 } else { 2 };
     let name: Vec<&str> = words[..user].iter().copied().filter(|it| !is_late(it)).collect();
     let name = name.join("_");
+    // An upload is matched by the first two numbers in its name, so no other may come before them.
+    let as_word = |word: &&str| if is_number(word) { format!("n{word}") } else { word.to_string() };
+    let page: Vec<String> = (words[..user].iter().map(as_word))
+        .chain(words[user..own_start].iter().map(|id| id.to_string()))
+        .collect();
 
     Some(Label {
         id: Some(words[user].into()),
@@ -38,7 +43,7 @@ pub fn label(node: &FileNode) -> Option<Label> {
         names: Some(name).filter(|name| !name.is_empty()).into_iter().collect(),
         is_late: words[..user].iter().any(|word| is_late(word)),
         own_name: Some(unnumbered(&words[own_start..].join("_"))),
-        page: format!("{}_feedback", words[..own_start].join("_")),
+        page: format!("{}_feedback", page.join("_")),
         ..Label::default()
     })
 }

@@ -22,6 +22,8 @@ pub struct Recognised {
 pub struct Overview {
     pub layouts: Vec<Recognised>,
     pub warnings: Vec<String>,
+    /// Advice for handing the results back, which is no sign of a fault.
+    pub notes: Vec<String>,
     /// Files that are plainly no student's, such as a platform's index.
     pub passed_over: Vec<String>,
     /// Zips that were read as a class only because of their file names, each with its students.

@@ -51,6 +51,8 @@ pub struct Identity {
     pub names: Vec<String>,
     /// The assignment's title or number.
     pub assignment: Option<String>,
+    /// On Canvas, the name of the student's file, which their feedback will be given too.
+    pub feedback_name: Option<String>,
 }
 
 /// How sure it is that a platform made a name, and not a person.

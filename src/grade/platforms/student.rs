@@ -53,6 +53,12 @@ impl Student {
     pub fn labelled(layout: Layout, mut entries: Vec<(Label, FileNode)>) -> Student {
         let time = |label: &Label| label.when.as_ref().map(|when| when.text.clone());
         entries.sort_by_cached_key(|(label, _)| time(label));
+        // Canvas attaches feedback to one of the files, and under its name. Text is best for that.
+        let is_text = |label: &&Label| {
+            label.own_name.as_deref().map(FileKind::of_file) == Some(FileKind::Text)
+        };
+        let carrier = entries.iter().map(|(label, _)| label).find(is_text).or(Some(&entries[0].0));
+        let carrier = carrier.filter(|_| layout == Layout::Canvas);
         let mut seen = BTreeSet::new();
         let names = entries.iter().flat_map(|(label, _)| &label.names);
         let identity = Identity {
@@ -60,7 +66,9 @@ impl Student {
             id: entries[0].0.id.clone(),
             names: names.filter(|name| seen.insert(*name)).cloned().collect(),
             assignment: entries[0].0.assignment.clone(),
+            feedback_name: carrier.and_then(|label| label.own_name.clone()),
         };
+        let page = carrier.map(|label| label.page.clone());
         // A group's members may take turns to hand in, so only names on every entry are shown.
         let mut shared = entries[0].0.names.clone();
         shared.retain(|name| entries.iter().all(|(label, _)| label.names.contains(name)));
@@ -84,7 +92,7 @@ impl Student {
                 _ => student.submissions.push(Submission {
                     when: label.when,
                     parts: vec![part],
-                    page: label.page,
+                    page: page.clone().unwrap_or(label.page),
                 }),
             }
         }

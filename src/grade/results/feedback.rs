@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 use tera::Tera;
 
+use super::as_text::with_text_first;
 use super::pages;
 use crate::grade::marks::{Marks, Row};
 use crate::site::paths;
@@ -44,7 +45,8 @@ impl<'a> Feedback<'a> {
             "marks": answers.collect::<Vec<Value>>(),
             "unmatched": row.unmatched.iter().map(pages::answer).collect::<Vec<Value>>(),
         });
-        pages::render(&self.templates, "feedback.html", &variables)
+        let page = pages::render(&self.templates, "feedback.html", &variables)?;
+        Ok(if row.identity.feedback_name.is_some() { with_text_first(&page) } else { page })
     }
 }
 

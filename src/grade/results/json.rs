@@ -19,6 +19,7 @@ pub fn to_json(marks: &Marks, gradebook: Option<&Filled>, pages: &[String]) -> V
         "students": students.collect::<Vec<_>>(),
         "passed_over": marks.overview.passed_over,
         "warnings": marks.overview.warnings,
+        "notes": marks.overview.notes,
         "rows_to_look_at": marks.rows_to_look_at(),
         "gradebook": gradebook,
     })
