@@ -1,5 +1,6 @@
 //! The judgement of one answer.
 
+use super::points::Points;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::model::{Model, Reason, codes};
 use crate::logic::{CheckedSource, Formula, Verdict};
@@ -92,8 +93,8 @@ impl Outcome {
     }
 
     /// What it earns of an exercise's points.
-    pub fn points(self, possible: u32) -> u32 {
-        if self == Outcome::Right { possible } else { 0 }
+    pub fn points(self, possible: u32) -> Points {
+        if self == Outcome::Right { Points::whole(possible) } else { Points::ZERO }
     }
 }
 

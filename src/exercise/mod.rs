@@ -11,6 +11,7 @@ mod either;
 mod formula;
 pub mod hand_in;
 mod kind;
+mod points;
 mod prepared;
 mod proof;
 mod prover;
@@ -18,6 +19,7 @@ mod question;
 
 pub use assessment::{Assessment, Evaluation, Outcome, View};
 pub use kind::AnswerKind;
+pub use points::Points;
 pub use prepared::{Key, Options, Prepared};
 pub use prover::Prover;
 pub use question::{Asked, Question};

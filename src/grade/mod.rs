@@ -17,7 +17,8 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 pub use exercise::Exercise;
-pub use marks::{Marks, Row};
+pub use judge::{AnswerHash, Attempt};
+pub use marks::{HandMark, Mark, Marks, OtherFile, Row};
 pub use platforms::{Counting, Layout};
 pub use row::listed;
 
@@ -82,7 +83,7 @@ pub fn mark(
         overview.warnings.push(warning.into());
     }
     rows.sort_by(|a, b| natord::compare_ignore_case(&a.student, &b.student));
-    Ok(Marks { exercises, rows, overview })
+    Ok(Marks { exercises, rows, overview, has_marks_file: false })
 }
 
 fn has_any_proof(row: &Row) -> bool {

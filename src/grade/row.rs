@@ -61,12 +61,14 @@ impl Marker<'_> {
         notes.remarks.extend(at_most(MOST_REJECTIONS, rejected));
         let rivals = rivals.map(|pair| pair.map(|it| &claims[it]));
         notes.doubts = self.doubts(student, rivals.or_else(|| self.in_own_folders(&claims)));
-        notes.doubts.extend(answers.best.iter().flatten().filter_map(|best| best.query.clone()));
         let newest = student.latest().or(student.submissions.last());
         Row {
             student: student.name.clone(),
             answers: answers.best,
             unmatched: answers.unmatched,
+            by_hand: BTreeMap::new(),
+            adjustment: None,
+            other_files: Vec::new(),
             identity: student.identity.clone(),
             is_late: student.is_late,
             page: newest.map(|submission| submission.page.clone()).unwrap_or_default(),

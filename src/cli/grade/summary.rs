@@ -1,13 +1,14 @@
 //! What `grade` says on the terminal.
 
 use crate::cli::terminal::{self, printable};
-use crate::exercise::Outcome;
+use crate::exercise::{Outcome, Points};
 use crate::grade::gradebook::Filled;
-use crate::grade::{Marks, Row, listed};
+use crate::grade::{HandMark, Marks, Row, listed};
 use crate::words::counted;
 
 /// The report and the JSON have all of a row's notes.
 const MOST_NOTES: usize = 4;
+const LONGEST_COMMENT: usize = 40;
 
 /// One sign for each exercise, so that a whole course fits on a line.
 pub fn table(marks: &Marks) -> String {
@@ -19,7 +20,7 @@ pub fn table(marks: &Marks) -> String {
     let mut table =
         format!("{:name_width$}  {:signs_width$}  {:>9}\n", "student", "exercises", "total");
     for (row, name) in marks.rows.iter().zip(names) {
-        let (signs, notes) = (signs(row), notes(row));
+        let (signs, notes) = (signs(marks, row), notes(marks, row));
         let total = format!("{} / {}", marks.total(row), marks.possible());
         table +=
             format!("{name:name_width$}  {signs:signs_width$}  {total:>9}  {notes}").trim_end();
@@ -27,12 +28,16 @@ pub fn table(marks: &Marks) -> String {
     }
     let has_proofs_only = marks.exercises.iter().all(|it| it.question.kind().takes_only_proofs());
     let right = if has_proofs_only { "✓ proved" } else { "✓ right   ? undecided" };
-    format!("{table}\n{right}   ~ unfinished   ✗ wrong   · not attempted   ! to look at\n")
+    let by_hand = if marks.involves_person() { "   ? to mark   ✎ by hand" } else { "" };
+    let right = if by_hand.is_empty() { right } else { "✓ right" };
+    format!("{table}\n{right}{by_hand}   ~ unfinished   ✗ wrong   · not attempted   ! to look at\n")
 }
 
-fn signs(row: &Row) -> String {
-    let signs: Vec<char> = (row.answers.iter())
-        .map(|answer| match answer.as_ref().map_or(Outcome::Untouched, |it| it.outcome) {
+fn signs(marks: &Marks, row: &Row) -> String {
+    let signs: Vec<char> = (marks.of(row))
+        .map(|mark| match mark.attempt.map_or(Outcome::Untouched, |it| it.outcome) {
+            _ if mark.points_by_hand().is_some() => '✎',
+            _ if mark.is_unmarked() => '?',
             Outcome::Right => '✓',
             Outcome::NeedsPerson | Outcome::AgreesWithTests => '?',
             Outcome::Unfinished => '~',
@@ -43,14 +48,30 @@ fn signs(row: &Row) -> String {
     signs.chunks(5).map(String::from_iter).collect::<Vec<_>>().join(" ")
 }
 
-fn notes(row: &Row) -> String {
-    let warnings: Vec<&str> = row.notes.warnings().map(String::as_str).collect();
+fn notes(marks: &Marks, row: &Row) -> String {
+    let warnings = marks.warnings(row);
     let mut notes: Vec<String> = warnings.iter().take(MOST_NOTES).map(|it| one_line(it)).collect();
     if warnings.len() > MOST_NOTES {
         notes.push(format!("and {} more, which `--html` shows", warnings.len() - MOST_NOTES));
     }
+    notes.extend(by_hand(marks, row));
     notes.extend(row.notes.remarks.iter().map(|remark| one_line(remark)));
     format!("{}{}", if warnings.is_empty() { "" } else { "! " }, notes.join("; "))
+}
+
+/// As in `by hand: q1 1.5 (No base case), total -1`.
+fn by_hand(marks: &Marks, row: &Row) -> Option<String> {
+    let answers = marks.of(row).filter_map(|mark| Some((&*mark.exercise.id, mark.by_hand?)));
+    let describe = |(subject, mark): (&str, &HandMark)| {
+        let mut text = subject.to_string();
+        text.extend(mark.points.map(|points| format!(" {points}")));
+        let start: String = one_line(&mark.comment).chars().take(LONGEST_COMMENT).collect();
+        let rest = if mark.comment.chars().count() > LONGEST_COMMENT { "…" } else { "" };
+        if start.is_empty() { text } else { format!("{text} ({start}{rest})") }
+    };
+    let total = row.adjustment.iter().map(|adjustment| ("total", adjustment));
+    let parts: Vec<String> = answers.chain(total).map(describe).collect();
+    (!parts.is_empty()).then(|| format!("by hand: {}", parts.join(", ")))
 }
 
 /// Which layouts were recognised, and what was no student's.
@@ -97,9 +118,10 @@ pub fn warnings(marks: &Marks, filled: Option<&Filled>) -> Vec<String> {
 pub fn print_unmatched(filled: &Filled) {
     for it in &filled.unmatched {
         terminal::error(&one_line(&format!(
-            "{}, with {}, was not entered in the gradebook: {}",
+            "{}, with {} {}, was not entered in the gradebook: {}",
             it.student,
-            counted(it.total as usize, "point"),
+            it.total,
+            if it.total == Points::whole(1) { "point" } else { "points" },
             it.reason
         )));
     }

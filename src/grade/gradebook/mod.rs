@@ -7,7 +7,7 @@ mod names;
 mod roster;
 mod sheet;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use serde::Serialize;
@@ -18,6 +18,7 @@ use self::roster::{Roster, StandIn};
 use self::sheet::{Record, Sheet, number};
 use super::marks::{Marks, Row};
 use super::row::listed;
+use crate::exercise::Points;
 use crate::input::{self, Decoded, SourceFile, codes};
 
 /// What platforms write in a cell that has no mark.
@@ -39,6 +40,8 @@ pub struct Filled {
     pub filled: usize,
     pub left: usize,
     pub unmatched: Vec<Unmatched>,
+    /// The students whose totals were left out, since a person has yet to mark an answer.
+    pub unmarked: Vec<String>,
     pub changed: Vec<Change>,
     pub warnings: Vec<String>,
     /// Advice for the upload, which is no sign of a fault.
@@ -48,7 +51,7 @@ pub struct Filled {
 #[derive(Serialize)]
 pub struct Unmatched {
     pub student: String,
-    pub total: u64,
+    pub total: Points,
     pub reason: String,
 }
 
@@ -57,7 +60,7 @@ pub struct Change {
     pub student: String,
     pub line: usize,
     pub from: String,
-    pub to: u64,
+    pub to: Points,
 }
 
 impl Gradebook {
@@ -123,16 +126,18 @@ impl Gradebook {
 
     pub fn fill(&self, column: usize, marks: &Marks) -> Filled {
         let target = self.target(column);
-        let (rows, mut filled) = (target.students, self.review(&target, marks.possible() as f64));
-        let owners = self.owners(marks, &mut filled);
+        let (rows, mut filled) = (target.students, self.review(&target, marks.possible().as_f64()));
+        let mut owners = self.owners(marks, &mut filled);
+        hold_back_unmarked(marks, &mut owners, &mut filled);
+        let decimal_sign = self.decimal_sign(column);
         let (text, mut offset, mut written) = (&self.decoded.raw, 0, String::new());
         for (row, owner) in &owners {
             let row = &rows[*row];
             let (old, total) = (row.get(column), marks.total(owner));
-            if number(old) == Some(total as f64) {
+            if number(old) == Some(total.as_f64()) {
                 continue;
             }
-            if let Some(reason) = target.skip_reason(row, total as f64) {
+            if let Some(reason) = target.skip_reason(row, total.as_f64()) {
                 let (path, line, student) = (&self.path, row.line, &owner.student);
                 filled.warnings.push(format!(
                     "{path}:{line}: the upload will skip the {total} for {student}: {reason}"
@@ -142,7 +147,8 @@ impl Gradebook {
                 let (student, from) = (owner.student.clone(), old.into());
                 filled.changed.push(Change { student, line: row.line, from, to: total });
             }
-            let (span, cell) = self.sheet.edit(text, row, column, &total.to_string());
+            let (span, cell) =
+                self.sheet.edit(text, row, column, &total.to_string().replace('.', decimal_sign));
             written.extend([&text[offset..span.start], &cell]);
             offset = span.end;
         }
@@ -181,6 +187,11 @@ impl Gradebook {
                     }
                     owners.extend(found.rows.into_iter().map(|row| (row, hand_in)));
                 }
+                // A total that is not final must not be entered by hand either.
+                Err(reason) if !marks.unmarked(hand_in).is_empty() => {
+                    let reason = reason + ". Some of its answers are not marked yet";
+                    filled.unmatched.push(Unmatched { student, total, reason });
+                }
                 Err(reason) => filled.unmatched.push(Unmatched { student, total, reason }),
             }
         }
@@ -192,6 +203,18 @@ impl Gradebook {
             ));
         }
         owners
+    }
+
+    /// The sign that the column's other numbers have, or else those of the other columns.
+    fn decimal_sign(&self, column: usize) -> &'static str {
+        let rows = &self.sheet.records[self.header.row + 1..];
+        let others =
+            (0..self.headings().cells.len()).filter(|it| !self.header.identifies_student(*it));
+        let cells = [column]
+            .into_iter()
+            .chain(others)
+            .flat_map(|it| rows.iter().map(move |row| row.get(it)));
+        self.sheet.decimal_sign(cells)
     }
 
     fn target(&self, column: usize) -> Target<'_> {
@@ -220,5 +243,19 @@ impl Gradebook {
             notes: target.advice(&saved),
             ..Filled::default()
         }
+    }
+}
+
+fn hold_back_unmarked(marks: &Marks, owners: &mut BTreeMap<usize, &Row>, filled: &mut Filled) {
+    let is_final = |row: &Row| marks.unmarked(row).is_empty();
+    let held_back = owners.values().filter(|row| !is_final(row)).map(|row| row.student.clone());
+    filled.unmarked = Vec::from_iter(held_back.collect::<BTreeSet<_>>());
+    owners.retain(|_, row| is_final(row));
+    if !filled.unmarked.is_empty() {
+        filled.warnings.push(format!(
+            "no total was entered for {}, since a person has yet to mark an answer. Give its \
+             points with `--marks`",
+            listed(&filled.unmarked)
+        ));
     }
 }

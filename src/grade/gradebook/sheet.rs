@@ -56,6 +56,22 @@ impl Sheet {
         sheet
     }
 
+    /// A cell with this value, in quotes if they are needed or `always` asked for.
+    pub fn quoted(&self, value: &str, always: bool) -> String {
+        if always || value.contains([char::from(self.separator), '"', '\r', '\n']) {
+            format!("\"{}\"", value.replace('"', "\"\""))
+        } else {
+            value.into()
+        }
+    }
+
+    /// The decimal sign of the first of `cells` that has one. Failing that, `;` between cells
+    /// means a locale with a decimal comma.
+    pub fn decimal_sign<'a>(&self, mut cells: impl Iterator<Item = &'a str>) -> &'static str {
+        let decimal = cells.find(|cell| cell.contains(['.', ',']) && number(cell).is_some());
+        if decimal.map_or(self.separator == b';', |cell| cell.contains(',')) { "," } else { "." }
+    }
+
     /// The span and the replacement that put `value` in a cell. A quoted cell stays quoted.
     pub fn edit(
         &self,
@@ -65,15 +81,18 @@ impl Sheet {
         value: &str,
     ) -> (Range<usize>, String) {
         match record.cells.get(column) {
-            Some(cell) if text[cell.span.clone()].starts_with('"') => {
-                (cell.span.clone(), format!("\"{value}\""))
+            Some(cell) => {
+                (cell.span.clone(), self.quoted(value, text[cell.span.clone()].starts_with('"')))
             }
-            Some(cell) => (cell.span.clone(), value.into()),
             // Some programs drop the empty cells at the end of a row.
             None => {
                 let end = record.cells.last().map_or(0, |cell| cell.span.end);
                 let missing = column + 1 - record.cells.len();
-                (end..end, char::from(self.separator).to_string().repeat(missing) + value)
+                (
+                    end..end,
+                    char::from(self.separator).to_string().repeat(missing)
+                        + &self.quoted(value, false),
+                )
             }
         }
     }

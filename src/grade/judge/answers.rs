@@ -12,7 +12,7 @@ use super::excerpt::Excerpt;
 use crate::diagnostic::Diagnostic;
 use crate::exercise::{self, Assessment, Outcome};
 use crate::input::SourceFile;
-use crate::logic::isabelle::Lemma;
+use crate::logic::isabelle::{self, Lemma};
 use crate::logic::{CheckedProof, Verdict, check_source, codes};
 
 /// How many answers that match no exercise are kept for one student.
@@ -76,8 +76,8 @@ impl<'a> Answers<'a> {
             }
         }
         if assessment.outcome >= least {
-            let attempt = Attempt::of_answer(origin.into(), id, &assessment);
-            self.add(attempt, &[position], || Excerpt::of_answer(text, &assessment));
+            let attempt = Attempt::of_answer(origin.into(), id, text, &assessment);
+            self.add(attempt, &[position], || (text.into(), Excerpt::of_answer(text, &assessment)));
         }
     }
 
@@ -99,7 +99,8 @@ impl<'a> Answers<'a> {
 
     pub(super) fn add_proof(&mut self, origin: String, file: &SourceFile, proof: &CheckedProof) {
         let positions = self.catalogue.with_goal_of(proof, true);
-        self.add(Attempt::of_proof(origin, proof), positions, || Excerpt::of_proof(file, proof));
+        let shown = || (file.text[proof.proof.span.range()].into(), Excerpt::of_proof(file, proof));
+        self.add(Attempt::of_proof(origin, &file.text, proof), positions, shown);
     }
 
     /// `id` is that of the exercise whose typed proof the lemma was made from.
@@ -107,16 +108,20 @@ impl<'a> Answers<'a> {
         let all = self.catalogue.with_goal_of(&lemma.checked, lemma.has_names);
         let own = id.and_then(|id| self.catalogue.position(id)).filter(|own| all.contains(own));
         let positions = if own.is_some() { own.as_slice() } else { all };
-        let attempt =
-            Attempt::of_proof(origin(file, lemma.checked.proof.span.start), &lemma.checked);
-        self.add(attempt, positions, || Excerpt::of_lemma(file, lemma));
+        let (proof, origin) = (&lemma.checked.proof, origin(file, lemma.checked.proof.span.start));
+        let text = || match proof.syntax_error {
+            Some(_) => file.text[proof.span.range()].into(),
+            None => isabelle::to_source(std::slice::from_ref(lemma)).into(),
+        };
+        let attempt = Attempt::of_proof(origin, &file.text, &lemma.checked);
+        self.add(attempt, positions, || (text(), Excerpt::of_lemma(file, lemma)));
     }
 
     fn add(
         &mut self,
         mut attempt: Attempt,
         positions: &[usize],
-        excerpt: impl FnOnce() -> Excerpt,
+        shown: impl FnOnce() -> (Arc<str>, Excerpt),
     ) {
         self.recent.extend(positions);
         let is_better = |position: &usize| {
@@ -125,7 +130,8 @@ impl<'a> Answers<'a> {
         let improved: Vec<usize> = positions.iter().copied().filter(is_better).collect();
         let is_unmatched = positions.is_empty() && self.unmatched.len() < MOST_UNMATCHED;
         if self.has_excerpts && (is_unmatched || !improved.is_empty()) {
-            attempt.excerpt = Some(Arc::new(excerpt()));
+            let (text, excerpt) = shown();
+            (attempt.text, attempt.excerpt) = (Some(text), Some(Arc::new(excerpt)));
         }
         for position in improved {
             self.best[position] = Some(attempt.clone());

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use super::excerpt::Excerpt;
+use super::hash::AnswerHash;
 use crate::diagnostic::Diagnostic;
-use crate::exercise::{Assessment, Outcome};
+use crate::exercise::{Assessment, Outcome, Points};
+use crate::grade::exercise::Exercise;
 use crate::logic::{CheckedProof, Formula};
 
 #[derive(Clone, Debug)]
@@ -20,13 +22,17 @@ pub struct Attempt {
     pub is_proof: bool,
     /// What a person must decide. It may quote the solution, and so is for staff alone.
     pub query: Option<String>,
-    /// There is none if no report is to be written.
+    /// Whether the student's total must wait until a person has given this answer points.
+    pub awaits_person: bool,
+    pub fingerprint: AnswerHash,
+    /// The whole answer. It and the excerpt are kept only if they will be shown.
+    pub text: Option<Arc<str>>,
     pub excerpt: Option<Arc<Excerpt>>,
 }
 
 impl Attempt {
     /// A proof that came with no exercise's id.
-    pub(super) fn of_proof(origin: String, checked: &CheckedProof) -> Attempt {
+    pub(super) fn of_proof(origin: String, source: &str, checked: &CheckedProof) -> Attempt {
         Attempt {
             origin,
             goal: checked.proof.goal_formula().cloned(),
@@ -35,12 +41,20 @@ impl Attempt {
             error: checked.first_error().cloned().map(Arc::new),
             is_proof: true,
             query: None,
+            awaits_person: false,
+            fingerprint: AnswerHash::of_text(&source[checked.proof.span.range()]),
+            text: None,
             excerpt: None,
         }
     }
 
     /// The text in the editor of the exercise `id`.
-    pub(super) fn of_answer(origin: String, id: &str, assessment: &Assessment) -> Attempt {
+    pub(super) fn of_answer(
+        origin: String,
+        id: &str,
+        text: &str,
+        assessment: &Assessment,
+    ) -> Attempt {
         let best = assessment.view.proofs().and_then(|checked| checked.best());
         let query = assessment.query.as_ref().map(|query| format!("mark {id} by hand: {query}"));
         let unread = assessment.unread();
@@ -59,8 +73,16 @@ impl Attempt {
             error: assessment.first_error().cloned().map(Arc::new),
             is_proof: best.is_some(),
             query: query.or(unread),
+            awaits_person: false,
+            fingerprint: AnswerHash::of_text(text),
+            text: None,
             excerpt: None,
         }
+    }
+
+    /// What it earns unless a person says otherwise.
+    pub fn points(&self, exercise: &Exercise) -> Points {
+        self.outcome.points(exercise.points)
     }
 
     /// The word for its outcome in the JSON.

@@ -6,9 +6,11 @@ mod attempt;
 mod catalogue;
 mod excerpt;
 mod file;
+mod hash;
 
 pub use answers::Answers;
 pub use attempt::Attempt;
 pub use catalogue::Catalogue;
 pub use excerpt::{Excerpt, Message};
 pub use file::{FileNotes, TextFile, read};
+pub use hash::AnswerHash;

@@ -31,14 +31,17 @@ impl<'a> Feedback<'a> {
     }
 
     pub fn page(&self, row: &Row) -> Result<String, tera::Error> {
-        let answers = self.exercises.iter().zip(&row.answers).zip(self.marks.points(row));
-        let answers = answers.map(|((exercise, answer), points)| {
-            json!({ "exercise": exercise, "points": points, "answer": answer.as_ref().map(pages::answer) })
+        let answers = self.exercises.iter().zip(self.marks.of(row)).map(|(exercise, mark)| {
+            let mut value = pages::mark(&mark);
+            value["exercise"] = exercise.clone();
+            value
         });
         let variables = json!({
             "subject": self.subject,
             "student": row.student,
             "total": self.marks.total(row),
+            "is_final": self.marks.unmarked(row).is_empty(),
+            "adjustment": pages::adjustment(row),
             "possible": self.marks.possible(),
             "problems": row.notes.problems,
             "remarks": row.notes.remarks,

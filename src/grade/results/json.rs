@@ -26,24 +26,30 @@ pub fn to_json(marks: &Marks, gradebook: Option<&Filled>, pages: &[String]) -> V
 }
 
 fn student(marks: &Marks, row: &Row, page: Option<&String>) -> Value {
-    let answers = marks.exercises.iter().zip(&row.answers).zip(marks.points(row));
-    let answers = answers.map(|((exercise, answer), points)| {
-        let error = answer.as_ref().and_then(|attempt| attempt.error.as_ref());
+    let answers = marks.of(row).map(|mark| {
+        let error = mark.attempt.and_then(|attempt| attempt.error.as_ref());
         json!({
-            "id": exercise.id,
-            "points": points,
-            "verdict": answer.as_ref().map(|attempt| attempt.verdict()),
-            "origin": answer.as_ref().map(|attempt| &attempt.origin),
+            "id": mark.exercise.id,
+            "points": mark.points(),
+            "verdict": mark.verdict(),
+            "origin": mark.attempt.map(|attempt| &attempt.origin),
             "error": error.map(|it| json!({ "code": it.code.name, "message": it.message })),
+            "automatic": mark.automatic(),
+            "by_hand": mark.points_by_hand(),
+            "comment": mark.comment(),
+            "answer": mark.fingerprint().to_string(),
         })
     });
+    let adjustment = row.adjustment.as_ref();
     json!({
         "student": row.student,
         "id": row.identity.id,
         "late": row.is_late,
         "total": marks.total(row),
+        "adjustment": adjustment.and_then(|it| it.points),
+        "comment": adjustment.map(|it| &it.comment).filter(|it| !it.is_empty()),
         "answers": answers.collect::<Vec<_>>(),
-        "warnings": row.notes.warnings().collect::<Vec<_>>(),
+        "warnings": marks.warnings(row),
         "remarks": row.notes.remarks,
         "skipped": row.notes.skipped,
         "feedback": page,

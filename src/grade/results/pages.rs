@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 use tera::{Context, Tera};
 
 use super::listing::listing;
-use crate::exercise::{Evaluation, Outcome};
+use crate::exercise::{Evaluation, Outcome, Points};
 use crate::grade::exercise::Exercise;
 use crate::grade::judge::Attempt;
-use crate::grade::marks::Marks;
+use crate::grade::marks::{Mark, Marks, Row};
 use crate::html::Message;
 use crate::logic::print;
 
@@ -52,6 +52,36 @@ pub fn exercises(marks: &Marks) -> Vec<Value> {
         })
     };
     marks.sheets().flat_map(|sheet| sheet.iter().enumerate().map(value)).collect()
+}
+
+pub fn mark(mark: &Mark) -> Value {
+    let mut answer = mark.attempt.map(answer);
+    if let Some(answer) = &mut answer
+        && let Some(verdict @ ("marked" | "unmarked")) = mark.verdict()
+    {
+        answer["word"] = if verdict == "marked" { "marked" } else { "not marked yet" }.into();
+        answer["verdict"] = verdict.into();
+    }
+    let by_hand = mark.by_hand.map(|it| {
+        let has_automatic = mark.verdict() != Some("marked") && it.points != Some(mark.automatic());
+        json!({
+            "points": it.points.map(|points| points.to_string()),
+            "automatic": has_automatic.then(|| mark.automatic().to_string()),
+            "comment": it.comment,
+        })
+    });
+    let has_points = mark.points() > Points::ZERO;
+    json!({ "points": mark.points(), "has_points": has_points, "answer": answer, "by_hand": by_hand })
+}
+
+/// What a person has added to a row's total, or said of it.
+pub fn adjustment(row: &Row) -> Option<Value> {
+    let adjustment = row.adjustment.as_ref()?;
+    let signed = |points: Points| match points.to_string() {
+        text if points < Points::ZERO => text.replace('-', "−"),
+        text => format!("+{text}"),
+    };
+    Some(json!({ "points": adjustment.points.map(signed), "comment": adjustment.comment }))
 }
 
 pub fn answer(attempt: &Attempt) -> Value {

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::pages;
-use crate::exercise::Outcome;
+use crate::exercise::{Outcome, Points};
 use crate::grade::judge::Attempt;
-use crate::grade::marks::{Marks, Row};
+use crate::grade::marks::{Mark, Marks, Row};
 use crate::html::Message;
 use crate::logic::{codes, model};
 
@@ -19,26 +19,35 @@ pub fn to_html(marks: &Marks, course: &str) -> Result<String, tera::Error> {
     let sheets = marks.sheets().map(|it| json!({ "title": it[0].sheet, "count": it.len() }));
     let students: Vec<Value> = marks.rows.iter().map(|row| student(marks, row)).collect();
     let variables = json!({
-           "subject": pages::subject(marks, course),
-    "sheets": sheets.collect::<Vec<_>>(),
-           "possible": marks.possible(),
-           "warnings": marks.overview.warnings,
-           "exercises": exercises,
-           "students": students,
-       });
+        "subject": pages::subject(marks, course),
+        "sheets": sheets.collect::<Vec<_>>(),
+        "possible": marks.possible(),
+        "warnings": marks.overview.warnings,
+        "involves_person": marks.involves_person(),
+        "exercises": exercises,
+        "students": students,
+    });
     pages::render(&pages::templates()?, "report.html", &variables)
 }
 
 fn add_statistics(exercise: &mut Value, marks: &Marks, position: usize) {
-    let attempts: Vec<&Attempt> =
-        marks.rows.iter().filter_map(|row| row.answers[position].as_ref()).collect();
+    let all: Vec<Mark> = marks.rows.iter().map(|row| marks.mark(row, position)).collect();
+    let is_full = |mark: &&Mark| match mark.points_by_hand() {
+        Some(points) => points == Points::whole(mark.exercise.points),
+        None => mark.attempt.is_some_and(|attempt| attempt.outcome == Outcome::Right),
+    };
+    // Prose has no error code, and so no mistake that could be counted.
+    let has_mistake = |attempt: &&Attempt| match attempt.outcome {
+        Outcome::NeedsPerson => attempt.error.is_some(),
+        outcome => outcome != Outcome::Right,
+    };
     let mut mistakes: BTreeMap<&str, usize> = BTreeMap::new();
-    for attempt in attempts.iter().filter(|attempt| attempt.outcome != Outcome::Right) {
+    for attempt in all.iter().filter_map(|mark| mark.attempt).filter(has_mistake) {
         *mistakes
             .entry(attempt.error.as_ref().map_or(codes::UNFINISHED, |error| error.code).name)
             .or_default() += 1;
     }
-    let passed = attempts.len() - mistakes.values().sum::<usize>();
+    let passed = all.iter().filter(is_full).count();
     let mistake =
         mistakes.into_iter().rev().max_by_key(|(_, count)| *count).map(|(name, count)| {
             let explanation = codes::ALL
@@ -49,24 +58,25 @@ fn add_statistics(exercise: &mut Value, marks: &Marks, position: usize) {
             json!({ "code": name, "count": count, "explanation": Message(explanation).to_string() })
         });
     let rate = (100.0 * passed as f64 / marks.rows.len().max(1) as f64).round() as u64;
-    exercise["attempted"] = attempts.len().into();
+    exercise["attempted"] = all.iter().filter_map(|mark| mark.attempt).count().into();
     exercise["passed"] = passed.into();
     exercise["rate"] = rate.into();
     exercise["mistake"] = mistake.into();
 }
 
 fn student(marks: &Marks, row: &Row) -> Value {
-    let answers = marks.exercises.iter().zip(&row.answers).zip(marks.points(row));
     let has_several = marks.sheets().nth(1).is_some();
-    let answers = answers.map(|((exercise, answer), points)| {
-        let sheet = if has_several { format!("{}, ", exercise.sheet) } else { String::new() };
-        let answer = answer.as_ref().map(pages::answer);
-        json!({ "name": sheet + &exercise.name(), "points": points, "answer": answer })
+    let answers = marks.of(row).map(|mark| {
+        let sheet = if has_several { format!("{}, ", mark.exercise.sheet) } else { String::new() };
+        let mut value = pages::mark(&mark);
+        value["name"] = (sheet + &mark.exercise.name()).into();
+        value
     });
     json!({
         "name": row.student,
         "total": marks.total(row),
-        "problems": row.notes.warnings().collect::<Vec<_>>(),
+        "problems": marks.warnings(row),
+        "adjustment": pages::adjustment(row),
         "remarks": row.notes.remarks,
         "skipped": row.notes.skipped,
         "marks": answers.collect::<Vec<_>>(),
