@@ -16,6 +16,11 @@ pub fn parent(path: &str) -> &str {
     path.rsplit_once('/').map_or("", |(parent, _)| parent)
 }
 
+/// From the nearest outwards, down to the empty path.
+pub fn folders_around(path: &str) -> impl Iterator<Item = &str> {
+    std::iter::successors(Some(parent(path)), |it| (!it.is_empty()).then(|| parent(it)))
+}
+
 pub fn file_name(path: &str) -> &str {
     path.rsplit_once('/').map_or(path, |(_, name)| name)
 }

@@ -69,6 +69,7 @@ impl<'a> Results<'a> {
         self.arguments.html.is_some() || self.arguments.feedback.is_some()
     }
 
+    /// No file is replaced until all are written, so that a full disk leaves an earlier run whole.
     pub fn write(&self, marks: &mut Marks, course: &str) -> Outcome<Written> {
         let folder = self.arguments.feedback.as_deref();
         let pages = folder.map(|folder| Pages::plan(folder, marks)).transpose()?;
@@ -79,19 +80,20 @@ impl<'a> Results<'a> {
             marks.overview.notes.extend(advice.notes);
         }
         let gradebook = self.gradebook.as_ref().map(|(export, column)| export.fill(*column, marks));
+        let mut files = Vec::new();
         if let Some(path) = &self.arguments.csv {
-            match &gradebook {
-                Some(filled) => output::replace_file(path, &filled.bytes)?,
-                None => output::replace_file(path, &to_csv(marks).map_err(cannot("write", path))?)?,
-            }
+            files.extend(match &gradebook {
+                Some(filled) => output::prepare_file(path, &filled.bytes)?,
+                None => output::prepare_file(path, &to_csv(marks).map_err(cannot("write", path))?)?,
+            });
         }
         if let Some(path) = &self.arguments.html {
             let html = to_html(marks, course).map_err(|error| Failure(error.to_string()))?;
-            output::replace_file(path, html.as_bytes())?;
+            files.extend(output::prepare_file(path, html.as_bytes())?);
         }
-        if let Some(pages) = &pages {
-            pages.write(marks, course)?;
-        }
+        let staged = pages.as_ref().map(|pages| pages.stage(marks, course)).transpose()?;
+        files.into_iter().try_for_each(|file| file.finish())?;
+        staged.into_iter().flatten().try_for_each(|page| page.finish())?;
         Ok(Written { gradebook, pages: pages.map(|pages| pages.names).unwrap_or_default() })
     }
 }

@@ -3,6 +3,7 @@
 
 mod archive;
 mod folder;
+mod lock;
 mod partial;
 mod places;
 
@@ -11,17 +12,21 @@ use std::path::Path;
 use jiff::civil::Date;
 
 pub use folder::MANIFEST;
-pub use partial::replace_file;
+pub use lock::{LockedFolder, Staged};
+pub use partial::{prepare_file, replace_file};
 pub use places::{allow_result, is_empty_or_starts_with, refuse, resolved};
 
-use super::outcome::{Outcome, cannot};
+use super::outcome::Outcome;
 use crate::site::Files;
 use partial::PartialFile;
 use places::is_source;
 
-pub struct Destination<'a> {
-    folder: &'a Path,
-    zip: Option<&'a Path>,
+/// Where a build goes. It is locked from before the sources are compiled, so of two builds at once
+/// only the first writes anything.
+pub struct Destination {
+    // The zip may be inside the folder, so it is dropped first.
+    zip: Option<PartialFile>,
+    folder: LockedFolder,
 }
 
 pub struct Sizes {
@@ -29,9 +34,9 @@ pub struct Sizes {
     pub zip: Option<u64>,
 }
 
-impl<'a> Destination<'a> {
+impl Destination {
     /// Refuses places that are among the sources of the site at `root`.
-    pub fn new(root: &Path, folder: &'a Path, zip: Option<&'a Path>) -> Outcome<Self> {
+    pub fn new(root: &Path, folder: &Path, zip: Option<&Path>) -> Outcome<Self> {
         let root = resolved(root);
         if is_source(&root, folder) || root.starts_with(resolved(folder)) {
             return refuse(folder, "holds the site's sources, or is among them");
@@ -44,24 +49,19 @@ impl<'a> Destination<'a> {
             Some(zip) if zip.metadata().is_ok_and(|it| it.len() > 0) && !archive::is_ours(zip) => {
                 refuse(zip, "is a zip that no build wrote, or that has been changed since")
             }
-            _ => Ok(Destination { folder, zip }),
+            _ => {
+                let folder = LockedFolder::open(folder)?;
+                Ok(Destination { zip: zip.map(PartialFile::create).transpose()?, folder })
+            }
         }
     }
 
     /// The zip is made first and put in place last, so the two change together or not at all.
-    pub fn write(&self, files: &Files, day: Date) -> Outcome<Sizes> {
-        let folder = folder::Update::plan(self.folder, files)?;
-        let make_zip = |path: &'a Path| {
-            let mut partial = PartialFile::create(path).map_err(cannot("write", path))?;
-            let size =
-                archive::write(&mut partial.file, files, day).map_err(cannot("write", path))?;
-            Ok((partial, path, size))
-        };
-        let zip = self.zip.map(make_zip).transpose()?;
-        let site = folder.apply()?;
-        let zip = zip.map(|(partial, path, size)| {
-            partial.finish().map(|()| size).map_err(cannot("write", path))
-        });
-        Ok(Sizes { site, zip: zip.transpose()? })
+    pub fn write(mut self, files: &Files, day: Date) -> Outcome<Sizes> {
+        let update = folder::Update::plan(&self.folder, files)?;
+        let zip = self.zip.as_mut().map(|zip| zip.write(|file| archive::write(file, files, day)));
+        let (zip, site) = (zip.transpose()?, update.apply()?);
+        self.zip.map_or(Ok(()), PartialFile::finish)?;
+        Ok(Sizes { site, zip })
     }
 }

@@ -4,58 +4,62 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use super::lock::LockedFile;
 use super::places::resolved;
 use crate::cli::outcome::{Outcome, cannot};
 
 /// The file keeps its permissions, and a link to it stays a link.
 pub fn replace_file(path: &Path, bytes: &[u8]) -> Outcome<()> {
-    let write = || {
-        if path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir()) {
-            // Such as `/dev/stdout`, which is written to and never replaced.
-            return fs::write(path, bytes);
-        }
-        let mut partial = PartialFile::create(path)?;
-        partial.file.write_all(bytes)?;
-        partial.finish()
-    };
-    write().map_err(cannot("write", path))
+    prepare_file(path, bytes)?.map_or(Ok(()), PartialFile::finish)
 }
 
-/// The next version of a file. Its name is always the same, so one that a killed run left behind
-/// is reused, and a lock keeps two runs apart.
+/// Writes the next version of a file beside it. A device such as `/dev/stdout` cannot be replaced,
+/// so it is written to at once.
+pub fn prepare_file(path: &Path, bytes: &[u8]) -> Outcome<Option<PartialFile>> {
+    if path.metadata().is_ok_and(|it| !it.is_file() && !it.is_dir()) {
+        return fs::write(path, bytes).map(|()| None).map_err(cannot("write", path));
+    }
+    let mut partial = PartialFile::create(path)?;
+    partial.write(|file| file.write_all(bytes))?;
+    Ok(Some(partial))
+}
+
+/// The next version of a file. Its temporary name is always the same, so one that a killed run left
+/// behind is reused.
 pub struct PartialFile {
-    pub file: File,
-    path: PathBuf,
+    locked: LockedFile,
+    /// As the user gave it.
     target: PathBuf,
 }
 
 impl PartialFile {
-    pub fn create(target: &Path) -> io::Result<Self> {
-        let target = resolved(target);
-        let name = target.file_name().unwrap_or_default().to_string_lossy();
-        let path = target.with_file_name(format!(".{name}.minicalc.tmp"));
-        fs::create_dir_all(target.parent().unwrap_or(&target))?;
-        let file = File::options().write(true).create(true).truncate(false).open(&path)?;
-        if matches!(file.try_lock(), Err(fs::TryLockError::WouldBlock)) {
-            return Err(io::Error::other("another run is writing it"));
-        }
-        let partial = PartialFile { file, path, target };
-        partial.file.set_len(0)?;
-        match partial.target.metadata().map(|metadata| metadata.permissions()) {
-            Ok(permissions) if permissions.readonly() => Err(io::Error::other("it is read-only")),
-            Ok(permissions) => partial.file.set_permissions(permissions).map(|()| partial),
-            Err(_) => Ok(partial),
-        }
+    pub fn create(target: &Path) -> Outcome<Self> {
+        let create = || {
+            let real = resolved(target);
+            let name = real.file_name().unwrap_or_default().to_string_lossy();
+            let locked = LockedFile::create(real.with_file_name(format!(".{name}.minicalc.tmp")))?;
+            match real.metadata() {
+                Ok(old) if old.is_dir() => return Err(io::Error::other("it is a folder")),
+                Ok(old) if old.permissions().readonly() => {
+                    return Err(io::Error::other("it is read-only"));
+                }
+                Ok(old) => locked.file.set_permissions(old.permissions())?,
+                Err(_) => {}
+            }
+            Ok(PartialFile { locked, target: target.into() })
+        };
+        create().map_err(cannot("write", target))
     }
 
-    pub fn finish(self) -> io::Result<()> {
-        self.file.sync_all()?;
-        fs::rename(&self.path, &self.target)
+    /// Some disks report that they are full only when the file is synced, so that is done here.
+    pub fn write<T>(&mut self, write: impl FnOnce(&mut File) -> io::Result<T>) -> Outcome<T> {
+        let file = &mut self.locked.file;
+        write(file)
+            .and_then(|it| file.sync_all().map(|()| it))
+            .map_err(cannot("write", &self.target))
     }
-}
 
-impl Drop for PartialFile {
-    fn drop(&mut self) {
-        _ = fs::remove_file(&self.path);
+    pub fn finish(self) -> Outcome<()> {
+        self.locked.rename(&resolved(&self.target)).map_err(cannot("write", &self.target))
     }
 }
