@@ -119,6 +119,10 @@ fn the_preview_follows_every_kind_of_change() {
             folder.write(name, text);
             preview.wait_for(path, words);
         }
+        fs::remove_file(folder.path("static/site.css")).unwrap();
+        folder.write("static/site.css/inner", "Now a folder");
+        preview.wait_for("/site.css/inner", "Now a folder");
+        fs::remove_dir_all(folder.path("static/site.css")).unwrap();
         folder.write("site.yaml", "macros: m.tex").write("content/m.md", "$\\m$");
         for words in ["First", "Second"] {
             folder.write("m.tex", format!("\\def\\m{{{words}}}"));
@@ -250,6 +254,24 @@ fn what_an_error_might_leak_is_held_back() {
     ];
     assert_eq!(site.search("This page is held back"), held_back);
     assert_has(site.page("kind.html"), &["Shown"]);
+}
+
+/// A connection that the server has closed fails when it is written to.
+#[test]
+fn a_client_that_stops_reading_is_dropped_and_holds_up_no_other() {
+    let folder = Folder::with_home("");
+    // Each event has this page's errors, and their long path makes it fill the buffers quickly.
+    let deep = format!("{}/", "d".repeat(if cfg!(windows) { 10 } else { 200 })).repeat(4);
+    folder.write(&format!("content/{deep}a.md"), "[a](gone.md)\n\n".repeat(100));
+    let mut preview = Preview::start(&folder, &["--port", "0"]);
+    let mut stalled = request(&preview.address, "/_minicalc/live", "Host: localhost");
+    preview.events.get_ref().set_read_timeout(Some(Duration::from_secs(20))).unwrap();
+    let is_dropped = (0..2_000).any(|save| {
+        save_by_renaming(&folder, "content/index.md", &format!("Save {save}."));
+        preview.wait_for("/", &format!("Save {save}."));
+        stalled.write_all(b" ").is_err()
+    });
+    assert!(is_dropped);
 }
 
 #[test]

@@ -12,6 +12,9 @@ const LONGEST_HEAD: usize = 64 << 10;
 /// A browser that is silent, or reads nothing, for this long is dropped.
 const PATIENCE: Duration = Duration::from_secs(30);
 
+/// A page that reads no events for this long is dropped. If it is alive, it connects again.
+const EVENT_PATIENCE: Duration = Duration::from_secs(2);
+
 pub struct Request {
     stream: TcpStream,
     pub target: String,
@@ -81,6 +84,7 @@ impl Request {
     }
 
     pub fn into_event_stream(mut self) -> TcpStream {
+        _ = self.stream.set_write_timeout(Some(EVENT_PATIENCE));
         self.write_head("200 OK", "Content-Type: text/event-stream");
         _ = self.stream.write_all(b"retry: 500\n\n");
         self.stream

@@ -7,6 +7,7 @@ mod notices;
 mod server;
 mod snapshot;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -121,9 +122,8 @@ impl Preview<'_> {
     /// Whether the build differs from the last. An editor's temporary file starts one that does not.
     fn is_news(&self, build: &Build, changed: &[PathBuf]) -> bool {
         let Some(last) = &self.last else { return true };
-        let is_changed = |path: &Path| {
-            changed.iter().any(|changed| path.starts_with(self.site.root().join(changed)))
-        };
+        let changed: BTreeSet<_> = changed.iter().map(|it| self.site.root().join(it)).collect();
+        let is_changed = |path: &Path| path.ancestors().any(|it| changed.contains(it));
         let faults = |build: &Build| {
             build.faults.iter().map(|fault| fault.diagnostic.clone()).collect::<Vec<_>>()
         };

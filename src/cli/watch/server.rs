@@ -3,7 +3,8 @@
 use std::fs::File;
 use std::io::{Cursor, Write};
 use std::net::{Ipv4Addr, TcpListener, TcpStream};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use mime_guess::mime::{self, Mime};
 use percent_encoding::percent_decode_str;
@@ -16,6 +17,9 @@ use crate::site::{Content, Files};
 const DEFAULT_PORT: u16 = 4040;
 const PORTS_TRIED: u16 = 100;
 
+/// An idle event stream gets a comment this often, which ends its thread if the page has gone.
+const HEARTBEAT: Duration = Duration::from_secs(15);
+
 const EVENTS_PATH: &str = "_minicalc/live";
 const SCRIPT_PATH: &str = "_minicalc/live.js";
 const SCRIPT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/widget/live.js"));
@@ -26,15 +30,22 @@ const NO_PAGE: &[u8] =
 
 pub struct Server {
     port: u16,
-    state: Arc<Mutex<State>>,
+    shared: Arc<Shared>,
+}
+
+/// No socket is written to while the state is locked, so a stalled client holds up only itself.
+#[derive(Default)]
+struct Shared {
+    state: Mutex<State>,
+    changed: Condvar,
 }
 
 #[derive(Default)]
 struct State {
     files: Files,
     builds: u64,
-    errors: Errors,
-    listeners: Vec<TcpStream>,
+    /// What open pages are told: the version and the errors. It is empty before the first build.
+    event: Arc<str>,
 }
 
 impl Server {
@@ -48,17 +59,15 @@ impl Server {
             Failure(format!("cannot serve on port {first}: {error}. Choose another with `--port`"))
         })?;
         let port = server.local_addr().map_or(first, |address| address.port());
-        let state = Arc::new(Mutex::default());
-        let shared = state.clone();
+        let shared = Arc::new(Shared::default());
+        let served = shared.clone();
         std::thread::spawn(move || {
             for stream in server.incoming().flatten() {
-                let state = shared.clone();
-                std::thread::spawn(move || {
-                    Request::read(stream).map(|request| answer(request, &state))
-                });
+                let shared = served.clone();
+                std::thread::spawn(move || Request::read(stream).map(|it| answer(it, &shared)));
             }
         });
-        Ok(Server { port, state })
+        Ok(Server { port, shared })
     }
 
     pub fn url(&self) -> String {
@@ -66,37 +75,46 @@ impl Server {
     }
 
     pub fn show_site(&self, files: Files, errors: Errors) {
-        let mut state = lock(&self.state);
-        (state.files, state.errors, state.builds) = (files, errors, state.builds + 1);
-        state.announce(0);
+        let mut state = self.shared.lock();
+        (state.files, state.builds) = (files, state.builds + 1);
+        self.shared.announce(state, errors);
     }
 
     /// Keeps the last pages, and shows the errors over them.
     pub fn show_errors(&self, errors: Errors) {
-        let mut state = lock(&self.state);
-        state.errors = errors;
-        state.announce(0);
+        self.shared.announce(self.shared.lock(), errors);
     }
 }
 
-fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
-    state.lock().unwrap_or_else(PoisonError::into_inner)
+impl Shared {
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn announce(&self, mut state: MutexGuard<State>, errors: Errors) {
+        let mut news = serde_json::json!(errors);
+        news["version"] = state.version().into();
+        state.event = format!("data: {news}\n\n").into();
+        self.changed.notify_all();
+    }
+
+    /// Sends the latest event, and then each new one, until the page goes or stops reading.
+    fn stream_events(&self, mut stream: TcpStream) {
+        let mut event = self.lock().event.clone();
+        let mut is_new = true;
+        while stream.write_all(if is_new { event.as_bytes() } else { b":\n\n" }).is_ok() {
+            let is_sent = |state: &mut State| Arc::ptr_eq(&state.event, &event);
+            let waited = self.changed.wait_timeout_while(self.lock(), HEARTBEAT, is_sent);
+            let (state, waited) = waited.unwrap_or_else(PoisonError::into_inner);
+            (event, is_new) = (state.event.clone(), !waited.timed_out());
+        }
+    }
 }
 
 impl State {
     /// It differs between runs too, so a page that was left open reloads when `watch` is back.
     fn version(&self) -> String {
         format!("{}-{}", std::process::id(), self.builds)
-    }
-
-    /// Sends the state to the listeners from `first` on, and forgets those that have gone.
-    fn announce(&mut self, first: usize) {
-        let mut news = serde_json::json!(self.errors);
-        news["version"] = self.version().into();
-        let event = format!("data: {news}\n\n");
-        let mut listeners = self.listeners.split_off(first);
-        listeners.retain_mut(|it| it.write_all(event.as_bytes()).is_ok());
-        self.listeners.append(&mut listeners);
     }
 }
 
@@ -109,7 +127,7 @@ fn is_loopback(host: &str) -> bool {
     ["localhost", "127.0.0.1", "[::1]"].iter().any(|it| it.eq_ignore_ascii_case(name))
 }
 
-fn answer(request: Request, state: &Mutex<State>) {
+fn answer(request: Request, shared: &Shared) {
     if !is_loopback(&request.host) {
         let reason = b"The preview answers only to localhost.\n";
         return request.respond("403 Forbidden", &content_type(&mime::TEXT_PLAIN), reason);
@@ -120,12 +138,10 @@ fn answer(request: Request, state: &Mutex<State>) {
     if path.is_empty() || path.ends_with('/') {
         path += "index.html";
     }
-    let mut state = lock(state);
     if path == EVENTS_PATH {
-        let newest = state.listeners.len();
-        state.listeners.push(request.into_event_stream());
-        return state.announce(newest);
+        return shared.stream_events(request.into_event_stream());
     }
+    let state = shared.lock();
     let content = if path == SCRIPT_PATH {
         Some(Content::Embedded(SCRIPT))
     } else {
