@@ -135,6 +135,110 @@ const GRADEBOOKS: [Shape; 3] = [
     }),
 ];
 
+const PROOF: &str = "Dis p# (Neg p#) Dis_R p# Neg p# Basic";
+const LATER: &str = "---\nrelease: 2999-01-01\n---\n";
+
+/// Files, each with its path. Where a path has `#`, there is one for each number up to the size.
+/// Any other file repeats its text that often.
+type SiteShape = (&'static str, usize, &'static [(&'static str, &'static str)]);
+
+const SITES: [SiteShape; 11] = [
+    (
+        "proof files of one size",
+        5_000,
+        &[
+            (
+                "content/a.md",
+                "```minicalc exercise file=s/#.mc\n```\n```minicalc file=w/#.mc\n```\n",
+            ),
+            ("content/s/#.mc", PROOF),
+            ("content/w/#.mc", "Dis q# (Neg q#) Dis_R q# Neg q# Basic"),
+        ],
+    ),
+    (
+        "images of one size",
+        10_000,
+        &[
+            ("content/a.md", "> [!SOLUTION]\n> ![](s/#.png)\n\n"),
+            ("content/s/#.png", "secret #"),
+            ("static/#.png", "public #"),
+        ],
+    ),
+    (
+        "copies of one secret",
+        10_000,
+        &[
+            ("content/a.md", "> [!SOLUTION]\n> ![](s/#.png)\n\n"),
+            ("content/s/#.png", "secret"),
+            ("static/#.png", "secret"),
+        ],
+    ),
+    (
+        "names in a template",
+        10_000,
+        &[
+            ("content/a.md", "> [!SOLUTION]\n> ![](#.png)\n\n"),
+            ("static/#.png", "#"),
+            ("templates/unused.html", "<img src=\"icon-#.png\">\n"),
+        ],
+    ),
+    ("broken anchors", 40_000, &[("content/a.md", "{} Part #\n[a]({}parts-#)\n")]),
+    (
+        "unreleased sections",
+        10_000,
+        &[
+            ("content/#/index.md", LATER),
+            ("static/#/a.png", ""),
+            ("content/a.md", "[a](#/a.png)\n\n"),
+        ],
+    ),
+    (
+        "draft sections",
+        10_000,
+        &[
+            ("content/#/index.md", "---\ndraft: true\n---\n"),
+            ("content/p#.md", ""),
+            ("static/p#.png", ""),
+        ],
+    ),
+    (
+        "sections with errors",
+        10_000,
+        &[("content/#/index.md", "---\ndarft: 1\n---\n"), ("content/p#.md", "")],
+    ),
+    ("sections with solutions", 10_000, &[("content/#/index.md", "---\nsolutions: shown\n---\n")]),
+    (
+        "texts beside drafts",
+        10_000,
+        &[("content/_drafts/#.md", "draft #"), ("static/#.txt", "notes #")],
+    ),
+    (
+        "wiki links to one name",
+        10_000,
+        &[("content/#/a.md", "![[plot.png]]"), ("content/#/img/plot.png", "")],
+    ),
+];
+
+/// `#` stands for the number, and `{}` for a real `#`. Returns the size of the site.
+fn write_site(site: &Path, files: &[(&str, &str)], size: usize) -> usize {
+    _ = fs::remove_dir_all(site);
+    let numbered =
+        |text: &str, number: usize| text.replace('#', &format!("{number:05}")).replace("{}", "#");
+    let mut bytes = 0;
+    for (path, text) in [("content/index.md", "")].iter().chain(files) {
+        let texts = (0..size).map(|number| numbered(text, number));
+        let texts =
+            if path.contains('#') { texts.collect() } else { vec![texts.collect::<String>()] };
+        for (number, text) in texts.iter().enumerate() {
+            let path = site.join(numbered(path, number));
+            fs::create_dir_all(path.parent().unwrap()).unwrap();
+            fs::write(path, text).unwrap();
+            bytes += text.len();
+        }
+    }
+    bytes
+}
+
 const SHEET: &str = "```minicalc exercise id=model answer=countermodel goal=\"∃x. r x x\"\n```\n";
 
 fn write_download(folder: &Path, paths: &str) {
@@ -146,16 +250,29 @@ fn write_download(folder: &Path, paths: &str) {
     zip.finish().unwrap();
 }
 
-/// Prints the cost of the command at a tenth of the size and at all of it. `save` stores its input.
 fn compare(folder: &Path, (name, size, make): Shape, arguments: &str, save: impl Fn(&str)) {
-    let costs = [size / 10, size].map(|size| {
+    compare_sizes(folder, name, size, arguments, |size| {
         let text = make(size);
         save(&text);
+        text.len()
+    });
+}
+
+/// Prints the cost of the command at a tenth of the size and at all of it. `prepare` writes the
+/// input, and returns how many bytes it has.
+fn compare_sizes(
+    folder: &Path,
+    name: &str,
+    size: usize,
+    arguments: &str,
+    prepare: impl Fn(usize) -> usize,
+) {
+    let costs = [size / 10, size].map(|size| {
+        let kilobytes = prepare(size) as f64 / 1e3;
         let mut command = Command::new("sh");
         command.args(["-c", CAP, env!("CARGO_BIN_EXE_minicalc-site")]).args(arguments.split(' '));
         let cost = measure(command.current_dir(folder));
         assert!(matches!(cost.code, Some(0 | 1)), "{name} ran into the cap, or was not read");
-        let kilobytes = text.len() as f64 / 1e3;
         format!("{kilobytes:6.0} kB {:7.3} s {:7.0} MB ", cost.seconds, cost.megabytes)
     });
     println!("{name:26}  {}", costs.join(" "));
@@ -170,6 +287,10 @@ pub fn all(folder: &Path) {
     }
     for shape in LESSONS {
         compare(folder, shape, "check input.md", |text| write("input.md", text));
+    }
+    for (name, size, files) in SITES {
+        let prepare = |size| write_site(&folder.join("site"), files, size);
+        compare_sizes(folder, name, size, "check site", prepare);
     }
     fs::create_dir(folder.join("content")).unwrap();
     write("content/index.md", SHEET);
