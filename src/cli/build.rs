@@ -77,7 +77,7 @@ fn withheld(build: &Build) -> String {
     format!(
         ". Withheld {} and {}",
         counted(solutions, "solution"),
-        counted(build.drafts + build.unreleased.len(), "page")
+        counted(build.drafts.len() + build.unreleased.len(), "page")
     )
 }
 

@@ -38,15 +38,21 @@ impl Assembly {
         let names =
             publish::name_outputs(&shown, &outline, site.theme, site.sources, labels, faults);
         let drafts = site.drafts.iter().map(|draft| draft.output.as_str()).collect();
-        let links = LinkChecker { outline: &outline, names: &names, drafts };
+        let links = LinkChecker {
+            outline: &outline,
+            names: &names,
+            drafts,
+            unreleased: site.unreleased_places,
+            suggestions: 0.into(),
+        };
         for lesson in lessons {
             faults.extend(lesson.faults.iter().cloned());
             let broken =
                 lesson.links().filter_map(|(link, is_public)| links.check(link, is_public));
             let broken = broken.chain(broken_references(&lesson.contents, &outline));
             faults.extend(broken.map(|error| lesson.source.file.fault(error)));
-            faults.extend(schedule::warnings(lesson, lessons));
         }
+        faults.extend(schedule::warnings(lessons));
         let editors = lessons.iter().map(|lesson| (&lesson.source.file, &*lesson.contents));
         faults.extend(publish::duplicate_ids(editors));
         Assembly { outline, names }

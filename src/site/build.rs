@@ -13,7 +13,7 @@ use super::codes;
 use super::content::{Content, Files};
 use super::lesson::{Depth, Environment, Lesson};
 use super::publish;
-use super::read::{Lessons, Settings, Sources, Theme};
+use super::read::{LessonSource, Lessons, Settings, Sources, Theme};
 use super::render::{Article, Book, Renderer, SEARCH_INDEX, View, search_index};
 use super::schedule::{self, Release};
 use super::survey::{Outline, Title};
@@ -59,8 +59,8 @@ pub struct Build {
     pub macros_file: Option<String>,
     /// The published pages.
     pub outline: Outline,
-    /// How many drafts are withheld.
-    pub drafts: usize,
+    /// The drafts that are withheld.
+    pub drafts: Vec<LessonSource>,
     /// How many pages the cache did not have.
     pub rendered: usize,
 }
@@ -114,7 +114,6 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
         unreleased: later.clone(),
         upcoming,
         title: settings.title.clone().unwrap_or_else(|| outline.pages[0].title.text.clone()),
-        drafts: drafts.len(),
         macros_file: settings.macros_file.clone(),
         ..Build::default()
     };
@@ -139,7 +138,7 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
             }
         }
     }
-    build.outline = outline;
+    (build.outline, build.drafts) = (outline, drafts);
     settings.lower(&mut build.faults);
     Fault::sort(&mut build.faults);
     build

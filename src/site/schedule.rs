@@ -1,5 +1,6 @@
 //! What is still to be released, and dates that are unlikely to be meant.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use jiff::civil::Date;
@@ -40,22 +41,26 @@ pub fn upcoming(lessons: &[Arc<Lesson>], calendar: Calendar) -> Vec<Release> {
     releases
 }
 
-/// Warns of a `solutions` setting that does not do what it seems to. `all` are the course's lessons.
-pub fn warnings(lesson: &Lesson, all: &[Arc<Lesson>]) -> Option<Fault> {
+/// Warns of `solutions` settings that do not do what they seem to.
+pub fn warnings(lessons: &[Arc<Lesson>]) -> Vec<Fault> {
+    let left_out =
+        lessons.iter().filter(|it| it.withheld.has_solutions && !is_set(&it.source.front));
+    let folders = left_out.flat_map(|lesson| paths::folders_around(&lesson.source.path)).collect();
+    lessons.iter().filter_map(|lesson| warning(lesson, &folders)).collect()
+}
+
+fn is_set(front: &FrontMatter) -> bool {
+    front.shows_solutions || front.solutions_from.is_some()
+}
+
+/// `left_out` are the folders that have a sheet with no `solutions` setting.
+fn warning(lesson: &Lesson, left_out: &BTreeSet<&str>) -> Option<Fault> {
     let (source, front) = (&lesson.source, &lesson.source.front);
     let warning = |code, message: String, help| {
         Some(source.file.fault(Diagnostic::new(code, front.solutions_line, message).help(help)))
     };
-    let is_set = |front: &FrontMatter| front.shows_solutions || front.solutions_from.is_some();
-    let is_left_out = |other: &Arc<Lesson>| {
-        let inside = other.source.path.strip_prefix(paths::parent(&source.path));
-        inside.is_some_and(|rest| rest.starts_with('/'))
-            && other.withheld.has_solutions
-            && !is_set(&other.source.front)
-    };
-    let is_for_section =
-        is_set(front) && paths::is_section_output(&source.output) && !lesson.withheld.has_solutions;
-    if is_for_section && all.iter().any(is_left_out) {
+    let seems_to_cover = source.section().is_some_and(|folder| left_out.contains(folder));
+    if seems_to_cover && is_set(front) && !lesson.withheld.has_solutions {
         let message = "this page has no solution, and `solutions` does not cover its section";
         return warning(codes::SECTION_SOLUTIONS, message.into(), "put it on each sheet");
     }

@@ -140,6 +140,15 @@ impl Target {
         }
     }
 
+    /// The path in the site that the file must have, if this is to a file and not to a lesson.
+    pub fn file(&self) -> Option<String> {
+        match self {
+            Target::Attachment { source, .. } => Some(source.clone()),
+            Target::Output { output, .. } => Some(format!("static/{output}")),
+            _ => None,
+        }
+    }
+
     /// The URL to publish on the page at `from`, if it is not the one that was written.
     pub fn href(&self, from: &str) -> Option<String> {
         Some(match self {

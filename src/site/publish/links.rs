@@ -1,5 +1,6 @@
 //! Checks that links lead to something that is published.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use super::names::OutputNames;
@@ -7,14 +8,20 @@ use crate::diagnostic::{Diagnostic, quote};
 use crate::site::codes;
 use crate::site::parse::{Link, Target};
 use crate::site::paths::decode;
+use crate::site::read::Unreleased;
 use crate::site::survey::Outline;
 use crate::words::nearest;
+
+/// A suggestion compares a link with every anchor of its page, so only this many links get one.
+const MOST_SUGGESTIONS: usize = 50;
 
 pub struct LinkChecker<'a> {
     pub outline: &'a Outline,
     pub names: &'a OutputNames,
     /// The outputs that drafts would have.
     pub drafts: BTreeSet<&'a str>,
+    pub unreleased: &'a Unreleased,
+    pub suggestions: Cell<usize>,
 }
 
 impl LinkChecker<'_> {
@@ -26,6 +33,13 @@ impl LinkChecker<'_> {
         let missing = || {
             error(codes::BROKEN_LINK, "does not exist", "give the path from this lesson's folder")
         };
+        let is_draft_file = |path: String| self.unreleased.has_draft_file(&path);
+        let exists = !matches!(&link.target, Target::Output { output, .. } if self.names.spelling(output).is_none());
+        if is_published && exists && link.target.file().is_some_and(is_draft_file) {
+            let (problem, help) =
+                ("belongs to a draft, so it is left out", "move the file, or publish the draft");
+            return error(codes::LINK_TO_DRAFT.lowered(), problem, help);
+        }
         let (output, anchor, other_case) = match &link.target {
             Target::Remote | Target::Other | Target::Attachment { .. } => return None,
             Target::Nameless => {
@@ -48,6 +62,8 @@ impl LinkChecker<'_> {
             (Some(_), _) if anchor.is_empty() || !is_published => None,
             (Some(Some(contents)), _) if contents.anchors.contains(&anchor) => None,
             (Some(contents), _) => {
+                self.suggestions.update(|count| count + 1);
+                let contents = contents.filter(|_| self.suggestions.get() <= MOST_SUGGESTIONS);
                 let help = match contents.and_then(|it| nearest(&anchor, it.anchors.iter())) {
                     Some(near) => format!("did you mean `#{near}`?"),
                     None => {

@@ -11,6 +11,7 @@ use super::front_matter::FrontMatter;
 use super::sources::Sources;
 use super::summary::{SUMMARY, Summary};
 use super::unlisted;
+use super::unreleased::{Unreleased, is_in_drafts_folder};
 use crate::input::{Fault, SourceFile, is_markdown};
 use crate::site::paths;
 
@@ -23,7 +24,7 @@ pub struct LessonSource {
     /// Such as `week-1/intro.html`.
     pub output: String,
     pub front: FrontMatter,
-    /// The latest release date among its own and those of the sections around it.
+    /// The latest of its own and those of the pages that it is nested under.
     pub release: Option<Date>,
     /// The faults in its encoding and its front matter.
     pub faults: Vec<Fault>,
@@ -60,76 +61,78 @@ impl LessonSource {
         self.release > Some(today)
     }
 
-    /// The folder that it is the page of, with a closing `/`. The top folder is no section.
-    pub fn section(&self) -> Option<String> {
-        let folder = paths::parent(&self.path);
-        (paths::is_section_output(&self.output) && folder != "content")
-            .then(|| format!("{folder}/"))
+    /// The folder that it is the page of, such as `content/week-1`.
+    pub fn section(&self) -> Option<&str> {
+        paths::is_section_output(&self.output).then(|| paths::parent(&self.path))
     }
 }
 
-/// What a later build will publish, and this one must not even name.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Unreleased {
-    /// The output paths of unreleased lessons, and of the sections that have no other lesson.
-    pub outputs: BTreeSet<String>,
-    /// Folders under `content`, each with a closing `/`.
-    sections: Vec<String>,
+/// Which lessons are under which: in a section's folder, or indented below it in the summary.
+struct Nesting<'a> {
+    lessons: &'a [LessonSource],
+    by_path: BTreeMap<&'a str, usize>,
+    /// For each lesson, those that the summary lists directly under it.
+    listed_under: Vec<Vec<usize>>,
 }
 
-impl Unreleased {
-    /// Whether a file is in such a section's folder, or in the folder of that name in `static`.
-    pub fn has_file(&self, path: &str) -> bool {
-        let inside = path.strip_prefix("content").or(path.strip_prefix("static"));
-        let is_around =
-            |section: &String| inside.is_some_and(|it| it.starts_with(&section["content".len()..]));
-        self.sections.iter().any(is_around)
-    }
-
-    fn among(lessons: &[LessonSource], today: Date) -> Unreleased {
-        let (later, now): (Vec<_>, Vec<_>) = lessons.iter().partition(|it| it.is_unreleased(today));
-        if later.is_empty() {
-            return Unreleased::default();
+impl<'a> Nesting<'a> {
+    fn new(lessons: &'a [LessonSource], summary: Option<&Summary>) -> Self {
+        let by_path: BTreeMap<_, _> = lessons.iter().map(|it| it.path.as_str()).zip(0..).collect();
+        let mut listed_under = vec![Vec::new(); lessons.len()];
+        let mut around: Vec<(usize, usize)> = Vec::new();
+        for entry in summary.iter().flat_map(|summary| &summary.entries) {
+            while around.pop_if(|(depth, _)| *depth >= entry.depth).is_some() {}
+            if let Some(&lesson) = entry.path.as_deref().and_then(|path| by_path.get(path)) {
+                if let Some((_, parent)) = around.last() {
+                    listed_under[*parent].push(lesson);
+                }
+                around.push((entry.depth, lesson));
+            }
         }
-        let outputs = |lessons: &[&LessonSource]| -> BTreeSet<String> {
-            let folders = lessons.iter().flat_map(|lesson| folders_around(&lesson.output));
-            let sections = folders.map(|folder| paths::child(folder, "index.html"));
-            let pages = lessons.iter().map(|lesson| lesson.output.clone()).chain(sections);
-            pages.flat_map(|page| [paths::handout_of(&page), page]).collect()
-        };
-        Unreleased {
-            outputs: &outputs(&later) - &outputs(&now),
-            sections: later.iter().filter_map(|lesson| lesson.section()).collect(),
+        Nesting { lessons, by_path, listed_under }
+    }
+
+    /// For each lesson, the greatest of its own value and those of the lessons above it. The home
+    /// page's value reaches the whole course only if `home_covers_all`.
+    fn inherited<T: Copy + Ord>(
+        &self,
+        own: impl Fn(&LessonSource) -> Option<T>,
+        home_covers_all: bool,
+    ) -> Vec<Option<T>> {
+        let values = self.lessons.iter().zip(0..).filter_map(|(it, at)| Some((own(it)?, at)));
+        // The stack is sorted, so the greatest value reaches each lesson first.
+        let mut pending = Vec::from_iter(values.collect::<BTreeSet<(T, usize)>>());
+        let mut inherited = vec![None; self.lessons.len()];
+        while let Some((value, lesson)) = pending.pop() {
+            if inherited[lesson].is_some() {
+                continue;
+            }
+            inherited[lesson] = Some(value);
+            pending.extend(self.listed_under[lesson].iter().map(|below| (value, *below)));
+            let section = self.lessons[lesson].section();
+            if let Some(folder) = section.filter(|it| home_covers_all || *it != "content") {
+                // `0` is the character after `/`.
+                let (start, end) = (format!("{folder}/"), format!("{folder}0"));
+                let inside = self.by_path.range(start.as_str()..end.as_str());
+                pending.extend(inside.map(|(_, below)| (value, *below)));
+            }
         }
+        inherited
     }
 }
 
-/// The folders that contain `path`, from its parent out to the empty path.
-fn folders_around(path: &str) -> impl Iterator<Item = &str> {
-    std::iter::successors(Some(paths::parent(path)), |it| {
-        (!it.is_empty()).then(|| paths::parent(it))
-    })
-}
-
-fn inherit_releases(lessons: &mut [LessonSource], summary: Option<&Summary>) {
-    let sections = lessons.iter().filter(|lesson| paths::is_section_output(&lesson.output));
-    let dates: BTreeMap<String, Date> = sections
-        .filter_map(|section| Some((paths::parent(&section.path).into(), section.release?)))
-        .collect();
-    for lesson in lessons.iter_mut() {
-        let inherited = folders_around(&lesson.path).filter_map(|folder| dates.get(folder)).max();
-        lesson.release = lesson.release.max(inherited.copied());
-    }
-    // In a summary, any page may have others under it.
-    let mut by_path: BTreeMap<&str, &mut Option<Date>> =
-        lessons.iter_mut().map(|it| (it.path.as_str(), &mut it.release)).collect();
-    let mut around: Vec<(usize, Option<Date>)> = Vec::new();
-    for entry in summary.iter().flat_map(|summary| &summary.entries) {
-        around.retain(|(depth, _)| *depth < entry.depth);
-        if let Some(release) = entry.path.as_deref().and_then(|path| by_path.get_mut(path)) {
-            **release = (**release).max(around.last().and_then(|(_, date)| *date));
-            around.push((entry.depth, **release));
-        }
+fn unreleased(checked: &[LessonSource], drafts: &[LessonSource], today: Date) -> Unreleased {
+    let (later, now): (Vec<_>, Vec<_>) = checked.iter().partition(|it| it.is_unreleased(today));
+    let outputs = |lessons: &[&LessonSource]| -> BTreeSet<String> {
+        let folders = lessons.iter().flat_map(|lesson| paths::folders_around(&lesson.output));
+        let sections = folders.map(|folder| paths::child(folder, "index.html"));
+        let pages = lessons.iter().map(|lesson| lesson.output.clone()).chain(sections);
+        pages.flat_map(|page| [paths::handout_of(&page), page]).collect()
+    };
+    Unreleased {
+        outputs: if later.is_empty() { BTreeSet::new() } else { &outputs(&later) - &outputs(&now) },
+        dated_sections: later.iter().filter_map(|lesson| lesson.section()).collect(),
+        draft_sections: Some(drafts.iter().filter_map(LessonSource::section).collect()),
     }
 }
 
@@ -157,16 +160,17 @@ impl Lessons {
             .and_then(|it| Summary::read(&it.file, it.front.body_start, sources));
         all.retain(|lesson| summary.is_none() || lesson.path != SUMMARY);
         let (summary, faults) = summary.unzip();
-        inherit_releases(&mut all, summary.as_ref());
-        let draft_sections: Vec<String> =
-            all.iter().filter(|it| it.front.is_draft).filter_map(LessonSource::section).collect();
-        let is_draft = |lesson: &LessonSource| {
-            lesson.front.is_draft
-                || lesson.path.contains("/_drafts/")
-                || draft_sections.iter().any(|it| lesson.path.starts_with(it))
-        };
-        let (drafts, checked): (Vec<_>, Vec<_>) =
-            all.into_iter().partition(|it| !publishes_drafts && is_draft(it));
+        let nesting = Nesting::new(&all, summary.as_ref());
+        let is_draft = |it: &LessonSource| it.front.is_draft || is_in_drafts_folder(&it.path);
+        let releases = nesting.inherited(|lesson| lesson.front.release, true);
+        // A home page that is a draft leaves a generated one, since no date would end its effect.
+        let as_draft = nesting.inherited(|lesson| is_draft(lesson).then_some(()), false);
+        let (mut drafts, mut checked) = (Vec::new(), Vec::new());
+        for ((lesson, release), as_draft) in all.into_iter().zip(releases).zip(as_draft) {
+            let is_withheld = as_draft.is_some() && !publishes_drafts;
+            (if is_withheld { &mut drafts } else { &mut checked })
+                .push(LessonSource { release, ..lesson });
+        }
         let mut faults = faults.unwrap_or_default();
         let paths: Vec<_> = checked
             .iter()
@@ -178,7 +182,7 @@ impl Lessons {
         let unreleased = if publishes_drafts {
             Unreleased::default()
         } else {
-            Unreleased::among(&checked, calendar.today)
+            unreleased(&checked, &drafts, calendar.today)
         };
         (Lessons { checked, unreleased, drafts, summary }, faults)
     }

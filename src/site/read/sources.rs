@@ -1,6 +1,7 @@
 //! The site's files on disk. Nothing else under `site` does I/O.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
@@ -9,6 +10,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 use walkdir::{DirEntry, WalkDir};
 
+use super::names::NameIndex;
 use crate::input::{self, Fault, SourceFile, codes::UNREADABLE_FILE};
 use crate::site::{codes, paths};
 
@@ -25,8 +27,8 @@ pub struct Sources {
     /// Where in the site its symbolic links lead.
     pub link_targets: Vec<String>,
     by_lower_case: OnceLock<FxHashMap<String, String>>,
-    /// The paths under `content` and `static`, by their last part in lower case.
-    by_name: OnceLock<FxHashMap<String, Vec<String>>>,
+    /// The paths under `content` and `static`.
+    by_name: OnceLock<NameIndex>,
     pub faults: Vec<Fault>,
 }
 
@@ -186,18 +188,10 @@ impl Sources {
     /// Of the files whose path has this ending, in any case, the one that is nearest to `lesson`.
     pub fn nearest_named(&self, ending: &str, lesson: &str) -> Option<String> {
         let by_name = self.by_name.get_or_init(|| {
-            let mut by_name: FxHashMap<String, Vec<String>> = FxHashMap::default();
-            for (path, _) in self.files_under("content").chain(self.files_under("static")) {
-                by_name.entry(paths::file_name(path).to_lowercase()).or_default().push(path.into());
-            }
-            by_name
+            let files = self.files_under("content").chain(self.files_under("static"));
+            NameIndex::new(files.map(|(path, _)| path.into()).collect())
         });
-        let ending = format!("/{}", ending.trim_start_matches('/').to_lowercase());
-        let named = by_name
-            .get(paths::file_name(&ending))?
-            .iter()
-            .filter(|it| format!("/{it}").to_lowercase().ends_with(&ending));
-        named.min_by_key(|path| paths::href(lesson, path).matches('/').count()).cloned()
+        by_name.nearest(ending, lesson).map(String::from)
     }
 
     /// Where a lesson is published. Hugo's `_index.md` is its folder's page, unless that has another.
@@ -217,11 +211,10 @@ impl Sources {
         self.disk_path(path).metadata().map_or(0, |metadata| metadata.len())
     }
 
-    /// Whether two files of the same size have the same bytes, up to the limit on a source's size.
-    pub fn are_equal(&self, first: &str, second: &str) -> bool {
-        let [first, second] =
-            [first, second].map(|path| input::read_file(&self.disk_path(path)).ok());
-        first.is_some() && first == second
+    /// A hash of a file's bytes, up to the limit on a source's size.
+    pub fn hash(&self, path: &str) -> Option<u64> {
+        let bytes = input::read_file(&self.disk_path(path)).ok()?;
+        Some(BuildHasherDefault::<DefaultHasher>::new().hash_one(bytes))
     }
 
     pub fn read_text(&self, path: &str, faults: &mut Vec<Fault>) -> Option<Arc<SourceFile>> {

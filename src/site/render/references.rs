@@ -23,8 +23,9 @@ pub fn filling(
     }
     let words = match (page_of(reference, from, whole_course), &reference.wording) {
         (Some(_), Wording::Given(words)) => words,
-        (Some(_), _) => labels.get("(not yet released)"),
-        (None, _) => &reference.written,
+        // `withhold` leaves nothing written where the name of a hidden file was.
+        (None, _) if !reference.written.is_empty() => &reference.written,
+        _ => labels.get("(not yet released)"),
     };
     Escaped(words).to_string()
 }

@@ -1,125 +1,72 @@
 //! Finds files that are published although they hold what is withheld, under any name.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use std::sync::LazyLock;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
-use super::public::Withheld;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::input::{Fault, Fingerprint, SourceFile, has_extension, is_markdown};
+use super::secrets::{Secret, secrets};
+use super::site::{Audited, Site};
+use crate::diagnostic::{Diagnostic, quote};
+use crate::input::{Fault, Fingerprint, has_extension, is_markdown};
 use crate::memo::Memo;
 use crate::site::check::Include;
-use crate::site::parse::{self, BoxKind, DocNode, Link, Target, options};
-use crate::site::read::{LessonSource, Settings, Sources, Theme, Unreleased};
+use crate::site::parse::{self, BoxKind, DocNode, options};
+use crate::site::read::{LessonSource, Sources};
 use crate::site::{codes, paths};
 
-/// A published lesson.
-pub struct Audited<'a> {
-    pub source: &'a LessonSource,
-    pub includes: &'a [Include],
-    /// The published ones.
-    pub links: &'a [Link],
-    pub withheld: &'a Withheld,
-}
+/// How many of the ways in which one use of a secret file gets out are reported.
+const MOST_ROUTES: usize = 5;
 
-pub struct Site<'a> {
-    pub lessons: Vec<Audited<'a>>,
-    pub unreleased: Vec<Audited<'a>>,
-    pub unreleased_places: &'a Unreleased,
-    /// Those that are not published.
-    pub drafts: &'a [LessonSource],
-    pub settings: &'a Settings,
-    pub theme: &'a Theme,
-    pub sources: &'a Sources,
-    pub shows_solutions: bool,
-    pub shows_drafts: bool,
-}
+const HIDDEN_SECTION: &str = "belongs to a draft or unreleased section";
 
+#[derive(Default)]
 pub struct Leaks {
     pub faults: Vec<Fault>,
-    /// The site paths of the files and lessons that would publish something.
+    /// The site paths of the files and lessons that must be left out of the output.
     pub paths: BTreeSet<String>,
-}
-
-/// A file that only withheld text uses.
-struct Secret<'a> {
-    /// With symbolic links followed.
-    path: String,
-    lesson: &'a Arc<SourceFile>,
-    span: Span,
 }
 
 /// A file whose contents reach the output.
 struct Exposed<'a> {
+    /// With symbolic links followed.
     path: String,
     /// The file itself as the site names it, or the lesson that shows it in a block.
     through: &'a str,
-}
-
-/// The file in the site that a link is to, unless that is a lesson.
-fn linked_file(link: &Link, sources: &Sources) -> Option<String> {
-    match &link.target {
-        Target::Attachment { source, .. } => Some(source.clone()),
-        Target::Output { output, .. } => {
-            Some(format!("static/{output}")).filter(|it| sources.has_file(it))
-        }
-        _ => None,
-    }
 }
 
 pub fn audit_files(site: &Site, have_solutions: &Memo<Fingerprint, bool>) -> Leaks {
     let sources = site.sources;
     let linked_by = |is_chosen: &dyn Fn(&Audited) -> bool| -> BTreeSet<String> {
         let links = site.lessons.iter().filter(|it| is_chosen(it)).flat_map(|lesson| lesson.links);
-        links.filter_map(|link| linked_file(link, sources)).collect()
+        links.filter_map(|link| link.target.file()).filter(|it| sources.has_file(it)).collect()
     };
     let (linked, meant) = (linked_by(&|_| true), linked_by(&|it| it.source.front.shows_solutions));
     let copied = site.theme.files.values().filter_map(|(_, path)| path.as_ref()).chain(&linked);
-    let (dated, copied): (BTreeSet<&String>, BTreeSet<&String>) =
+    let (hidden, copied): (BTreeSet<&String>, BTreeSet<&String>) =
         copied.partition(|path| site.unreleased_places.has_file(path));
-    let mut exposed: Vec<_> =
-        copied.iter().map(|it| Exposed { path: sources.target_of(it), through: it }).collect();
-    exposed.extend(site.lessons.iter().flat_map(shown_files));
-    let mut leaks = Leaks { paths: dated.into_iter().cloned().collect(), faults: Vec::new() };
-    let unmeant = exposed.par_iter().filter(|file| !meant.contains(file.through));
-    let copied_lessons: Vec<(&str, String)> = unmeant
-        .filter_map(|file| Some((file.through, copied_lesson(&file.path, site, have_solutions)?)))
-        .collect();
-    for (through, message) in copied_lessons {
-        let (path, help) = (sources.disk_path(through), "remove the copy, or what leads to it");
-        leaks.faults.push(Fault::in_path(&path, codes::SOLUTION_LEAK, message, help));
-        leaks.paths.insert(through.into());
+    let expose = |through| Exposed { path: sources.target_of(through), through };
+    let copied: Vec<_> = copied.into_iter().map(|path| expose(path.as_str())).collect();
+    let lessons: Vec<_> = site.lessons.iter().map(|it| expose(it.source.path.as_str())).collect();
+    let shown: Vec<_> = site.lessons.iter().flat_map(shown_files).collect();
+    let exposed: Vec<_> = copied.iter().chain(&shown).collect();
+
+    let mut leaks = Leaks { paths: hidden.into_iter().cloned().collect(), faults: Vec::new() };
+    for file in copied.iter().chain(&lessons).filter(|it| site.unreleased_places.has_file(&it.path))
+    {
+        leaks.add(
+            sources,
+            file.through,
+            format!("this links to `{}`, which {HIDDEN_SECTION}", file.path),
+        );
     }
-    let secrets = secrets(site, &linked);
-    let mut by_size: BTreeMap<u64, Vec<&Exposed>> = BTreeMap::new();
-    for file in exposed.iter().filter(|_| !secrets.is_empty()) {
-        by_size.entry(sources.size(&file.path)).or_default().push(file);
+    for lesson in &site.lessons {
+        leaks.find_hidden_includes(lesson, site);
     }
-    let lessons: BTreeSet<String> = site
-        .lessons
-        .iter()
-        .filter(|_| !secrets.is_empty())
-        .map(|it| sources.target_of(&it.source.path))
-        .collect();
-    for secret in &secrets {
-        let size = sources.size(&secret.path);
-        let is_same = |file: &&&Exposed| {
-            file.path == secret.path || size > 0 && sources.are_equal(&file.path, &secret.path)
-        };
-        let copies =
-            by_size.get(&size).into_iter().flatten().filter(is_same).map(|file| file.through);
-        for through in copies.chain(lessons.get(&secret.path).map(String::as_str)) {
-            let message = format!("this is withheld, but `{through}` would publish it");
-            let help = "keep the file out of `static`, and let no published page show it or link to it. Call a proof `NAME.mc`";
-            leaks.faults.push(
-                secret
-                    .lesson
-                    .fault(Diagnostic::new(codes::SOLUTION_LEAK, secret.span, message).help(help)),
-            );
-            leaks.paths.insert(through.into());
-        }
-    }
+    leaks.find_copied_lessons(&exposed, &meant, site, have_solutions);
+    let public = linked.iter().chain(shown.iter().map(|file| &file.path)).map(String::as_str);
+    leaks.find_secrets(&secrets(site, public), &exposed, &lessons, sources);
     leaks
 }
 
@@ -130,64 +77,138 @@ fn shown_files<'a>(lesson: &'a Audited) -> impl Iterator<Item = Exposed<'a>> {
     files.map(|file| Exposed { path: file.real_path.clone(), through: &lesson.source.path })
 }
 
-/// `linked` are the files that published text links to.
-fn secrets<'a>(site: &'a Site, linked: &BTreeSet<String>) -> Vec<Secret<'a>> {
-    let (sources, mut secrets) = (site.sources, Vec::new());
-    let is_in_theme = |path: &str| {
-        site.theme.templates.values().any(|it| it.text.contains(paths::file_name(path)))
-    };
-    let of_link = |link: &Link, source: &'a LessonSource| {
-        let path =
-            linked_file(link, sources).filter(|it| !linked.contains(it) && !is_in_theme(it))?;
-        Some(Secret { path: sources.target_of(&path), lesson: &source.file, span: link.span })
-    };
-    let of_include = |include: &Include, source: &'a LessonSource| {
-        Some(Secret {
-            path: include.file.as_ref().ok()?.real_path.clone(),
-            lesson: &source.file,
-            span: include.span,
-        })
-    };
-    let is_in_static = |include: &Include| {
-        include.file.as_ref().is_ok_and(|it| it.real_path.starts_with("static/"))
-    };
-    for Audited { source, includes, withheld, .. } in &site.lessons {
-        let includes = includes.iter().filter(|it| withheld.blocks.contains(&it.block));
-        secrets.extend(includes.filter_map(|include| of_include(include, source)));
-        secrets.extend(withheld.links.iter().filter_map(|link| of_link(link, source)));
+impl Leaks {
+    fn add(&mut self, sources: &Sources, through: &str, message: String) {
+        let (path, help) = (sources.disk_path(through), "remove the copy, or what leads to it");
+        self.faults.push(Fault::in_path(&path, codes::SOLUTION_LEAK, message, help));
+        self.paths.insert(through.into());
     }
-    for Audited { source, includes, links, withheld } in &site.unreleased {
-        let includes =
-            includes.iter().filter(|it| withheld.blocks.contains(&it.block) || is_in_static(it));
-        secrets.extend(includes.filter_map(|include| of_include(include, source)));
-        let links = links.iter().chain(&withheld.links).chain(&withheld.early_links);
-        secrets.extend(links.filter_map(|link| of_link(link, source)));
-    }
-    for draft in site.drafts {
-        let (document, _) = parse::parse(draft, sources, site.settings);
-        let includes = document
-            .blocks
-            .iter()
-            .enumerate()
-            .filter_map(|(at, block)| Include::read(at, block, draft, sources));
-        secrets.extend(
-            includes
-                .filter(|it| it.is_exercise && !site.shows_solutions)
-                .filter_map(|it| of_include(&it, draft)),
-        );
-        DocNode::walk(&document.nodes, &mut |node| {
-            if let DocNode::Url(link) = node {
-                secrets.extend(of_link(link, draft));
+
+    /// A link to a hidden file becomes plain text, but a block cannot do without its `file=`.
+    fn find_hidden_includes(
+        &mut self,
+        Audited { source, includes, withheld, .. }: &Audited,
+        site: &Site,
+    ) {
+        for include in *includes {
+            let Ok(file) = &include.file else { continue };
+            let written = paths::join(paths::parent(&source.path), &include.relative);
+            if !written
+                .iter()
+                .chain([&file.real_path])
+                .any(|it| site.unreleased_places.has_file(it))
+            {
+                continue;
             }
-        });
+            let is_withheld = withheld.blocks.contains(&include.block);
+            let is_for_staff = site.shows_solutions && !source.front.shows_solutions;
+            let (code, result) = if include.is_exercise && (is_withheld || is_for_staff) {
+                (codes::SOLUTION_LEAK.lowered(), "this exercise publishes its question")
+            } else if is_withheld {
+                continue;
+            } else {
+                self.paths.insert(source.path.clone());
+                (codes::SOLUTION_LEAK, "this block would publish it")
+            };
+            let message = format!("{} {HIDDEN_SECTION}, but {result}", quote(&include.relative));
+            let help = "move the file out of that section, or hold this page back too";
+            self.faults
+                .push(source.file.fault(Diagnostic::new(code, include.span, message).help(help)));
+        }
     }
-    secrets
+
+    /// `meant` are the files that a page which shows its solutions links to.
+    fn find_copied_lessons(
+        &mut self,
+        exposed: &[&Exposed],
+        meant: &BTreeSet<String>,
+        site: &Site,
+        have_solutions: &Memo<Fingerprint, bool>,
+    ) {
+        let unpublished = LazyLock::new(|| {
+            let lessons = site.drafts.iter().chain(site.unreleased.iter().map(|it| it.source));
+            let texts = lessons.map(|lesson| lesson.file.text.as_str());
+            texts.filter(|text| !text.trim().is_empty()).collect::<FxHashSet<_>>()
+        });
+        let reason = |file: &&Exposed| {
+            let is_unpublished = |text: &str| unpublished.contains(text);
+            let may_leak = !meant.contains(file.through);
+            may_leak.then(|| copied_lesson(&file.path, site, is_unpublished, have_solutions))?
+        };
+        let reasons: Vec<_> = exposed.par_iter().map(reason).collect();
+        for (file, reason) in exposed.iter().zip(reasons) {
+            if let Some(message) = reason {
+                self.add(site.sources, file.through, message);
+            }
+        }
+    }
+
+    /// A secret gets out through an exposed file with the same contents, or by being a lesson.
+    fn find_secrets(
+        &mut self,
+        secrets: &[Secret],
+        exposed: &[&Exposed],
+        lessons: &[Exposed],
+        sources: &Sources,
+    ) {
+        if secrets.is_empty() {
+            return;
+        }
+        let digests = digests(secrets, exposed, sources);
+        let identity =
+            |path| digests.get(path).map_or(Identity::Path(path), |it| Identity::Contents(*it));
+        let mut routes: BTreeMap<Identity, BTreeSet<&str>> = BTreeMap::new();
+        for file in exposed.iter().copied().chain(lessons) {
+            routes.entry(identity(file.path.as_str())).or_default().insert(file.through);
+        }
+        let mut leaking = BTreeSet::new();
+        for Secret { path, lesson, span } in secrets {
+            let Some(routes) = routes.get(&identity(path.as_str())) else { continue };
+            if leaking.insert(identity(path.as_str())) {
+                self.paths.extend(routes.iter().map(|it| it.to_string()));
+            }
+            for through in routes.iter().take(MOST_ROUTES) {
+                let message = format!("this is withheld, but `{through}` would publish it");
+                let help = "keep the file out of `static`, and let no published page show it or link to it. Call a proof `NAME.mc`";
+                let error = Diagnostic::new(codes::SOLUTION_LEAK, *span, message).help(help);
+                self.faults.push(lesson.file.fault(error));
+            }
+        }
+    }
+}
+
+/// Two files with the same identity are one file, or copies.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Identity<'a> {
+    Path(&'a str),
+    /// The size, and a hash.
+    Contents((u64, u64)),
+}
+
+/// Reads each file once, and only if both a secret and an exposed file have its size.
+fn digests<'a>(
+    secrets: &'a [Secret],
+    exposed: &[&'a Exposed],
+    sources: &Sources,
+) -> BTreeMap<&'a str, (u64, u64)> {
+    let sized = |path: &'a String| (path.as_str(), sources.size(path));
+    let secrets: BTreeMap<_, _> = secrets.iter().map(|it| sized(&it.path)).collect();
+    let exposed: BTreeMap<_, _> = exposed.iter().map(|it| sized(&it.path)).collect();
+    let [ours, theirs] = [&secrets, &exposed].map(|it| BTreeSet::from_iter(it.values().copied()));
+    let may_be_copy =
+        |(_, size): &(&str, u64)| *size > 0 && ours.contains(size) && theirs.contains(size);
+    let files: BTreeMap<_, _> = secrets.into_iter().chain(exposed).filter(may_be_copy).collect();
+    files
+        .into_par_iter()
+        .filter_map(|(path, size)| Some((path, (size, sources.hash(path)?))))
+        .collect()
 }
 
 /// Why a file may not be published, if it is a lesson or a copy of one.
 fn copied_lesson(
     path: &str,
     site: &Site,
+    is_text_of_unpublished: impl Fn(&str) -> bool,
     have_solutions: &Memo<Fingerprint, bool>,
 ) -> Option<String> {
     if path.starts_with("content/") && is_markdown(path) {
@@ -199,10 +220,9 @@ fn copied_lesson(
         || has_extension(path, &["markdown", "txt", "qmd", "rmd"]);
     let file = may_be_lesson.then(|| site.sources.read_text(path, &mut Vec::new()))??;
     let copy = LessonSource::new(path, file, Vec::new(), site.sources, site.settings.calendar);
-    let mut unpublished = site.drafts.iter().chain(site.unreleased.iter().map(|it| it.source));
     let is_unpublished = copy.front.is_draft
         || copy.is_unreleased(site.settings.calendar.today)
-        || unpublished.any(|it| it.file.text == copy.file.text && !it.file.text.trim().is_empty());
+        || is_text_of_unpublished(&copy.file.text);
     if is_unpublished && !site.shows_drafts {
         return Some(format!(
             "`{path}` is a copy of a draft or an unreleased page, and would be published"

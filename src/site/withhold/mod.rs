@@ -13,12 +13,15 @@ mod lines;
 mod marks;
 mod openers;
 mod public;
+mod secrets;
+mod site;
 mod unreleased;
 
 use self::public::Doubt;
-pub use files::{Audited, Site, audit_files};
+pub use files::audit_files;
 pub use held_back::held_back;
 pub use public::{About, Public, PublicBlock, Withheld};
+pub use site::{Audited, Site};
 
 use super::check::Checked;
 use super::codes;

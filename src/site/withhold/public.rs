@@ -195,9 +195,7 @@ struct Sieve<'a> {
 
 impl Sieve<'_> {
     fn sift(&mut self, mut nodes: Vec<DocNode>) -> Vec<DocNode> {
-        if !self.unreleased.outputs.is_empty() {
-            self.withheld.early_links.extend(unlink(&mut nodes, self.unreleased, self.page));
-        }
+        self.withheld.early_links.extend(unlink(&mut nodes, self.unreleased, self.page));
         nodes.retain_mut(|node| match node {
             DocNode::Box(solution)
                 if solution.head.kind == BoxKind::Solution && !self.shows_solutions =>

@@ -1,22 +1,18 @@
-//! Makes plain text of the links to what is not yet released, so that not even its name gets out.
+//! Makes plain text of the links to unreleased pages, and to the files of unreleased and draft
+//! sections, so that not even their names get out.
 
 use std::collections::BTreeSet;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use crate::site::parse::{DocNode, Link, Reference, Target, Wording};
-use crate::site::raw_html;
 use crate::site::read::Unreleased;
+use crate::site::{paths, raw_html};
 
 fn is_unreleased(link: &Link, unreleased: &Unreleased) -> bool {
-    match &link.target {
-        Target::Page { output, .. } => unreleased.outputs.contains(output),
-        Target::Output { output, .. } => {
-            unreleased.outputs.contains(output) || unreleased.has_file(&format!("static/{output}"))
-        }
-        Target::Attachment { source, .. } => unreleased.has_file(source),
-        _ => false,
-    }
+    let is_page = matches!(&link.target, Target::Page { output, .. } | Target::Output { output, .. }
+        if unreleased.outputs.contains(output));
+    is_page || link.target.file().is_some_and(|path| unreleased.has_file(&path))
 }
 
 /// Gives the links, which are still to be checked. `page` is the output that the nodes are for.
@@ -36,7 +32,7 @@ pub fn unlink(nodes: &mut Vec<DocNode>, unreleased: &Unreleased, page: &str) -> 
             open.push(is_kept);
             is_kept
         }
-        // A wiki link with no words of its own has the page's name, which may be its title.
+        // A wiki link or embed with no words of its own shows the name that it links to.
         DocNode::Markdown(Event::Text(words)) if open.last() == Some(&false) => {
             if let Some(reference) = links.last().and_then(|link| as_reference(link, words)) {
                 *node = DocNode::Reference(reference);
@@ -53,10 +49,22 @@ pub fn unlink(nodes: &mut Vec<DocNode>, unreleased: &Unreleased, page: &str) -> 
     links
 }
 
+/// Words that only repeat the link's address give way to a reference, which says "not yet released".
 fn as_reference(link: &Link, words: &str) -> Option<Reference> {
-    let name = link.url.strip_prefix("[[")?.strip_suffix("]]")?;
-    let Target::Page { output, .. } = &link.target else { return None };
-    (name.replace('#', " › ") == words).then(|| Reference {
+    let (Target::Page { output, .. }
+    | Target::Attachment { output, .. }
+    | Target::Output { output, .. }) = &link.target
+    else {
+        return None;
+    };
+    let is_address = match link.url.strip_prefix("[[").and_then(|it| it.strip_suffix("]]")) {
+        Some(name) => name == words || name.replace('#', " › ") == words,
+        None => {
+            let url = paths::decode(&link.url);
+            words.contains('.') && [&*link.url, &url, paths::file_name(&url)].contains(&words)
+        }
+    };
+    is_address.then(|| Reference {
         page: Some(output.clone()),
         id: String::new(),
         wording: Wording::Name,
