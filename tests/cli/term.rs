@@ -171,3 +171,25 @@ fn a_date_covers_nested_pages_static_files_and_names_in_wiki_links() {
     );
     assert_has(site.home(), &["(not yet released) Print File <a"]);
 }
+
+#[test]
+fn grade_says_why_there_is_nothing_to_mark() {
+    let sheet = |setting: &str| format!("---\n{setting}\n---\n{}", block("exercise", IDENTITY));
+    let folder = Folder::with(&[
+        ("content/index.md", ""),
+        ("content/w/later.md", &sheet("release: 2999-01-01")),
+        ("content/draft.md", &sheet("draft: true")),
+        ("anna.mc", IDENTITY),
+    ]);
+    for (flags, reason) in [
+        ("--only w/later.md", "not released until 2999-01-01. To mark them now, add `--date 2999-"),
+        ("--only w", "of `w` are not released"),
+        ("", "of the site are not released"),
+        ("--only draft", "`content/draft.md` is a draft"),
+        ("--only index.md", "`index.md` has no exercises"),
+        ("--only nope --drafts", "no page has that path. Name a page"),
+    ] {
+        assert_has(&folder.run(&format!("grade . anna.mc {flags}")).expect(2).err, &[reason]);
+    }
+    folder.run("grade . anna.mc --only w --date 2999-01-01").expect(0);
+}

@@ -1,10 +1,12 @@
 mod feedback;
+mod only;
 mod results;
 mod summary;
 
 use std::path::PathBuf;
 use std::time::Instant;
 
+use self::only::Only;
 use self::results::{Results, Written};
 use super::day::Day;
 use super::outcome::{Failure, Outcome, Status};
@@ -12,8 +14,7 @@ use super::report::{Format, print_faults, tally};
 use super::site_arguments::SiteArguments;
 use super::terminal::{self, Progress};
 use crate::grade::{self, Counting, Exercise, Layout, Marks};
-use crate::input::is_markdown;
-use crate::site::{Build, Cache, Lesson, Purpose, paths};
+use crate::site::{Build, Cache, Purpose};
 use crate::words::counted;
 
 const EXAMPLES: &str = "\
@@ -126,30 +127,9 @@ fn conclude(arguments: &Arguments, marks: &Marks, written: &Written, start: Inst
 }
 
 fn exercises(build: &Build, only: Option<&str>) -> Outcome<Vec<Exercise>> {
-    let wanted = paths::join("", only.unwrap_or_default()).unwrap_or_else(|| "..".into());
-    let wanted = wanted.rsplit_once("content/").map_or(wanted.as_str(), |(_, rest)| rest);
-    let is_chosen = |lesson: &&Lesson| {
-        if lesson.source.path.strip_prefix("content/") == Some(wanted) {
-            return true;
-        }
-        let wanted =
-            if is_markdown(wanted) { paths::output_path(wanted) } else { paths::portable(wanted) };
-        let rest = lesson.source.output.strip_prefix(&wanted);
-        wanted.is_empty()
-            || rest.is_some_and(|rest| rest.is_empty() || rest == ".html" || rest.starts_with('/'))
-    };
-    let sheets = || build.sheets().map(|(_, lesson)| lesson);
-    let chosen = build.sheets().filter(|(_, lesson)| is_chosen(lesson));
+    let only = Only::new(only);
+    let chosen = build.sheets().filter(|(_, lesson)| only.chooses(&lesson.source));
     let exercises: Vec<_> =
         chosen.flat_map(|(title, it)| Exercise::all_of(&title.text, it)).collect();
-    match sheets().next() {
-        _ if !exercises.is_empty() => Ok(exercises),
-        Some(sheet) => Err(Failure(format!(
-            "`{wanted}` has no exercises. Name a page or section such as `{}`",
-            sheet.source.path
-        ))),
-        None => Err(Failure(
-            "the site has no exercises to mark. If they are in drafts, add `--drafts`".into(),
-        )),
-    }
+    if exercises.is_empty() { Err(only.nothing_to_mark(build)) } else { Ok(exercises) }
 }
