@@ -10,6 +10,7 @@ mod marks;
 mod platforms;
 pub mod results;
 mod row;
+mod sheet;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;

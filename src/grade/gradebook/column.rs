@@ -2,7 +2,7 @@
 
 use super::header::{Header, is_blackboard_item, is_canvas_item};
 use super::names::words;
-use super::sheet::Record;
+use crate::grade::sheet::Record;
 
 /// Finds a column by its whole heading, or by the title that staff gave the assignment.
 pub fn find(wanted: &str, headings: &Record, header: &Header) -> Result<usize, String> {

@@ -1,8 +1,8 @@
 //! Finds a gradebook's header, its platform, and the columns that say who a student is.
 
 use super::names::words;
-use super::sheet::{Record, Sheet};
 use crate::grade::platforms::{Layout, is_number};
+use crate::grade::sheet::{Record, Sheet};
 
 /// How far down the header may be. Excel's `sep=;` line, or a title, may come before it.
 const MOST_ROWS_ABOVE: usize = 10;

@@ -3,8 +3,8 @@
 //! `gradebook_importer.rb` and of Moodle's `mod/assign/feedback/offline`.
 
 use super::column::title;
-use super::sheet::{Record, number};
 use crate::grade::platforms::Layout;
+use crate::grade::sheet::{Record, number};
 
 /// Canvas drops every column whose heading contains one of these.
 const CANVAS_TOTALS: [&str; 6] = [

@@ -5,7 +5,6 @@ mod header;
 mod import;
 mod names;
 mod roster;
-mod sheet;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -15,11 +14,11 @@ use serde::Serialize;
 use self::header::Header;
 use self::import::{Saved, Target};
 use self::roster::{Roster, StandIn};
-use self::sheet::{Record, Sheet, number};
 use super::marks::{Marks, Row};
 use super::row::listed;
+use super::sheet::{self, Record, Sheet, number};
 use crate::exercise::Points;
-use crate::input::{self, Decoded, SourceFile, codes};
+use crate::input::Decoded;
 
 /// What platforms write in a cell that has no mark.
 const NO_MARKS: [&str; 6] = ["", "-", "n/a", "needs grading", "needs marking", "in progress"];
@@ -65,40 +64,12 @@ pub struct Change {
 
 impl Gradebook {
     pub fn read(path: &Path, bytes: &[u8]) -> Result<Gradebook, String> {
-        let shown = path.display().to_string();
-        let refuse = |location: &str, problem: &str| {
-            format!("{shown}{location}: {problem}. Export it again, as CSV")
-        };
-        let refuse_line = |line: usize, problem: &str| Err(refuse(&format!(":{line}"), problem));
-        let decoded = input::decode(path, bytes.to_vec())
-            .map_err(|fault| refuse("", &fault.diagnostic.message))?;
-        let is_damaged = decoded.warning().is_some_and(|it| it.code == codes::STRAY_BYTE);
-        if let Some(warning) =
-            decoded.warning().filter(|_| is_damaged || !decoded.is_faithful(bytes))
-        {
-            let line = SourceFile::new(path, decoded.text()).line(warning.span.start);
-            return refuse_line(line, &warning.message);
-        }
-        let readings = [b'\t', b';', b','].into_iter().filter_map(|separator| {
-            let sheet = Sheet::read(&decoded.raw, separator);
-            Some((Header::find(&sheet)?, sheet))
-        });
-        let width = |header: &Header, sheet: &Sheet| sheet.records[header.row].cells.len();
-        let Some((header, sheet)) = readings.max_by_key(|(header, sheet)| width(header, sheet))
-        else {
-            let problem = "no column says who a student is, as `Username`, `ID`, `Identifier`, or \
-                `First Name` with `Last Name` would";
-            return refuse_line(1, problem);
-        };
-        if let Some(line) = sheet.unclosed {
-            return refuse_line(line, "a `\"` is never closed");
-        }
-        let width = width(&header, &sheet);
-        let is_shifted = |row: &&Record| row.cells.iter().skip(width).any(|it| !it.text.is_empty());
-        if let Some(row) = sheet.records[header.row..].iter().find(is_shifted) {
-            return refuse_line(row.line, "this row has more cells than the header");
-        }
-        Ok(Gradebook { path: shown, decoded, sheet, header })
+        let no_header = "no column says who a student is, as `Username`, `ID`, `Identifier`, or \
+            `First Name` with `Last Name` would";
+        let find = |sheet: &Sheet| Header::find(sheet).map(|header| (header.row, header));
+        let (decoded, sheet, header) = sheet::open(path, bytes, find, no_header)
+            .map_err(|problem| format!("{problem}. Export it again, as CSV"))?;
+        Ok(Gradebook { path: path.display().to_string(), decoded, sheet, header })
     }
 
     fn headings(&self) -> &Record {

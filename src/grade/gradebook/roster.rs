@@ -6,8 +6,8 @@ use super::header::{Header, participant};
 use super::names::{
     group_key, is_like_login, key, login, may_be_same_person, mentions_group, pattern, words,
 };
-use super::sheet::{Record, number};
 use crate::grade::platforms::{Identity, Layout};
+use crate::grade::sheet::{Record, number};
 
 /// Indices into the students' rows.
 type Rows = BTreeSet<usize>;

@@ -2,6 +2,9 @@
 //! text. The `csv` crate gives only the positions of rows.
 
 use std::ops::Range;
+use std::path::Path;
+
+use crate::input::{self, Decoded, SourceFile, codes};
 
 pub struct Cell {
     /// The value, unquoted and trimmed.
@@ -19,7 +22,42 @@ pub struct Sheet {
     /// The rows, except blank ones.
     pub records: Vec<Record>,
     /// The line of a quote that is never closed. The records end before it.
-    pub unclosed: Option<usize>,
+    unclosed: Option<usize>,
+}
+
+/// Decodes a file and splits it by whichever of tab, `;` and `,` gives the widest header.
+/// `find_header` returns the header's index, and what it has learnt. An error names its line.
+pub fn open<T>(
+    path: &Path,
+    bytes: &[u8],
+    find_header: impl Fn(&Sheet) -> Option<(usize, T)>,
+    if_no_header: &str,
+) -> Result<(Decoded, Sheet, T), String> {
+    let refuse = |line: usize, problem: &str| Err(format!("{}:{line}: {problem}", path.display()));
+    let decoded = input::decode(path, bytes.to_vec())
+        .map_err(|fault| format!("{}: {}", path.display(), fault.diagnostic.message))?;
+    if let Some(warning) = decoded.warning()
+        && (warning.code == codes::STRAY_BYTE || !decoded.is_faithful(bytes))
+    {
+        let line = SourceFile::new(path, decoded.text()).line(warning.span.start);
+        return refuse(line, &warning.message);
+    }
+    let readings = [b'\t', b';', b','].into_iter().filter_map(|separator| {
+        let sheet = Sheet::read(&decoded.raw, separator);
+        let (row, header) = find_header(&sheet)?;
+        Some((sheet.records[row].cells.len(), row, header, sheet))
+    });
+    let Some((width, row, header, sheet)) = readings.max_by_key(|(width, ..)| *width) else {
+        return refuse(1, if_no_header);
+    };
+    if let Some(line) = sheet.unclosed {
+        return refuse(line, "a `\"` is never closed");
+    }
+    let is_shifted = |row: &&Record| row.cells.iter().skip(width).any(|it| !it.text.is_empty());
+    if let Some(row) = sheet.records[row..].iter().find(is_shifted) {
+        return refuse(row.line, "this row has more cells than the header");
+    }
+    Ok((decoded, sheet, header))
 }
 
 impl Record {
@@ -29,7 +67,7 @@ impl Record {
 }
 
 impl Sheet {
-    pub fn read(text: &str, separator: u8) -> Sheet {
+    fn read(text: &str, separator: u8) -> Sheet {
         let mut sheet = Sheet { separator, records: Vec::new(), unclosed: None };
         let text = text.trim_end_matches('\u{1a}');
         let (mut offset, mut line) = (text.len() - text.trim_start_matches('\u{feff}').len(), 1);
