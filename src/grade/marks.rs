@@ -1,6 +1,6 @@
 //! What a class got.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::exercise::Exercise;
@@ -10,6 +10,8 @@ use crate::exercise::{Outcome, Points};
 
 pub struct Marks {
     pub exercises: Vec<Exercise>,
+    /// The ids of the site's exercises that are not being marked.
+    pub other_ids: BTreeSet<String>,
     /// By name, with 2 before 10.
     pub rows: Vec<Row>,
     pub overview: Overview,

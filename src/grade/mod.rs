@@ -1,6 +1,7 @@
 //! Hand-ins go in, marks come out. Every proof is checked again against the staff's own goals, and
 //! no verdict in a file is read.
 
+pub mod by_hand;
 mod exercise;
 pub mod exported;
 mod files;
@@ -84,7 +85,11 @@ pub fn mark(
         overview.warnings.push(warning.into());
     }
     rows.sort_by(|a, b| natord::compare_ignore_case(&a.student, &b.student));
-    Ok(Marks { exercises, rows, overview, has_marks_file: false })
+    let mut other_ids = site_ids.clone();
+    for exercise in &exercises {
+        other_ids.remove(&exercise.id);
+    }
+    Ok(Marks { exercises, other_ids, rows, overview, has_marks_file: false })
 }
 
 fn has_any_proof(row: &Row) -> bool {

@@ -6,6 +6,9 @@ use std::path::Path;
 
 use crate::input::{self, Decoded, SourceFile, codes};
 
+/// A spreadsheet runs a cell that starts with one of these, unless a `'` comes first.
+pub const FORMULA_STARTS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
 pub struct Cell {
     /// The value, unquoted and trimmed.
     pub text: String,
@@ -61,6 +64,11 @@ pub fn open<T>(
 }
 
 impl Record {
+    /// Without its line end. A record has at least one cell.
+    pub fn span(&self) -> Range<usize> {
+        self.cells[0].span.start..self.cells[self.cells.len() - 1].span.end
+    }
+
     pub fn get(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| &cell.text)
     }

@@ -124,6 +124,12 @@ impl Decoded {
         normalise(self.raw.clone())
     }
 
+    /// Like [`Decoded::encode`], for any text. It fails if the encoding lacks a character.
+    pub fn try_encode(&self, raw: &str) -> Option<Vec<u8>> {
+        let (_, _, lacks_character) = self.encoding.encode(raw);
+        (!lacks_character).then(|| self.encode(raw))
+    }
+
     /// Encodes `raw` as the file was encoded. Only ASCII may have been added to the file's text.
     pub fn encode(&self, raw: &str) -> Vec<u8> {
         match self.encoding {

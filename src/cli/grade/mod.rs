@@ -9,19 +9,25 @@ use std::time::Instant;
 use self::only::Only;
 use self::results::{Results, Written};
 use super::day::Day;
+use super::inputs::read_input;
 use super::outcome::{Failure, Outcome, Status};
+use super::output::{refuse, resolved};
 use super::report::{Format, print_faults, tally};
 use super::site_arguments::SiteArguments;
 use super::terminal::{self, Progress};
+use crate::grade::by_hand::{self, MarksFile};
 use crate::grade::{self, Counting, Exercise, Layout, Marks};
 use crate::site::{Build, Cache, Purpose};
 use crate::words::counted;
+
+const MOST_ERRORS: usize = 100;
 
 const EXAMPLES: &str = "\
 Examples:
   minicalc-site grade . hand-ins.zip --csv marks.csv --html report.html
   minicalc-site grade . hand-ins/ --only sheets/week-3.md --feedback feedback
   minicalc-site grade . download.zip --gradebook export.csv --column 'Week 3' --csv upload.csv
+  minicalc-site grade . download.zip --marks by-hand.csv --feedback feedback
   minicalc-site grade . anna.thy bo.json";
 
 /// Mark hand-ins against the site's exercises
@@ -39,6 +45,9 @@ pub struct Arguments {
     /// Which of a student's submissions counts
     #[arg(long, value_enum, default_value_t)]
     attempt: Counting,
+    /// Points and comments by a person, as CSV: student, exercise, points, comment. May be repeated
+    #[arg(long, value_name = "FILE")]
+    marks: Vec<PathBuf>,
     #[command(flatten)]
     results: results::Arguments,
     /// With `json`, standard output is one object with all marks and notes
@@ -60,6 +69,10 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let start = Instant::now();
     let results = Results::plan(&arguments.results, &arguments.site, &arguments.hand_ins)?;
+    let marks_files = match read_marks(arguments)? {
+        Ok(files) => files,
+        Err(errors) => return refuse_marks(&errors),
+    };
     let site = SiteArguments {
         site: Some(arguments.site.clone()),
         drafts: arguments.drafts,
@@ -88,8 +101,38 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut marks =
         grade::mark(exercises, &site_ids, &arguments.hand_ins, &options).map_err(Failure)?;
     drop(progress);
+    if !marks_files.is_empty() {
+        match by_hand::apply(&mut marks, &marks_files) {
+            Ok(warnings) => marks.overview.warnings.extend(warnings),
+            Err(errors) => return refuse_marks(&errors),
+        }
+    }
     let written = results.write(&mut marks, &build.title)?;
     conclude(arguments, &marks, &written, start)
+}
+
+/// The inner error has the faults of all the files.
+fn read_marks(arguments: &Arguments) -> Outcome<Result<Vec<MarksFile>, Vec<String>>> {
+    let (mut files, mut errors) = (Vec::new(), Vec::new());
+    for path in &arguments.marks {
+        if arguments.results.paths().any(|result| resolved(result) == resolved(path)) {
+            return refuse(path, "is a marks file, which no result may replace");
+        }
+        match MarksFile::read(path, &read_input(path)?) {
+            Ok(file) => files.push(file),
+            Err(found) => errors.extend(found),
+        }
+    }
+    Ok(if errors.is_empty() { Ok(files) } else { Err(errors) })
+}
+
+fn refuse_marks(errors: &[String]) -> Outcome {
+    for error in errors.iter().take(MOST_ERRORS) {
+        terminal::error(&summary::one_line(error));
+    }
+    let count = counted(errors.len(), "error");
+    terminal::error(&format!("nothing was written, because the marks have {count}"));
+    Ok(Status::Faults)
 }
 
 fn conclude(arguments: &Arguments, marks: &Marks, written: &Written, start: Instant) -> Outcome {

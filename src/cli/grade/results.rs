@@ -30,6 +30,12 @@ pub struct Arguments {
     feedback: Option<PathBuf>,
 }
 
+impl Arguments {
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        [&self.csv, &self.html, &self.feedback].into_iter().flatten().map(PathBuf::as_path)
+    }
+}
+
 pub struct Results<'a> {
     arguments: &'a Arguments,
     /// With the column to fill.

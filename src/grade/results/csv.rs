@@ -1,6 +1,7 @@
 //! Marks as a file for Excel and for learning platforms.
 
 use crate::grade::marks::{Mark, Marks, Row};
+use crate::grade::sheet::FORMULA_STARTS;
 
 /// Without a byte-order mark, Excel reads the file in the system's code page.
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
@@ -60,9 +61,7 @@ pub fn is_plain_csv(start: &[u8]) -> bool {
 /// of Europe, a cell may also start after one.
 fn as_text(cell: &str) -> String {
     let guarded = |part: &str| {
-        let is_formula = part
-            .trim_start_matches([' ', '"'])
-            .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        let is_formula = part.trim_start_matches([' ', '"']).starts_with(FORMULA_STARTS);
         if is_formula { format!("'{part}") } else { part.to_string() }
     };
     cell.replace(char::is_control, " ").split(';').map(guarded).collect::<Vec<_>>().join(";")
