@@ -3,6 +3,7 @@
 mod answers;
 mod blocks;
 mod boxes;
+mod by_hand;
 mod class;
 mod classes;
 mod commands;
