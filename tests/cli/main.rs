@@ -31,6 +31,7 @@ mod links;
 mod locks;
 mod manual;
 mod markdown;
+mod marks_edits;
 mod math;
 mod moving_in;
 mod output;

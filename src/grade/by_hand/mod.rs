@@ -2,8 +2,10 @@
 //! students, and `edit` writes changes back for the marking page.
 
 mod apply;
+mod edit;
 mod file;
 mod names;
 
 pub use apply::apply;
+pub use edit::Edit;
 pub use file::MarksFile;
