@@ -37,6 +37,8 @@ pub enum View {
     Model(Option<Evaluation>),
     /// The student's formula if it could be read, and a model that shows it to be wrong.
     Formula(Option<Formula>, Option<Evaluation>),
+    /// Words for a person to read.
+    Prose,
 }
 
 /// A model, and why a formula has its truth value there.
@@ -115,6 +117,7 @@ impl View {
             View::Proofs(_) => "proof",
             View::Model(_) => "model",
             View::Formula(..) => "formula",
+            View::Prose => "text",
         }
     }
 
@@ -128,7 +131,7 @@ impl View {
 
     pub fn evaluation(&self) -> Option<&Evaluation> {
         match self {
-            View::Proofs(_) => None,
+            View::Proofs(_) | View::Prose => None,
             View::Model(evaluation) | View::Formula(_, evaluation) => evaluation.as_ref(),
         }
     }

@@ -10,6 +10,8 @@ pub enum AnswerKind {
     Countermodel,
     Either,
     Formula,
+    Text,
+    External,
 }
 
 /// What is true of every exercise of one kind.
@@ -19,17 +21,35 @@ pub struct Traits {
     pub takes_proofs: bool,
     /// Such an exercise needs a `goal=`, since a model does not state its goal.
     pub takes_models: bool,
+    pub is_marked_by_hand: bool,
+    pub has_editor: bool,
 }
 
 impl AnswerKind {
     pub fn traits(self) -> Traits {
-        let (task, takes_proofs, takes_models) = match self {
-            Self::Proof => ("Prove:", true, false),
-            Self::Countermodel => ("Give a countermodel to:", false, true),
-            Self::Either => ("Prove, or give a countermodel:", true, true),
-            Self::Formula => ("Write the sentence as a formula, with:", false, false),
+        let plain = |task| Traits {
+            task,
+            takes_proofs: false,
+            takes_models: false,
+            is_marked_by_hand: false,
+            has_editor: true,
         };
-        Traits { task, takes_proofs, takes_models }
+        match self {
+            Self::Proof => Traits { takes_proofs: true, ..plain("Prove:") },
+            Self::Countermodel => Traits { takes_models: true, ..plain("Give a countermodel to:") },
+            Self::Either => Traits {
+                takes_proofs: true,
+                takes_models: true,
+                ..plain("Prove, or give a countermodel:")
+            },
+            Self::Formula => plain("Write the sentence as a formula, with:"),
+            Self::Text => Traits { is_marked_by_hand: true, ..plain("Answer in your own words.") },
+            Self::External => Traits {
+                is_marked_by_hand: true,
+                has_editor: false,
+                ..plain("Hand this in separately.")
+            },
+        }
     }
 
     pub fn name(self) -> &'static str {
@@ -48,7 +68,7 @@ impl AnswerKind {
 
     /// What to do about a block option that does not go with this kind.
     pub fn misfit(self, option: &str, value: Option<&str>) -> Option<&'static str> {
-        let Traits { takes_proofs, takes_models, .. } = self.traits();
+        let Traits { takes_proofs, takes_models, is_marked_by_hand, .. } = self.traits();
         match (option, value) {
             _ if self.takes_only_proofs() => None,
             ("given" | "translate", _) => Some("remove it, since it is for proofs alone"),
@@ -58,6 +78,7 @@ impl AnswerKind {
             ("assist", Some("guided")) => {
                 Some("remove it, since guided help would give the answer away")
             }
+            ("goal", _) if is_marked_by_hand => Some("state the question in the text above"),
             ("goal", _) if !takes_proofs && !takes_models => {
                 Some("write the formula in the block's body, which is withheld")
             }

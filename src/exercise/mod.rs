@@ -5,6 +5,7 @@
 //! assessment everywhere. No code outside this folder chooses by kind.
 
 mod assessment;
+mod by_hand;
 pub mod codes;
 mod countermodel;
 mod either;
@@ -18,7 +19,7 @@ mod prover;
 mod question;
 
 pub use assessment::{Assessment, Evaluation, Outcome, View};
-pub use kind::AnswerKind;
+pub use kind::{AnswerKind, Traits};
 pub use points::Points;
 pub use prepared::{Key, Options, Prepared};
 pub use prover::Prover;
@@ -31,6 +32,8 @@ pub fn prepare(options: &Options, body: &str, prover: &Prover) -> Prepared {
         AnswerKind::Countermodel => countermodel::prepare(options, body),
         AnswerKind::Either => either::prepare(options, body),
         AnswerKind::Formula => formula::prepare(options, body, prover),
+        AnswerKind::Text => by_hand::prepare(Asked::Text, body),
+        AnswerKind::External => by_hand::prepare(Asked::External, body),
     }
 }
 
@@ -42,6 +45,7 @@ pub fn assess(question: &Question, key: Option<&Key>, text: &str) -> Assessment 
         Asked::Countermodel(goal) => countermodel::assess(goal, text, 0..text.len()),
         Asked::Either(goal) => either::assess(goal, text),
         Asked::Formula(tests) => formula::assess(tests, key, text),
+        Asked::Text | Asked::External => by_hand::assess(),
     };
     if text.split_whitespace().eq(question.stub.split_whitespace()) {
         assessment.outcome = Outcome::Untouched;

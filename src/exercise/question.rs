@@ -21,6 +21,8 @@ pub enum Asked {
     Countermodel(Formula),
     Either(Formula),
     Formula(Tests),
+    Text,
+    External,
 }
 
 impl Question {
@@ -37,18 +39,21 @@ impl Question {
             AnswerKind::Countermodel => Asked::Countermodel(goal()?),
             AnswerKind::Either => Asked::Either(goal()?),
             AnswerKind::Formula => Asked::Formula(Tests::decode(data)?),
+            AnswerKind::Text => Asked::Text,
+            AnswerKind::External => Asked::External,
         };
         Some(Question::new(asked, stub.into()))
     }
 
     /// The name and value of the `data-` attribute that carries the question to the page. A goal is
     /// in usual notation, since translating it may be the exercise.
-    pub fn data(&self) -> (&'static str, String) {
+    pub fn data(&self) -> Option<(&'static str, String)> {
         match &self.asked {
             Asked::Proof(goal) | Asked::Countermodel(goal) | Asked::Either(goal) => {
-                ("goal", print::usual(goal))
+                Some(("goal", print::usual(goal)))
             }
-            Asked::Formula(tests) => ("tests", tests.to_string()),
+            Asked::Formula(tests) => Some(("tests", tests.to_string())),
+            Asked::Text | Asked::External => None,
         }
     }
 
@@ -58,13 +63,15 @@ impl Question {
             Asked::Countermodel(_) => AnswerKind::Countermodel,
             Asked::Either(_) => AnswerKind::Either,
             Asked::Formula(_) => AnswerKind::Formula,
+            Asked::Text => AnswerKind::Text,
+            Asked::External => AnswerKind::External,
         }
     }
 
     pub fn goal(&self) -> Option<&Formula> {
         match &self.asked {
             Asked::Proof(goal) | Asked::Countermodel(goal) | Asked::Either(goal) => Some(goal),
-            Asked::Formula(_) => None,
+            Asked::Formula(_) | Asked::Text | Asked::External => None,
         }
     }
 
@@ -80,6 +87,7 @@ impl Question {
                 Symbol::all_in(std::slice::from_ref(goal))
             }
             Asked::Formula(tests) => tests.vocabulary.clone(),
+            Asked::Text | Asked::External => Vocabulary::new(),
         }
     }
 

@@ -55,7 +55,7 @@ impl Marker<'_> {
                 }
             }
         });
-        reading.problems.extend(problems.into_iter().chain(answers.misplaced()));
+        reading.problems.extend(problems.into_iter().chain(answers.problems()));
         let mut notes = notes(reading, &answers);
         notes.remarks.splice(0..0, submission_remarks(student, submissions));
         notes.remarks.extend(at_most(MOST_REJECTIONS, rejected));

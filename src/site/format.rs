@@ -53,7 +53,9 @@ fn holds_proofs(block: &CodeBlock) -> bool {
     let has_steps = || parse(&block.body.text).proofs.iter().any(|proof| !proof.steps.is_empty());
     let holds_proofs = |options: BlockOptions| match options.kind {
         BlockKind::Formula => false,
-        BlockKind::Exercise if !options.answer.takes_only_proofs() => has_steps(),
+        BlockKind::Exercise if !options.answer.takes_only_proofs() => {
+            options.answer.traits().takes_proofs && has_steps()
+        }
         BlockKind::Playground => has_steps(),
         _ => true,
     };

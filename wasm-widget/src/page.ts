@@ -57,9 +57,14 @@ export function stubOf(block: HTMLElement): string {
 /** What an exercise's element asks. A playground or a worked proof asks nothing. */
 export function questionOf(block: HTMLElement): Question | null {
   const { answer = null, goal, tests } = block.dataset;
-  const asked = goal ?? tests;
+  const asked = goal ?? tests ?? (answer === null ? undefined : "");
   return asked === undefined ? null : { answer, asked, stub: stubOf(block) };
 }
+
+/** Whether a person marks the exercise, so that the page has no verdict on it. */
+export const isByHand = (block: HTMLElement) => "byHand" in block.dataset;
+
+export const hasEditor = (block: HTMLElement) => !("noEditor" in block.dataset);
 
 /** Whether "proved" is the word for all of them. Only other exercises have `data-answer`. */
 export const areAllProofs = (blocks: HTMLElement[]) => blocks.every((it) => !it.dataset.answer);

@@ -9,8 +9,9 @@ use std::sync::Arc;
 use super::attempt::Attempt;
 use super::catalogue::Catalogue;
 use super::excerpt::Excerpt;
+use super::hash::AnswerHash;
 use crate::diagnostic::Diagnostic;
-use crate::exercise::{self, Assessment, Outcome};
+use crate::exercise::{self, Assessment, Outcome, Traits};
 use crate::input::SourceFile;
 use crate::logic::isabelle::{self, Lemma};
 use crate::logic::{CheckedProof, Verdict, check_source, codes};
@@ -20,6 +21,9 @@ const MOST_UNMATCHED: usize = 50;
 
 /// How many of one student's texts for an exercise are compared with its key, which can be slow.
 const MOST_COMPARED: usize = 2;
+
+/// How many versions of one answer in prose are kept.
+const MOST_VERSIONS: usize = 10;
 
 pub struct Answers<'a> {
     catalogue: &'a Catalogue<'a>,
@@ -35,14 +39,35 @@ pub struct Answers<'a> {
     /// The positions of the exercises that have got an attempt since this was last emptied.
     pub recent: Vec<usize>,
     compared: Vec<usize>,
+    prose: BTreeMap<usize, Versions>,
+    too_many_versions: bool,
+}
+
+/// The distinct texts that a student has given as one answer in prose.
+#[derive(Default)]
+struct Versions {
+    origin: String,
+    text: String,
+    hashes: Vec<AnswerHash>,
 }
 
 impl<'a> Answers<'a> {
     pub fn new(catalogue: &'a Catalogue, has_excerpts: bool) -> Self {
         let count = catalogue.exercises.len();
-        let (unmatched, misplaced, others, recent) = Default::default();
+        let (unmatched, misplaced, others, recent, prose, too_many_versions) = Default::default();
         let (best, compared) = (vec![None; count], vec![0; count]);
-        Answers { catalogue, has_excerpts, best, unmatched, misplaced, others, recent, compared }
+        Answers {
+            catalogue,
+            has_excerpts,
+            best,
+            unmatched,
+            misplaced,
+            others,
+            recent,
+            compared,
+            prose,
+            too_many_versions,
+        }
     }
 
     pub(super) fn catalogue(&self) -> &'a Catalogue<'a> {
@@ -65,6 +90,13 @@ impl<'a> Answers<'a> {
             }
             return;
         };
+        match self.catalogue.exercises[position].question.kind().traits() {
+            Traits { has_editor: false, .. } => return,
+            Traits { is_marked_by_hand: true, .. } => {
+                return self.add_prose(position, origin, text);
+            }
+            _ => {}
+        }
         let assessment = self.assess(position, text);
         let proofs = assessment.view.proofs().map_or(&[][..], |checked| &checked.proofs);
         let is_for_another = |proof: &CheckedProof| {
@@ -79,6 +111,33 @@ impl<'a> Answers<'a> {
             let attempt = Attempt::of_answer(origin.into(), id, text, &assessment);
             self.add(attempt, &[position], || (text.into(), Excerpt::of_answer(text, &assessment)));
         }
+    }
+
+    /// No program can say which of several texts is the best, so the person who marks sees all.
+    fn add_prose(&mut self, position: usize, origin: &str, text: &str) {
+        let (exercise, versions) =
+            (&self.catalogue.exercises[position], self.prose.entry(position).or_default());
+        let hash = AnswerHash::of_text(text);
+        if text.trim().is_empty() || versions.hashes.contains(&hash) {
+            return;
+        }
+        match versions.hashes.len() {
+            0 => versions.origin = origin.into(),
+            1..MOST_VERSIONS => versions.text += &format!("\n\n[Another version, from {origin}]\n"),
+            _ => return self.too_many_versions = true,
+        }
+        versions.hashes.push(hash);
+        versions.text += text.trim_end();
+        let (text, assessment) =
+            (versions.text.clone(), exercise::assess(&exercise.question, None, text));
+        let mut attempt =
+            Attempt::of_answer(versions.origin.clone(), &exercise.id, &text, &assessment);
+        attempt.awaits_person = true;
+        if versions.hashes.len() > 1 {
+            attempt.fingerprint = AnswerHash::of_set(versions.hashes.clone());
+        }
+        self.best[position] = None;
+        self.add(attempt, &[position], || ((*text).into(), Excerpt::of_answer(&text, &assessment)));
     }
 
     /// The key is consulted only where the page could not tell, and only for the first few texts.
@@ -147,8 +206,8 @@ impl<'a> Answers<'a> {
         }
     }
 
-    /// A note for each exercise that has no points, although the student has proved its goal.
-    pub fn misplaced(&self) -> impl Iterator<Item = String> {
+    /// Notes on what may have cost points, such as a right proof under another exercise.
+    pub fn problems(&self) -> impl Iterator<Item = String> {
         let is_right = |best: &Attempt| best.outcome == Outcome::Right;
         let lost = self
             .misplaced
@@ -158,6 +217,10 @@ impl<'a> Answers<'a> {
             let id = &self.catalogue.exercises[*position].id;
             format!("the proof for {id} is under another exercise, at {origin}, and has no points")
         })
+        .chain(
+            self.too_many_versions
+                .then(|| format!("only {MOST_VERSIONS} versions of a text were read")),
+        )
     }
 }
 

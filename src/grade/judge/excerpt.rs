@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::{Diagnostic, Span};
-use crate::exercise::{Assessment, Evaluation, Outcome};
+use crate::exercise::{Assessment, Evaluation, Outcome, View};
 use crate::input::SourceFile;
 use crate::logic::isabelle::{self, Lemma};
 use crate::logic::print::{self, Parentheses, UsualPrinter};
@@ -19,6 +19,7 @@ pub struct Excerpt {
     pub text: String,
     pub first_line: usize,
     pub is_cut: bool,
+    pub is_prose: bool,
     /// The first error, or else the first warnings.
     pub messages: Vec<Message>,
     /// The open branches of an unfinished proof, each with its line, and how many there are.
@@ -50,6 +51,7 @@ impl Excerpt {
         if let Some(best) = view.proofs().and_then(|checked| checked.best()) {
             excerpt.add_open_branches(&file, best);
         }
+        excerpt.is_prose = matches!(view, View::Prose);
         excerpt.read_as = view.formula().map(print::bracketed);
         let is_wrong = assessment.outcome == Outcome::Wrong;
         excerpt.evaluation =

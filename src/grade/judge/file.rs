@@ -103,7 +103,9 @@ fn rejections_of(file: &SourceFile, own_name: &str) -> Vec<String> {
 fn read_source(file: &SourceFile, own_name: &str, answers: &mut Answers) -> Option<String> {
     let checked = check_source(&file.text);
     if let Some(exercise) = answers.catalogue().named_by(own_name)
-        && checked.proofs.iter().all(|checked| checked.proof.steps.is_empty())
+        && let traits = exercise.question.kind().traits()
+        && traits.has_editor
+        && (traits.is_marked_by_hand || checked.proofs.iter().all(|it| it.proof.steps.is_empty()))
         && exercise::assess(&exercise.question, None, &file.text).view.proofs().is_none()
     {
         let origin = file.path.display().to_string();

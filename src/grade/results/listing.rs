@@ -6,6 +6,9 @@ use crate::grade::judge::{Excerpt, Message};
 use crate::html::{self, Escaped};
 
 pub fn listing(excerpt: &Excerpt) -> String {
+    if excerpt.is_prose {
+        return format!("<p class=\"prose\">{}</p>", Escaped(&excerpt.text));
+    }
     let mut out = String::from("<div class=\"listing\">\n");
     let mut start = 0;
     for (number, line) in (excerpt.first_line..).zip(excerpt.text.split('\n')) {

@@ -67,7 +67,7 @@ pub fn check(
                 exercise::prepare(&exercise_options(block), &text, prover);
             refusal = solution.as_ref().and_then(View::proofs).and_then(inspect).or(own);
             let checked = exercise.map(|(question, key)| {
-                let task = Task::new(question, result.key.insert(key), options.points);
+                let task = Task::new(question, result.key.insert(key), options);
                 Checked::Exercise(task, solution.map(|view| Solution { text, view }))
             });
             (checked, diagnostics)

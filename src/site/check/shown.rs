@@ -2,6 +2,7 @@
 
 use crate::exercise::{Key, Question, View};
 use crate::logic::{CheckedSource, Formula, print};
+use crate::site::parse::options::BlockOptions;
 use crate::site::paths;
 
 pub enum Checked {
@@ -31,9 +32,16 @@ pub struct Task {
 }
 
 impl Task {
-    /// An exercise with no goal is identified by a hash of its answer.
-    pub(super) fn new(question: Question, key: &Key, points: u32) -> Task {
-        let hashed = || paths::stable_hash(&[&key.text]).to_string();
-        Task { identity: question.goal().map_or_else(hashed, print::source), question, points }
+    /// An exercise with no goal is identified by a hash of its answer. A model answer in prose is
+    /// often reworded, so there the title serves instead.
+    pub(super) fn new(question: Question, key: &Key, options: &BlockOptions) -> Task {
+        let identity = match question.goal() {
+            Some(goal) => print::source(goal),
+            None if options.answer.traits().is_marked_by_hand => {
+                options.title.clone().unwrap_or_default()
+            }
+            None => paths::stable_hash(&[&key.text]).to_string(),
+        };
+        Task { identity, question, points: options.points }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use crate::exercise::Traits;
 use crate::html::{Escaped, Message};
 use crate::logic::model::{DisplayTables, Model, Reason};
 use crate::site::read::Labels;
@@ -10,8 +11,12 @@ use crate::site::survey::Exercise;
 /// The attributes from which the widget reads the question.
 pub fn attributes(Exercise { question, points, .. }: &Exercise) -> String {
     let kind = question.kind().attribute().map(|name| format!("data-answer=\"{name}\" "));
-    let (kind, (name, value)) = (kind.unwrap_or_default(), question.data());
-    format!("{kind}data-{name}=\"{}\" data-points=\"{points}\"", Escaped(&value))
+    let data = question.data().map(|(name, value)| format!("data-{name}=\"{}\" ", Escaped(&value)));
+    let Traits { is_marked_by_hand, has_editor, .. } = question.kind().traits();
+    let by_hand = if is_marked_by_hand { " data-by-hand" } else { "" };
+    let no_editor = if has_editor { "" } else { " data-no-editor" };
+    let asked = kind.unwrap_or_default() + &data.unwrap_or_default();
+    format!("{asked}data-points=\"{points}\"{by_hand}{no_editor}")
 }
 
 /// The widget draws a student's model with the same classes.

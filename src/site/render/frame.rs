@@ -72,11 +72,13 @@ impl Frame<'_> {
         let aside =
             format!("<span class=\"mc-points\">{}</span>", self.labels.points(exercise.points));
         let is_proof = exercise.question.to_prove().is_some();
+        let stub = if is_proof { highlighted(stub) } else { Escaped(stub).to_string() };
+        let has_editor = exercise.question.kind().traits().has_editor;
         let inside = format!(
             "<p class=\"mc-task\">{} <span class=\"mc-statement\">{}</span></p>\n{}",
             self.labels.html(exercise.question.task()),
             Escaped(&exercise.statement),
-            stub_html(&if is_proof { highlighted(stub) } else { Escaped(stub).to_string() })
+            if has_editor { stub_html(&stub) } else { String::new() }
         );
         self.around(
             "mc-exercise",
@@ -94,6 +96,9 @@ impl Frame<'_> {
                 ("Solution: a countermodel", answers::model(model, reasons, self.labels))
             }
             View::Formula(Some(formula), _) => ("Solution: the formula", self.forms(formula)),
+            View::Prose => {
+                ("Solution", format!("<p class=\"mc-prose\">{}</p>\n", Escaped(text.trim())))
+            }
             View::Model(None) | View::Formula(None, _) => return String::new(),
         };
         let label = self.labels.html(label);

@@ -60,6 +60,8 @@ enum View {
     Model { model: Option<Model> },
     /// The student's formula with all its brackets, and a model that shows it to be wrong.
     Formula { read_as: Option<String>, model: Option<Model> },
+    /// Words for a person to read.
+    Prose,
 }
 
 /// An answer is as good as its best try.
@@ -75,6 +77,7 @@ pub fn of_answer(question: &exercise::Question, text: &str) -> Assessment {
         exercise::View::Formula(formula, _) => {
             View::Formula { read_as: formula.as_ref().map(print::bracketed), model }
         }
+        exercise::View::Prose => View::Prose,
     };
     Assessment {
         outcome: outcome(found.outcome),

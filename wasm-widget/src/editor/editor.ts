@@ -10,7 +10,7 @@ import { phrase } from "../phrases";
 import { type Task, assessment, task } from "./assessment";
 import { colours } from "./colours";
 import { hover } from "./hover";
-import { keys } from "./keys";
+import { keys, plainKeys } from "./keys";
 import { layout } from "./layout";
 import { shown } from "./shown";
 import { pauses, typing } from "./typing";
@@ -23,6 +23,7 @@ export function createEditor(
   extra: Extension,
 ): EditorView {
   const doc = Text.of(text.split(/\r\n?|\n/));
+  const isProse = config.checker.assess(text, config.question).view.kind === "prose";
   const state = EditorState.create({
     doc,
     selection: { anchor: doc.length },
@@ -33,20 +34,11 @@ export function createEditor(
       shown,
       pauses,
       extra,
-      lineNumbers(),
-      foldGutter({ openText: "▾", closedText: "▸" }),
+      isProse ? forProse : forLogic(config),
       history(),
       drawSelection(),
       EditorView.lineWrapping,
-      highlightActiveLine(),
-      bracketMatching(),
-      layout(config.checker.rules),
-      colours,
-      hover,
-      relatedPlaces,
-      closeBrackets(),
       findAndReplace(),
-      keys,
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
     ],
   });
@@ -59,6 +51,27 @@ export function createEditor(
     },
   });
 }
+
+function forLogic({ checker }: Task): Extension {
+  return [
+    lineNumbers(),
+    foldGutter({ openText: "▾", closedText: "▸" }),
+    highlightActiveLine(),
+    bracketMatching(),
+    layout(checker.rules),
+    colours,
+    hover,
+    relatedPlaces,
+    closeBrackets(),
+    keys,
+  ];
+}
+
+/** The browser's help with spelling is welcome in prose, although it would damage a formula. */
+const forProse = [
+  plainKeys,
+  EditorView.contentAttributes.of({ spellcheck: "true", autocorrect: "on", autocapitalize: "on" }),
+];
 
 /** Case matters in MiniCalc, so the search starts out case-sensitive. */
 function findAndReplace(): Extension {

@@ -13,6 +13,12 @@ const typesACharacter = ({ key = "" }: KeyBinding) => /Alt-(?:Shift-)?.$/.test(k
 
 const standard = [closeBracketsKeymap, defaultKeymap, historyKeymap, foldKeymap, searchKeymap];
 
+export const plainKeys = keymap.of(
+  [defaultKeymap, historyKeymap, searchKeymap]
+    .flat()
+    .filter((binding) => !typesACharacter(binding)),
+);
+
 export const keys = keymap.of([
   { key: "Mod-Enter", run: carry },
   { key: "Mod-/", run: toggleComments },

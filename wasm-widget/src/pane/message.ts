@@ -12,6 +12,7 @@ export function verdictWord(verdict: Verdict): string {
 
 /** Like `verdictWord`, but only proofs are called proved. */
 export function outcomeWord({ outcome, verdict, view }: Assessment): string {
+  if (view.kind === "prose") return phrase("Answered");
   if (outcome === "agrees-with-tests") return phrase("Agrees on all test models");
   return outcome === "right" && view.kind !== "proofs" ? phrase("Right") : verdictWord(verdict);
 }

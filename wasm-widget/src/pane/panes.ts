@@ -3,6 +3,7 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import type { View } from "../checker/types";
 import { assessment } from "../editor/assessment";
 import { formulaPane, modelPane } from "./model-panes";
+import { prosePane } from "./prose-pane";
 import { ProofPane, type ProofPaneOptions } from "./proof-pane";
 
 interface Pane {
@@ -15,6 +16,7 @@ const PANES: Record<View["kind"], (editor: EditorView, options: ProofPaneOptions
   proofs: (editor, options) => new ProofPane(editor, options),
   model: modelPane,
   formula: formulaPane,
+  prose: prosePane,
 };
 
 export class Panes implements Pane {

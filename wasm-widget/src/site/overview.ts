@@ -1,6 +1,6 @@
 // The page with the progress of the whole course, and export and import.
 import { all, element, fill } from "../dom";
-import { questionOf } from "../page";
+import { hasEditor, questionOf } from "../page";
 import { outcomeWord, sign } from "../pane/message";
 import { phrase } from "../phrases";
 import { SCRATCHPAD_ID } from "../work/importing";
@@ -56,7 +56,9 @@ function drawState({ item, id, assessment }: Standing, store: Store): void {
     fill(
       state,
       assessment && sign(assessment.verdict),
-      assessment ? outcomeWord(assessment) + versions : phrase("Not started"),
+      assessment
+        ? outcomeWord(assessment) + versions
+        : phrase(hasEditor(item) ? "Not started" : "Handed in separately"),
     );
 }
 

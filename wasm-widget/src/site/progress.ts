@@ -2,7 +2,7 @@
 import { type Checker, loadChecker } from "../checker/checker";
 import type { Assessment } from "../checker/types";
 import { type Child, element } from "../dom";
-import { areAllProofs, questionOf } from "../page";
+import { areAllProofs, hasEditor, isByHand, questionOf } from "../page";
 import { counted, phrase } from "../phrases";
 import { type Store, openStore } from "../work/store";
 
@@ -43,7 +43,11 @@ export async function followProgress(
   await recheck(store.ids);
 }
 
-export function summary(standings: Standing[]): Child[] {
+/** What a person marks has no verdict here, so it is left out of the count and the points. */
+export function summary(every: Standing[]): Child[] {
+  const standings = every.filter(({ item }) => !isByHand(item));
+  const inWords = every.filter(({ item }) => isByHand(item) && hasEditor(item));
+  const answered = inWords.filter(({ assessment }) => assessment?.outcome === "needs-person");
   const proved = standings.filter(({ assessment }) => assessment?.verdict === "proved");
   const points = (some: Standing[]) =>
     some.reduce((sum, { item }) => sum + Number(item.dataset.points), 0);
@@ -62,5 +66,13 @@ export function summary(standings: Standing[]): Child[] {
       earned: points(proved),
     }),
   ];
-  return [bar, element("span", {}, tallies.join(" · "))];
+  const shown = standings.length || !every.length ? tallies : [];
+  if (inWords.length)
+    shown.push(
+      phrase("{answered} of {count} answered in words", {
+        answered: answered.length,
+        count: inWords.length,
+      }),
+    );
+  return [standings.length > 0 && bar, element("span", {}, shown.join(" · "))];
 }

@@ -3,7 +3,7 @@ import { loadChecker } from "../checker/checker";
 import { WasmError } from "../checker/wasm";
 import { all, element, fill, messageOf, reportingButton, sayIn } from "../dom";
 import { download } from "../files";
-import { areAllProofs, load, questionOf, theoryFiles, toolUrl } from "../page";
+import { areAllProofs, hasEditor, load, questionOf, theoryFiles, toolUrl } from "../page";
 import { chosenNaming, withNamingSwitch } from "../pane/naming";
 import { phrase } from "../phrases";
 import { openStore } from "../work/store";
@@ -67,7 +67,7 @@ async function downloadTheory(exercises: HTMLElement[]): Promise<string> {
   const [checker] = await Promise.all([loadChecker(), store.loaded]);
   const answers = exercises.flatMap((block) => {
     const [id = "", question] = [block.dataset.exercise, questionOf(block)];
-    if (!question) return [];
+    if (!question || !hasEditor(block)) return [];
     const label = block.querySelector(".mc-label")?.textContent ?? "";
     return {
       label,
