@@ -1,6 +1,7 @@
 //! The judgement of one answer.
 
 use super::points::Points;
+use super::progress::Progress;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::model::{Model, Reason, codes};
 use crate::logic::{CheckedSource, Formula, Verdict};
@@ -94,9 +95,18 @@ impl Outcome {
         }
     }
 
-    /// What it earns of an exercise's points.
-    pub fn points(self, possible: u32) -> Points {
-        if self == Outcome::Right { Points::whole(possible) } else { Points::ZERO }
+    /// What it earns of `possible` points, where an incomplete proof can earn `partial` percent.
+    /// Partial credit is rounded to the nearest half, and is always less than full.
+    pub fn points(self, possible: u32, partial: u32, progress: Option<Progress>) -> Points {
+        if self == Outcome::Right {
+            return Points::whole(possible);
+        }
+        let Some(progress) = progress else { return Points::ZERO };
+        let all_halves = 2 * i64::from(possible);
+        let earned = all_halves * i64::from(partial) * progress.done() as i64;
+        let divisor = 100 * progress.total.max(1) as i64;
+        let halves = (2 * earned + divisor) / (2 * divisor);
+        Points::from_hundredths(50 * halves.min(all_halves - 1).max(0))
     }
 }
 

@@ -72,6 +72,7 @@ impl AnswerKind {
         match (option, value) {
             _ if self.takes_only_proofs() => None,
             ("given" | "translate", _) => Some("remove it, since it is for proofs alone"),
+            ("partial", _) if !takes_proofs => Some("remove it, since it is for incomplete proofs"),
             ("view", Some("tree")) if !takes_proofs => {
                 Some("remove it, since there is no proof to draw")
             }

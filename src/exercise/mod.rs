@@ -14,6 +14,7 @@ pub mod hand_in;
 mod kind;
 mod points;
 mod prepared;
+mod progress;
 mod proof;
 mod prover;
 mod question;
@@ -22,6 +23,7 @@ pub use assessment::{Assessment, Evaluation, Outcome, View};
 pub use kind::{AnswerKind, Traits};
 pub use points::Points;
 pub use prepared::{Key, Options, Prepared};
+pub use progress::{Progress, Unknown};
 pub use prover::Prover;
 pub use question::{Asked, Question};
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::assessment::View;
 use super::kind::AnswerKind;
+use super::progress::{Progress, Unknown, Yardstick};
 use super::question::Question;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::Formula;
@@ -39,6 +40,7 @@ pub struct Key {
     /// The staff's answer.
     pub text: String,
     pub(super) wanted: Option<WantedFormula>,
+    pub(super) yardstick: Option<Yardstick>,
 }
 
 pub(super) struct WantedFormula {
@@ -51,7 +53,12 @@ type Comparison = dyn Fn(&Formula) -> Arc<Equivalence> + Send + Sync;
 
 impl Key {
     pub(super) fn new(text: &str) -> Key {
-        Key { text: text.into(), wanted: None }
+        Key { text: text.into(), wanted: None, yardstick: None }
+    }
+
+    /// How far a text that is not right has come. Only a proof of the exercise's goal has progress.
+    pub fn progress(&self, text: &str) -> Result<Option<Progress>, Unknown> {
+        self.yardstick.as_ref().map_or(Ok(None), |yardstick| yardstick.measure(text))
     }
 }
 

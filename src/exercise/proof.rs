@@ -3,6 +3,7 @@
 use super::assessment::{Assessment, Outcome, View};
 use super::codes;
 use super::prepared::{Key, Options, Prepared};
+use super::progress::Yardstick;
 use super::question::{Asked, Question};
 use crate::diagnostic::Diagnostic;
 use crate::logic::print::layout::{write_goal, write_step};
@@ -16,7 +17,10 @@ pub fn prepare(options: &Options, body: &str) -> Prepared {
         Ok(question) => (question, None),
         Err(refusal) => (None, Some(*refusal)),
     };
-    let exercise = question.map(|question| (question, Key::new(body)));
+    let exercise = question.map(|question| {
+        let yardstick = question.goal().map(|goal| Yardstick::new(goal, &question.stub, body));
+        (question, Key { yardstick, ..Key::new(body) })
+    });
     Prepared { exercise, solution: Some(View::Proofs(checked)), diagnostics, refusal }
 }
 

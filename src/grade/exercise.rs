@@ -15,6 +15,8 @@ pub struct Exercise {
     /// The text above it, if it has no goal.
     pub lead: Option<String>,
     pub points: u32,
+    /// The percentage of the points that an incomplete proof can earn.
+    pub partial: u32,
     pub question: Question,
     pub key: Arc<Key>,
 }
@@ -28,6 +30,7 @@ impl Exercise {
             title: published.title.clone(),
             lead: published.lead.clone(),
             points: published.points,
+            partial: published.partial,
             question: published.question.clone(),
             key: lesson.keys[&published.block].clone(),
         });

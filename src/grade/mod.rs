@@ -24,7 +24,7 @@ pub use marks::{HandMark, Mark, Marks, OtherFile, Row};
 pub use platforms::{Counting, Layout};
 pub use row::listed;
 
-use self::judge::Catalogue;
+use self::judge::{Catalogue, Detail};
 use self::platforms::{Basis, GenericNames, Student};
 use self::row::Marker;
 use crate::exercise::Outcome;
@@ -34,6 +34,8 @@ pub struct Options<'a> {
     pub counting: Counting,
     /// Whether the proofs will be shown.
     pub keeps_texts: bool,
+    /// Whether each proof's progress will be shown, even where it earns nothing.
+    pub shows_progress: bool,
     /// Called with the number of students, each time one is marked.
     pub on_student: &'a (dyn Fn(usize) + Sync),
 }
@@ -52,7 +54,8 @@ pub fn mark(
     let counted = students.iter().map(|student| student.counted(options.counting));
     let counted = counted.collect::<Result<Vec<_>, _>>()?;
     let catalogue = Catalogue::new(&exercises, site_ids);
-    let marker = Marker { catalogue, keeps_texts: options.keeps_texts, generic };
+    let detail = Detail { has_texts: options.keeps_texts, has_progress: options.shows_progress };
+    let marker = Marker { catalogue, detail, generic };
     let mark_one = |(student, submissions)| {
         let row = marker.row(student, submissions);
         (options.on_student)(students.len());

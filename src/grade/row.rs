@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::files::{self, FileKind, FilesRead, stem};
-use super::judge::{self, Answers, Catalogue, FileNotes, TextFile};
+use super::judge::{self, Answers, Catalogue, Detail, FileNotes, TextFile};
 use super::marks::{Notes, Row};
 use super::platforms::{Basis, GenericNames, Student, Submission};
 use crate::exercise::Outcome;
@@ -18,7 +18,7 @@ const MOST_REJECTIONS: usize = 10;
 
 pub struct Marker<'a> {
     pub catalogue: Catalogue<'a>,
-    pub keeps_texts: bool,
+    pub detail: Detail,
     pub generic: GenericNames,
 }
 
@@ -30,8 +30,7 @@ struct Claim {
 
 impl Marker<'_> {
     pub fn row(&self, student: &Student, submissions: &[Submission]) -> Row {
-        let (mut answers, mut problems) =
-            (Answers::new(&self.catalogue, self.keeps_texts), Vec::new());
+        let (mut answers, mut problems) = (Answers::new(&self.catalogue, self.detail), Vec::new());
         let (mut claims, mut rivals, mut rejected) = (Vec::new(), None, Vec::new());
         let mut first_claims: Vec<Option<usize>> = vec![None; answers.best.len()];
         let parts = submissions.iter().flat_map(|submission| &submission.parts);

@@ -8,6 +8,7 @@ pub mod advice;
 pub mod apply;
 mod budget;
 mod countermodel;
+pub mod finishing;
 pub mod formalising;
 mod random;
 mod search;

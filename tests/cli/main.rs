@@ -35,6 +35,8 @@ mod marks_edits;
 mod math;
 mod moving_in;
 mod output;
+mod partial;
+mod prose;
 mod prove;
 mod purposes;
 mod reading_limits;

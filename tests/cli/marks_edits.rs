@@ -21,6 +21,7 @@ fn marks() -> Marks {
         layout: None,
         counting: Default::default(),
         keeps_texts: false,
+        shows_progress: false,
         on_student: &|_| {},
     };
     grade::mark(exercises, &Default::default(), &[folder.path("in.zip")], &options).unwrap()

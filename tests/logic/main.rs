@@ -11,6 +11,7 @@ mod limits;
 mod messages;
 mod models;
 mod notation;
+mod progress;
 mod proofs;
 mod semantics;
 mod short_proofs;

@@ -96,6 +96,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         layout: arguments.layout,
         counting: arguments.attempt,
         keeps_texts: results.show_proofs(),
+        shows_progress: arguments.format == Format::Json,
         on_student: &|total| progress.advance(total),
     };
     let mut marks =

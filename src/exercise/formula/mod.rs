@@ -59,7 +59,7 @@ fn key(formula: &Formula) -> Key {
         decided.get(own, || equivalence(&wanted, own, &mut Budget::steps(Budget::MARKING)))
     });
     let wanted = Some(WantedFormula { formula: formula.clone(), compare });
-    Key { text: print::source(formula), wanted }
+    Key { wanted, ..Key::new(&print::source(formula)) }
 }
 
 /// A warning if the page would accept a formula that is plainly another.

@@ -11,7 +11,7 @@ use super::catalogue::Catalogue;
 use super::excerpt::Excerpt;
 use super::hash::AnswerHash;
 use crate::diagnostic::Diagnostic;
-use crate::exercise::{self, Assessment, Outcome, Traits};
+use crate::exercise::{self, Assessment, Key, Outcome, Progress, Traits, Unknown};
 use crate::input::SourceFile;
 use crate::logic::isabelle::{self, Lemma};
 use crate::logic::{CheckedProof, Verdict, check_source, codes};
@@ -25,10 +25,22 @@ const MOST_COMPARED: usize = 2;
 /// How many versions of one answer in prose are kept.
 const MOST_VERSIONS: usize = 10;
 
+/// How many of one student's incomplete proofs for an exercise the prover is asked to finish.
+const MOST_MEASURED: usize = 8;
+
+/// What the results will show, and so is worth the time.
+#[derive(Clone, Copy)]
+pub struct Detail {
+    pub has_texts: bool,
+    /// Progress is also measured wherever it earns points.
+    pub has_progress: bool,
+}
+
+type Measure<'m> = dyn Fn(&Key) -> Result<Option<Progress>, Unknown> + 'm;
+
 pub struct Answers<'a> {
     catalogue: &'a Catalogue<'a>,
-    /// Whether a report will show the attempts.
-    has_excerpts: bool,
+    detail: Detail,
     /// The best attempt at each exercise.
     pub best: Vec<Option<Attempt>>,
     pub unmatched: Vec<Attempt>,
@@ -39,6 +51,7 @@ pub struct Answers<'a> {
     /// The positions of the exercises that have got an attempt since this was last emptied.
     pub recent: Vec<usize>,
     compared: Vec<usize>,
+    measured: Vec<usize>,
     prose: BTreeMap<usize, Versions>,
     too_many_versions: bool,
 }
@@ -52,19 +65,20 @@ struct Versions {
 }
 
 impl<'a> Answers<'a> {
-    pub fn new(catalogue: &'a Catalogue, has_excerpts: bool) -> Self {
+    pub fn new(catalogue: &'a Catalogue, detail: Detail) -> Self {
         let count = catalogue.exercises.len();
         let (unmatched, misplaced, others, recent, prose, too_many_versions) = Default::default();
-        let (best, compared) = (vec![None; count], vec![0; count]);
+        let (best, compared, measured) = (vec![None; count], vec![0; count], vec![0; count]);
         Answers {
             catalogue,
-            has_excerpts,
+            detail,
             best,
             unmatched,
             misplaced,
             others,
             recent,
             compared,
+            measured,
             prose,
             too_many_versions,
         }
@@ -109,7 +123,8 @@ impl<'a> Answers<'a> {
         }
         if assessment.outcome >= least {
             let attempt = Attempt::of_answer(origin.into(), id, text, &assessment);
-            self.add(attempt, &[position], || (text.into(), Excerpt::of_answer(text, &assessment)));
+            let shown = || (text.into(), Excerpt::of_answer(text, &assessment));
+            self.add(attempt, &[position], &|key| key.progress(text), shown);
         }
     }
 
@@ -137,7 +152,9 @@ impl<'a> Answers<'a> {
             attempt.fingerprint = AnswerHash::of_set(versions.hashes.clone());
         }
         self.best[position] = None;
-        self.add(attempt, &[position], || ((*text).into(), Excerpt::of_answer(&text, &assessment)));
+        self.add(attempt, &[position], &|_| Ok(None), || {
+            ((*text).into(), Excerpt::of_answer(&text, &assessment))
+        });
     }
 
     /// The key is consulted only where the page could not tell, and only for the first few texts.
@@ -159,7 +176,12 @@ impl<'a> Answers<'a> {
     pub(super) fn add_proof(&mut self, origin: String, file: &SourceFile, proof: &CheckedProof) {
         let positions = self.catalogue.with_goal_of(proof, true);
         let shown = || (file.text[proof.proof.span.range()].into(), Excerpt::of_proof(file, proof));
-        self.add(Attempt::of_proof(origin, &file.text, proof), positions, shown);
+        let measure = |key: &Key| {
+            let lines_before = file.line(proof.proof.span.start) - 1;
+            let progress = key.progress(&file.text[proof.proof.span.range()])?;
+            Ok(progress.map(|it| Progress { line: it.line + lines_before, ..it }))
+        };
+        self.add(Attempt::of_proof(origin, &file.text, proof), positions, &measure, shown);
     }
 
     /// `id` is that of the exercise whose typed proof the lemma was made from.
@@ -173,29 +195,59 @@ impl<'a> Answers<'a> {
             None => isabelle::to_source(std::slice::from_ref(lemma)).into(),
         };
         let attempt = Attempt::of_proof(origin, &file.text, &lemma.checked);
-        self.add(attempt, positions, || (text(), Excerpt::of_lemma(file, lemma)));
+        // With made-up names, the lemma's goal is not the one that the key knows.
+        let measure = |key: &Key| {
+            let source = isabelle::to_source(std::slice::from_ref(lemma));
+            if lemma.has_names { key.progress(&source) } else { Err(Unknown) }
+        };
+        self.add(attempt, positions, &measure, || (text(), Excerpt::of_lemma(file, lemma)));
     }
 
     fn add(
         &mut self,
-        mut attempt: Attempt,
+        attempt: Attempt,
         positions: &[usize],
-        shown: impl FnOnce() -> (Arc<str>, Excerpt),
+        measure: &Measure,
+        shown: impl Fn() -> (Arc<str>, Excerpt),
     ) {
         self.recent.extend(positions);
-        let is_better = |position: &usize| {
-            self.best[*position].as_ref().is_none_or(|best| best.rank() < attempt.rank())
+        let has_texts = self.detail.has_texts;
+        let kept = |mut attempt: Attempt| {
+            if let Some((text, excerpt)) = has_texts.then(&shown) {
+                (attempt.text, attempt.excerpt) = (Some(text), Some(Arc::new(excerpt)));
+            }
+            attempt
         };
-        let improved: Vec<usize> = positions.iter().copied().filter(is_better).collect();
-        let is_unmatched = positions.is_empty() && self.unmatched.len() < MOST_UNMATCHED;
-        if self.has_excerpts && (is_unmatched || !improved.is_empty()) {
-            let (text, excerpt) = shown();
-            (attempt.text, attempt.excerpt) = (Some(text), Some(Arc::new(excerpt)));
+        for position in positions.iter().copied() {
+            let (exercise, mut attempt) = (&self.catalogue.exercises[position], attempt.clone());
+            let best = self.best[position].as_ref();
+            let is_better =
+                |it: &Attempt| best.is_none_or(|best| best.rank(exercise) < it.rank(exercise));
+            let may_earn =
+                exercise.partial > 0 && best.is_none_or(|it| it.outcome < Outcome::NeedsPerson);
+            if attempt.is_proof
+                && attempt.outcome != Outcome::Right
+                && (may_earn || self.detail.has_progress && is_better(&attempt))
+            {
+                self.measured[position] += 1;
+                let is_within_limit = self.measured[position] <= MOST_MEASURED;
+                attempt.progress =
+                    if is_within_limit { measure(&exercise.key) } else { Err(Unknown) };
+            }
+            if may_earn && attempt.progress.is_err() {
+                let id = &exercise.id;
+                attempt.query = Some(format!(
+                    "mark {id} by hand: the prover cannot tell how much of it is left"
+                ));
+                attempt.awaits_person = true;
+            }
+            if is_better(&attempt) {
+                self.best[position] = Some(kept(attempt));
+            }
         }
-        for position in improved {
-            self.best[position] = Some(attempt.clone());
+        if positions.is_empty() && self.unmatched.len() < MOST_UNMATCHED {
+            self.unmatched.push(kept(attempt));
         }
-        self.unmatched.extend(is_unmatched.then_some(attempt));
     }
 
     fn note_misplaced(&mut self, proof: &CheckedProof, origin: &str) {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::excerpt::Excerpt;
 use super::hash::AnswerHash;
 use crate::diagnostic::Diagnostic;
-use crate::exercise::{Assessment, Outcome, Points};
+use crate::exercise::{Assessment, Outcome, Points, Progress, Unknown};
 use crate::grade::exercise::Exercise;
 use crate::logic::{CheckedProof, Formula};
 
@@ -17,7 +17,9 @@ pub struct Attempt {
     pub goal: Option<Formula>,
     pub outcome: Outcome,
     /// Of two attempts with one outcome, the one that has come further counts.
-    pub progress: usize,
+    pub right_steps: usize,
+    /// How far an incomplete proof has come, if that has been measured.
+    pub progress: Result<Option<Progress>, Unknown>,
     pub error: Option<Arc<Diagnostic>>,
     pub is_proof: bool,
     /// What a person must decide. It may quote the solution, and so is for staff alone.
@@ -37,7 +39,8 @@ impl Attempt {
             origin,
             goal: checked.proof.goal_formula().cloned(),
             outcome: checked.verdict.into(),
-            progress: checked.right_steps(),
+            right_steps: checked.right_steps(),
+            progress: Ok(None),
             error: checked.first_error().cloned().map(Arc::new),
             is_proof: true,
             query: None,
@@ -65,11 +68,12 @@ impl Attempt {
             goal: best.and_then(|best| best.proof.goal_formula().cloned()),
             outcome: assessment.outcome,
             // A text that could not be read may be right, so it outranks one that is surely wrong.
-            progress: if unread.is_some() {
+            right_steps: if unread.is_some() {
                 usize::MAX
             } else {
                 best.map_or(0, |it| it.right_steps())
             },
+            progress: Ok(None),
             error: assessment.first_error().cloned().map(Arc::new),
             is_proof: best.is_some(),
             query: query.or(unread),
@@ -82,7 +86,18 @@ impl Attempt {
 
     /// What it earns unless a person says otherwise.
     pub fn points(&self, exercise: &Exercise) -> Points {
-        self.outcome.points(exercise.points)
+        self.outcome.points(exercise.points, exercise.partial, self.progress.unwrap_or_default())
+    }
+
+    /// From 0 to 1. There is none if only a person can say.
+    pub fn share(&self) -> Option<f64> {
+        match self.outcome {
+            Outcome::Right => Some(1.0),
+            Outcome::NeedsPerson | Outcome::AgreesWithTests => None,
+            Outcome::Untouched | Outcome::Wrong | Outcome::Unfinished => {
+                Some(self.progress.ok()?.map_or(0.0, Progress::share))
+            }
+        }
     }
 
     /// The word for its outcome in the JSON.
@@ -94,7 +109,11 @@ impl Attempt {
         }
     }
 
-    pub(super) fn rank(&self) -> (Outcome, usize) {
-        (self.outcome, self.progress)
+    /// Where there is partial credit, a wrong proof that has come far beats an unfinished one that
+    /// has not. One whose progress is unknown beats both, so that a person sees it.
+    pub(super) fn rank(&self, exercise: &Exercise) -> impl Ord + use<> {
+        let done = self.progress.map_or(usize::MAX, |it| it.map_or(0, Progress::done));
+        let credit = if exercise.partial > 0 { done } else { 0 };
+        (self.outcome.max(Outcome::Unfinished), credit, self.outcome, self.right_steps)
     }
 }

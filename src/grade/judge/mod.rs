@@ -8,7 +8,7 @@ mod excerpt;
 mod file;
 mod hash;
 
-pub use answers::Answers;
+pub use answers::{Answers, Detail};
 pub use attempt::Attempt;
 pub use catalogue::Catalogue;
 pub use excerpt::{Excerpt, Message};

@@ -34,6 +34,7 @@ fn student(marks: &Marks, row: &Row, page: Option<&String>) -> Value {
             "verdict": mark.verdict(),
             "origin": mark.attempt.map(|attempt| &attempt.origin),
             "error": error.map(|it| json!({ "code": it.code.name, "message": it.message })),
+            "progress": mark.attempt.map_or(Some(0.0), |attempt| attempt.share()),
             "automatic": mark.automatic(),
             "by_hand": mark.points_by_hand(),
             "comment": mark.comment(),

@@ -4,12 +4,13 @@ use serde_json::{Value, json};
 use tera::{Context, Tera};
 
 use super::listing::listing;
-use crate::exercise::{Evaluation, Outcome, Points};
+use crate::exercise::{Evaluation, Outcome, Points, Progress};
 use crate::grade::exercise::Exercise;
 use crate::grade::judge::Attempt;
 use crate::grade::marks::{Mark, Marks, Row};
 use crate::html::Message;
 use crate::logic::print;
+use crate::words::counted;
 
 pub fn templates() -> Result<Tera, tera::Error> {
     let mut tera = Tera::new();
@@ -62,6 +63,10 @@ pub fn mark(mark: &Mark) -> Value {
         answer["word"] = if verdict == "marked" { "marked" } else { "not marked yet" }.into();
         answer["verdict"] = verdict.into();
     }
+    if let (Some(answer), Some(attempt)) = (&mut answer, mark.attempt) {
+        let progress = attempt.progress.unwrap_or_default().filter(|_| mark.exercise.partial > 0);
+        answer["credit"] = progress.map(|it| credit(it, mark.exercise.partial)).into();
+    }
     let by_hand = mark.by_hand.map(|it| {
         let has_automatic = mark.verdict() != Some("marked") && it.points != Some(mark.automatic());
         json!({
@@ -72,6 +77,21 @@ pub fn mark(mark: &Mark) -> Value {
     });
     let has_points = mark.points() > Points::ZERO;
     json!({ "points": mark.points(), "has_points": has_points, "answer": answer, "by_hand": by_hand })
+}
+
+/// Why an incomplete proof has the partial credit that it has.
+fn credit(Progress { left, total, slips, line, has_dead_end }: Progress, partial: u32) -> String {
+    let reached = match slips {
+        0 => format!("right up to line {line}"),
+        _ => format!("with {} mended, each counted as a step", counted(slips, "slip")),
+    };
+    let left = match left {
+        _ if left >= total => "no fewer steps were left than at the start".into(),
+        1 => format!("about 1 of {total} steps was left"),
+        _ => format!("about {left} of {total} steps were left"),
+    };
+    let dead_end = if has_dead_end { " The steps after that lead to a dead end." } else { "" };
+    format!("{reached}; {left}.{dead_end} An incomplete proof can earn up to {partial}%.")
 }
 
 /// What a person has added to a row's total, or said of it.
@@ -100,6 +120,7 @@ pub fn answer(attempt: &Attempt) -> Value {
         "verdict": attempt.outcome.verdict().name(),
         "word": if is_right_answer { "right" } else { attempt.verdict() },
         "listing": listing(&excerpt),
+        "credit": null,
         "is_cut": excerpt.is_cut,
         "read_as": excerpt.read_as,
         "explanation": explanation,

@@ -8,7 +8,7 @@ use crate::exercise::AnswerKind;
 use crate::logic::syntax::read_formula;
 use crate::logic::{Formula, Verdict};
 use crate::site::codes;
-use crate::site::read::Assist;
+use crate::site::read::{Assist, parse_percentage};
 use crate::words::nearest;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,8 +30,19 @@ const KINDS: [(&str, BlockKind); 5] = [
     ("playground", BlockKind::Playground),
 ];
 
-const OPTIONS: [&str; 10] =
-    ["title", "file", "id", "points", "given", "goal", "translate", "assist", "view", "answer"];
+const OPTIONS: [&str; 11] = [
+    "title",
+    "file",
+    "id",
+    "points",
+    "given",
+    "goal",
+    "translate",
+    "assist",
+    "view",
+    "answer",
+    "partial",
+];
 
 const MOST_POINTS: u32 = 1_000_000;
 
@@ -46,7 +57,7 @@ impl BlockKind {
 
     fn takes(self, option: &str) -> bool {
         match option {
-            "points" | "given" | "translate" | "answer" => self == BlockKind::Exercise,
+            "points" | "given" | "translate" | "answer" | "partial" => self == BlockKind::Exercise,
             "goal" | "view" => !matches!(self, BlockKind::Formula | BlockKind::Playground),
             _ => true,
         }
@@ -60,6 +71,7 @@ pub struct BlockOptions {
     pub file: Option<(String, Span)>,
     pub id: Option<String>,
     pub points: u32,
+    pub partial: Option<u32>,
     pub given: usize,
     pub goal: Option<(Formula, Span)>,
     pub translate: bool,
@@ -148,6 +160,10 @@ impl BlockOptions {
             "title" => self.title = Some(value("`title=\"A caption\"`")?.replace("\\\"", "\"")),
             "file" => self.file = Some((value("`file=proofs/first.mc`")?.into(), word.span)),
             "points" => self.points = number("a whole number, as in `points=2`")?,
+            "partial" => {
+                const WANTED: &str = "a percentage from 0 to 100, as in `partial=50`";
+                self.partial = Some(parse_percentage(value(WANTED)?).ok_or_else(|| bad(WANTED))?);
+            }
             "given" => self.given = number("a whole number, as in `given=2`")? as usize,
             "translate" if word.value.is_some() => return Err(bad("`translate` alone")),
             "translate" => self.translate = true,

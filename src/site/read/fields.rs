@@ -61,6 +61,11 @@ fn parse(
     })
 }
 
+/// A whole number up to 100, with or without `%`.
+pub fn parse_percentage(text: &str) -> Option<u32> {
+    text.strip_suffix('%').unwrap_or(text).trim().parse().ok().filter(|number| *number <= 100)
+}
+
 pub struct Fields<'a> {
     file: &'a Arc<SourceFile>,
     span: Span,
@@ -121,6 +126,12 @@ impl<'a> Fields<'a> {
         let from_text =
             |value: &Value| value.as_str()?.parse().ok().filter(|it: &f64| it.is_finite());
         self.take(key, "a number, such as `2`", |value| value.as_f64().or_else(|| from_text(value)))
+    }
+
+    pub fn percentage(&mut self, key: &'static str) -> Option<u32> {
+        self.take(key, "a percentage from 0 to 100, such as `50`", |value| {
+            parse_percentage(&value.as_str().map_or_else(|| value.to_string(), String::from))
+        })
     }
 
     pub fn flag(&mut self, key: &'static str) -> Option<bool> {

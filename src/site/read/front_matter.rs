@@ -33,6 +33,7 @@ pub struct FrontMatter {
     pub solutions_from: Option<Date>,
     pub solutions_line: Span,
     pub assist: Option<Assist>,
+    pub partial: Option<u32>,
     pub extra: Value,
     /// Where the Markdown starts.
     pub body_start: usize,
@@ -73,6 +74,7 @@ impl FrontMatter {
             solutions_from,
             solutions_line: solutions.map(|_| fields.place("solutions")).unwrap_or_default(),
             assist: fields.choice("assist", Assist::CHOICES),
+            partial: fields.percentage("partial"),
             extra: fields.any("extra"),
             body_start,
         };

@@ -18,6 +18,7 @@ mod unreleased;
 mod yaml;
 
 pub use calendar::{Calendar, When, parse_date};
+pub use fields::parse_percentage;
 pub use labels::Labels;
 pub use lessons::{LessonSource, Lessons};
 pub use settings::{Assist, Settings};

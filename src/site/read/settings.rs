@@ -47,6 +47,8 @@ pub struct Settings {
     pub labels: Labels,
     pub theme: String,
     pub assist: Assist,
+    /// The percentage of its points that an incomplete proof can earn.
+    pub partial: u32,
     /// How theories write names. A published `MiniCalc.thy` or `MainProof.thy` overrules this.
     pub isabelle: Option<Names>,
     pub macros: Macros,
@@ -87,6 +89,7 @@ impl Settings {
             labels,
             theme: fields.text("theme").unwrap_or_else(|| "default".into()),
             assist: fields.choice("assist", Assist::CHOICES).unwrap_or_default(),
+            partial: fields.percentage("partial").unwrap_or_default(),
             isabelle: fields.choice("isabelle", styles),
             lowered: fields.several("warn", &lowerable, "No other code can be lowered"),
             calendar: Calendar { start: fields.parsed("start", DATE, parse_date), today },

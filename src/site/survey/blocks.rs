@@ -6,7 +6,7 @@ use crate::logic::print;
 use crate::site::check::Checked;
 use crate::site::parse::{DocNode, EXERCISE};
 use crate::site::paths;
-use crate::site::read::Assist;
+use crate::site::read::{Assist, Settings};
 use crate::site::withhold::PublicBlock;
 
 pub struct PlacedBlock<'a> {
@@ -27,7 +27,7 @@ pub fn place<'a>(
     before: &[DocNode],
     title: Option<Title>,
     lesson_path: &str,
-    site_assist: Assist,
+    settings: &Settings,
     targets: &mut Targets,
 ) -> PlacedBlock<'a> {
     let wanted = block.id.clone().unwrap_or_else(|| default_id(&block.checked, lesson_path));
@@ -41,13 +41,14 @@ pub fn place<'a>(
             lead: task.question.goal().is_none().then(|| prose_at_end(before)).flatten(),
             anchor: anchor.clone(),
             points: task.points,
+            partial: block.partial.unwrap_or(settings.partial),
             block: block.position,
             question: task.question.clone(),
             statement: task.question.statement(),
         }),
         Checked::Formula(_) | Checked::Playground(_) | Checked::Worked(_) => None,
     };
-    let (checked, assist) = (&block.checked, block.assist.unwrap_or(site_assist));
+    let (checked, assist) = (&block.checked, block.assist.unwrap_or(settings.assist));
     PlacedBlock { checked, id, anchor, title, assist, is_tree: block.is_tree, exercise }
 }
 

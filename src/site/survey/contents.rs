@@ -71,6 +71,8 @@ pub struct Exercise {
     pub lead: Option<String>,
     pub anchor: String,
     pub points: u32,
+    /// The percentage of the points that an incomplete proof can earn.
+    pub partial: u32,
     /// The position of its block in its lesson.
     pub block: usize,
     pub question: Question,

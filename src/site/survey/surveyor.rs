@@ -229,8 +229,7 @@ impl<'a> Surveyor<'a> {
     fn block(&mut self, block: &'a PublicBlock, before: &[DocNode]) -> Item<'a> {
         let title = self.given_title(block.title.as_deref(), &block.caption);
         let path = &self.public.about().path;
-        let placed =
-            blocks::place(block, before, title, path, self.settings.assist, &mut self.targets);
+        let placed = blocks::place(block, before, title, path, self.settings, &mut self.targets);
         if !matches!(block.checked, Checked::Formula(_)) {
             self.contents.editors.push((placed.id.clone(), block.span));
             self.contents.has_guided_block |= placed.assist == Assist::Guided;

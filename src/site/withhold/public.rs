@@ -41,6 +41,7 @@ pub struct PublicBlock {
     pub caption: Vec<DocNode>,
     /// Its own, or else its page's.
     pub assist: Option<Assist>,
+    pub partial: Option<u32>,
     pub is_tree: bool,
     pub span: Span,
     pub checked: Checked,
@@ -115,6 +116,7 @@ impl Public {
                     title,
                     caption: block.caption,
                     assist,
+                    partial: block.options.partial.or(source.front.partial),
                     is_tree: block.options.is_tree,
                     span,
                     checked,
