@@ -14,13 +14,14 @@ use wait4::Wait4;
 /// It gets an empty folder.
 type Benchmark = fn(&Path);
 
-const BENCHMARKS: [(&str, Benchmark); 8] = [
+const BENCHMARKS: [(&str, Benchmark); 9] = [
     ("build", site::against_hugo),
     ("math", site::math),
     ("scale", site::scale),
     ("watch", site::watch),
     ("check", site::check),
     ("grade", grade::class),
+    ("partial", grade::partial),
     ("prover", prover::all),
     ("limits", limits::all),
 ];
