@@ -37,6 +37,11 @@ impl Exercise {
         exercises.collect()
     }
 
+    /// Whether its work is in other files or on paper.
+    pub fn is_external(&self) -> bool {
+        !self.question.kind().traits().has_editor
+    }
+
     /// What students know it by.
     pub fn name(&self) -> String {
         let title = self.title.as_ref().map(|title| format!(": {title}")).unwrap_or_default();

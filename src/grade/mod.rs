@@ -8,6 +8,7 @@ mod files;
 pub mod gradebook;
 mod judge;
 mod marks;
+mod other_files;
 mod platforms;
 pub mod results;
 mod row;
@@ -64,7 +65,7 @@ pub fn mark(
     let marked: Vec<Row> = students.par_iter().zip(counted).map(mark_one).collect();
     let mut rows = Vec::new();
     for (student, row) in students.iter().zip(marked) {
-        if student.basis == Basis::Added && !has_any_proof(&row) {
+        if student.basis == Basis::Added && !has_any_proof(&exercises, &row) {
             overview.warnings.push(format!(
                 "{} lies beside the class and has no proof that could be read, so it has no row",
                 entry_names(student)
@@ -74,7 +75,7 @@ pub fn mark(
         }
     }
     for (path, names) in &overview.unsure {
-        if are_complementary(rows.iter().filter(|row| names.contains(&row.student))) {
+        if are_complementary(&exercises, rows.iter().filter(|row| names.contains(&row.student))) {
             overview.warnings.push(format!(
                 "no two files of `{path}` answer the same exercise, so they may be one student's. \
                  Add `--layout student` if they are, and `--layout plain` if not"
@@ -95,19 +96,23 @@ pub fn mark(
     Ok(Marks { exercises, other_ids, rows, overview, has_marks_file: false })
 }
 
-fn has_any_proof(row: &Row) -> bool {
-    row.answers.iter().any(Option::is_some)
+/// The positions of the exercises that the row's files answer. Every row has the external ones.
+fn answered(exercises: &[Exercise], row: &Row) -> impl Iterator<Item = usize> {
+    (0..exercises.len()).filter(|it| row.answers[*it].is_some() && !exercises[*it].is_external())
+}
+
+fn has_any_proof(exercises: &[Exercise], row: &Row) -> bool {
+    answered(exercises, row).next().is_some()
         || row.unmatched.iter().any(|attempt| attempt.outcome == Outcome::Right)
 }
 
 /// Whether several have answers, but no two to the same exercise.
-fn are_complementary<'a>(rows: impl Iterator<Item = &'a Row>) -> bool {
-    let (mut answered, mut answering) = (BTreeSet::new(), 0);
+fn are_complementary<'a>(exercises: &[Exercise], rows: impl Iterator<Item = &'a Row>) -> bool {
+    let (mut seen, mut answering) = (BTreeSet::new(), 0);
     for row in rows {
-        let mut positions =
-            (0..row.answers.len()).filter(|it| row.answers[*it].is_some()).peekable();
+        let mut positions = answered(exercises, row).peekable();
         answering += usize::from(positions.peek().is_some());
-        if !positions.all(|position| answered.insert(position)) {
+        if !positions.all(|position| seen.insert(position)) {
             return false;
         }
     }

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use super::exercise::Exercise;
 use super::files::{self, FileKind, FilesRead, stem};
-use super::judge::{self, Answers, Catalogue, Detail, FileNotes, TextFile};
+use super::judge::{self, Answers, Attempt, Catalogue, Detail, FileNotes, TextFile};
 use super::marks::{Notes, Row};
+use super::other_files::OtherFiles;
 use super::platforms::{Basis, GenericNames, Student, Submission};
 use crate::exercise::Outcome;
 use crate::words::counted;
@@ -36,11 +38,18 @@ impl Marker<'_> {
         let parts = submissions.iter().flat_map(|submission| &submission.parts);
         let own_names: BTreeMap<&str, &str> =
             parts.clone().map(|part| (&*part.node.name, &*part.own_name)).collect();
+        let exercises = self.catalogue.exercises;
+        let has_external = exercises.iter().any(Exercise::is_external);
+        let mut others = OtherFiles::new(self.detail.has_texts);
         let mut reading = files::read(parts, &mut |path, bytes| {
             let own_name = own_names.get(path).copied().unwrap_or(path);
+            let (copy, unmatched) = (has_external.then(|| bytes.clone()), answers.unmatched.len());
             let FileNotes { problem, rejections } =
                 judge::read(TextFile { path, own_name, bytes }, &mut answers);
             let answered = std::mem::take(&mut answers.recent);
+            if copy.is_some_and(|bytes| others.add_read(path, bytes, !answered.is_empty())) {
+                return answers.unmatched.truncate(unmatched);
+            }
             problems.extend(problem.map(|problem| format!("{path}: {problem}")));
             rejected.extend(rejections.iter().map(|rejection| format!("{path}, {rejection}")));
             let owner = self.owner(path, student.basis).filter(|_| !answered.is_empty());
@@ -55,11 +64,20 @@ impl Marker<'_> {
             }
         });
         reading.problems.extend(problems.into_iter().chain(answers.problems()));
-        let mut notes = notes(reading, &answers);
+        let skipped = reading.skipped.iter().map(|file| file.path.clone()).collect();
+        if has_external {
+            others.add_skipped(&mut reading.skipped);
+        }
+        let mut notes =
+            Notes { skipped, ..notes(reading, &answers, exercises, !others.is_empty()) };
         notes.remarks.splice(0..0, submission_remarks(student, submissions));
         notes.remarks.extend(at_most(MOST_REJECTIONS, rejected));
         let rivals = rivals.map(|pair| pair.map(|it| &claims[it]));
         notes.doubts = self.doubts(student, rivals.or_else(|| self.in_own_folders(&claims)));
+        let (external, other_files) = others.finish();
+        for (best, _) in answers.best.iter_mut().zip(exercises).filter(|(_, it)| it.is_external()) {
+            *best = Some(external.clone());
+        }
         let newest = student.latest().or(student.submissions.last());
         Row {
             student: student.name.clone(),
@@ -67,7 +85,7 @@ impl Marker<'_> {
             unmatched: answers.unmatched,
             by_hand: BTreeMap::new(),
             adjustment: None,
-            other_files: Vec::new(),
+            other_files,
             identity: student.identity.clone(),
             is_late: student.is_late,
             page: newest.map(|submission| submission.page.clone()).unwrap_or_default(),
@@ -123,15 +141,22 @@ fn submission_remarks(student: &Student, submissions: &[Submission]) -> Vec<Stri
 }
 
 /// What was not read or not counted is a problem only if it may hold a missing answer.
-fn notes(reading: FilesRead, answers: &Answers) -> Notes {
+fn notes(
+    reading: FilesRead,
+    answers: &Answers,
+    exercises: &[Exercise],
+    has_other_files: bool,
+) -> Notes {
     let FilesRead { mut problems, skipped, read } = reading;
-    let outcomes = || answers.best.iter().map(|best| best.as_ref().map(|it| it.outcome));
-    let is_zero = !outcomes().any(|outcome| outcome == Some(Outcome::Right));
+    let expected = || answers.best.iter().zip(exercises).filter(|(_, it)| !it.is_external());
+    let outcomes = || expected().map(|(best, _)| best.as_ref().map(|it| it.outcome));
+    let may_be_right = |best: &Attempt| best.outcome == Outcome::Right || best.awaits_person;
+    let is_zero = !answers.best.iter().flatten().any(may_be_right);
     let is_full = outcomes().all(|outcome| outcome == Some(Outcome::Right));
     let has_gap = outcomes().any(|outcome| outcome.is_none());
-    let is_silent = outcomes().all(|outcome| outcome.is_none());
+    let is_silent = has_gap && outcomes().all(|outcome| outcome.is_none());
     let mut remarks = Vec::new();
-    if read.is_empty() && problems.is_empty() {
+    if read.is_empty() && problems.is_empty() && !has_other_files {
         let is_empty = if skipped.is_empty() { "is empty: it " } else { "" };
         problems.push(format!(
             "the hand-in {is_empty}has no .thy, .mc, .txt or .json file of the student's own"
@@ -164,13 +189,12 @@ fn notes(reading: FilesRead, answers: &Answers) -> Notes {
     }
     if is_silent && problems.is_empty() {
         problems.push("no exercise is attempted".into());
-    } else if is_zero && !is_silent {
+    } else if is_zero && outcomes().any(|outcome| outcome.is_some()) {
         let noun =
             if answers.best.iter().flatten().all(|it| it.is_proof) { "proof" } else { "answer" };
         remarks.push(format!("no {noun} is both right and finished"));
     }
-    let skipped = skipped.into_iter().map(|file| file.path).collect();
-    Notes { doubts: Vec::new(), problems: at_most(MOST_PROBLEMS, problems), remarks, skipped }
+    Notes { problems: at_most(MOST_PROBLEMS, problems), remarks, ..Notes::default() }
 }
 
 fn at_most(count: usize, mut notes: Vec<String>) -> Vec<String> {

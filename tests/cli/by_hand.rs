@@ -81,7 +81,7 @@ fn the_file_is_read_as_a_spreadsheet_saves_it_in_any_locale() {
             &format!("\u{feff}{}", european.replace(';', "\t").replace("\"\t\r", "\";\r")),
             u16::to_le_bytes,
         ),
-        format!("Week 3\n{HEADINGS}41.0,b,\"1,5\",\"Så \"\"nær\"\";\ngodt\"\n{HEADINGS}41,,−.5")
+        format!("Week 3\n{HEADINGS}41.0,b,１.50E+00,\"Så \"\"nær\"\";\ngodt\"\n{HEADINGS}41,,−.5")
             .into(),
     ] {
         let run =

@@ -15,6 +15,7 @@ mod dialects;
 mod downloads;
 mod edited_theories;
 mod equations;
+mod external;
 mod feedback;
 mod format;
 mod front_matter;

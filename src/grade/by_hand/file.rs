@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::exercise::Points;
-use crate::grade::sheet::{self, FORMULA_STARTS, Record, Sheet};
+use crate::grade::sheet::{self, FORMULA_STARTS, Record, Sheet, number};
 use crate::input::Decoded;
 use crate::words::nearest;
 
@@ -112,7 +114,7 @@ impl MarksFile {
         }
         let unreadable =
             || format!("`{points}` is no number of points. Write one such as 2, 1.5 or 0,25");
-        let points = (!points.is_empty()).then(|| Points::parse(points).ok_or_else(unreadable));
+        let points = (!points.is_empty()).then(|| parse_points(points).ok_or_else(unreadable));
         Ok(Entry {
             record: index,
             line: record.line,
@@ -142,6 +144,12 @@ impl Columns {
     fn order(self) -> [Option<usize>; 5] {
         [Some(self.student), Some(self.exercise), Some(self.points), self.comment, self.answer]
     }
+}
+
+/// Also reads full-width digits, and a spreadsheet's `1.50E+00`.
+fn parse_points(cell: &str) -> Option<Points> {
+    let plain: String = cell.nfkc().collect();
+    Points::parse(cell).or_else(|| Points::parse(&number(&plain)?.to_string()))
 }
 
 fn headings(record: &Record) -> Vec<String> {

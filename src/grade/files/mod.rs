@@ -7,6 +7,6 @@ mod source;
 mod tree;
 
 pub use kinds::{FileKind, original_of};
-pub use read::{FilesRead, Part, read};
+pub use read::{FilesRead, Part, Skipped, read};
 pub use source::FileSource;
 pub use tree::{FileNode, FileTree, MAX_CLASS_BYTES, NodeContent, stem};

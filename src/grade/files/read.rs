@@ -23,6 +23,8 @@ pub struct Skipped {
     pub path: String,
     /// A backup whose original was not read counts as `Other`, so that it is reported.
     pub kind: FileKind,
+    /// There is none for a folder.
+    pub source: Option<FileSource>,
     own_name: String,
 }
 
@@ -81,8 +83,11 @@ impl Reader<'_> {
             (NodeContent::File(source), FileKind::Text | FileKind::Zip | FileKind::Receipt) => {
                 self.file(entry, source)
             }
-            _ => {
-                self.skip(entry);
+            (content, _) => {
+                self.skip(
+                    entry,
+                    if let NodeContent::File(source) = content { Some(source) } else { None },
+                );
                 Ok(())
             }
         }
@@ -96,9 +101,10 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn skip(&mut self, Entry { path, own_name, kind, .. }: Entry) {
+    fn skip(&mut self, Entry { path, own_name, kind, .. }: Entry, source: Option<&FileSource>) {
         if self.result.skipped.len() < MAX_ENTRIES {
-            self.result.skipped.push(Skipped { path, kind, own_name: own_name.into() });
+            let (source, own_name) = (source.cloned(), own_name.into());
+            self.result.skipped.push(Skipped { path, kind, source, own_name });
         }
     }
 
@@ -106,7 +112,7 @@ impl Reader<'_> {
         let problem = match (self.bytes(source, entry.kind)?, entry.kind) {
             (Err(problem), _) => problem,
             (Ok(bytes), FileKind::Receipt) if !mentions_proof(&bytes) => {
-                self.skip(entry);
+                self.skip(entry, Some(source));
                 return Ok(());
             }
             (Ok(_), FileKind::Receipt) => {

@@ -51,6 +51,24 @@ impl Attempt {
         }
     }
 
+    /// Work that is in other files or on paper.
+    pub fn of_external(origin: String, fingerprint: AnswerHash) -> Attempt {
+        Attempt {
+            origin,
+            goal: None,
+            outcome: Outcome::NeedsPerson,
+            right_steps: 0,
+            progress: Ok(None),
+            error: None,
+            is_proof: false,
+            query: None,
+            awaits_person: true,
+            fingerprint,
+            text: None,
+            excerpt: None,
+        }
+    }
+
     /// The text in the editor of the exercise `id`.
     pub(super) fn of_answer(
         origin: String,

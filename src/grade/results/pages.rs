@@ -119,7 +119,7 @@ pub fn answer(attempt: &Attempt) -> Value {
         "goal": attempt.goal.as_ref().map_or("no readable goal".into(), print::usual),
         "verdict": attempt.outcome.verdict().name(),
         "word": if is_right_answer { "right" } else { attempt.verdict() },
-        "listing": listing(&excerpt),
+        "listing": attempt.excerpt.as_deref().map(listing).unwrap_or_default(),
         "credit": null,
         "is_cut": excerpt.is_cut,
         "read_as": excerpt.read_as,
