@@ -35,6 +35,8 @@ impl From<Range<usize>> for Span {
 pub enum Severity {
     Error,
     Warning,
+    /// Advice, which never fails a build.
+    Note,
 }
 
 impl Severity {
@@ -42,6 +44,7 @@ impl Severity {
         match self {
             Severity::Error => "error",
             Severity::Warning => "warning",
+            Severity::Note => "note",
         }
     }
 }

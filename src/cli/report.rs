@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::outcome::Outcome;
 use super::terminal;
-use crate::diagnostic::{Label, Span};
+use crate::diagnostic::{Label, Severity, Span};
 use crate::input::{Fault, SourceFile};
 use crate::site::check::ProofRecord;
 use crate::words::counted;
@@ -30,14 +30,15 @@ pub struct ReportArguments {
     /// With `json`, standard output is one object with the proofs and the diagnostics
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
-    /// Fail on warnings too
+    /// Fail on warnings too, but not on notes
     #[arg(long)]
     deny_warnings: bool,
 }
 
 impl ReportArguments {
     pub fn accepts(&self, faults: &[Fault]) -> bool {
-        !faults.iter().any(|fault| fault.is_error() || self.deny_warnings)
+        let mildest = if self.deny_warnings { Severity::Warning } else { Severity::Error };
+        faults.iter().all(|fault| fault.severity() > mildest)
     }
 
     pub fn report(&self, proofs: &[ProofRecord], faults: &[Fault]) -> Outcome<()> {
@@ -60,10 +61,16 @@ impl ReportArguments {
     }
 }
 
-/// `2 errors and 1 warning`
+/// `2 errors and 1 warning`, or `0 errors, 0 warnings and 1 note`
 pub fn tally(faults: &[Fault]) -> String {
-    let errors = faults.iter().filter(|fault| fault.is_error()).count();
-    format!("{} and {}", counted(errors, "error"), counted(faults.len() - errors, "warning"))
+    let count = |severity| faults.iter().filter(|fault| fault.severity() == severity).count();
+    let [errors, warnings, notes] = [Severity::Error, Severity::Warning, Severity::Note]
+        .map(|it| counted(count(it), it.name()));
+    if count(Severity::Note) == 0 {
+        format!("{errors} and {warnings}")
+    } else {
+        format!("{errors}, {warnings} and {notes}")
+    }
 }
 
 pub fn print_faults(faults: &[Fault]) {
@@ -82,17 +89,22 @@ pub fn draw(faults: &[Fault], renderer: &Renderer) -> String {
     drawn.join("\n")
 }
 
-/// The first `most` faults. Warnings are dropped before errors are.
+/// At most `most` faults, in order. The milder ones are left out first.
 fn first(faults: &[Fault], most: usize) -> Vec<&Fault> {
-    let mut room = most.saturating_sub(faults.iter().filter(|fault| fault.is_error()).count());
-    let has_room =
-        |fault: &&Fault| fault.is_error() || room.checked_sub(1).map(|left| room = left).is_some();
-    faults.iter().filter(has_room).take(most).collect()
+    let mut chosen: Vec<usize> = (0..faults.len()).collect();
+    chosen.sort_by_key(|position| faults[*position].severity());
+    chosen.truncate(most);
+    chosen.sort();
+    chosen.into_iter().map(|position| &faults[position]).collect()
 }
 
 fn draw_one(fault: &Fault, renderer: &Renderer) -> String {
     let diagnostic = &fault.diagnostic;
-    let level = if fault.is_error() { Level::ERROR } else { Level::WARNING };
+    let level = match fault.severity() {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Note => Level::NOTE,
+    };
     let mut group =
         Group::with_title(level.primary_title(&diagnostic.message).id(diagnostic.code.name));
     group = add_excerpt(group, &fault.file, Some(diagnostic.span), &diagnostic.labels);

@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use crate::diagnostic::{Code, Diagnostic, Label, Span};
+use crate::diagnostic::{Code, Diagnostic, Label, Severity, Span};
 
 /// A decoded text, with LF line ends, under the path that messages show.
 #[derive(Debug)]
@@ -94,6 +94,10 @@ impl Fault {
             (&a.file.path, a.diagnostic.span.start).cmp(&(&b.file.path, b.diagnostic.span.start))
         });
         faults.dedup_by(|a, b| a.file.path == b.file.path && a.diagnostic == b.diagnostic);
+    }
+
+    pub fn severity(&self) -> Severity {
+        self.diagnostic.code.severity
     }
 
     pub fn is_error(&self) -> bool {

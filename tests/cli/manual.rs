@@ -119,7 +119,7 @@ fn its_links_lead_somewhere() {
 #[test]
 fn its_list_of_error_codes_is_the_codes_own() {
     let mut page = String::from(
-        "# Error codes\n\nThis page is generated from the code. A warning changes no verdict, and fails a build only under `--deny-warnings`.\n",
+        "# Error codes\n\nThis page is generated from the code. A warning changes no verdict, and fails a build only under `--deny-warnings`. A note is advice, and never fails one.\n",
     );
     for (title, codes) in [
         ("Proofs and formulas", logic::codes::ALL),
