@@ -124,5 +124,6 @@ pub fn take_id(title: &mut Vec<DocNode>) -> Option<String> {
     }
     title.truncate(first);
     title.extend(Some(words.trim_end()).filter(|it| !it.is_empty()).map(DocNode::text));
+    title.pop_if(|last| matches!(last, DocNode::At(_)));
     whole_id.or(attributes.id).map(String::from)
 }

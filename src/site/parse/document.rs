@@ -22,6 +22,8 @@ pub struct Document {
 }
 
 pub enum DocNode {
+    /// The source offset of the text, HTML or code that comes next.
+    At(u32),
     /// An event that is rendered as it is. A start tag and its end tag are sibling nodes.
     Markdown(Event<'static>),
     Heading(Heading),

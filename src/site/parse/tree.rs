@@ -44,13 +44,15 @@ pub enum Ending {
 
 /// `Role` says what a frame will become.
 pub struct Tree<Role> {
+    /// The source offset of the nodes that are being pushed.
+    pub offset: u32,
     root: Siblings,
     frames: Vec<(Role, Ending, Siblings)>,
 }
 
 impl<Role> Tree<Role> {
     pub fn new() -> Self {
-        Tree { root: Siblings::default(), frames: Vec::new() }
+        Tree { offset: 0, root: Siblings::default(), frames: Vec::new() }
     }
 
     fn innermost(&mut self) -> &mut Siblings {
@@ -62,7 +64,14 @@ impl<Role> Tree<Role> {
     }
 
     pub fn push(&mut self, node: DocNode) {
-        self.innermost().nodes.push(node);
+        let is_text = |node: &DocNode| matches!(node, DocNode::Markdown(Event::Text(_)));
+        let (offset, nodes) = (self.offset, &mut self.innermost().nodes);
+        let needs_offset = match &node {
+            DocNode::Markdown(Event::Code(_) | Event::InlineHtml(_)) => true,
+            DocNode::Code { .. } => true,
+            node => is_text(node) && !nodes.last().is_some_and(is_text),
+        };
+        nodes.extend(needs_offset.then_some(DocNode::At(offset)).into_iter().chain([node]));
     }
 
     pub fn start(&mut self, tag: Tag<'static>) {

@@ -147,7 +147,7 @@ impl<'a> Surveyor<'a> {
                     self.footnotes.extend((number == next).then_some(label.as_str()));
                     items.push(Item::Footnote { number, is_first_mention: number == next });
                 }
-                DocNode::Note(..) => {}
+                DocNode::Note(..) | DocNode::At(_) => {}
             }
         }
         items

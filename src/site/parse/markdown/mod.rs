@@ -64,6 +64,7 @@ pub fn code_blocks(file: &str, start: usize) -> Vec<CodeBlock> {
 
 impl Builder<'_> {
     fn event(&mut self, spanned: SpannedEvent<'static>) {
+        self.tree.offset = self.markdown.span(spanned.1).start;
         if let Some(block) = CodeBlock::take(self.markdown, &spanned, &mut self.events) {
             return self.code_block(block);
         }
@@ -149,6 +150,7 @@ impl Builder<'_> {
     }
 
     fn push_html(&mut self, raw: Excerpt) {
+        self.tree.offset = raw.first_line().start;
         for node in self.resources.raw_html(&raw, &mut self.document.source_map, &mut self.faults) {
             self.tree.push(node);
         }
