@@ -12,12 +12,12 @@ use super::check::ProofRecord;
 use super::codes;
 use super::content::{Content, Files};
 use super::lesson::{Depth, Environment, Lesson};
-use super::publish;
 use super::read::{LessonSource, Lessons, Settings, Sources, Theme};
 use super::render::{Article, Book, Renderer, SEARCH_INDEX, View, search_index};
 use super::schedule::{self, Release};
 use super::survey::{Outline, Title};
 use super::withhold;
+use super::{lint, publish};
 use crate::input::Fault;
 
 /// What a build is for. It does only the work that this needs.
@@ -104,6 +104,8 @@ pub fn build(sources: &Sources, options: BuildOptions, cache: &mut Cache) -> Bui
         shows_drafts: options.drafts,
     };
     let leaks = withhold::audit_files(&site, &cache.have_solutions);
+    let linted: Vec<_> = lessons.iter().map(|it| it.linted(!is_later(it))).collect();
+    faults.extend(lint::site(&linted, &settings));
     let held_back = withhold::held_back(&site.lessons, &leaks);
     faults.extend(leaks.faults.iter().cloned());
     let whole = Assembly::of(&lessons, &held_back, summary.as_ref(), &site, &mut faults);

@@ -6,11 +6,12 @@ use std::sync::Arc;
 use jiff::civil::Date;
 
 use super::check::{self, Include, ProofRecord};
+use super::lint::{self, Digest, Linted};
 use super::parse::{self, Link};
 use super::read::{LessonSource, Settings, Sources, Unreleased};
 use super::render::{self, Article};
 use super::survey::{self, Contents};
-use super::withhold::{self, Audited, Withheld};
+use super::withhold::{Audited, Public, Withheld};
 use crate::exercise::{Key, Prover};
 use crate::input::{Fault, SourceFile};
 
@@ -43,6 +44,7 @@ pub struct Lesson {
     pub proofs: Vec<ProofRecord>,
     pub includes: Vec<Include>,
     pub withheld: Withheld,
+    digest: Digest,
     /// The exercises' keys, by their blocks' positions.
     pub keys: BTreeMap<usize, Arc<Key>>,
     pub contents: Arc<Contents>,
@@ -57,14 +59,18 @@ impl Lesson {
         let Environment { sources, prover, settings, unreleased, solutions, depth } = environment;
 
         let shows_solutions = solutions || source.front.shows_solutions;
-        let (document, in_parsing) = parse::parse(&source, sources, settings);
+        let (mut document, mut in_parsing) = parse::parse(&source, sources, settings);
         let (verdicts, mut faults) = check::check(&document, &source, sources, prover);
         if depth >= Depth::Math {
             let in_solutions = check::math_in_solutions(&document, &settings.macros);
             faults.extend(in_solutions.into_iter().map(|it| source.file.fault(it)));
         }
-        let (public, withheld, leaks) =
-            withhold::withhold(document, verdicts.blocks, &source, unreleased, shows_solutions);
+        let map = std::mem::take(&mut document.source_map);
+        let (public, mut withheld) =
+            Public::sift(document, verdicts.blocks, &source, unreleased, shows_solutions);
+        let (digest, leaks) =
+            lint::lesson(&source, &map, &public, settings, shows_solutions, &mut in_parsing);
+        withheld.weigh(&source, &leaks);
         let (contents, body, in_survey) = survey::survey(&public, settings, depth >= Depth::Math);
         let article =
             (depth == Depth::Html).then(|| render::render(body, &contents, &settings.labels));
@@ -74,7 +80,11 @@ impl Lesson {
         Fault::sort(&mut faults);
         let (proofs, includes, keys) = (verdicts.proofs, verdicts.includes, verdicts.keys);
         let contents = Arc::new(contents);
-        Lesson { source, proofs, includes, withheld, keys, contents, article, faults }
+        Lesson { source, proofs, includes, withheld, digest, keys, contents, article, faults }
+    }
+
+    pub(super) fn linted(&self, is_published: bool) -> Linted<'_> {
+        Linted { file: &self.source.file, digest: &self.digest, is_published }
     }
 
     pub(super) fn audited(&self) -> Audited<'_> {

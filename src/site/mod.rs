@@ -11,6 +11,7 @@ pub mod paths;
 mod raw_html;
 
 pub mod check;
+mod lint;
 pub mod parse;
 mod publish;
 mod read;

@@ -236,7 +236,10 @@ fn a_file_with_a_withheld_solution_cannot_be_published() {
         ("content/index.md", &block("exercise file=a.md", "")),
         ("content/a.md", IDENTITY),
     ]);
-    assert_eq!(as_lesson.faults(), ["content/index.md:1:22 solution-leak"]);
+    assert_eq!(
+        as_lesson.faults(),
+        ["content/a.md:1:1 stray-fence", "content/index.md:1:22 solution-leak"]
+    );
     #[cfg(unix)]
     assert_eq!(
         Folder::with_home("# A").link("static/a.txt", "../content/index.md").faults(),

@@ -12,7 +12,7 @@ const RANKS: [&[&str]; 13] = [
     &["parse"],
     &["check"],
     &["withhold"],
-    &["survey"],
+    &["lint", "survey"],
     &["render"],
     &["publish"],
     &["lesson", "format"],

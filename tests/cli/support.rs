@@ -115,6 +115,11 @@ impl Folder {
         self.run("check --format json").faults()
     }
 
+    /// The same with the notes, which `faults` leaves out.
+    pub fn notes(&self) -> Vec<String> {
+        self.run("check --format json").diagnostics(|_| true)
+    }
+
     pub fn build(&self) -> Site {
         self.build_with("")
     }
@@ -144,12 +149,16 @@ impl Run {
     }
 
     pub fn faults(&self) -> Vec<String> {
+        self.diagnostics(|it| it["severity"] != "note")
+    }
+
+    fn diagnostics(&self, is_wanted: fn(&&Value) -> bool) -> Vec<String> {
         let fault = |it: &Value| {
             format!("{}:{}:{} {}", it["file"], it["line"], it["column"], it["code"])
                 .replace("\\\\", "/")
                 .replace('"', "")
         };
-        self.json()["diagnostics"].as_array().unwrap().iter().map(fault).collect()
+        self.json()["diagnostics"].as_array().unwrap().iter().filter(is_wanted).map(fault).collect()
     }
 }
 

@@ -67,9 +67,8 @@ impl CodeBlock {
 }
 
 /// A line's fence and its info string. Word processors turn backticks into quotation marks.
-pub fn split_fence(line: &str) -> (&str, &str) {
-    let sign =
-        line.chars().next().filter(|sign| matches!(sign, '`' | '~' | '\'' | '´' | '’' | '‘'));
+fn split_fence(line: &str) -> (&str, &str) {
+    let sign = line.chars().next().filter(|sign| matches!(sign, '`' | '~'));
     let info = sign.map_or(line, |sign| line.trim_start_matches(sign));
     (&line[..line.len() - info.len()], info.trim_start())
 }

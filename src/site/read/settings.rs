@@ -61,6 +61,7 @@ pub struct Settings {
     lowered: Vec<Code>,
     pub extra: Value,
     pub file: Arc<SourceFile>,
+    pub assist_line: Span,
     pub theme_line: Span,
     pub isabelle_line: Span,
 }
@@ -95,6 +96,7 @@ impl Settings {
             calendar: Calendar { start: fields.parsed("start", DATE, parse_date), today },
             boxes: fields.words("boxes"),
             extra: fields.any("extra"),
+            assist_line: fields.place("assist"),
             theme_line: fields.place("theme"),
             isabelle_line: fields.place("isabelle"),
             file: file.clone(),

@@ -74,7 +74,7 @@ pub struct Withheld {
 }
 
 impl Public {
-    pub(super) fn sift(
+    pub fn sift(
         Document { title, nodes, blocks, .. }: Document,
         checked: Vec<Option<Checked>>,
         source: &LessonSource,
@@ -147,6 +147,10 @@ impl Public {
         {
             DocNode::walk(nodes, visit);
         }
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = &[DocNode]> {
+        self.notes.values().map(Vec::as_slice)
     }
 
     pub fn note(&self, label: &str) -> &[DocNode] {

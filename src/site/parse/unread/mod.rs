@@ -25,7 +25,9 @@ pub fn warnings(markdown: &Rewritten, lines: &Lines, scanned: &Scanned) -> Vec<D
     };
     let mut names = BTreeSet::new();
     let all = in_words.chain(blocks::unread(text, &scanned.events));
-    let mut first_of_each = all.filter(|(_, unread)| names.insert(unread.name.clone()));
+    // An allow overrules one warning, which must not then stand for the others of its kind.
+    let has_allow = markdown.text.contains("allow: un");
+    let mut first_of_each = all.filter(|(_, it)| names.insert(it.name.clone()) || has_allow);
     let mut warnings: Vec<_> = first_of_each.by_ref().take(MOST_ON_A_PAGE).map(warning).collect();
     let unlisted = first_of_each.next().map(|(start, _)| (start, "kinds of unread markup to list"));
     for (start, what) in unlisted.into_iter().chain(scanned.limit) {
