@@ -87,6 +87,7 @@ impl Cache {
         self.lessons.get(path).filter(|old| {
             old.source.file.text == opened.file.text && old.source.output == opened.output
                 && old.source.release == opened.release
+                && old.source.is_withheld == opened.is_withheld
                 && old.source.front.shows_solutions == opened.front.shows_solutions
                 // The same text may be saved in two encodings.
                 && old.source.faults.len() == opened.faults.len()

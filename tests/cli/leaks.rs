@@ -305,3 +305,38 @@ fn the_summary_counts_what_is_withheld() {
         &["Withheld 0 solutions and 0 pages"],
     );
 }
+
+#[test]
+fn a_staff_copy_marks_each_part_that_students_will_not_get() {
+    let sheet = format!(
+        "Task[^a]\n\n{}\n> [!SOLUTION]\n> See[^a][^b]\n\n> [!HINT]\n> Try\n\n[^a]: Open\n\n[^b]: Secret",
+        block("exercise", IDENTITY)
+    );
+    let folder = Folder::with(&[
+        ("content/index.md", &sheet),
+        ("content/shown.md", &format!("---\nsolutions: shown\n---\n{sheet}")),
+        ("content/later.md", "---\nrelease: 2999-01-01\n---\nWords"),
+        ("content/exam/index.md", "---\ndraft: true\n---\nWords"),
+        ("content/exam/part.md", "Words"),
+    ]);
+    assert_eq!(folder.build().search("mc-withheld"), [""; 0]);
+    let staff = folder.build_with("--solutions --drafts");
+    let marked = |page: &str| -> Vec<String> {
+        let parts = staff.page(page).split("<span class=\"mc-withheld\">").skip(1);
+        parts.map(|it| text_of(it).split_whitespace().nth(3).unwrap().into()).collect()
+    };
+    assert_eq!(marked("index.html"), ["Imp", "See12", "Secret"]);
+    assert_eq!(marked("shown.html"), [""; 0]);
+    for page in ["later.html", "exam/index.html", "exam/part.html"] {
+        assert_eq!(marked(page), ["Words"], "{page}");
+    }
+}
+
+#[test]
+fn the_closed_solution_of_an_either_exercise_does_not_say_which_answer_is_right() {
+    for goal in ["p ⟶ p", "p ⟶ q"] {
+        let exercise = block(&format!("exercise answer=either goal=\"{goal}\""), "");
+        let html = article(&format!("---\nsolutions: shown\n---\n{exercise}"));
+        assert_has(&html, &["<summary>Solution</summary>"]);
+    }
+}

@@ -26,6 +26,8 @@ pub struct LessonSource {
     pub front: FrontMatter,
     /// The latest of its own and those of the pages that it is nested under.
     pub release: Option<Date>,
+    /// Whether only a staff copy has the page, since it or a page above it is a draft or unreleased.
+    pub is_withheld: bool,
     /// The faults in its encoding and its front matter.
     pub faults: Vec<Fault>,
 }
@@ -41,6 +43,7 @@ impl LessonSource {
         let front = FrontMatter::read(&file, calendar, &mut faults);
         LessonSource {
             release: front.release,
+            is_withheld: false,
             front,
             output: sources.output_of(path),
             path: path.to_string(),
@@ -167,9 +170,9 @@ impl Lessons {
         let as_draft = nesting.inherited(|lesson| is_draft(lesson).then_some(()), false);
         let (mut drafts, mut checked) = (Vec::new(), Vec::new());
         for ((lesson, release), as_draft) in all.into_iter().zip(releases).zip(as_draft) {
-            let is_withheld = as_draft.is_some() && !publishes_drafts;
-            (if is_withheld { &mut drafts } else { &mut checked })
-                .push(LessonSource { release, ..lesson });
+            let is_withheld = as_draft.is_some() || release > Some(calendar.today);
+            (if as_draft.is_some() && !publishes_drafts { &mut drafts } else { &mut checked })
+                .push(LessonSource { release, is_withheld, ..lesson });
         }
         let mut faults = faults.unwrap_or_default();
         let paths: Vec<_> = checked

@@ -12,7 +12,7 @@ pub struct Drawn {
     pub words: String,
 }
 
-pub fn draw(block: PlacedBlock, labels: &Labels) -> Drawn {
+pub fn draw(block: PlacedBlock, labels: &Labels, solution_mark: &str) -> Drawn {
     let PlacedBlock { checked, id, anchor, title, assist, is_tree, exercise } = block;
     let frame = Frame { id, anchor, title, assist, is_tree, labels };
     let (html, statement) = match checked {
@@ -26,7 +26,13 @@ pub fn draw(block: PlacedBlock, labels: &Labels) -> Drawn {
         }
         Checked::Exercise(task, solution) => {
             let asked = exercise.iter().map(|it| frame.exercise(it));
-            let html = asked.chain(solution.iter().map(|it| frame.solution(it))).collect();
+            let html = asked
+                .chain(
+                    solution
+                        .iter()
+                        .map(|it| frame.solution(it, task.question.kind(), solution_mark)),
+                )
+                .collect();
             (html, Some(task.question.statement()))
         }
     };

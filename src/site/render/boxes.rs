@@ -13,7 +13,7 @@ pub struct Shell {
 }
 
 /// The label is left out before a title that repeats it, such as "Proof of Lemma 1".
-pub fn shell(boxed: &PlacedBox, labels: &Labels) -> Shell {
+pub fn shell(boxed: &PlacedBox, labels: &Labels, solution_mark: &str) -> Shell {
     let PlacedBox { head, label, title_text: title, .. } = boxed;
     let (class, is_folded) = match &head.kind {
         BoxKind::Note { style, .. } => (format!("alert alert-{style}"), false),
@@ -54,5 +54,6 @@ pub fn shell(boxed: &PlacedBox, labels: &Labels) -> Shell {
             (format!("{} <span class=\"alert-caption\">(", Escaped(label)), ")</span>")
         }
     };
-    Shell { opening: start + &before, after_title: format!("{after}{end}"), closing }
+    let mark = if head.kind == BoxKind::Solution { solution_mark } else { "" };
+    Shell { opening: start + &before, after_title: format!("{after}{mark}{end}"), closing }
 }

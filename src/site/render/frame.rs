@@ -4,7 +4,7 @@
 use super::answers;
 use super::listing::{highlighted, listing};
 use super::tree::trees;
-use crate::exercise::{Evaluation, View};
+use crate::exercise::{AnswerKind, Evaluation, View};
 use crate::html::Escaped;
 use crate::logic::print::layout::marker_line;
 use crate::logic::print::{self, Parentheses, UsualPrinter};
@@ -89,7 +89,12 @@ impl Frame<'_> {
         )
     }
 
-    pub fn solution(&self, Solution { text, view }: &Solution) -> String {
+    pub fn solution(
+        &self,
+        Solution { text, view }: &Solution,
+        kind: AnswerKind,
+        mark: &str,
+    ) -> String {
         let (label, inside) = match view {
             View::Proofs(checked) => ("Solution: the proof", self.proofs(text, checked)),
             View::Model(Some(Evaluation { model, reasons })) => {
@@ -101,8 +106,12 @@ impl Frame<'_> {
             }
             View::Model(None) | View::Formula(None, _) => return String::new(),
         };
-        let label = self.labels.html(label);
-        format!("<details class=\"mc-solution\"><summary>{label}</summary>\n{inside}</details>\n")
+        // Where either kind of answer may be right, the closed fold must not say which one is.
+        let is_open_question = kind.traits().takes_proofs && kind.traits().takes_models;
+        let label = self.labels.html(if is_open_question { "Solution" } else { label });
+        format!(
+            "<details class=\"mc-solution\"><summary>{label}{mark}</summary>\n{inside}</details>\n"
+        )
     }
 
     pub fn playground(&self, text: &str) -> String {

@@ -193,7 +193,8 @@ fn share_content(page: &str, content: &Part) -> Vec<Part> {
     shared.unwrap_or_else(|| vec![page.into()])
 }
 
-/// Marks a copy that students must not get. It has its own styles, since a template may load none.
+/// Marks a copy that students must not get. It has its own styles, and those of the marks on
+/// withheld parts, since a template may load none.
 /// On paper it goes in the margin, where it covers nothing.
 fn staff_notice(words: &str) -> String {
     let in_css: String =
@@ -202,7 +203,11 @@ fn staff_notice(words: &str) -> String {
         "<p class=\"mc-staff\" role=\"note\" style=\"position:fixed;right:0;bottom:0;z-index:1000;margin:0;\
          padding:.2em .9em;border:2px solid #a02418;background:#fff;color:#a02418;\
          font:bold 1rem sans-serif;pointer-events:none\">{}</p>\n\
-         <style>@media print{{.mc-staff{{position:static!important}}}}\
+         <style>.mc-withheld{{display:inline-block;padding:0 .5em;border:1px solid #a02418;\
+         border-radius:4px;background:#fff;color:#a02418;font:bold .75rem/1.6 sans-serif}}\
+         summary>.mc-withheld{{margin-left:.5em}}\
+         .mc-solution:has(>summary>.mc-withheld){{border:2px dashed #c9483b}}\
+         @media print{{.mc-staff{{position:static!important}}}}\
          @page{{@top-right{{content:\"{in_css}\";color:#a02418;font:bold 10pt sans-serif}}}}</style>\n",
         Escaped(words)
     )

@@ -34,6 +34,11 @@ impl Article {
 pub fn render(body: Body, contents: &Contents, labels: &Labels) -> Article {
     let mut writer = Writer {
         labels,
+        solution_mark: contents
+            .about
+            .withholds_solutions
+            .then(|| withheld_mark(labels))
+            .unwrap_or_default(),
         events: Vec::new(),
         passages: vec![String::new()],
         is_in_title: false,
@@ -57,8 +62,15 @@ fn likely_length(event: &Event) -> usize {
     }
 }
 
+/// The staff notice has its styles.
+fn withheld_mark(labels: &Labels) -> String {
+    format!(" <span class=\"mc-withheld\">{}</span>", labels.html("Withheld from students"))
+}
+
 struct Writer<'a> {
     labels: &'a Labels,
+    /// What follows a solution's title. It is empty on a page that shows students its solutions.
+    solution_mark: String,
     events: Vec<Event<'a>>,
     /// The words before the first heading, and then those under each.
     passages: Vec<String>,
@@ -97,7 +109,7 @@ impl<'a> Writer<'a> {
                     self.passages.push(String::new());
                 }
                 Item::Box(boxed) => {
-                    let shell = boxes::shell(&boxed, self.labels);
+                    let shell = boxes::shell(&boxed, self.labels, &self.solution_mark);
                     self.html(shell.opening);
                     self.title(boxed.title);
                     if !boxed.title_text.is_empty() {
@@ -108,7 +120,7 @@ impl<'a> Writer<'a> {
                     self.html(shell.closing);
                 }
                 Item::Block(placed) => {
-                    let drawn = block::draw(*placed, self.labels);
+                    let drawn = block::draw(*placed, self.labels, &self.solution_mark);
                     self.index(&drawn.words);
                     self.html(drawn.html);
                 }
@@ -122,6 +134,7 @@ impl<'a> Writer<'a> {
                 }
                 Item::Code { language, text } => self.html(code::block_html(language, text)),
                 Item::Anchor(id) => self.html(format!("<span id=\"{}\"></span>", Escaped(&id))),
+                Item::Withheld => self.html(format!("<p>{}</p>\n", withheld_mark(self.labels))),
                 Item::Reference => self.html(GAP),
                 Item::Footnote { number, is_first_mention } => {
                     let id = is_first_mention.then(|| format!(" id=\"fnref:{number}\""));

@@ -1,7 +1,7 @@
 //! The one walk through a lesson that settles its ids and numbers. It gathers the [`Contents`], and
 //! leaves a [`Body`] that `render` can write with no further decisions.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use pulldown_cmark::Event;
 
@@ -25,14 +25,26 @@ pub struct Body<'a> {
 
 pub enum Item<'a> {
     Markdown(&'a Event<'static>),
-    Heading { level: usize, id: String, inside: Vec<Item<'a>> },
+    Heading {
+        level: usize,
+        id: String,
+        inside: Vec<Item<'a>>,
+    },
     Box(Box<PlacedBox<'a>>),
     Block(Box<PlacedBlock<'a>>),
     Math(Drawn),
-    Code { language: &'a str, text: &'a str },
+    Code {
+        language: &'a str,
+        text: &'a str,
+    },
     Anchor(String),
     Reference,
-    Footnote { number: usize, is_first_mention: bool },
+    /// Marks the page or footnote that it starts as one that only a staff copy has.
+    Withheld,
+    Footnote {
+        number: usize,
+        is_first_mention: bool,
+    },
 }
 
 pub struct PlacedBox<'a> {
@@ -62,13 +74,18 @@ pub fn survey<'a>(
         pending_target: None,
         footnotes: Vec::new(),
         footnote_numbers: BTreeMap::new(),
+        is_withheld: false,
+        public_footnotes: BTreeSet::new(),
     };
     let typed = public.about().title.as_deref().map(unemphasised);
     let given = surveyor.given_title(typed, public.title());
     let mut body = Body { items: surveyor.items(public.nodes()), footnotes: Vec::new() };
+    body.items.splice(..0, public.about().withholds_page.then_some(Item::Withheld));
     // A footnote may refer to further ones, so the list grows during the loop.
-    while let Some(label) = surveyor.footnotes.get(body.footnotes.len()) {
-        body.footnotes.push(surveyor.items(public.note(label)));
+    while let Some(&label) = surveyor.footnotes.get(body.footnotes.len()) {
+        surveyor.is_withheld = !surveyor.public_footnotes.contains(label);
+        let mark = surveyor.is_withheld.then_some(Item::Withheld);
+        body.footnotes.push(mark.into_iter().chain(surveyor.items(public.note(label))).collect());
     }
     let Surveyor { contents, formulas, targets, .. } = surveyor;
     let first = contents.headings.first().filter(|it| it.level == 1 && !it.title.text.is_empty());
@@ -110,6 +127,9 @@ struct Surveyor<'a> {
     /// The footnotes' labels, in the order of their first mention.
     footnotes: Vec<&'a str>,
     footnote_numbers: BTreeMap<&'a str, usize>,
+    /// Whether the walk is inside a solution or a footnote that students do not get.
+    is_withheld: bool,
+    public_footnotes: BTreeSet<&'a str>,
 }
 
 impl<'a> Surveyor<'a> {
@@ -142,6 +162,7 @@ impl<'a> Surveyor<'a> {
                 }
                 DocNode::Id(id, span) => self.targets.claim_from_html(id, *span),
                 DocNode::NoteReference(label) => {
+                    self.public_footnotes.extend((!self.is_withheld).then_some(label.as_str()));
                     let next = self.footnotes.len() + 1;
                     let number = *self.footnote_numbers.entry(label).or_insert(next);
                     self.footnotes.extend((number == next).then_some(label.as_str()));
@@ -222,7 +243,11 @@ impl<'a> Surveyor<'a> {
         if !title_text.is_empty() {
             self.add_words(&format!("{title_text}. "));
         }
+        let outer = self.is_withheld;
+        self.is_withheld |=
+            head.kind == BoxKind::Solution && self.public.about().withholds_solutions;
         let inside = self.items(&boxed.nodes);
+        self.is_withheld = outer;
         Item::Box(Box::new(PlacedBox { head, label, title_text, title, inside }))
     }
 

@@ -29,6 +29,9 @@ pub struct About {
     pub title: Option<String>,
     pub order: Option<f64>,
     pub is_draft: bool,
+    /// What students do not get. A staff copy has it all the same, and marks it.
+    pub withholds_page: bool,
+    pub withholds_solutions: bool,
     pub extra: Value,
 }
 
@@ -171,6 +174,8 @@ impl About {
             title: source.front.title.clone(),
             order: source.front.order,
             is_draft: source.front.is_draft,
+            withholds_page: source.is_withheld,
+            withholds_solutions: !source.front.shows_solutions,
             extra: source.front.extra.clone(),
         }
     }
