@@ -15,6 +15,7 @@ crate::codes! {
     Error INFIX_OPERATOR "infix-operator" "A symbol of usual notation, such as `⟶` or `&`, is in a proof. MiniCalc writes connectives as words, before their operands: `Imp p q`."
     Error ROUND_ARGUMENTS "round-arguments" "Arguments are in round brackets, as in `p(a)`, or in none, as in `p a`. They go in square ones: `p[a]`."
     Error FOREIGN_REMARK "foreign-remark" "A remark starts with `#`, `--`, `//`, `%` or the like, or with no sign at all. It is written `(* … *)`. `#` and `-` start a new proof."
+    Error HEAD_AND_TAIL "head-and-tail" "A sequent is typed with `#`, as the rules are printed: `Neg p # q`. In a proof, `#` starts a new proof, and each formula goes on its own line."
     Error STEP_NUMBER "step-number" "A step or a line has a number before it, as in `1. Dis_R`."
     Error AFTER_THE_END "after-the-end" "Something such as `Qed.` or `∎` follows the Basic that completes the proof."
     Error LOOKALIKE_LETTER "lookalike-letter" "A name has a letter that only looks like a plain one, such as `𝑝` pasted from a PDF, and so it is another name."

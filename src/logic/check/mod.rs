@@ -10,6 +10,7 @@ mod listing;
 mod matching;
 mod pairing;
 mod quantifiers;
+mod rule_order;
 mod slips;
 mod steps;
 mod warnings;

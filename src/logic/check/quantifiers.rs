@@ -18,7 +18,8 @@ pub fn wrong_instance(step: &Step, sequent: &Listed, written: &Listed) -> Diagno
     let (head, tail) = (&sequent.formulas[0], &sequent.formulas[1..]);
     let pattern = pattern(head).unwrap_or_else(|| head.clone());
     // The instance is the formula that is new, wherever the writer put it.
-    let new = left_over(&written.formulas, tail).first().copied().unwrap_or(0);
+    let moved = left_over(&written.formulas, tail).first().copied();
+    let new = moved.filter(|_| written.formulas[1..] != *tail).unwrap_or(0);
     let attempt = Attempt { step, sequent, written, new, pattern };
     match instance(&attempt.pattern, &written.formulas[new]) {
         Err(mismatch) => attempt.mismatch(mismatch),
@@ -106,24 +107,35 @@ impl Attempt<'_> {
     }
 
     fn bad_term(&self, binding: Option<Binding>) -> Option<Diagnostic> {
+        // Under another quantifier, an index is written higher than the term that it stands for.
+        let written = binding.as_ref().map(|binding| self.found(binding.at));
         let used = binding.map(|binding| (binding.term, self.span(binding.at)));
         if let (Some((named, named_span)), Some((used, span))) = (&self.step.term, &used)
             && named != used
         {
             let (named, text) = (quote(&print::term(named)), print::term(used));
-            let message = format!("the step names {named}, but uses {}", quote(&text));
-            let error = Diagnostic::new(codes::WRONG_TERM, *span, message);
+            let message =
+                format!("the step names {named}, but uses {}", written.unwrap_or_default());
+            let error =
+                Diagnostic::new(codes::WRONG_TERM, *span, message).label(*named_span, "named here");
+            if matches!(used, Term::Var(_)) {
+                return Some(error.help(format!(
+                    "this index is the variable that the rule removes, so put {named} for it"
+                )));
+            }
             let help = "make the two agree. The term in brackets may also be left out";
-            return Some(error.label(*named_span, "named here").help(help).fix(*named_span, text));
+            return Some(error.help(help).fix(*named_span, text));
         }
         let (term, span) = used.as_ref().or(self.step.term.as_ref())?;
         let is_allowed =
             self.step.rule.takes_witness() || kernel::is_fresh(term, &self.sequent.formulas);
-        (!is_allowed).then(|| self.not_fresh(term, *span))
+        let text = written.unwrap_or_else(|| quote(&print::term(term)));
+        (!is_allowed).then(|| self.not_fresh(term, &text, *span))
     }
 
-    fn not_fresh(&self, term: &Term, span: Span) -> Diagnostic {
-        let (rule, text) = (self.step.rule.name(), quote(&print::term(term)));
+    /// `text` quotes the term as it is written at `span`.
+    fn not_fresh(&self, term: &Term, text: &str, span: Span) -> Diagnostic {
+        let rule = self.step.rule.name();
         let occurrence = match term {
             Term::Fun(name, arguments) if arguments.is_empty() => {
                 let mut formulas = self.sequent.formulas.iter().enumerate();
@@ -142,7 +154,13 @@ impl Attempt<'_> {
             }
             None => {
                 let message = format!("{rule} needs a fresh constant, but {text} is no constant");
-                Diagnostic::new(codes::NOT_A_CONSTANT, span, message)
+                let error = Diagnostic::new(codes::NOT_A_CONSTANT, span, message);
+                match term {
+                    Term::Var(0) => {
+                        error.here(format!("this index is the variable that {rule} removes"))
+                    }
+                    _ => error,
+                }
             }
         };
         let fresh = self.fresh_name();

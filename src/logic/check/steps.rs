@@ -6,8 +6,9 @@ use super::goal::unbound_index;
 use super::listing::Listing;
 use super::pairing::Pairing;
 use super::warnings::{self, Arities};
-use super::{explain, matching};
+use super::{explain, matching, rule_order};
 use crate::diagnostic::Diagnostic;
+use crate::logic::codes;
 use crate::logic::kernel::{Derivation, Justification};
 use crate::logic::limits::MAX_DIAGNOSTICS;
 use crate::logic::proof::{Proof, Step};
@@ -28,6 +29,9 @@ pub fn check_proof(proof: Proof) -> CheckedProof {
         .map(|(number, step)| checker.step(step, is_complete && number == last))
         .collect();
     let Checker { derivation, mut diagnostics, arities, .. } = checker;
+    for error in diagnostics.iter_mut().filter(|error| error.code == codes::NOT_FRESH) {
+        rule_order::advise(error, &proof, &steps);
+    }
     diagnostics.extend(proof.syntax_error.clone());
     diagnostics.extend(arities.warning);
     let verdict = match derivation.filter(|_| is_complete).map(Derivation::finish) {

@@ -2,7 +2,7 @@
 //! (between « and »), and words that it must have.
 
 use minicalc_site::diagnostic::Diagnostic;
-use minicalc_site::logic::{Verdict, check_answer, check_source};
+use minicalc_site::logic::{Verdict, check_answer, check_source, print};
 
 use super::first_error;
 use crate::{codes, formula, verdict};
@@ -215,4 +215,32 @@ fn a_slip_has_no_echoes_and_hides_no_later_fault() {
         "Imp p (Imp q r) Imp_R p Imp q r Ext Imp q r Neg p Imp_R Neg q r Neg p Ext r Basic";
     assert_eq!(codes(source), ["wrong-formula", "basic-no-pair"]);
     assert_eq!(verdict(source), Verdict::Wrong);
+}
+
+#[test]
+fn a_sequent_that_is_typed_as_the_rules_print_it() {
+    for (goal, steps) in [
+        ("p ⟶ q", "Imp_R\n  Neg p # q"),
+        ("p ⟶ q", "Imp_R\n  Neg p # q # z"),
+        ("p ⟶ q", "Imp_R Neg p#q#[]"),
+        ("r ⟶ s", "Imp_R\n  Neg p # q # z"),
+        ("r ⟶ s a", "Imp_R\n  Neg r #\n  s[b]"),
+        ("r ⟶ s", "Imp_R\n  Neg r\n  # s"),
+        ("p ⟶ p", "Imp_R\n  Neg p # p\nExt\n  p # Neg p\nBasic"),
+        ("p a ⟶ p a", "Imp_R\n  Neg p[a]\n  p[a]\nExt\n  p[a] # Neg p[a]\nBasic"),
+        ("p ∧ q", "Con_R\n  p # z\n+\n  q # z"),
+    ] {
+        let source = format!("{}\n\n{steps}", print::source(&formula(goal)));
+        let checked = check_answer(&source, &formula(goal));
+        let errors: Vec<_> =
+            checked.diagnostics().map(|it| (it.code.name, &source[it.span.range()])).collect();
+        assert!(
+            !errors.is_empty() && errors.iter().all(|it| *it == ("head-and-tail", "#")),
+            "{source}: {errors:?}"
+        );
+    }
+    let mut source = String::from("Imp p q\nImp_R\n  Neg p # q");
+    let fix = first_error(&source).unwrap().fix.unwrap();
+    source.replace_range(fix.span.range(), &fix.replacement);
+    assert_eq!(source, "Imp p q\nImp_R\n  Neg p\n  q");
 }

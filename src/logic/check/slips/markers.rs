@@ -1,12 +1,15 @@
 //! Finds a remark that starts with `#` or `--`. The parser reads those as markers, so the remark
-//! cuts its proof in two, and its words become the goal of the second half.
+//! cuts its proof in two, and its words become the goal of the second half. A sequent
+//! that is typed as `Neg p # q` is cut in the same way.
 
 use super::asides::{HOW_TO_REMARK, as_comment, has_prose, rest_of_line};
-use super::scene::{Part, Scene, is_first_on_line, within_reach};
+use super::scene::{Part, Scene, is_first_on_line, is_line_break, within_reach};
 use super::trial::{ByteBudget, Reach, Window};
 use crate::diagnostic::{Diagnostic, Fix, Span, quote};
 use crate::logic::check::checked::{CheckedProof, Verdict};
 use crate::logic::codes;
+use crate::logic::print::layout::INDENT;
+use crate::logic::symbols::Symbols;
 use crate::logic::syntax::lexer::{Lexer, Token, TokenKind};
 
 /// The line of the last marker before a proof, from its first `#` or `-` on.
@@ -28,6 +31,13 @@ pub fn explain_remark(
     let Some(line) = MarkerLine::of(source, checked) else { return false };
     budget.spend(line.span.range().len());
     let cut = previous.filter(|previous| previous.verdict != Verdict::Proved);
+    if let Some(error) = cut.as_ref().and_then(|cut| line.head_and_tail(cut)) {
+        if let Some(cut) = cut {
+            line.blame(cut, error.clone(), true);
+        }
+        report(checked, error);
+        return true;
+    }
     let is_rejoined = checked.verdict == Verdict::Wrong
         && cut.as_ref().is_some_and(|cut| line.is_inside(cut, budget));
     // If a rule follows and no unfinished proof precedes it, the line is a goal, however odd.
@@ -50,10 +60,15 @@ pub fn explain_remark(
     if let Some(cut) = cut.filter(|_| !is_title) {
         line.explain_cut(cut, &error, is_rejoined);
     }
+    report(checked, error);
+    true
+}
+
+/// `checked` is only what followed the marker, so `error` replaces all its diagnostics.
+fn report(checked: &mut CheckedProof, error: Diagnostic) {
     let code = if checked.verdict == Verdict::Wrong { error.code } else { codes::WORD_AS_GOAL };
     checked.diagnostics = vec![Diagnostic { code, ..error.clone() }];
     checked.slip = Some(error.into());
-    true
 }
 
 impl<'a> MarkerLine<'a> {
@@ -134,6 +149,48 @@ impl<'a> MarkerLine<'a> {
             })
     }
 
+    /// Recognises `Neg p # q`, which is how the rules print a sequent. The `#` follows a formula,
+    /// and the predicates after it are those of the proof above, or the rules' own letters.
+    fn head_and_tail(&self, cut: &CheckedProof) -> Option<Diagnostic> {
+        use TokenKind::{Comma, Comment, Hash, Name, OpenSquare, Plus, Rule};
+        let before = &self.source[..self.signs.start as usize];
+        let follows_formula = !before.ends_with(is_line_break)
+            && before.trim_end().ends_with(|it: char| it.is_alphanumeric() || ")]'".contains(it))
+            && cut.proof.steps.last().is_none_or(|step| !step.sequents.is_empty());
+        if &self.source[self.signs.range()] != "#" || !follows_formula {
+            return None;
+        }
+        // The tail is the rest of this line, or else the next line.
+        let next = self.next.filter(|_| self.words().is_empty()).map(|it| it.span.start);
+        let view =
+            &self.source[..next.map_or(self.span, |it| rest_of_line(self.source, it)).end as usize];
+        let tokens = Lexer::at(view, self.signs.end as usize);
+        let tail: Vec<Token> =
+            tokens.take_while(|it| !matches!(it.kind, Hash | Plus | Rule(_) | Comment)).collect();
+        let text = &view[tail.first()?.span.to(tail.last()?.span).range()];
+        let is_chained = cut.slip.as_ref().is_some_and(|slip| slip.code == codes::HEAD_AND_TAIL);
+        let steps = cut.proof.steps.len();
+        let recent = [steps.saturating_sub(1), steps].map(|step| cut.proof.listed_before(step));
+        let known = Symbols::in_sequents(recent.into_iter().flatten());
+        let is_known = |(position, token): (usize, &Token)| {
+            let name = &view[token.span.range()];
+            let is_argument = position > 0 && matches!(tail[position - 1].kind, OpenSquare | Comma);
+            token.kind != Name || is_argument || known.has(name) || matches!(name, "p" | "q")
+        };
+        // Goals with no steps may well stand side by side on one line.
+        let is_formula = tail[0].kind.starts_formula()
+            && (is_chained || steps > 0 && tail.iter().enumerate().all(is_known));
+        let message = "`#` starts a new proof, so it cannot stand inside a sequent";
+        let help = "in a rule, `p # z` is the formula `p` and then the others, `z`. \
+                    Write each on its own line, with no `#`";
+        let error = Diagnostic::new(codes::HEAD_AND_TAIL, self.signs, message).help(help);
+        let gap = Span::new(before.trim_end().len(), tail[0].span.start as usize);
+        match text {
+            "z" | "[]" => Some(error),
+            _ => is_formula.then(|| error.fix(gap, format!("\n{INDENT}"))),
+        }
+    }
+
     fn unquoted_title(&self) -> Diagnostic {
         let sign = &self.source[self.signs.range()];
         Diagnostic::new(codes::BAD_STRING, self.span, "a title needs quotes")
@@ -154,13 +211,17 @@ impl<'a> MarkerLine<'a> {
 
     /// Blames the remark for the proof above being unfinished, or its last step incomplete.
     fn explain_cut(&self, cut: &mut CheckedProof, remark: &Diagnostic, is_rejoined: bool) {
-        if cut.slip.is_some() {
-            return;
-        }
         let signs = quote(&self.source[self.signs.range()]);
         let message =
             format!("the proof stops here, since {signs} starts a new one and not a remark");
-        let error = Diagnostic { message, ..remark.clone() };
+        self.blame(cut, Diagnostic { message, ..remark.clone() }, is_rejoined);
+    }
+
+    /// Puts `error` in place of what is wrong at the end of the proof above.
+    fn blame(&self, cut: &mut CheckedProof, error: Diagnostic, is_rejoined: bool) {
+        if cut.slip.is_some() {
+            return;
+        }
         if cut.verdict == Verdict::Unfinished {
             cut.slip = Some(error.into());
             return;
