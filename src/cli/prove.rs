@@ -46,7 +46,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut faults = Vec::new();
     let file = input::read_text(path, bytes, &mut faults);
     let goal = file.and_then(|file| match read_formula(&file.text) {
-        Ok(ParsedFormula { formula, warnings }) => {
+        Ok(ParsedFormula { formula, warnings, .. }) => {
             faults.extend(warnings.into_iter().map(|warning| file.fault(warning)));
             Some(formula)
         }

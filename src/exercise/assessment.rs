@@ -4,6 +4,8 @@ use super::points::Points;
 use super::progress::Progress;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::logic::model::{Model, Reason, codes};
+use crate::logic::print::{Parentheses, UsualPrinter};
+use crate::logic::syntax::ParsedFormula;
 use crate::logic::{CheckedSource, Formula, Verdict};
 
 #[derive(Clone, Debug)]
@@ -37,7 +39,7 @@ pub enum View {
     /// The student's model, if it could be read.
     Model(Option<Evaluation>),
     /// The student's formula if it could be read, and a model that shows it to be wrong.
-    Formula(Option<Formula>, Option<Evaluation>),
+    Formula(Option<Box<ParsedFormula>>, Option<Evaluation>),
     /// Words for a person to read.
     Prose,
 }
@@ -136,7 +138,14 @@ impl View {
     }
 
     pub fn formula(&self) -> Option<&Formula> {
-        if let View::Formula(formula, _) = self { formula.as_ref() } else { None }
+        if let View::Formula(Some(parsed), _) = self { Some(&parsed.formula) } else { None }
+    }
+
+    /// The formula with all its brackets, and with the student's own names for its variables.
+    pub fn read_as(&self) -> Option<String> {
+        let View::Formula(Some(parsed), _) = self else { return None };
+        let ParsedFormula { formula, variables, .. } = &**parsed;
+        Some(UsualPrinter::with_variables(formula, variables).print(formula, Parentheses::All))
     }
 
     pub fn evaluation(&self) -> Option<&Evaluation> {

@@ -77,6 +77,7 @@ crate::codes! {
     Warning OPERATOR_AS_NAME "operator-as-name" "A word such as `v`, `and` or `forall` is read as a name, though it looks like an operator."
     Warning MIXED_LETTERS "mixed-letters" "A formula has plain letters and one that only looks plain, such as `𝑝` pasted from a PDF. That makes another name."
     Warning MISSING_CONNECTIVE "missing-connective" "A capital among a predicate's arguments looks like the start of another atom, as the `G` in `F x G x` does. It is read as a term."
+    Warning IDLE_VARIABLE "idle-variable" "A word before a quantifier's dot is read as a variable and is never used, so it was probably meant otherwise. `∀xy.` has one variable, and `∃x F x . G a` has three."
     Warning LATEX_TILDE "latex-tilde" "A formula in LaTeX has a `~`. It is read as `¬`, though LaTeX draws a space."
     Warning SPLIT_NAME "split-name" "A word such as `Wet` or `Pfx` is read as a predicate letter with one argument for each other letter, though it may be a name or hold a function."
     Warning FREE_VARIABLE "free-variable" "Beside a quantifier with no dot, a letter such as `x` is bound by none, and so is a constant. `∀x Fx ⟶ Gx` needs brackets."

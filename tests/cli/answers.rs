@@ -136,6 +136,25 @@ fn a_formula_earns_its_points_by_proof_and_not_by_the_test_models() {
 }
 
 #[test]
+fn a_formula_that_is_equivalent_only_because_both_are_constant_goes_to_a_person() {
+    let exercises = [("valid", "(∀x. S x) ∧ p ⟶ S a\n"), ("false", "S a ∧ ¬ (∃x. S x)\n")];
+    let blocks =
+        exercises.map(|(id, body)| block(&format!("exercise id={id} answer=formula"), body));
+    let folder = Folder::with_home(&blocks.concat());
+    folder.write(
+        "class/ann.json",
+        exported(&[("valid", "p & ∀y S(y) → S(a)"), ("false", "¬∃z Sz ∧ Sa")]),
+    );
+    folder
+        .write("class/bo.json", exported(&[("valid", "S(a) ∨ ¬S(a)"), ("false", "S(a) ∧ ¬S(a)")]));
+    let marks = folder.run("grade . class --format json").expect(0).json();
+    let [ann, bo] = [&marks["students"][0], &marks["students"][1]];
+    assert_eq!([&ann["total"], &bo["total"], &marks["rows_to_look_at"]], [2, 0, 1]);
+    assert_eq!(verdicts(bo), ["undecided undecided"; 2]);
+    assert_has(&bo["warnings"].to_string(), &["does `S a ∨ ¬ S a` say what"]);
+}
+
+#[test]
 fn an_answer_under_an_unknown_id_is_not_dropped_in_silence() {
     let folder = exam();
     let theory = downloaded(&folder, &exported(&[("readers", "∀x. p")]).parse().unwrap());

@@ -90,6 +90,47 @@ fn names_outside_the_vocabulary_are_explained() {
 }
 
 #[test]
+fn the_vocabulary_says_whether_a_word_is_one_name() {
+    for (wanted, text) in
+        [("∀x. F x ⟶ Hot", "∀x (F(x) → Hot)"), ("∀x. F x ⟶ L e i", "∀x (Fx → Lei)")]
+    {
+        let found = judged(&question(wanted), text);
+        assert_eq!(
+            (found.outcome, found.diagnostics),
+            (Outcome::AgreesWithTests, Vec::new()),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_formula_with_two_readings_is_shown_to_a_person() {
+    for (wanted, text, outcome, is_shown) in [
+        ("R a b", "∀ab. R(a, b)", Outcome::NeedsPerson, true),
+        ("F b ⟶ G a", "∃x F x . G a", Outcome::NeedsPerson, true),
+        ("∀x. p x ⟶ (∃y. q y)", "∀x. p x ⟶ ∃y. q y", Outcome::AgreesWithTests, true),
+        ("(p ⟶ q) ⟷ r", "p ⟶ q ⟷ r", Outcome::Wrong, true),
+        ("∀x. p x ⟶ (∃y. r x y)", "∀x. p x ⟶ ∃y. r x y", Outcome::AgreesWithTests, false),
+    ] {
+        let found = judged(&question(wanted), text);
+        assert_eq!((found.outcome, found.query.is_some()), (outcome, is_shown), "{text}");
+    }
+}
+
+#[test]
+fn a_formula_is_shown_back_with_the_students_own_variables() {
+    let question = question("∀x. ∃y. chases x y");
+    let found = judged(&question, "∃y ∀x chases y x");
+    assert_eq!(found.view.read_as().unwrap(), "∃y. (∀x. (chases y x))");
+    let first = &found.view.evaluation().unwrap().reasons[0].text;
+    assert!(first.contains("since `∀x. chases y x` is") && first.contains(" y"), "{first}");
+    assert_eq!(
+        judged(&question, "(∃cat. chases cat cat) ⟷ (∀k. chases k k)").view.read_as().unwrap(),
+        "((∃cat. (chases cat cat)) ⟶ (∀k. (chases k k))) ∧ ((∀k. (chases k k)) ⟶ (∃cat. (chases cat cat)))"
+    );
+}
+
+#[test]
 fn an_atom_is_not_taken_for_a_quantifier() {
     let text = "∀x (Ax → Cx)";
     let found = judged(&question("∀x. A x ⟶ B x"), text);

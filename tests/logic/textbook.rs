@@ -87,7 +87,7 @@ fn a_stand_in_for_an_operator_is_told_what_to_write() {
         ("ALL x. (p x", "x", "usual notation looks like"),
         ("1. p", "1", "usual notation looks like"),
         ("p ⟶ q, p / q", "/", "⊢"),
-        ("p @ q", "@", "remove it"),
+        ("p @ q", "@", "write the operators"),
     ] {
         let error = read_formula(text).expect_err(text);
         assert_eq!(&text[error.span.range()], place, "{text}");
@@ -247,6 +247,47 @@ fn a_doubtful_reading_with_no_dot_is_warned_of() {
     ] {
         assert_reads(text, meant, &[code]);
     }
+}
+
+#[test]
+fn a_word_that_may_be_a_name_or_hold_a_function_is_not_split_in_silence() {
+    for (text, meant) in [
+        ("∀x (F(x) → Hot)", "∀x. F x ⟶ H o t"),
+        ("∀x (Fx → Hot)", "∀x. F x ⟶ H o t"),
+        ("∀x (F x → Bad)", "∀x. F x ⟶ B a d"),
+        ("∀x (F(x) → Up)", "∀x. F x ⟶ U p"),
+        ("∀x (F(x) → Box)", "∀x. F x ⟶ B o x"),
+        ("∀x Fgx", "∀x. F g x"),
+        ("∀x Rxhx", "∀x. R x h x"),
+    ] {
+        assert_reads(text, meant, &["split-name"]);
+    }
+    assert_reads("∀x Lex → Lei", "(∀x. L e x) ⟶ L e i", &[]);
+    assert_reads("∀x F(x) → Fe ∧ Ga", "(∀x. F x) ⟶ F e ∧ G a", &[]);
+}
+
+#[test]
+fn an_unused_word_before_a_dot_is_warned_of() {
+    for text in ["∀xy. R(x,y)", "∀ab. R a b", "∃x Fx . G(a)", "∃x F a . G a", "∃x p x . q x"]
+    {
+        assert_reads(text, text, &["idle-variable"]);
+    }
+    assert_reads("∃x F x . G a", "∃x y z. G a", &["idle-variable", "idle-variable"]);
+    for text in ["∀x y. p x", "∀xs. p xs", "∀X Y. r X Y"] {
+        assert_reads(text, text, &[]);
+    }
+}
+
+#[test]
+fn tildes_and_full_width_signs_are_read() {
+    for (text, meant) in [
+        ("˜p ∨ ～q ∨ 〜r ∨ ￢s", "¬p ∨ ¬q ∨ ¬r ∨ ¬s"),
+        ("∀x．｛r（x，a） －＞ ［p ＆ q ｜ s］｝", "∀x. r x a ⟶ p ∧ q ∨ s"),
+        ("Imp （Neg r［a，b］） p", "¬r a b ⟶ p"),
+    ] {
+        assert_reads(text, meant, &[]);
+    }
+    assert_refused("（～p）＾q", "bad-character", "＾");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //! staff's. The page can only try it in test models. With the key, the equivalence is proved.
 
 mod reading;
+mod shape;
 
 use super::assessment::{Assessment, Evaluation, Outcome, View, end_of};
 use super::codes::{MISPLACED_OPTION, WEAK_TESTS};
@@ -9,9 +10,10 @@ use super::prepared::{Key, Options, Prepared, WantedFormula};
 use super::prover::Prover;
 use super::question::{Asked, Question};
 use crate::diagnostic::{Diagnostic, Span, quote};
-use crate::logic::codes::TOO_LARGE;
+use crate::logic::codes::{IDLE_VARIABLE, TOO_LARGE};
 use crate::logic::limits::{MAX_EVALUATION_STEPS, MAX_WANTED_SYMBOLS};
-use crate::logic::model::{Evaluator, Model, Test, Tests, codes, reasons};
+use crate::logic::model::{Evaluator, Model, Test, Tests, codes, reasons_with_variables};
+use crate::logic::print::{Parentheses, UsualPrinter};
 use crate::logic::syntax::lexer::{Lexer, TokenKind};
 use crate::logic::syntax::{Parsed, ParsedFormula, read_formula};
 use crate::logic::{Formula, print};
@@ -27,7 +29,7 @@ pub fn prepare(options: &Options, body: &str, prover: &Prover) -> Prepared {
         return Prepared { refusal: Some(error), ..Prepared::default() };
     }
     let failed = |error| Prepared { diagnostics: vec![error], ..Prepared::default() };
-    let ParsedFormula { formula, mut warnings } = match read_formula(body) {
+    let ParsedFormula { formula, mut warnings, .. } = match read_formula(body) {
         Ok(parsed) => parsed,
         Err(error) => return failed(*error),
     };
@@ -46,7 +48,7 @@ pub fn prepare(options: &Options, body: &str, prover: &Prover) -> Prepared {
     let question = Question::new(Asked::Formula(chosen.tests.clone()), String::new());
     Prepared {
         exercise: Some((question, key(&formula))),
-        solution: Some(View::Formula(Some(formula), None)),
+        solution: Some(View::Formula(Some(Box::new(formula.into())), None)),
         diagnostics: warnings,
         refusal: None,
     }
@@ -65,10 +67,10 @@ fn key(formula: &Formula) -> Key {
 /// A warning if the page would accept a formula that is plainly another.
 fn weakness(Chosen { tests, untold }: &Chosen, place: Span) -> Option<Diagnostic> {
     let truth = tests.tests.first()?.truth;
-    let (message, help) = if tests.tests.iter().all(|test| test.truth == truth) {
+    let (message, help) = if is_constant(tests) {
         (
             format!("this formula is {truth} in every small model, so any other that is will pass"),
-            "ask for a sentence that can be both true and false",
+            "ask for a sentence that can be both true and false, or mark most answers by hand",
         )
     } else {
         let others = match untold.len().checked_sub(1)? {
@@ -88,51 +90,81 @@ pub fn assess(tests: &Tests, key: Option<&Key>, text: &str) -> Assessment {
     if Lexer::new(text).all(|token| token.kind == TokenKind::Comment) {
         return unread(Outcome::Untouched);
     }
-    let ParsedFormula { formula, warnings } = match reading::read(text, &tests.vocabulary) {
+    let own = match reading::read(text, &tests.vocabulary) {
         Ok(parsed) => parsed,
         Err(error) => return Assessment { diagnostics: vec![*error], ..unread(Outcome::Wrong) },
     };
+    if let Some(idle) = own.warnings.iter().find(|warning| warning.code == IDLE_VARIABLE) {
+        let diagnostics = vec![Diagnostic { code: codes::TWO_READINGS, ..idle.clone() }];
+        let query = Some(idle.message.clone());
+        return Assessment { diagnostics, query, ..read_as(&own, Outcome::NeedsPerson) };
+    }
     let wanted = key.and_then(|key| key.wanted.as_ref());
-    let mut assessment = judge(&formula, tests, wanted, text).unwrap_or_else(|error| Assessment {
+    let mut assessment = judge(&own, tests, wanted, text).unwrap_or_else(|error| Assessment {
         diagnostics: vec![*error],
-        ..Assessment::new(Outcome::Wrong, View::Formula(Some(formula), None))
+        ..read_as(&own, Outcome::Wrong)
     });
-    assessment.diagnostics.extend(warnings);
+    // The manual fixes how such a formula is read, so its mark stands, but staff are told.
+    let doubt = |it: &Diagnostic| {
+        format!("it is marked as read, but may be meant otherwise: {}", it.message)
+    };
+    assessment.query = assessment.query.or(own.ambiguity.as_deref().map(doubt));
+    assessment.diagnostics.extend(own.warnings);
     assessment
 }
 
+fn read_as(own: &ParsedFormula, outcome: Outcome) -> Assessment {
+    Assessment::new(outcome, View::Formula(Some(own.clone().into()), None))
+}
+
 fn judge(
-    own: &Formula,
+    own: &ParsedFormula,
     tests: &Tests,
     wanted: Option<&WantedFormula>,
     text: &str,
 ) -> Parsed<Assessment> {
-    reading::check_names(own, text, &tests.vocabulary)?;
-    let with = |outcome| Assessment::new(outcome, View::Formula(Some(own.clone()), None));
-    if let Some(test) = first_failed(own, &tests.tests, end_of(text))? {
+    let formula = &own.formula;
+    reading::check_names(formula, text, &tests.vocabulary)?;
+    if let Some(test) = first_failed(formula, &tests.tests, end_of(text))? {
         return Ok(differs(own, &test.model, text));
     }
-    let Some(wanted) = wanted else { return Ok(with(Outcome::AgreesWithTests)) };
-    Ok(match &*(wanted.compare)(own) {
-        Equivalence::Proved => with(Outcome::Right),
-        Equivalence::Differs(model) => differs(own, model, text),
+    let Some(wanted) = wanted else { return Ok(read_as(own, Outcome::AgreesWithTests)) };
+    let written =
+        UsualPrinter::with_variables(formula, &own.variables).print(formula, Parentheses::Fewest);
+    let (staffs, mut assessment) = (print::usual(&wanted.formula), read_as(own, Outcome::Right));
+    match &*(wanted.compare)(formula) {
+        Equivalence::Differs(model) => return Ok(differs(own, model, text)),
         Equivalence::Unknown => {
-            let (own, wanted) = (print::usual(own), print::usual(&wanted.formula));
-            let mut assessment = with(Outcome::AgreesWithTests);
-            assessment.leave_to_person(text, format!("is `{own}` equivalent to `{wanted}`?"));
-            assessment
+            assessment.leave_to_person(text, format!("is `{written}` equivalent to `{staffs}`?"))
         }
-    })
+        Equivalence::Proved if is_constant(tests) && !shape::is_same(formula, &wanted.formula) => {
+            let query =
+                format!("does `{written}` say what `{staffs}` says? Neither depends on the model");
+            assessment.leave_to_person(text, query);
+            let message = "this has one truth value in all models, so tests cannot judge it";
+            assessment.finding =
+                assessment.finding.map(|it| Diagnostic { message: message.into(), ..it });
+        }
+        Equivalence::Proved => {}
+    }
+    Ok(assessment)
+}
+
+/// Whether the staff's formula is true in all the test models, or false in all.
+fn is_constant(tests: &Tests) -> bool {
+    tests.tests.windows(2).all(|pair| pair[0].truth == pair[1].truth)
 }
 
 /// The assessment of a formula that has the other truth value than the sentence in `model`.
-fn differs(own: &Formula, model: &Model, text: &str) -> Assessment {
-    let truth = model.truth(own) == Some(true);
+fn differs(own: &ParsedFormula, model: &Model, text: &str) -> Assessment {
+    let truth = model.truth(&own.formula) == Some(true);
     let message = format!("the sentence is {} in this model, but your formula is {truth}", !truth);
-    let evaluation = Evaluation { model: model.clone(), reasons: reasons(model, own) };
+    let reasons = reasons_with_variables(model, &own.formula, &own.variables);
+    let view =
+        View::Formula(Some(own.clone().into()), Some(Evaluation { model: model.clone(), reasons }));
     Assessment {
         finding: Some(Diagnostic::new(codes::FORMULA_DIFFERS, end_of(text), message)),
-        ..Assessment::new(Outcome::Wrong, View::Formula(Some(own.clone()), Some(evaluation)))
+        ..Assessment::new(Outcome::Wrong, view)
     }
 }
 

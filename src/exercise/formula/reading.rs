@@ -3,23 +3,21 @@
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::exercise::assessment::end_of;
 use crate::logic::Formula;
-use crate::logic::codes::TOO_LARGE;
+use crate::logic::codes::{IDLE_VARIABLE, SPLIT_NAME, TOO_LARGE};
 use crate::logic::limits::MAX_ANSWER_SYMBOLS;
 use crate::logic::model::{Symbol, codes};
 use crate::logic::syntax::lexer::{Lexer, TokenKind};
-use crate::logic::syntax::{Parsed, ParsedFormula, read_as_textbook, read_formula};
-use crate::words::nearest_within;
+use crate::logic::syntax::{Parsed, ParsedFormula, readings_with};
+use crate::words::{nearest_within, plain_spelling};
 
 /// With no quantifier to show the style, only the vocabulary can say that `Fa` has an argument.
 pub fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<ParsedFormula> {
     let fits = |reading: &ParsedFormula| foreign_symbol(&reading.formula, vocabulary).is_none();
-    let reading = read_formula(text);
-    let mut reading = match &reading {
-        Ok(usual) if fits(usual) => reading?,
-        _ => match read_as_textbook(text).ok().filter(fits) {
-            Some(textbook) => textbook,
-            None => spelt_out_quantifier(text, vocabulary).map_or(reading, Err)?,
-        },
+    let names: Vec<&str> = vocabulary.iter().map(|symbol| &*symbol.name).collect();
+    let mut reading = match readings_with(text, &names) {
+        [Ok(fitting), _] if fits(&fitting) => fitting,
+        [_, Ok(fitting)] if fits(&fitting) => fitting,
+        [usual, _] => spelt_out_quantifier(text, vocabulary).map_or(usual, Err)?,
     };
     if reading.formula.size() > MAX_ANSWER_SYMBOLS {
         let message = format!("an answer is limited to {MAX_ANSWER_SYMBOLS} symbols");
@@ -27,9 +25,13 @@ pub fn read(text: &str, vocabulary: &[Symbol]) -> Parsed<ParsedFormula> {
             .help("say it more simply")
             .into());
     }
-    // The exercise's own names are no slips, however they look.
-    let is_own = |span: Span| vocabulary.iter().any(|symbol| *symbol.name == text[span.range()]);
-    reading.warnings.retain(|warning| !is_own(warning.span));
+    // The vocabulary settles whether a word is one name or several.
+    let has_known_names = fits(&reading);
+    reading.warnings.retain(|warning| match warning.code {
+        IDLE_VARIABLE => true,
+        SPLIT_NAME => !has_known_names,
+        _ => !names.contains(&&text[warning.span.range()]),
+    });
     Ok(reading)
 }
 
@@ -67,8 +69,9 @@ fn foreign_error(used: &Symbol, text: &str, vocabulary: &[Symbol]) -> Box<Diagno
         let help = format!("write it as in {}", quote(&meant.pattern()));
         return Diagnostic::new(codes::WRONG_ARITY, place, message).help(help).into();
     }
+    let plain = plain_spelling(&used.name);
     let alike = vocabulary.iter().filter(|symbol| symbol.is_function == used.is_function);
-    let near = nearest_within(&used.name, alike.map(|symbol| &*symbol.name), used.name.len() / 3);
+    let near = nearest_within(&plain, alike.map(|symbol| &*symbol.name), plain.len() / 3);
     let is_variable = used.is_function && used.arity == 0 && used.name.chars().count() < 3;
     let (message, help) = match near {
         Some(meant) => {

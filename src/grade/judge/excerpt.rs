@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::exercise::{Assessment, Evaluation, Outcome, View};
 use crate::input::SourceFile;
 use crate::logic::isabelle::{self, Lemma};
-use crate::logic::print::{self, Parentheses, UsualPrinter};
+use crate::logic::print::{Parentheses, UsualPrinter};
 use crate::logic::{CheckedProof, Verdict, check_source};
 
 const MOST_BYTES: usize = 20_000;
@@ -52,7 +52,7 @@ impl Excerpt {
             excerpt.add_open_branches(&file, best);
         }
         excerpt.is_prose = matches!(view, View::Prose);
-        excerpt.read_as = view.formula().map(print::bracketed);
+        excerpt.read_as = view.read_as();
         let is_wrong = assessment.outcome == Outcome::Wrong;
         excerpt.evaluation =
             view.evaluation().filter(|it| is_wrong && !it.reasons.is_empty()).cloned();

@@ -11,7 +11,7 @@ mod vocabulary;
 
 pub use print::{DisplayTables, HEADING};
 pub use read::{ParsedModel, model_part, read, stub};
-pub use reasons::{Reason, reasons};
+pub use reasons::{Reason, reasons, reasons_with_variables};
 pub use structure::{Model, Table};
 pub use test_models::{Test, Tests};
 pub use truth::Evaluator;

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use super::structure::Model;
 use super::truth::Evaluator;
 use crate::diagnostic::quote;
-use crate::logic::formula::{Connective, Formula, Term};
+use crate::logic::formula::{Connective, Formula, Name, Term};
 use crate::logic::print::UsualPrinter;
 
 /// After this many lines, subformulas are no longer explained, except to complete a "since".
@@ -31,10 +31,15 @@ impl Display for Reason {
 
 /// Explains the formula's truth value. The outline is cut short if evaluation hits its limit.
 pub fn reasons(model: &Model, formula: &Formula) -> Vec<Reason> {
+    reasons_with_variables(model, formula, &[])
+}
+
+/// As [`reasons`], with the writer's own names for the variables.
+pub fn reasons_with_variables(model: &Model, formula: &Formula, variables: &[Name]) -> Vec<Reason> {
     let mut explainer = ReasonWriter {
         model,
         evaluator: Evaluator::new(model),
-        printer: UsualPrinter::for_formula(formula),
+        printer: UsualPrinter::with_variables(formula, variables),
         bound: Vec::new(),
         reasons: Vec::new(),
     };
@@ -95,8 +100,8 @@ impl ReasonWriter<'_> {
             self.bound.pop();
             if value == decisive { deciding.push(element) } else { others.push(element) }
         }
+        let variable = self.printer.bind(body, self.bound.len()).to_string();
         let shown = self.shown(body, 1);
-        let variable = self.printer.variable(self.bound.len()).to_string();
         let elements = match (&deciding[..], &others[..]) {
             ([], _) => format!("{} for every {variable}", !decisive),
             (_, []) => format!("{decisive} for every {variable}"),

@@ -1,8 +1,11 @@
 //! Usual notation, with named variables.
 
 use std::fmt::Write;
+use std::sync::Arc;
 
-use crate::logic::formula::{Connective, Formula, Index, Term};
+use rustc_hash::FxHashMap;
+
+use crate::logic::formula::{Connective, Formula, Index, Name, Node, Term};
 use crate::logic::proof::Proof;
 use crate::logic::symbols::Symbols;
 
@@ -24,12 +27,26 @@ pub struct UsualPrinter<'a> {
     /// The name for each depth reached so far.
     variables: Vec<String>,
     names_tried: usize,
+    /// The writer's own variable for each quantifier, by the address of the quantifier's body.
+    own_names: FxHashMap<*const Formula, &'a str>,
 }
 
 impl<'a> UsualPrinter<'a> {
     pub fn for_formula(formula: &'a Formula) -> Self {
         let mut printer = Self::default();
         formula.walk(&mut |node, _| _ = printer.taken.add(node));
+        printer
+    }
+
+    /// Prints this formula and its subformulas with `variables`, which is empty or has a name for
+    /// each quantifier in [`Formula::walk`] order.
+    pub fn with_variables(formula: &'a Formula, variables: &'a [Name]) -> Self {
+        let (mut printer, mut variables) = (Self::for_formula(formula), variables.iter());
+        formula.walk(&mut |node, _| {
+            if let Node::Formula(Formula::Exi(body) | Formula::Uni(body)) = node {
+                printer.own_names.extend(variables.next().map(|name| (Arc::as_ptr(body), &**name)));
+            }
+        });
         printer
     }
 
@@ -75,7 +92,7 @@ impl<'a> UsualPrinter<'a> {
             out.push_str("¬ ");
             self.operand(out, left, own, depth, style);
         } else {
-            _ = write!(out, "{}{}. ", connective.operator(), self.variable(depth));
+            _ = write!(out, "{}{}. ", connective.operator(), self.bind(left, depth));
             self.operand(out, left, own, depth + 1, style);
         }
     }
@@ -116,8 +133,17 @@ impl<'a> UsualPrinter<'a> {
         }
     }
 
+    /// Names the variable of the quantifier that has this body, and `depth` quantifiers above it.
+    pub fn bind(&mut self, body: &Formula, depth: usize) -> &str {
+        self.variable(depth);
+        if let Some(own) = self.own_names.get(&std::ptr::from_ref(body)) {
+            self.variables[depth] = own.to_string();
+        }
+        &self.variables[depth]
+    }
+
     /// The name of the variable that has `depth` quantifiers above its own.
-    pub fn variable(&mut self, depth: usize) -> &str {
+    fn variable(&mut self, depth: usize) -> &str {
         while self.variables.len() <= depth {
             let name = match self.names_tried {
                 tried @ 0..5 => ["x", "y", "z", "u", "v"][tried].to_string(),

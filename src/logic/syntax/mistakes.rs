@@ -2,6 +2,7 @@
 
 use super::lexer::{TokenKind, Tokens, is_name};
 use super::misread::{NO_VARIABLE_NAMES, foreign_habit, misspelt_word};
+use super::narrow::plain_sign;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::Connective;
@@ -10,6 +11,8 @@ use crate::logic::proof::{Marker, MarkerKind};
 
 /// Diagnostics are large, and boxing them keeps the recursive parsers' frames small.
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+pub(super) const REMOVE_IT: &str = "remove it. A remark goes in a comment, `(* like this *)`";
 
 const ONE_FORMULA: &str =
     "one formula goes here, with connectives first and arguments in square brackets: `Imp p q[a]`";
@@ -27,6 +30,9 @@ pub(super) fn unexpected(tokens: &Tokens, expected: &str) -> Box<Diagnostic> {
             }
             TokenKind::CloseRound | TokenKind::CloseSquare => {
                 error.help("this bracket closes nothing here")
+            }
+            TokenKind::Index if tokens.text(tokens.previous) == "sub" => {
+                error.help("in a rule, `sub 0 t p` is `p` with `t` for 0. Write that formula out")
             }
             TokenKind::Index => {
                 error.help("an index is a term, so it is an argument, as in `p[0]`")
@@ -96,6 +102,11 @@ fn bad_character(character: char, span: Span) -> Diagnostic {
     }
     let message = format!("`{character}` ({code_point}) is not part of MiniCalc");
     let error = Diagnostic::new(codes::BAD_CHARACTER, span, message);
+    match plain_sign(character) {
+        Some('¬') => return error.help("`¬ p` is written `Neg p`"),
+        Some(plain) => return error.help(format!("type the plain `{plain}`")).fix(span, plain),
+        None => {}
+    }
     match character {
         '“' | '”' | '„' => error.help("use straight quotes, `\"`").fix(span, "\""),
         '‘' | '’' => error.help("use a straight apostrophe, `'`").fix(span, "'"),
@@ -108,7 +119,7 @@ fn bad_character(character: char, span: Span) -> Diagnostic {
             error.help("a connective is a word, and comes first: `p ⟶ q` is `Imp p q`")
         }
         '\u{300}'..='\u{36f}' => error.help("type the accented letter as one character"),
-        _ => error.help("remove it. A remark goes in a comment, `(* like this *)`"),
+        _ => error.help(REMOVE_IT),
     }
 }
 

@@ -100,7 +100,7 @@ impl Frame<'_> {
             View::Model(Some(Evaluation { model, reasons })) => {
                 ("Solution: a countermodel", answers::model(model, reasons, self.labels))
             }
-            View::Formula(Some(formula), _) => ("Solution: the formula", self.forms(formula)),
+            View::Formula(Some(it), _) => ("Solution: the formula", self.forms(&it.formula)),
             View::Prose => {
                 ("Solution", format!("<p class=\"mc-prose\">{}</p>\n", Escaped(text.trim())))
             }

@@ -1,7 +1,7 @@
 //! Assesses an editor's text, as the answer to an exercise or as free proofs.
 
 use minicalc_site::exercise::{self, Evaluation};
-use minicalc_site::logic::{CheckedProof, check_source, model, print};
+use minicalc_site::logic::{CheckedProof, check_source, model};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -74,9 +74,7 @@ pub fn of_answer(question: &exercise::Question, text: &str) -> Assessment {
             View::Proofs { proofs: proofs::drawn(&positions, &checked.proofs, checked.best()) }
         }
         exercise::View::Model(_) => View::Model { model },
-        exercise::View::Formula(formula, _) => {
-            View::Formula { read_as: formula.as_ref().map(print::bracketed), model }
-        }
+        exercise::View::Formula(..) => View::Formula { read_as: found.view.read_as(), model },
         exercise::View::Prose => View::Prose,
     };
     Assessment {

@@ -26,6 +26,7 @@ impl Parser<'_> {
         let word = self.word(text);
         if self.style == Style::Letters
             && terms.is_empty()
+            && !self.names.contains(&&*name)
             && (word.looks_like_atom() || (word.could_be_atom && word.tail.len() == 2))
         {
             if self.is_bound(word.head) {

@@ -62,6 +62,7 @@ impl Parser<'_> {
     /// Reads operators that bind at least as tightly as `weakest`. All group to the right.
     pub fn formula(&mut self, weakest: u8) -> Parsed<Measured<Formula>> {
         self.descend()?;
+        let first_variable = self.variables.len();
         let mut left = self.operand()?;
         loop {
             let (connective, strength) = match self.signs.next.sign {
@@ -76,10 +77,17 @@ impl Parser<'_> {
             }
             let operator = self.signs.advance();
             self.warnings.connective(operator, &self.signs);
+            let left_variables = first_variable..self.variables.len();
             let right = self.formula(strength)?;
             left = match connective {
                 Some(connective) => join(connective, left, Some(right), operator.span)?,
-                None => equivalence(left, right, operator.span)?,
+                None => {
+                    let both = equivalence(left, right, operator.span)?;
+                    // The second implication has the same quantifiers, the right side's first.
+                    self.variables.extend_from_within(left_variables.end..);
+                    self.variables.extend_from_within(left_variables);
+                    both
+                }
             };
         }
         self.ascend();

@@ -6,7 +6,7 @@ use super::stand_ins;
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::syntax::lexer::Tokens;
-use crate::logic::syntax::mistakes::foreign_token;
+use crate::logic::syntax::mistakes::{REMOVE_IT, foreign_token};
 
 pub const A_TERM: &str = "a term";
 
@@ -54,7 +54,10 @@ fn foreign_sign(signs: &Signs) -> Option<Diagnostic> {
             let mut tokens = Tokens::new(signs.source);
             tokens.skip(Span { start: span.start, end: span.start });
             let error = foreign_token(&tokens)?;
-            Some(match stand_ins::of_sign(signs.next_text()) {
+            // An unknown sign may stand for an operator, so removing it could change the meaning.
+            let unknown =
+                (error.help.as_deref() == Some(REMOVE_IT)).then_some(stand_ins::WRITE_SYMBOLS);
+            Some(match stand_ins::of_sign(signs.next_text()).or(unknown) {
                 Some(advice) if error.code == codes::BAD_CHARACTER => error.help(advice),
                 _ => error,
             })

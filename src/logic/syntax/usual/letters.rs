@@ -93,6 +93,14 @@ impl<'a> SpeltWord<'a> {
                 || (self.tail.len() <= 3 && !self.tail.iter().any(is_vowel)))
     }
 
+    /// False of a word that goes on with a variable or is like `Fa`, which no one takes for a name.
+    pub fn could_be_name(&self) -> bool {
+        match &self.tail[..] {
+            [only] => !only.is_bound && !only.is_one_of("abcduvwxyz"),
+            tail => !tail[0].is_bound,
+        }
+    }
+
     /// Whether its first two letters are pronounceable, as in `Wet`, `Ape`, `Dry` and `Sky`.
     fn starts_like_a_word(&self) -> bool {
         self.head.starts_with(['A', 'E', 'I', 'O', 'U', 'S'])

@@ -7,7 +7,7 @@ use super::spellings::{Bracket, Sign};
 use super::stand_ins::{
     WRITE_OR, WRITE_SYMBOLS, is_operator_word, is_quantifier_word, may_be_quantifier,
 };
-use super::warnings::WRITE_ARGUMENTS;
+use super::warnings::{SplitWord, WRITE_ARGUMENTS};
 use crate::diagnostic::{Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::Term;
@@ -86,22 +86,30 @@ impl Parser<'_> {
             // `∀n k p(n, k)` has one variable, and then the predicate `k`.
             let help = "if it is a variable, give it a quantifier of its own";
             self.warnings.add(codes::FREE_VARIABLE, span, text, "is read as a predicate", help);
-        } else if !word.tail.is_empty() {
-            self.warnings.habits.has_words = true;
+        } else {
+            self.warnings.habits.written_apart.insert((name_of_word(text), arguments.len()));
         }
     }
 
     /// Warns of a word that was split into a predicate and its arguments, if that is doubtful.
     pub fn doubt_letters(&mut self, word: &SpeltWord, span: Span) {
-        if word.tail.iter().rev().skip(1).any(|letter| letter.is_one_of("f") && !letter.is_bound) {
-            let text = &self.signs.source[span.range()];
-            let reading = "is read with `f` as a constant, and not as a function";
-            self.warnings.add(codes::SPLIT_NAME, span, text, reading, WRITE_ARGUMENTS);
+        let (habits, predicate) =
+            (&mut self.warnings.habits, (name_of_word(word.head), word.tail.len()));
+        habits.has_letters |= word.looks_like_atom();
+        if word.has_variable() {
+            habits.joined.insert(predicate.clone());
         }
-        if word.looks_like_atom() {
-            self.warnings.habits.has_letters = true;
-        } else {
-            self.warnings.habits.cut_word.get_or_insert(span);
+        let mut before_last = word.tail.iter().rev().skip(1);
+        if let Some(letter) = before_last.find(|letter| letter.is_one_of("fgh") && !letter.is_bound)
+        {
+            let text = &self.signs.source[span.range()];
+            let reading =
+                format!("is read with {} as a constant, and not as a function", quote(letter.text));
+            self.warnings.add(codes::SPLIT_NAME, span, text, &reading, WRITE_ARGUMENTS);
+        } else if word.could_be_name() {
+            let is_like_a_word =
+                !word.looks_like_atom() && !word.tail.iter().all(|it| it.is_one_of("abcdm"));
+            habits.split_words.push(SplitWord { span, predicate, is_like_a_word });
         }
     }
 

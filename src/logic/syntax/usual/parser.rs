@@ -24,13 +24,18 @@ pub struct Variable {
     pub name: Name,
     /// The offset of its last occurrence.
     pub last_use: Option<u32>,
-    /// Its span, if this word might instead begin the body. It must then be used in the body.
+    /// Its span, if this word might be meant as something else. Only a use in the body settles
+    /// that.
     pub guessed_at: Option<Span>,
 }
 
 pub struct Parser<'a> {
     pub signs: Signs<'a>,
     pub style: Style,
+    /// The names that the exercise lists, if this is an answer.
+    pub names: &'a [&'a str],
+    /// The variable of each quantifier that has been read, in written order.
+    pub variables: Vec<Name>,
     /// The variables in scope, innermost last.
     pub bound: Vec<Variable>,
     /// No variable list that starts before this offset ends in a dot. This keeps lookahead linear.
@@ -40,10 +45,12 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(source: &'a str, style: Style) -> Self {
+    pub fn new(source: &'a str, style: Style, names: &'a [&'a str]) -> Self {
         Parser {
             signs: Signs::new(source, style != Style::Isabelle),
             style,
+            names,
+            variables: Vec::new(),
             bound: Vec::new(),
             undotted_until: 0,
             warnings: Warnings::default(),
@@ -72,6 +79,7 @@ impl<'a> Parser<'a> {
         if self.bound.len() == MAX_DEPTH {
             return Err(too_deep(self.signs.previous.span));
         }
+        self.variables.push(variable.name.clone());
         self.bound.push(variable);
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::connectives::TIGHTEST;
 use super::errors;
+use super::letters::letter_length;
 use super::measured::{Measured, join};
 use super::parser::{Parser, Style, Variable};
 use super::spellings::{Bracket, Sign};
@@ -85,9 +86,18 @@ impl Parser<'_> {
         if self.signs.next.sign != Sign::Name {
             return Err(self.expected("a variable"));
         }
+        let outer = self.bound.len();
         while self.signs.next.sign == Sign::Name {
+            let (span, word) = (self.signs.next.span, self.signs.next_text());
             let name = self.name()?;
-            self.bind(Variable { name, last_use: None, guessed_at: None })?;
+            // `∀xy.` may be meant as two variables, and the dot of `∃x F x . G a` as "and".
+            let earlier = &mut self.bound[outer..];
+            let is_odd = letter_length(word) < word.len()
+                || (!earlier.is_empty() && word.starts_with(char::is_uppercase));
+            if let Some(shadowed) = earlier.iter_mut().rfind(|other| other.name == name) {
+                shadowed.guessed_at = Some(span);
+            }
+            self.bind(Variable { name, last_use: None, guessed_at: is_odd.then_some(span) })?;
             self.signs.eat(Sign::Comma);
         }
         if self.signs.eat(Sign::Dot) {
@@ -107,7 +117,10 @@ impl Parser<'_> {
         let mut last_use = None;
         for variable in self.bound.drain(binder.outer..) {
             if let (Some(span), None) = (variable.guessed_at, variable.last_use) {
-                return Err(errors::unclear_variable(&variable.name, span));
+                if binder.separator != Separator::Dot {
+                    return Err(errors::unclear_variable(&variable.name, span));
+                }
+                self.warnings.idle_variable(&variable.name, span);
             }
             last_use = last_use.max(variable.last_use);
             if is_tight {
@@ -118,6 +131,7 @@ impl Parser<'_> {
         if binder.separator == Separator::ColonOrComma {
             self.warnings.needless_reach(binder.span, last_use, &self.signs);
         }
+        self.warnings.end_of_scope(binder.span, last_use);
         Ok(formula)
     }
 }

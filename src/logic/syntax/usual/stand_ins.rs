@@ -16,7 +16,7 @@ const SIGNS: [(&str, &str); 9] = [
     ("^˄⋀*", "for \"and\", write `∧` or `&`"),
     ("˅⋁", WRITE_OR),
     ("+", "for \"or\", write `∨` or `|`. A function comes first, as in `plus(x, y)`"),
-    ("-−￢", WRITE_NOT),
+    ("-−", WRITE_NOT),
     ("–—", "for an arrow, write `⟶`, or `-->` with plain hyphens"),
     ("←⟵⇐", "turn it round: `p ← q` is `q ⟶ p`"),
     ("<>≤≥∈∉⊂⊆", "a relation comes first, as in `less(x, y)`. The arrows are `-->` and `<->`"),

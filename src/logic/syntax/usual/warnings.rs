@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, Span, quote};
 use crate::logic::codes;
 use crate::logic::formula::Name;
 use crate::logic::limits::MAX_DIAGNOSTICS;
-use crate::words::plain_spelling;
+use crate::words::{counted, plain_spelling};
 
 pub const WRITE_ARGUMENTS: &str =
     "write arguments as in `R(x, f(y))`. For a plain name, choose a word in small letters";
@@ -24,21 +24,35 @@ pub struct Level {
 }
 
 /// Evidence of the writer's style. `Wet` is split into letters and `Rain` is not, and each gets a
-/// warning if the rest of the formula suggests the opposite.
+/// warning if the rest of the formula does not bear that out.
 #[derive(Default)]
 pub struct Habits {
-    /// Some predicate is a whole word, as in `Human(x)`.
-    pub has_words: bool,
+    /// The name and arity of each predicate whose arguments are written apart, as in `F(x)`.
+    pub written_apart: FxHashSet<(Name, usize)>,
+    /// The name and arity of each predicate that is joined to a variable, as in `Fx`.
+    pub joined: FxHashSet<(Name, usize)>,
     /// Some atom is written as letters, as in `Rxy`.
     pub has_letters: bool,
-    pub cut_word: Option<Span>,
+    pub split_words: Vec<SplitWord>,
     pub short_word: Option<Span>,
+}
+
+/// A word that was split into a predicate and its arguments, and that could be one name instead.
+pub struct SplitWord {
+    pub span: Span,
+    pub predicate: (Name, usize),
+    /// Whether it would be doubted even among other atoms of letters, as `Hot` is and `Rab` is not.
+    pub is_like_a_word: bool,
 }
 
 #[derive(Default)]
 pub struct Warnings {
     found: Vec<Diagnostic>,
     pub level: Level,
+    /// Each quantifier with a `quantifier-reach` warning, and the offset of its first connective.
+    reaches: Vec<(Span, u32)>,
+    /// Those of them whose variable is used after that connective, so that they must reach so far.
+    needed_reaches: Vec<Span>,
     /// The first `~`.
     pub tilde: Option<Span>,
     pub habits: Habits,
@@ -79,12 +93,31 @@ impl Warnings {
         if let Level { quantifier: Some(outer), first_connective: Some(connective), .. } =
             self.level
         {
+            if self.found.len() < MAX_DIAGNOSTICS
+                && self.reaches.iter().all(|(other, _)| *other != outer)
+            {
+                self.reaches.push((outer, connective.span.start));
+            }
             let (connective, inner) =
                 (quote(signs.text(connective)), quote(&signs.source[span.range()]));
             let reading = format!("reaches past {connective}, and takes in {inner}");
             let subject = &signs.source[outer.range()];
             self.add(codes::QUANTIFIER_REACH, outer, subject, &reading, BRACKET_QUANTIFIER);
         }
+    }
+
+    pub fn end_of_scope(&mut self, quantifier: Span, last_use: Option<u32>) {
+        let reach = self.reaches.pop_if(|(innermost, _)| *innermost == quantifier);
+        if reach.is_some_and(|(_, connective)| last_use > Some(connective)) {
+            self.needed_reaches.push(quantifier);
+        }
+    }
+
+    pub fn idle_variable(&mut self, name: &str, span: Span) {
+        let reading = "is read as a quantified variable, but is never used";
+        let help =
+            "put spaces between variables, as in `∀x y.`, and write `∧` for \"and\", not a dot";
+        self.add(codes::IDLE_VARIABLE, span, name, reading, help);
     }
 
     pub fn reach_far(&mut self, quantifier: Span) {
@@ -102,7 +135,8 @@ impl Warnings {
         }
     }
 
-    pub fn finish(mut self, signs: &Signs) -> Vec<Diagnostic> {
+    /// The warnings, and the one for [`super::ParsedFormula::ambiguity`].
+    pub fn finish(mut self, signs: &Signs) -> (Vec<Diagnostic>, Option<Diagnostic>) {
         if let Some(span) = self.tilde.filter(|_| signs.has_latex) {
             let help = "write `\\neg` for a negation, and `\\,` for a space";
             let reading = "is read as `¬`, but is a space in LaTeX";
@@ -111,13 +145,31 @@ impl Warnings {
         if let Some(span) = self.habits.short_word.filter(|_| self.habits.has_letters) {
             self.plain_name(&signs.source[span.range()], span);
         }
-        if let Some(span) = self.habits.cut_word.filter(|_| self.habits.has_words) {
-            let reading = "is read as a predicate letter with two arguments";
-            let word = &signs.source[span.range()];
-            self.add(codes::SPLIT_NAME, span, word, reading, WRITE_ARGUMENTS);
+        let Habits { written_apart, joined, split_words, .. } = std::mem::take(&mut self.habits);
+        for SplitWord { span, predicate, is_like_a_word } in split_words {
+            let is_doubted = if written_apart.is_empty() {
+                is_like_a_word && !joined.contains(&predicate)
+            } else {
+                !written_apart.contains(&predicate)
+            };
+            if is_doubted {
+                let reading = format!(
+                    "is read as the predicate {} with {}",
+                    quote(&predicate.0),
+                    counted(predicate.1, "argument")
+                );
+                let word = &signs.source[span.range()];
+                self.add(codes::SPLIT_NAME, span, word, &reading, WRITE_ARGUMENTS);
+            }
         }
         self.lookalikes(signs.source);
-        self.found
+        let is_ambiguity = |warning: &&Diagnostic| {
+            [codes::QUANTIFIER_REACH, codes::MIXED_ARROWS, codes::LATEX_TILDE]
+                .contains(&warning.code)
+                && !self.needed_reaches.contains(&warning.span)
+        };
+        let ambiguity = self.found.iter().find(is_ambiguity).cloned();
+        (self.found, ambiguity)
     }
 
     /// Warns of homoglyphs, such as `𝑝`, but only where they are mixed with ASCII letters.
