@@ -1,7 +1,5 @@
 //! `answer=countermodel`: the student gives a finite model in which the goal is false.
 
-use std::ops::Range;
-
 use super::assessment::{Assessment, Evaluation, Outcome, View, end_of};
 use super::prepared::{Key, Options, Prepared};
 use super::question::{Asked, Question};
@@ -15,7 +13,7 @@ pub fn prepare(options: &Options, body: &str) -> Prepared {
     let Some(goal) = options.goal else { return Prepared::default() };
     let stub = model::stub(&Symbol::all_in(std::slice::from_ref(goal)));
     let question = Question::new(Asked::Countermodel(goal.clone()), stub);
-    with_staff_model(question, body, assess(goal, body, 0..body.len()))
+    with_staff_model(question, body, assess(goal, body))
 }
 
 /// The staff's model becomes the solution only if it is right.
@@ -29,19 +27,23 @@ pub fn with_staff_model(question: Question, body: &str, assessment: Assessment) 
     }
 }
 
-/// The model is in `part` of the text.
-pub fn assess(goal: &Formula, text: &str, part: Range<usize>) -> Assessment {
-    let end = end_of(&text[..part.end]);
-    let parsed = model::read(text, part, &Symbol::all_in(std::slice::from_ref(goal)));
+pub fn assess(goal: &Formula, text: &str) -> Assessment {
+    let parsed = model::read(text, &Symbol::all_in(std::slice::from_ref(goal)));
     let mut evaluation = parsed.model.map(|model| Evaluation { model, reasons: Vec::new() });
     let (outcome, finding) = match (&parsed.error, parsed.gap, &mut evaluation) {
         (None, Some(gap), _) if parsed.is_blank => (Outcome::Untouched, Some(gap)),
         (None, Some(gap), _) => (Outcome::Unfinished, Some(gap)),
-        (None, None, Some(evaluation)) => evaluate(goal, evaluation, end),
+        (None, None, Some(evaluation)) => evaluate(goal, evaluation, end_of(text)),
+        (Some(error), ..) if error.code == codes::TWO_READINGS => (Outcome::NeedsPerson, None),
         _ => (Outcome::Wrong, None),
     };
+    let query = parsed
+        .error
+        .as_ref()
+        .filter(|_| outcome == Outcome::NeedsPerson)
+        .map(|it| it.message.clone());
     let diagnostics = parsed.error.into_iter().chain(parsed.warnings).collect();
-    Assessment { diagnostics, finding, ..Assessment::new(outcome, View::Model(evaluation)) }
+    Assessment { diagnostics, finding, query, ..Assessment::new(outcome, View::Model(evaluation)) }
 }
 
 fn evaluate(

@@ -5,8 +5,9 @@ use super::assessment::{Assessment, Outcome};
 use super::prepared::{Options, Prepared};
 use super::question::{Asked, Question};
 use super::{countermodel, proof};
+use crate::diagnostic::Diagnostic;
 use crate::logic::Formula;
-use crate::logic::model::{self, Symbol};
+use crate::logic::model::{self, codes};
 use crate::logic::print::layout::write_goal;
 
 pub fn prepare(options: &Options, body: &str) -> Prepared {
@@ -24,12 +25,21 @@ pub fn prepare(options: &Options, body: &str) -> Prepared {
 
 /// A text may have both, from a change of mind. The model counts unless the proof is right.
 pub fn assess(goal: &Formula, text: &str) -> Assessment {
-    let Some(part) = model::model_part(text, &Symbol::all_in(std::slice::from_ref(goal))) else {
-        return proof::assess(goal, text);
-    };
-    // Spaces take the model's place, so that the proof's spans are still spans in the text.
-    let blanks = text[part.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' });
-    let rest = [&text[..part.start], &blanks.collect::<String>(), &text[part.end..]].concat();
-    let proof = proof::assess(goal, &rest);
-    if proof.outcome == Outcome::Right { proof } else { countermodel::assess(goal, text, part) }
+    let Some(parts) = model::split(text, goal) else { return proof::assess(goal, text) };
+    let proof = proof::assess(goal, &parts.proof);
+    let unused =
+        |span, message| Diagnostic::new(codes::UNUSED_PART, span, message).help("remove it");
+    if proof.outcome == Outcome::Right {
+        let mut proof = proof;
+        let message = "the proof is right, so this model does not count";
+        proof.diagnostics.push(unused(parts.first_model_line(), message));
+        return proof;
+    }
+    let mut model = countermodel::assess(goal, &parts.model);
+    // What the checker could not follow may have been meant for the model.
+    if let Some(error) = proof.first_error().filter(|error| parts.is_in_proof(error.span)) {
+        let message = "this is read as part of a proof, which has a mistake and does not count";
+        model.diagnostics.push(unused(error.span, message));
+    }
+    model
 }

@@ -44,7 +44,7 @@ pub fn prepare(options: &Options, body: &str, prover: &Prover) -> Prepared {
 pub fn assess(question: &Question, key: Option<&Key>, text: &str) -> Assessment {
     let mut assessment = match &question.asked {
         Asked::Proof(goal) => proof::assess(goal, text),
-        Asked::Countermodel(goal) => countermodel::assess(goal, text, 0..text.len()),
+        Asked::Countermodel(goal) => countermodel::assess(goal, text),
         Asked::Either(goal) => either::assess(goal, text),
         Asked::Formula(tests) => formula::assess(tests, key, text),
         Asked::Text | Asked::External => by_hand::assess(),

@@ -155,6 +155,15 @@ fn a_formula_that_is_equivalent_only_because_both_are_constant_goes_to_a_person(
 }
 
 #[test]
+fn a_model_with_two_readings_has_no_points_and_its_row_is_one_to_look_at() {
+    let folder = exam();
+    folder.write("ann.json", exported(&[("some", "Domain: {0, 2, ..., 6}\np = {0, 2, 4, 6}")]));
+    let marks = folder.run("grade . ann.json --format json").expect(0).json();
+    assert_eq!([&marks["students"][0]["total"], &marks["rows_to_look_at"]], [0, 1]);
+    assert_has(&marks["students"][0]["warnings"].to_string(), &["these dots may stand for"]);
+}
+
+#[test]
 fn an_answer_under_an_unknown_id_is_not_dropped_in_silence() {
     let folder = exam();
     let theory = downloaded(&folder, &exported(&[("readers", "∀x. p")]).parse().unwrap());

@@ -44,7 +44,7 @@ fn one_model_can_be_written_in_many_ways() {
         "Domain: 1,2\nq ↦ T\na ↦ 2\np(_): 2\nr(_,_): [1,1],[2,2]\nf(1) ↦ 2, f(2) ↦ 1",
         &format!("{}{plain}", stub_of(&formula(GOAL))),
         &format!(
-            "$ prove\nRead as: (p\n1 | p\n{HEADING}\n\n{}Read as: p",
+            "$ prove\nwarning[plain-name]: Fa\n --> F:1:1\n1 | Fa\n\n{HEADING}\n\n{}Read as: p",
             model_of(&wanted).as_ref().unwrap()
         ),
     ] {

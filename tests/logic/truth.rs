@@ -11,7 +11,7 @@ use crate::formulas::{any_formula, cases};
 use crate::semantics::RandomModel;
 
 fn model(text: &str, of: &Formula) -> Model {
-    let reading = read(text, 0..text.len(), &Symbol::all_in(std::slice::from_ref(of)));
+    let reading = read(text, &Symbol::all_in(std::slice::from_ref(of)));
     assert!(reading.error.is_none(), "{text}: {reading:?}");
     reading.model.unwrap()
 }

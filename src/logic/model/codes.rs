@@ -12,5 +12,6 @@ crate::codes! {
     Error NOT_A_COUNTERMODEL "not-a-countermodel" "The goal is true in the model, and a countermodel must make it false."
     Error FORMULA_DIFFERS "formula-differs" "There is a model in which the formula and the sentence have different truth values."
     Error UNDECIDED "undecided" "`grade` found neither a proof that the formula is equivalent to the staff's, nor a model in which they differ. Or both are valid or both unsatisfiable, and their forms differ. It has no points until a person has looked."
+    Warning UNUSED_PART "unused-part" "An answer has both a proof and a model, and one of them does not count. The model counts unless the proof is right."
     Warning UNUSED_SYMBOL "unused-symbol" "A model gives a value to a name that the goal does not have."
 }

@@ -10,7 +10,7 @@ mod truth;
 mod vocabulary;
 
 pub use print::{DisplayTables, HEADING};
-pub use read::{ParsedModel, model_part, read, stub};
+pub use read::{ParsedModel, Parts, model_part, read, split, stub};
 pub use reasons::{Reason, reasons, reasons_with_variables};
 pub use structure::{Model, Table};
 pub use test_models::{Test, Tests};

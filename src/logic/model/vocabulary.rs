@@ -31,6 +31,10 @@ impl Symbol {
         symbols
     }
 
+    pub fn is_constant(&self) -> bool {
+        self.is_function && self.arity == 0
+    }
+
     /// The number of entries in its table over a domain of this size.
     pub fn entries(&self, size: usize) -> usize {
         size.saturating_pow(self.arity as u32)

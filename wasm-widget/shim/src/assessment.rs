@@ -124,8 +124,9 @@ pub struct Switch {
 /// It is `None` unless the exercise takes both proofs and models.
 pub fn switch(question: &exercise::Question, text: &str) -> Option<Switch> {
     let (traits, vocabulary) = (question.kind().traits(), question.vocabulary());
+    let goal = question.goal()?;
     (traits.takes_proofs && traits.takes_models).then(|| Switch {
-        part: model::model_part(text, &vocabulary).map(|it| Positions::new(text).place(it.into())),
+        part: model::model_part(text, goal).map(|it| Positions::new(text).place(it.into())),
         stub: model::stub(&vocabulary),
     })
 }

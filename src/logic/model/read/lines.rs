@@ -1,235 +1,283 @@
-//! Reads a model's lines into statements.
+//! Parses a model's lines into statements. Every token goes into a statement, or is an error.
 
-use super::statement::{Statement, Tuple, expected};
-use super::symbols::{Lookup, Placed};
-use super::tables;
-use super::tokens::{ModelToken, ModelTokenKind, ModelTokens};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::logic::limits::MAX_ELEMENTS;
-use crate::logic::syntax::Parsed;
-use crate::logic::syntax::lexer::name_of;
-use crate::logic::{codes as logic_codes, model::codes};
+use super::statement::{Cell, Domain, Fact, Row, Statements, Tuple, Value, expected, unreadable};
+use super::symbols::{Lookup, word, words_to_bracket};
+use super::tokens::ModelTokenKind::{
+    Arrow, Bar, CloseSet, Colon, Comma, Dots, EmptySet, End, Equals, Gap, LineEnd, Open, OpenSet,
+    Semicolon, Word,
+};
+use super::tokens::{ModelToken, ModelTokens};
+use crate::logic::model::print::HEADING;
+use crate::logic::syntax::{Parsed, parse_usual};
 
 const DOMAIN_WORDS: [&str; 7] = ["domain", "universe", "dom", "d", "u", "ud", "domæne"];
 
-/// Adds to `statements` up to the first error. One whose value is left out says nothing.
-pub fn read<'a>(
-    tokens: ModelTokens<'a>,
-    symbols: &Lookup,
-    statements: &mut Vec<Statement<'a>>,
-) -> Parsed<()> {
-    let mut parser = Parser { tokens, symbols };
-    while parser.tokens.next.kind != ModelTokenKind::End {
-        if is_remark_of_prove(&parser.tokens, symbols) {
-            parser.tokens.line();
-            continue;
+/// Adds to `statements` up to the first error.
+pub fn read<'a>(text: &'a str, symbols: &Lookup, statements: &mut Statements<'a>) -> Parsed<()> {
+    let mut parser = Parser { tokens: ModelTokens::at(text, 0), symbols, statements };
+    while parser.tokens.next.kind != End {
+        let start = parser.tokens.next.span.start as usize;
+        if let Some(length) = printed_by_prove(&text[start..], symbols, parser.tokens.next) {
+            parser.tokens = ModelTokens::at(text, start + length);
         } else if has_bar(parser.tokens.clone()) {
-            tables::read(&mut parser.tokens, symbols, statements)?;
-            continue;
+            parser.table()?;
+        } else {
+            parser.line()?;
         }
-        parser.tokens.skip_bullet();
-        while !parser.tokens.is_at_line_end() {
-            statements.extend(parser.statement()?);
-            let separator = parser
-                .tokens
-                .eat(ModelTokenKind::Comma)
-                .or(parser.tokens.eat(ModelTokenKind::Semicolon));
-            if separator.is_none() && !parser.tokens.is_at_line_end() && !parser.is_at_statement() {
-                return Err(expected("the end of the line", parser.tokens.next));
-            }
-        }
-        parser.tokens.advance();
     }
     Ok(())
 }
 
-/// These go to standard error, so they may be pasted before the model or after it.
-fn is_remark_of_prove(tokens: &ModelTokens, symbols: &Lookup) -> bool {
-    let mut ahead = tokens.clone();
-    let (first, second) = (ahead.advance(), ahead.advance());
-    matches!((first.text, second.text), ("Read", "as") | ("note", ":"))
-        && symbols.named(first).is_empty()
+/// The length of what `prove` prints beside a model, or of its command, if `text` starts with that.
+fn printed_by_prove(text: &str, symbols: &Lookup, first: ModelToken) -> Option<usize> {
+    let mut lines = text.split_inclusive('\n');
+    let line = lines.next()?;
+    if line.starts_with("warning[") && !symbols.is_known(first) {
+        let is_excerpt = |line: &&str| {
+            let rest = line.trim_start_matches(|it: char| it == ' ' || it.is_ascii_digit());
+            ["|", "-->", "= help"].iter().any(|sign| rest.starts_with(sign))
+        };
+        return Some(line.len() + lines.take_while(is_excerpt).map(str::len).sum::<usize>());
+    }
+    let is_remark = line.trim_end() == HEADING
+        || line.strip_prefix("Read as:").is_some_and(|formula| parse_usual(formula).is_ok())
+        || line.starts_with("note: `") && line.contains("` is read as an ordinary name")
+        || line.starts_with("$ ") && line.contains(" prove");
+    is_remark.then_some(line.len())
 }
 
-/// A bar inside a set is a slip, and starts no table.
+/// Whether the line is a table's. A bar inside a set, as in `{x | …}`, starts no table.
 fn has_bar(mut tokens: ModelTokens) -> bool {
-    while !tokens.is_at_line_end()
-        && !matches!(tokens.next.kind, ModelTokenKind::Bar | ModelTokenKind::OpenSet)
-    {
+    while !tokens.is_at_line_end() && !matches!(tokens.next.kind, Bar | OpenSet) {
         tokens.advance();
     }
-    tokens.next.kind == ModelTokenKind::Bar
+    tokens.next.kind == Bar
 }
 
 /// The exercise's own names come first, but for `Domain:`, which is what `prove` prints.
-pub fn starts_domain(word: ModelToken, next: ModelToken, symbols: &Lookup) -> bool {
-    let is_printed = word.text == "Domain" && next.kind == ModelTokenKind::Colon;
-    let is_free = symbols.named(word).is_empty()
-        && DOMAIN_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word.text));
-    is_printed
-        || is_free
-            && matches!(
-                next.kind,
-                ModelTokenKind::Colon | ModelTokenKind::Equals | ModelTokenKind::OpenSet
-            )
+fn starts_domain(mut tokens: ModelTokens, symbols: &Lookup) -> bool {
+    let (word, sign) = (tokens.advance(), tokens.next.kind);
+    let is_domain_word = DOMAIN_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word.text));
+    (word.text == "Domain" && sign == Colon)
+        || (is_domain_word && !symbols.is_known(word) && matches!(sign, Colon | Equals | OpenSet))
+}
+
+/// If a statement about the domain or one of the goal's symbols comes next, the sign before its
+/// value.
+pub fn sign_of_statement<'a>(
+    mut tokens: ModelTokens<'a>,
+    symbols: &Lookup,
+) -> Option<ModelToken<'a>> {
+    if starts_domain(tokens.clone(), symbols) {
+        tokens.advance();
+        return Some(tokens.next);
+    }
+    let words = symbols.spelt_out(&symbols.application(&mut tokens).ok()?);
+    let fits = symbols.has(words[0], |it| words.len() == 1 || words.len() == it.arity + 1);
+    (fits && matches!(tokens.next.kind, Equals | Colon | Arrow)).then_some(tokens.next)
 }
 
 struct Parser<'a, 'b> {
     tokens: ModelTokens<'a>,
     symbols: &'b Lookup<'b>,
+    statements: &'b mut Statements<'a>,
 }
 
 impl<'a> Parser<'a, '_> {
-    fn statement(&mut self) -> Parsed<Option<Statement<'a>>> {
-        let name = self.word("a name")?;
-        if starts_domain(name, self.tokens.next, self.symbols) {
-            self.tokens
-                .eat(ModelTokenKind::Colon)
-                .or_else(|| self.tokens.eat(ModelTokenKind::Equals));
-            return self.domain(name.span);
+    fn line(&mut self) -> Parsed<()> {
+        self.tokens.skip_bullet();
+        while !self.tokens.is_at_line_end() {
+            if starts_domain(self.tokens.clone(), self.symbols) {
+                self.domain()?;
+            } else {
+                self.fact()?;
+            }
+            if !self.is_at_separator() && !self.is_at_statement() {
+                return Err(expected("the end of the line", self.tokens.next));
+            }
+            while self.tokens.eat(Comma).or_else(|| self.tokens.eat(Semicolon)).is_some() {}
         }
-        let mut words = vec![name];
-        if self.tokens.next.text == "^" {
-            self.tokens.advance();
-            self.word("the model's name")?;
-        }
-        words.extend(match self.tokens.eat(ModelTokenKind::Open) {
-            Some(_) => self.words_to_bracket()?,
-            None => std::iter::from_fn(|| self.tokens.eat(ModelTokenKind::Word)).collect(),
-        });
-        let mut arguments = self.symbols.application(words)?;
-        let name = arguments.remove(0);
-        let sign = [ModelTokenKind::Equals, ModelTokenKind::Colon, ModelTokenKind::Arrow]
-            .into_iter()
-            .find_map(|it| self.tokens.eat(it));
-        let sign = sign.ok_or_else(|| expected("`=` and a value", self.tokens.next))?;
-        let is_relation = |(_, symbol): &Placed| symbol.arity > 0 && !symbol.is_function;
-        let named = self.symbols.named(name);
-        // Some books list what a predicate is true of after a colon. After `=`, 1 could mean true.
-        let is_list = (sign.kind == ModelTokenKind::Colon
-            || self.tokens.next.kind == ModelTokenKind::Open)
-            && arguments.iter().all(|argument| argument.text == "_")
-            && !named.is_empty()
-            && named.iter().all(is_relation);
-        self.go_on_to_set();
-        if let Some(open) = self.tokens.eat(ModelTokenKind::OpenSet) {
-            Ok(Some(Statement::Set { name, tuples: self.tuples(Some(open))? }))
-        } else if self.tokens.eat(ModelTokenKind::EmptySet).is_some() {
-            Ok(Some(Statement::Set { name, tuples: Vec::new() }))
-        } else if self.is_left_out() {
-            Ok(None)
-        } else if is_list {
-            Ok(Some(Statement::Set { name, tuples: self.tuples(None)? }))
-        } else {
-            let value = self.word("a value, or a set in `{ }`")?;
-            Ok(Some(Statement::Entry { name, arguments, value }))
-        }
+        self.tokens.advance();
+        Ok(())
     }
 
-    /// A set may start on the line after its `=`.
-    fn go_on_to_set(&mut self) {
+    fn fact(&mut self) -> Parsed<()> {
+        let mut arguments = self.symbols.spelt_out(&self.symbols.application(&mut self.tokens)?);
+        let name = arguments.remove(0);
+        let sign = [Equals, Colon, Arrow].into_iter().find_map(|it| self.tokens.eat(it));
+        let sign = sign.ok_or_else(|| expected("`=` and a value", self.tokens.next))?;
+        // Some books list what a predicate is true of after a colon. After `=`, 1 could mean true.
+        let is_list = (sign.kind == Colon || self.tokens.next.kind == Open)
+            && arguments.iter().all(|argument| argument.text == "_")
+            && self.symbols.is_known(name)
+            && !self.symbols.has(name, |symbol| symbol.arity == 0 || symbol.is_function);
+        let value = if let Some(open) = self.open_set() {
+            Value::Set(self.tuples(Some(open))?)
+        } else if self.tokens.eat(EmptySet).is_some() {
+            Value::Set(Vec::new())
+        } else if self.is_left_out() {
+            Value::Gap
+        } else if is_list {
+            Value::Set(self.tuples(None)?)
+        } else {
+            Value::Word(word(&mut self.tokens, "a value, or a set in `{ }`")?)
+        };
+        self.statements.facts.push(Fact { name, arguments, value });
+        Ok(())
+    }
+
+    /// Takes a `{`, which may be on the line after its `=`.
+    fn open_set(&mut self) -> Option<ModelToken<'a>> {
         let mut ahead = self.tokens.clone();
-        if ahead.eat(ModelTokenKind::LineEnd).is_some()
-            && ahead.next.kind == ModelTokenKind::OpenSet
-        {
-            self.tokens = ahead;
-        }
+        ahead.eat(LineEnd);
+        let open = ahead.eat(OpenSet)?;
+        self.tokens = ahead;
+        Some(open)
+    }
+
+    fn is_at_separator(&self) -> bool {
+        self.tokens.is_at_line_end() || matches!(self.tokens.next.kind, Comma | Semicolon)
     }
 
     fn is_at_statement(&self) -> bool {
+        self.is_at_equation() || sign_of_statement(self.tokens.clone(), self.symbols).is_some()
+    }
+
+    fn is_at_equation(&self) -> bool {
         let mut ahead = self.tokens.clone();
-        ahead.eat(ModelTokenKind::Word).is_some() && ahead.next.kind == ModelTokenKind::Equals
+        ahead.eat(Word).is_some() && ahead.next.kind == Equals
     }
 
     fn is_left_out(&mut self) -> bool {
-        self.tokens.eat(ModelTokenKind::Gap).is_some() || self.tokens.is_at_line_end()
+        self.tokens.eat(Gap).is_some() || self.is_at_separator()
     }
 
-    fn domain(&mut self, start: Span) -> Parsed<Option<Statement<'a>>> {
-        self.go_on_to_set();
-        if self.is_left_out() {
-            return Ok(None);
+    fn domain(&mut self) -> Parsed<()> {
+        let start = self.tokens.advance().span;
+        self.tokens.eat(Colon).or_else(|| self.tokens.eat(Equals));
+        let (open, mut members) = (self.open_set(), Vec::<ModelToken>::new());
+        if open.is_none() && self.is_left_out() {
+            return Ok(());
         }
-        let (open, mut elements) = (self.tokens.eat(ModelTokenKind::OpenSet), Vec::new());
-        let mut span = start.to(self.tokens.next.span);
-        self.tokens.eat(ModelTokenKind::EmptySet);
-        while self.has_member(open)? {
-            let is_range = self.tokens.eat(ModelTokenKind::Dots).is_some();
-            if is_range {
-                self.tokens.eat(ModelTokenKind::Comma);
+        let is_empty = open.is_none() && self.tokens.eat(EmptySet).is_some();
+        while !is_empty && self.has_member(open)? {
+            let has_no_comma =
+                members.last().filter(|last| last.span == self.tokens.previous).copied();
+            let member = match self.tokens.eat(Dots) {
+                Some(dots) => dots,
+                None => word(&mut self.tokens, "an element")?,
+            };
+            // Spaces may separate `1 2` or `a b`, but `1 to 3` and `all people` are prose.
+            if let Some(last) = has_no_comma.filter(|last| last.kind == Word && member.kind == Word)
+                && !(is_short(last) && is_short(member))
+            {
+                return Err(expected("a comma between two elements", member));
             }
-            let word = self.word("an element")?;
-            span = start.to(word.span);
-            let is_prose = word.text.len() > 2 && self.tokens.next.kind == ModelTokenKind::Word;
-            if is_prose && !self.is_at_statement() {
-                return Err(expected("a comma between two elements", self.tokens.next));
-            }
-            if is_range {
-                let first = elements.last().and_then(|last: &String| last.parse::<u64>().ok());
-                let range = first.zip(word.text.parse::<u64>().ok()).filter(|(a, b)| a < b);
-                let (first, last) =
-                    range.ok_or_else(|| expected("a range such as `1..4`", word))?;
-                elements.extend((first + 1..=last).take(MAX_ELEMENTS).map(|it| it.to_string()));
-            } else {
-                elements.push(name_of(word.text).to_string());
-            }
-            if elements.len() > MAX_ELEMENTS {
-                let message = format!("a domain is limited to {MAX_ELEMENTS} elements");
-                let error = Diagnostic::new(logic_codes::TOO_LARGE, span, message);
-                return Err(error.help("two or three are usually enough").into());
-            }
+            members.push(member);
         }
-        Ok(Some(Statement::Domain { span, elements }))
+        let span = start.to(members.last().map_or(self.tokens.previous, |last| last.span));
+        self.statements.domains.push(Domain { span, members, has_braces: open.is_some() });
+        Ok(())
     }
 
-    /// Goes on to the next member of a list, or past its end. With no `{`, that is the line's end.
+    /// Goes on to the next member of a list, or past its end. With no `{`, a list ends with its
+    /// line, or where another statement starts.
     fn has_member(&mut self, open: Option<ModelToken>) -> Parsed<bool> {
-        while self.tokens.eat(ModelTokenKind::Comma).is_some()
-            || open.is_some() && self.tokens.eat(ModelTokenKind::LineEnd).is_some()
-        {}
-        let Some(open) = open else {
-            let is_over =
-                self.tokens.is_at_line_end() || self.tokens.next.kind == ModelTokenKind::Semicolon;
-            return Ok(!is_over && !self.is_at_statement());
-        };
-        if self.is_at_statement() || self.tokens.next.kind == ModelTokenKind::End {
-            let error = Diagnostic::new(codes::MODEL_SYNTAX, open.span, "this `{` is not closed");
-            return Err(error.help("end the set with `}`").into());
+        while self.tokens.next.kind == Comma || open.is_some() && self.tokens.next.kind == LineEnd {
+            self.tokens.advance();
         }
-        Ok(self.tokens.eat(ModelTokenKind::CloseSet).is_none())
+        let Some(open) = open else {
+            return Ok(!self.is_at_separator() && !self.is_at_statement());
+        };
+        if self.is_at_equation() || self.tokens.next.kind == End {
+            return Err(unreadable(open.span, "this `{` is not closed", "end the set with `}`"));
+        }
+        Ok(self.tokens.eat(CloseSet).is_none())
     }
 
     fn tuples(&mut self, open: Option<ModelToken>) -> Parsed<Vec<Tuple<'a>>> {
         let mut tuples = Vec::new();
         while self.has_member(open)? {
             let start = self.tokens.next.span;
-            let mut words = match self.tokens.eat(ModelTokenKind::Open) {
-                Some(_) => self.words_to_bracket()?,
-                None => vec![self.word("an element, a pair such as `(1, 2)`, or `}`")?],
+            let mut words = match self.tokens.eat(Open) {
+                Some(_) => words_to_bracket(&mut self.tokens)?,
+                None => {
+                    vec![word(&mut self.tokens, "an element, a pair such as `(1, 2)`, or `}`")?]
+                }
             };
-            let has_arrow = self
-                .tokens
-                .eat(ModelTokenKind::Arrow)
-                .or_else(|| self.tokens.eat(ModelTokenKind::Colon))
-                .is_some();
+            let has_arrow = self.tokens.eat(Arrow).or_else(|| self.tokens.eat(Colon)).is_some();
             if has_arrow {
-                words.push(self.word("the function's value")?);
+                words.push(word(&mut self.tokens, "the function's value")?);
             }
             tuples.push(Tuple { words, span: start.to(self.tokens.previous), has_arrow });
+        }
+        if open.is_none() && tuples.is_empty() {
+            return Err(expected("an element, or `{}` for none", self.tokens.next));
         }
         Ok(tuples)
     }
 
-    fn words_to_bracket(&mut self) -> Parsed<Vec<ModelToken<'a>>> {
-        let mut words = vec![self.word("an element")?];
-        while self.tokens.eat(ModelTokenKind::Close).is_none() {
-            self.tokens.eat(ModelTokenKind::Comma);
-            words.push(self.word("another element or `)`")?);
+    fn table(&mut self) -> Parsed<()> {
+        let (start, mut rows) = (self.tokens.next, Vec::new());
+        loop {
+            let mut ahead = self.tokens.clone();
+            let line = ahead.line();
+            let (Some(first), Some(last)) = (line.first(), line.last()) else { break };
+            // A line of dashes sets the heading apart.
+            if !line.iter().all(|token| matches!(token.text, "|" | "-" | ":" | "+")) {
+                if !has_bar(self.tokens.clone()) {
+                    break;
+                }
+                let mut cells = vec![self.cell()?];
+                while self.tokens.eat(Bar).is_some() {
+                    cells.push(self.cell()?);
+                }
+                if first.kind == Bar && last.kind == Bar {
+                    cells.pop();
+                    cells.remove(0);
+                }
+                rows.push(Row { cells, span: first.span.to(last.span) });
+            }
+            self.tokens = ahead;
         }
-        Ok(words)
+        // Markdown also allows a bar on only one side of each row.
+        let is_empty = |cell: Option<&Cell>| cell.is_some_and(|cell| cell.words.is_empty());
+        if rows.iter().all(|row| is_empty(row.cells.first())) {
+            for row in &mut rows {
+                row.cells.remove(0);
+            }
+        }
+        if rows.iter().all(|row| is_empty(row.cells.last())) {
+            for row in &mut rows {
+                row.cells.pop();
+            }
+        }
+        if rows.iter().all(|row| row.cells.is_empty()) {
+            return Err(expected("a heading such as `x | p x`", start));
+        }
+        self.statements.tables.push(rows);
+        Ok(())
     }
 
-    fn word(&mut self, what: &str) -> Parsed<ModelToken<'a>> {
-        self.tokens.eat(ModelTokenKind::Word).ok_or_else(|| expected(what, self.tokens.next))
+    fn cell(&mut self) -> Parsed<Cell<'a>> {
+        let is_over = |tokens: &ModelTokens| tokens.is_at_line_end() || tokens.next.kind == Bar;
+        let mut cell = Cell { label: None, words: Vec::new(), span: self.tokens.next.span };
+        if self.is_at_equation() {
+            cell.label = Some(self.tokens.advance());
+            self.tokens.advance();
+            cell.words.push(word(&mut self.tokens, "an element")?);
+        } else if self.tokens.eat(Gap).is_none() && !is_over(&self.tokens) {
+            cell.words = self.symbols.application(&mut self.tokens)?;
+        }
+        if !is_over(&self.tokens) {
+            return Err(expected("`|` or the end of the row", self.tokens.next));
+        }
+        cell.span.end = cell.span.end.max(self.tokens.previous.end);
+        Ok(cell)
     }
+}
+
+/// Whether the word is a number, or one letter with any digits or primes.
+fn is_short(word: ModelToken) -> bool {
+    word.text.chars().skip(1).all(|character| !character.is_alphabetic())
 }

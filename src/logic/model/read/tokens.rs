@@ -34,7 +34,7 @@ pub struct ModelToken<'a> {
     pub span: Span,
 }
 
-/// Of two that start alike, the longer comes first.
+/// A sign that is a prefix of another comes after it.
 #[rustfmt::skip]
 const SIGNS: [(&str, ModelTokenKind); 32] = [
     ("\n", ModelTokenKind::LineEnd), (",", ModelTokenKind::Comma), (";", ModelTokenKind::Semicolon), ("?", ModelTokenKind::Gap),
@@ -48,7 +48,7 @@ const SIGNS: [(&str, ModelTokenKind); 32] = [
     ("⊤", ModelTokenKind::Word), ("⊥", ModelTokenKind::Word),
 ];
 
-/// It passes over spaces and comments, and gives `End` for ever.
+/// A model's tokens without spaces and comments, with one of lookahead. `End` repeats for ever.
 #[derive(Clone)]
 pub struct ModelTokens<'a> {
     source: &'a str,
@@ -83,9 +83,10 @@ impl<'a> ModelTokens<'a> {
         (self.next.kind == kind).then(|| self.advance())
     }
 
-    /// Passes over the mark of a list's item.
+    /// Skips the bullet of a list item. With no space after it, a `-` may be a negation instead.
     pub fn skip_bullet(&mut self) {
-        if matches!(self.next.text, "-" | "*" | "•") {
+        let has_space = self.source[self.position..].starts_with(char::is_whitespace);
+        if has_space && matches!(self.next.text, "-" | "*" | "•") {
             self.advance();
         }
     }
@@ -94,7 +95,7 @@ impl<'a> ModelTokens<'a> {
         matches!(self.next.kind, ModelTokenKind::LineEnd | ModelTokenKind::End)
     }
 
-    /// The rest of the line. Its end is passed over.
+    /// Consumes the rest of the line with its end, and returns the tokens before that.
     pub fn line(&mut self) -> Vec<ModelToken<'a>> {
         let mut line = Vec::new();
         while !self.is_at_line_end() {
