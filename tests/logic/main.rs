@@ -9,6 +9,8 @@ mod kernel;
 mod lengths;
 mod limits;
 mod messages;
+mod model_readings;
+mod model_spellings;
 mod models;
 mod notation;
 mod progress;
