@@ -1,11 +1,12 @@
 //! A hand-in carries each answer exactly, and is a well-formed theory whatever was typed.
 
 use minicalc_site::exercise::{Asked, Question, assess, hand_in};
-use minicalc_site::logic::Verdict;
 use minicalc_site::logic::isabelle::{Names, read, rejections, theory};
+use minicalc_site::logic::{Verdict, check_source};
 use proptest::prelude::*;
 
 use crate::formulas::cases;
+use crate::proofs::proofs_with_damage;
 use crate::{case, formula};
 
 fn handed_in(label: &str, id: &str, text: &str) -> String {
@@ -46,6 +47,29 @@ proptest! {
             prop_assert!(name.starts_with(char::is_alphabetic) && name.chars().all(char::is_alphanumeric));
         }
     }
+}
+
+proptest! {
+    #![proptest_config(cases(12))]
+
+    #[test]
+    fn a_lemma_that_no_one_has_edited_adds_nothing(texts in proofs_with_damage(), kept in 0..60_usize) {
+        for text in texts {
+            let start = text.split_inclusive('\n').take(kept + 1).collect::<String>();
+            for typed in [text, start].into_iter().filter(|it| !it.trim().is_empty()) {
+                let Some(goal) = check_source(&typed).proofs[0].proof.goal_formula().cloned() else { continue };
+                let found = assess(&Question::new(Asked::Proof(goal), String::new()), None, &typed);
+                let section = hand_in::section("Exercise 1", "a", &typed, &found, Names::Numbers.into());
+                prop_assert_eq!(versions(&theory("A", &section)), [(Some("a".into()), vec![typed])]);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_lemma_that_has_only_lost_a_fault_adds_nothing() {
+    let typed = "Uni (Imp p[0] p[0])\nUni_R[b]\n  Imp p[a] p[a]\nImp_R\n  Neg p[a]\n  p[a]\nExt\n";
+    assert_eq!(versions(&handed_in("Exercise 1", "a", typed))[0].1, [typed]);
 }
 
 #[test]

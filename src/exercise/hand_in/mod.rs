@@ -116,13 +116,13 @@ pub fn source_of<'a>(lemma: &Lemma, text: Option<&'a CheckedSource>) -> Source<'
     let Some(proof) = alike.rev().max_by_key(|proof| proof.rank()) else {
         return Source::Unrelated;
     };
+    if proof.verdict == Verdict::Proved {
+        return Source::Same(proof);
+    }
+    let right_before = proof.right_steps().max(isabelle::as_in_lemma(proof).right_steps());
     let has_gained = own.verdict == Verdict::Proved
-        || own.right_steps() > proof.right_steps()
+        || own.right_steps() > right_before
         || own.proof.steps.len() > proof.proof.steps.len()
         || (own.proof.syntax_error.is_some() && proof.verdict != Verdict::Wrong);
-    if has_gained && proof.verdict != Verdict::Proved {
-        Source::Edited
-    } else {
-        Source::Same(proof)
-    }
+    if has_gained { Source::Edited } else { Source::Same(proof) }
 }

@@ -24,7 +24,7 @@ pub use rejections::rejections;
 pub use sections::{Section, sections};
 pub use symbols::unescape;
 pub use theory::{is_theory_name, theory, theory_name};
-pub use write::{write, write_lemmas};
+pub use write::{as_in_lemma, write, write_lemmas};
 
 /// How predicates and functions are named.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::EnumString, strum::IntoStaticStr)]

@@ -76,21 +76,22 @@ fn isabelle_rule(rule: Rule) -> Rule {
     if rule == Rule::Extra { Rule::Ext } else { rule }
 }
 
-/// Whether the lemma would be right although the proof is not. That can happen since a lemma omits
-/// the last step's sequents and the constants of Uni_R and Exi_L, and has Ext for Extra.
-fn would_hide_fault(checked: &CheckedProof) -> bool {
-    if checked.verdict == Verdict::Proved {
-        return false;
-    }
-    let mut exported = checked.proof.clone();
-    for step in &mut exported.steps {
+/// The proof that a lemma states. It has no constants for Uni_R and Exi_L, nothing after the last
+/// rule, and Ext for Extra, so it may lack a fault that the source has.
+pub fn as_in_lemma(checked: &CheckedProof) -> CheckedProof {
+    let mut stated = checked.proof.clone();
+    for step in &mut stated.steps {
         step.rule = isabelle_rule(step.rule);
         step.term.take_if(|_| !step.rule.takes_witness());
     }
-    if let Some(last) = exported.steps.last_mut() {
+    if let Some(last) = stated.steps.last_mut() {
         last.sequents.clear();
     }
-    check_proof(exported).verdict == Verdict::Proved
+    check_proof(stated)
+}
+
+fn would_hide_fault(checked: &CheckedProof) -> bool {
+    checked.verdict != Verdict::Proved && as_in_lemma(checked).verdict == Verdict::Proved
 }
 
 struct LemmaWriter<'a> {
