@@ -8,6 +8,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
+use crate::logic::proof::Step;
 use crate::logic::{CheckedProof, Formula, Rule, Verdict, check_answer};
 use crate::memo::Memo;
 use crate::tutor::Budget;
@@ -109,7 +110,10 @@ impl Yardstick {
         let (total, right) = (self.known().total.ok_or(Unknown)?, proof.right_steps());
         let (steps, left) = match self.last_provable(proof, right)? {
             (steps, _) if proof.verdict == Verdict::Proved => (steps, 0),
-            (steps, rest) => (steps, self.without_idle_exts(proof, steps, rest)),
+            (steps, rest) => {
+                let left = self.without_idle_exts(proof, steps, rest);
+                (steps, self.earlier_rests(proof, steps).fold(left, usize::min))
+            }
         };
         let last_step = steps.checked_sub(1).map(|last| proof.proof.steps[last].span);
         let end =
@@ -134,15 +138,24 @@ impl Yardstick {
     /// The prover's proofs are short but not the shortest, so mere reordering could seem to gain
     /// several steps. Exts at the end gain only the one Ext that was needed there.
     fn without_idle_exts(&self, proof: &CheckedProof, steps: usize, rest: Rest) -> usize {
-        let is_ext = |rule| matches!(rule, Rule::Ext | Rule::Extra);
-        let exts = proof.proof.steps[..steps].iter().rev().take_while(|it| is_ext(it.rule)).count();
-        match self.rest(proof, steps - exts) {
+        match self.rest(proof, before_last_exts(proof, steps)) {
             Ok(Some(before)) => {
                 let gain = usize::from(before.starts_with_ext && !rest.starts_with_ext);
                 rest.steps.max(before.steps - gain)
             }
             _ => rest.steps,
         }
+    }
+
+    /// What was left at the earlier positions that are on a known solution. One more step along a
+    /// solution must never cost points, even if the prover would have gone another way.
+    fn earlier_rests(&self, proof: &CheckedProof, steps: usize) -> impl Iterator<Item = usize> {
+        let Known { shorter, longer, .. } = self.known();
+        (0..=before_last_exts(proof, steps)).filter_map(move |earlier| {
+            let position = Position::after(earlier, proof);
+            (shorter.contains_key(&position) || longer.contains_key(&position)).then_some(())?;
+            Some(self.without_idle_exts(proof, earlier, self.rest(proof, earlier).ok()??))
+        })
     }
 
     fn rest(&self, proof: &CheckedProof, steps: usize) -> Searched {
@@ -195,6 +208,12 @@ impl Yardstick {
             }
         })
     }
+}
+
+/// How many of the first `steps` steps come before the Exts at their end.
+fn before_last_exts(proof: &CheckedProof, steps: usize) -> usize {
+    let is_other_rule = |step: &Step| !matches!(step.rule, Rule::Ext | Rule::Extra);
+    proof.proof.steps[..steps].iter().rposition(is_other_rule).map_or(0, |last| last + 1)
 }
 
 fn rest_of(whole: &CheckedProof, done: usize) -> Rest {

@@ -96,6 +96,17 @@ proptest! {
 }
 
 #[test]
+fn it_never_falls_along_a_solution_that_takes_a_detour() {
+    let solution = "Imp p (Dis p (Con q r))\nImp_R Neg p Dis p (Con q r)\nExt Dis p (Con q r) Neg p\n\
+        Dis_R p Con q r Neg p\nExt Con q r p Neg p\nCon_R q p Neg p + r p Neg p\nExt p Neg p\nBasic\n";
+    let (_, key) = prepare(&Options::default(), solution, &Prover::default()).exercise.unwrap();
+    let lines: Vec<&str> = solution.split_inclusive('\n').collect();
+    let done: Vec<_> =
+        (1..lines.len()).map(|end| progress(&key, &lines[..end].concat()).done()).collect();
+    assert_eq!(done, [0, 1, 2, 3, 3, 3, 3]);
+}
+
+#[test]
 fn a_slip_that_the_checker_can_mend_is_one_step() {
     let Solved { key, positions } = &SOLVED[0];
     for slip in [key.text.replacen("Imp_R", "Imp_r", 1), key.text.replacen("p) p\n", "p p\n", 1)] {
