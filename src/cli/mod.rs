@@ -6,6 +6,7 @@ mod convert;
 mod day;
 mod fmt;
 mod grade;
+mod http;
 mod init;
 mod inputs;
 mod outcome;

@@ -2,7 +2,6 @@
 
 mod changes;
 mod errors;
-mod http;
 mod notices;
 mod server;
 mod snapshot;
@@ -55,7 +54,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         last: None,
     };
     preview.update(&mut changes, &[]);
-    let url = preview.server.url();
+    let url = preview.server.url.clone();
     terminal::print(format!("Serving at {url} (Ctrl-C stops it)\n"))?;
     if let Some(notice) = arguments.site.staff_notice() {
         terminal::remark(&notice);

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{Cursor, Write};
-use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::net::TcpStream;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -10,12 +10,11 @@ use mime_guess::mime::{self, Mime};
 use percent_encoding::percent_decode_str;
 
 use super::errors::Errors;
-use super::http::Request;
-use crate::cli::outcome::{Failure, Outcome};
+use crate::cli::http::{Listener, Request};
+use crate::cli::outcome::Outcome;
 use crate::site::{Content, Files};
 
 const DEFAULT_PORT: u16 = 4040;
-const PORTS_TRIED: u16 = 100;
 
 /// An idle event stream gets a comment this often, which ends its thread if the page has gone.
 const HEARTBEAT: Duration = Duration::from_secs(15);
@@ -29,7 +28,7 @@ const NO_PAGE: &[u8] =
                          <p>There is no such page now. <a href=\"/\">Home</a></p>";
 
 pub struct Server {
-    port: u16,
+    pub url: String,
     shared: Arc<Shared>,
 }
 
@@ -50,28 +49,11 @@ struct State {
 
 impl Server {
     pub fn start(port: Option<u16>) -> Outcome<Server> {
-        let bind = |port: u16| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
-        let first = port.unwrap_or(DEFAULT_PORT);
-        let mut others = (DEFAULT_PORT + 1..DEFAULT_PORT + PORTS_TRIED).filter(|_| port.is_none());
-        let server =
-            bind(first).or_else(|error| others.find_map(|port| bind(port).ok()).ok_or(error));
-        let server = server.map_err(|error| {
-            Failure(format!("cannot serve on port {first}: {error}. Choose another with `--port`"))
-        })?;
-        let port = server.local_addr().map_or(first, |address| address.port());
-        let shared = Arc::new(Shared::default());
-        let served = shared.clone();
-        std::thread::spawn(move || {
-            for stream in server.incoming().flatten() {
-                let shared = served.clone();
-                std::thread::spawn(move || Request::read(stream).map(|it| answer(it, &shared)));
-            }
-        });
-        Ok(Server { port, shared })
-    }
-
-    pub fn url(&self) -> String {
-        format!("http://{}:{}/", Ipv4Addr::LOCALHOST, self.port)
+        let listener = Listener::bind(port, DEFAULT_PORT)?;
+        let server = Server { url: listener.url.clone(), shared: Arc::default() };
+        let shared = server.shared.clone();
+        std::thread::spawn(move || listener.serve(move |request| answer(request, &shared)));
+        Ok(server)
     }
 
     pub fn show_site(&self, files: Files, errors: Errors) {
@@ -118,20 +100,7 @@ impl State {
     }
 }
 
-/// Guards against DNS rebinding, by which another website could read the solutions.
-fn is_loopback(host: &str) -> bool {
-    let name = host
-        .rsplit_once(':')
-        .filter(|(_, port)| port.parse::<u16>().is_ok())
-        .map_or(host, |(name, _)| name);
-    ["localhost", "127.0.0.1", "[::1]"].iter().any(|it| it.eq_ignore_ascii_case(name))
-}
-
 fn answer(request: Request, shared: &Shared) {
-    if !is_loopback(&request.host) {
-        let reason = b"The preview answers only to localhost.\n";
-        return request.respond("403 Forbidden", &content_type(&mime::TEXT_PLAIN), reason);
-    }
     let encoded = request.target.split('?').next().unwrap_or_default();
     let encoded = encoded.trim_start_matches(['/', '\\']).to_string();
     let mut path = percent_decode_str(&encoded).decode_utf8_lossy().into_owned();
