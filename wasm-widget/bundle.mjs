@@ -63,6 +63,8 @@ const wasm = (name) =>
 rmSync(out, { recursive: true, force: true });
 writeMath();
 write("live.js", bundle("preview/live.ts"));
+write("review.js", bundle("review/main.ts"));
+write("review.css", bundle("review/review.css"));
 write("check/widget.js", bundle("main.ts"));
 write("guided/widget.js", bundle("guided/main.ts"));
 const tutor = { worker: bundle("guided/worker.ts"), wasm: wasm("tutor") };
