@@ -32,7 +32,13 @@ fn read(bytes: &[u8]) -> MarksFile {
 }
 
 fn edit(row: usize, exercise: Option<usize>, points: &str, comment: &str) -> Edit {
-    Edit { row, exercise, points: Points::parse(points), comment: comment.into() }
+    Edit {
+        row,
+        exercise,
+        points: Points::parse(points),
+        comment: comment.into(),
+        is_outdated: false,
+    }
 }
 
 #[test]

@@ -6,24 +6,17 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use crate::cli::outcome::{Failure, Outcome};
-use crate::cli::output::{
-    self, LockedFolder, MANIFEST, Staged, is_empty_or_starts_with, refuse, resolved,
-};
+use crate::cli::output::{self, LockedFolder, Staged, is_empty_or_starts_with, refuse};
 use crate::cli::terminal::Progress;
 use crate::grade::results::feedback::{Feedback, PAGE_START, file_names};
 use crate::grade::{Marks, listed};
 
 pub fn allow(site: &Path, folder: &Path, hand_ins: &[PathBuf]) -> Outcome<()> {
-    let place = resolved(folder);
     if folder.is_file() {
-        refuse(folder, "is a file")
-    } else if place.ancestors().any(|around| around.join(MANIFEST).exists()) {
-        refuse(folder, "is in a built site, which all students get")
-    } else if hand_ins.iter().any(|hand_in| place.starts_with(resolved(hand_in))) {
-        refuse(folder, "is among the hand-ins")
-    } else {
-        output::allow_result(site, folder, &["html"], "")
+        return refuse(folder, "is a file");
     }
+    output::allow_private(folder, hand_ins)?;
+    output::allow_result(site, folder, &["html"], "")
 }
 
 pub struct Pages {

@@ -1,6 +1,7 @@
 mod feedback;
 mod only;
 mod results;
+mod review;
 mod summary;
 
 use std::path::PathBuf;
@@ -28,6 +29,7 @@ Examples:
   minicalc-site grade . hand-ins/ --only sheets/week-3.md --feedback feedback
   minicalc-site grade . download.zip --gradebook export.csv --column 'Week 3' --csv upload.csv
   minicalc-site grade . download.zip --marks by-hand.csv --feedback feedback
+  minicalc-site grade . download.zip --marks by-hand.csv --review
   minicalc-site grade . anna.thy bo.json";
 
 /// Mark hand-ins against the site's exercises
@@ -48,6 +50,12 @@ pub struct Arguments {
     /// Points and comments by a person, as CSV: student, exercise, points, comment. May be repeated
     #[arg(long, value_name = "FILE")]
     marks: Vec<PathBuf>,
+    /// Serve a page for marking by hand, which writes the last `--marks` file
+    #[arg(long, requires = "marks")]
+    review: bool,
+    /// The port of the marking page [default: 4140, or the next that is free]
+    #[arg(long, value_name = "N", requires = "review")]
+    port: Option<u16>,
     #[command(flatten)]
     results: results::Arguments,
     /// With `json`, standard output is one object with all marks and notes
@@ -95,7 +103,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let options = grade::Options {
         layout: arguments.layout,
         counting: arguments.attempt,
-        keeps_texts: results.show_proofs(),
+        keeps_texts: arguments.review || results.show_proofs(),
         shows_progress: arguments.format == Format::Json,
         on_student: &|total| progress.advance(total),
     };
@@ -108,8 +116,22 @@ pub fn run(arguments: &Arguments) -> Outcome {
             Err(errors) => return refuse_marks(&errors),
         }
     }
+    if arguments.review {
+        return start_review(arguments, marks, &build.title);
+    }
     let written = results.write(&mut marks, &build.title)?;
     conclude(arguments, &marks, &written, start)
+}
+
+/// Results would be out of date with the first change, so none is written.
+fn start_review(arguments: &Arguments, marks: Marks, course: &str) -> Outcome {
+    for warning in summary::warnings(&marks, None) {
+        terminal::warning(&summary::one_line(&warning));
+    }
+    if arguments.results.paths().next().is_some() || arguments.format == Format::Json {
+        terminal::warning("`--review` writes no results. Afterwards, run this again without it");
+    }
+    review::serve(marks, &arguments.marks, course, arguments.port)
 }
 
 /// The inner error has the faults of all the files.
@@ -118,6 +140,12 @@ fn read_marks(arguments: &Arguments) -> Outcome<Result<Vec<MarksFile>, Vec<Strin
     for path in &arguments.marks {
         if arguments.results.paths().any(|result| resolved(result) == resolved(path)) {
             return refuse(path, "is a marks file, which no result may replace");
+        }
+        if arguments.review && arguments.marks.last() == Some(path) {
+            review::allow(path, &arguments.site, &arguments.hand_ins)?;
+            if !path.exists() {
+                continue;
+            }
         }
         match MarksFile::read(path, &read_input(path)?) {
             Ok(file) => files.push(file),

@@ -14,7 +14,7 @@ use jiff::civil::Date;
 pub use folder::MANIFEST;
 pub use lock::{LockedFolder, Staged};
 pub use partial::{prepare_file, replace_file};
-pub use places::{allow_result, is_empty_or_starts_with, refuse, resolved};
+pub use places::{allow_private, allow_result, is_empty_or_starts_with, refuse, resolved};
 
 use super::outcome::Outcome;
 use crate::site::Files;

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 
+use super::folder::MANIFEST;
 use crate::cli::outcome::{Failure, Outcome};
 use crate::input::has_extension;
 use crate::site::SOURCE_FOLDERS;
@@ -19,6 +20,18 @@ pub fn allow_result(root: &Path, path: &Path, extensions: &[&str], start: &str) 
         && !is_empty_or_starts_with(path, start.as_bytes())
     {
         refuse(path, &format!("exists and is not a .{} file", extensions[0]))
+    } else {
+        Ok(())
+    }
+}
+
+/// Refuses to put students' marks where the class gets them, or where they would count as work.
+pub fn allow_private(path: &Path, hand_ins: &[PathBuf]) -> Outcome<()> {
+    let place = resolved(path);
+    if place.ancestors().any(|around| around.join(MANIFEST).exists()) {
+        refuse(path, "is in a built site, which all students get")
+    } else if hand_ins.iter().any(|hand_in| place.starts_with(resolved(hand_in))) {
+        refuse(path, "is among the hand-ins")
     } else {
         Ok(())
     }

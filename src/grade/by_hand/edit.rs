@@ -17,6 +17,8 @@ pub struct Edit {
     pub exercise: Option<usize>,
     pub points: Option<Points>,
     pub comment: String,
+    /// Whether the mark is for an earlier answer, as when accepting the new one is undone.
+    pub is_outdated: bool,
 }
 
 impl Edit {
@@ -46,9 +48,11 @@ impl MarksFile {
             let points = edit.points.map(|it| it.to_string().replace('.', decimal_sign));
             let answer =
                 edit.exercise.map(|it| marks.mark(&marks.rows[edit.row], it).fingerprint());
+            let answer =
+                answer.map(|it| if edit.is_outdated { "earlier".into() } else { it.to_string() });
             let mut cells = vec![(columns.points, points.unwrap_or_default())];
             cells.extend(columns.comment.zip(Some(guarded(edit.comment.trim()))));
-            cells.extend(columns.answer.zip(answer.map(|it| it.to_string())));
+            cells.extend(columns.answer.zip(answer));
             cells
         };
 

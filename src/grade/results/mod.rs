@@ -8,6 +8,7 @@ mod listing;
 mod pages;
 mod report;
 pub mod returning;
+pub mod review;
 
 pub use self::csv::{is_plain_csv, to_csv};
 pub use json::to_json;
