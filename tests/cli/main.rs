@@ -43,6 +43,7 @@ mod prose;
 mod prove;
 mod purposes;
 mod reading_limits;
+mod review;
 mod routes;
 mod saved_files;
 mod snapshots;
