@@ -23,6 +23,7 @@ crate::codes! {
     Error BROKEN_ANCHOR "broken-anchor" "A link points to a `#part` that its page does not have."
     Error LINK_TO_DRAFT "link-to-draft" "A published page links to a draft. For a file in a draft section or in `_drafts` this is a warning, and the link becomes plain text."
     Error DUPLICATE_ID "duplicate-id" "Two blocks in the site, or two places on one page, have the same id. In raw HTML this is a warning."
+    Error DUPLICATE_DEFINITION "duplicate-definition" "A page defines one footnote or link label twice. This is a warning unless one of the two may belong to a withheld solution."
     Error NAME_CLASH "name-clash" "Two sources would be written to the same file, at least on a disk that ignores case."
     Error BAD_FILE_NAME "bad-file-name" "A file has a name that Windows cannot unzip or that is not Unicode, or the settings are under a name that is not read."
     Error UNKNOWN_THEME "unknown-theme" "`theme` names neither a built-in theme nor a folder in `themes`."

@@ -7,6 +7,7 @@ mod by_hand;
 mod class;
 mod classes;
 mod commands;
+mod comments;
 mod course;
 mod course_theories;
 mod damage;

@@ -23,7 +23,9 @@ pub fn node(code: &CodeBlock) -> DocNode {
         code.language()
     };
     let head = head(&attributes, language);
-    let title = attributes.value(&["fig-cap", "tbl-cap"]).map(DocNode::text).into_iter().collect();
+    let title = attributes.value(&["fig-cap", "tbl-cap", "title", "caption", "filename"]);
+    let head = head.or(title.map(|_| Head::new(BoxKind::Plain(String::new()), BoxSyntax::Tags)));
+    let title = title.map(DocNode::text).into_iter().collect();
     let node = DocNode::Code { language: language.into(), text: text.clone() };
     match head {
         Some(head) if head.kind == BoxKind::Hidden => DocNode::html(""),

@@ -6,6 +6,8 @@ pub mod alerts;
 mod attributes;
 mod boxes;
 mod cells;
+pub mod comments;
+mod definitions;
 mod dialects;
 mod document;
 pub mod fences;

@@ -20,6 +20,9 @@ pub struct Element {
     pub class: String,
     /// The `label` attribute, which is the title of a Docusaurus tab.
     pub label: String,
+    pub attributes: usize,
+    /// Whether it has attributes, and all are words with no value that mean nothing in HTML.
+    pub has_only_words: bool,
 }
 
 impl Element {
@@ -27,6 +30,11 @@ impl Element {
     pub fn is_known(&self) -> bool {
         self.name.contains('-') || KNOWN.split(' ').any(|name| name == self.name)
     }
+}
+
+fn is_meant(attribute: &str) -> bool {
+    let names = ["hidden", "markdown", "download", "href", "id", "class", "style", "name"];
+    attribute.contains('-') || names.contains(&attribute)
 }
 
 /// The tags in order, each with its range in `html`.
@@ -43,6 +51,12 @@ pub fn scan(html: &str) -> Vec<(Element, Range<usize>)> {
                 is_end: false,
                 class: value(b"class"),
                 label: value(b"label"),
+                attributes: tag.attributes.len(),
+                has_only_words: !tag.attributes.is_empty()
+                    && tag
+                        .attributes
+                        .iter()
+                        .all(|(key, value)| value.is_empty() && !is_meant(&text(key))),
             };
             Some((element, tag.span.start..tag.span.end))
         }

@@ -86,9 +86,13 @@ pub fn scan(html: &str) -> Vec<(Finding, Range<usize>)> {
                 tag.clear();
             }
             CallbackEvent::Comment { .. } => {
-                if let Some(comment) = html.get(range.clone()).filter(|it| it.starts_with("<!--")) {
+                // Browsers also take `<?…>` and `<!…>` for comments, except as CDATA in a drawing.
+                let comment = html.get(range.clone()).unwrap_or_default();
+                if comment.starts_with("<!--") {
                     findings
                         .push((Finding::Comment { is_closed: comment.ends_with("-->") }, range));
+                } else if verbatim == 0 {
+                    findings.push((Finding::Comment { is_closed: comment.ends_with('>') }, range));
                 }
             }
             _ => {}

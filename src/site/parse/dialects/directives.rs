@@ -89,7 +89,13 @@ pub fn read(info: &str, below: &[Line]) -> Option<(Directive, usize)> {
     attributes.values.extend(inline_options.values);
     let opening = |name, title| Opening::new(&[name], &attributes, title, BoxSyntax::Fenced);
     let directive = match name {
-        "code" | "code-block" | "sourcecode" => Directive::Code(argument.into(), String::new()),
+        "code" | "code-block" | "sourcecode" => {
+            let title = attributes
+                .value(&["caption"])
+                .map(|it| format!(" title=\"{}\"", it.replace(['"', '`'], "'")));
+            let language = if argument.is_empty() && title.is_some() { "text" } else { argument };
+            Directive::Code(format!("{language}{}", title.unwrap_or_default()), String::new())
+        }
         "code-cell" => {
             let is_hidden =
                 |tag: &&str| names_solution(tag) || ["remove-cell", "remove-input"].contains(tag);

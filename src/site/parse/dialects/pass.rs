@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
             self.open(line, opening, Closer::Bars, "");
         } else if let Some(label) =
             line.rest.trim_end().strip_prefix('(').and_then(|it| it.strip_suffix(")="))
-            && !label.contains(['(', ')', '$', '\\', ','])
+            && label.chars().all(|it| it.is_alphanumeric() || "-_:./ '?!".contains(it))
         {
             self.mark(line, Marker::Target(label_id(label)), "", "");
         } else if let Some(caption) = heads::table_caption(line.rest) {
@@ -135,8 +135,13 @@ impl<'a> Reader<'a> {
     /// kramdown's `{: .kind}` makes a box of the block above it, or else of the one below.
     fn read_attribute_line(&mut self, line: &mut Cursor<'a>) {
         let Some((attributes, length)) = Attributes::at(line.rest) else { return };
-        // `{:toc}` is left in the text, where it gets a warning of unread markup.
-        if !line.rest[length..].trim().is_empty() || attributes.words == ["toc"] {
+        // These are left in the text: a comment's tags to be read there, and the rest for a warning.
+        let is_kept = match attributes.words[..] {
+            [":options" | ":nomarkdown" | "/nomarkdown", ..] => false,
+            [word, ..] => word.starts_with([':', '/']) || attributes.words == ["toc"],
+            [] => false,
+        };
+        if is_kept || !line.rest[length..].trim().is_empty() {
             return;
         }
         let opening = Opening::new(&attributes.words, &attributes, "", BoxSyntax::Attribute);

@@ -55,8 +55,12 @@ fn environment(line: &str) -> Option<(Environment, &str, &str)> {
                 rest = enclosed(rest, "{", '}').map_or(rest, |(_width, rest)| rest);
             }
             let (attributes, _) = Attributes::read(option);
+            // `colback=red` is an option, but `x = y` is a title.
+            let is_key = |key: &str| key.len() > 2 && key.bytes().all(|it| it.is_ascii_lowercase());
             let is_title =
-                !option.contains('=') && BoxKind::foreign(&[name], None) != BoxKind::Layout;
+                !attributes.values.iter().any(|(key, _)| is_key(key) && option.contains('='))
+                    && !option.contains("title =")
+                    && BoxKind::foreign(&[name], None) != BoxKind::Layout;
             let mut opening = Opening::new(
                 &[name],
                 &attributes,
@@ -194,7 +198,9 @@ impl<'a> Reader<'a> {
             let rest = &line.rest[*at..];
             let closes = closer(rest).is_some_and(|(name, _)| self.opened_by(name).is_some());
             let opens = || match environment(rest) {
-                Some((Environment::Box(opening), ..)) => opening.is_solution(),
+                Some((Environment::Box(it), ..)) => {
+                    it.is_solution() || it.head.kind == BoxKind::Hidden
+                }
                 _ => Shortcode::at(rest).is_some_and(|it| solution(&it).is_some()),
             };
             let is_in_list =

@@ -3,6 +3,7 @@
 
 use super::found::Spot;
 use crate::site::math::command_at;
+use crate::site::parse::comments::{Comment, without_comments};
 use crate::site::parse::lines::{Line, quote_depth, without_quotes};
 
 const FREE_LEVELS: usize = 20;
@@ -32,7 +33,7 @@ impl Reach {
 }
 
 impl Spot<'_> {
-    /// The offset of each character or backslash command from `start` on, as far as `reach` allows.
+    /// The offset of each character, backslash command or comment from `start` on, within `reach`.
     fn offsets(&self, start: usize, reach: Reach) -> impl Iterator<Item = usize> {
         let mut depth = None;
         std::iter::successors(Some(start), move |&offset| {
@@ -43,6 +44,8 @@ impl Spot<'_> {
                 if reach.stops_at(self.lines.at(offset + 1), depth) {
                     return None;
                 }
+            } else if let Some(Comment { length: Some(length), .. }) = Comment::at(rest) {
+                return Some(offset + length);
             }
             let is_command = first == '\\' && !rest[1..].starts_with('\n');
             Some(offset + if is_command { command_at(rest).len() } else { first.len_utf8() })
@@ -91,11 +94,10 @@ impl Spot<'_> {
         first
     }
 
-    /// The text between two offsets, without the signs of the blockquotes that it is in.
+    /// The text between two offsets, without comments or the signs of the blockquotes around it.
     pub fn inside(&self, start: usize, end: usize) -> String {
-        let Some((first, rest)) = self.text[start..end].split_once('\n') else {
-            return self.text[start..end].into();
-        };
+        let text = without_comments(&self.text[start..end]);
+        let Some((first, rest)) = text.split_once('\n') else { return text };
         let depth = self.depth_at(start);
         rest.split('\n').fold(first.into(), |text, line| text + "\n" + without_quotes(line, depth))
     }

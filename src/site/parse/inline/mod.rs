@@ -2,7 +2,6 @@
 //! rules for `_`, `*` and `\` can break them up. Each is then masked with filler of the same
 //! length, so that Markdown sees plain text there and every offset stays valid.
 
-mod comments;
 mod delimiters;
 mod found;
 mod html_boxes;
@@ -21,6 +20,7 @@ pub use prose::{Stretch, Within};
 
 use self::found::{Found, Spot};
 use self::prose::Prose;
+use super::comments::Comment;
 use super::document::Latex;
 use super::fences::{self, SpannedEvent, WITH_MATH, WITHOUT_MATH};
 use super::lines::Lines;
@@ -96,6 +96,17 @@ struct Scanner<'a> {
     limit: Option<(usize, &'static str)>,
 }
 
+/// Obsidian's `%%` closes a comment only where `is_in_words` says that it is outside code and math.
+fn comment(spot: &Spot, is_in_words: impl Fn(usize) -> bool) -> Option<Found> {
+    let length = if let Some(inside) = spot.rest().strip_prefix("%%") {
+        let mut signs = inside.match_indices("%%").map(|(at, _)| at + 2);
+        signs.find(|at| is_in_words(spot.start + at))? + 2
+    } else {
+        Comment::in_prose(spot.text, spot.start, spot.lines)?.length?
+    };
+    Some(vec![(spot.start..spot.start + length, Inline::Comment)])
+}
+
 fn may_open(rest: &[u8]) -> bool {
     matches!(
         rest,
@@ -137,7 +148,7 @@ impl<'a> Scanner<'a> {
             return math;
         }
         math.or_else(|| references::at(spot))
-            .or_else(|| comments::at(spot, is_in_words))
+            .or_else(|| comment(spot, is_in_words))
             .or_else(|| links::at(spot))
             .or_else(|| spans::at(spot))
     }

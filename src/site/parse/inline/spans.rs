@@ -42,6 +42,9 @@ pub(super) fn at(spot: &Spot) -> Option<Found> {
         b'^' => inline_note(spot).or_else(|| block_id(spot)),
         b'[' => with_attributes(spot),
         b'=' => highlight(spot),
+        b'{' if spot.rest().starts_with("{:/}") => {
+            Some(vec![(spot.start..spot.start + 4, Inline::Words(String::new()))])
+        }
         b'{' => wrapper(spot).or_else(|| trailing_attributes(spot)),
         _ => None,
     }

@@ -9,6 +9,7 @@ use std::collections::BTreeSet;
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 use self::builder::{Builder, Role};
+use super::definitions::Definitions;
 use super::document::{DocNode, Document};
 use super::fences::{self, CodeBlock, SpannedEvent};
 use super::lines::Lines;
@@ -28,6 +29,7 @@ pub fn parse(
     let lines = Lines::of(&markdown.text);
     let scanned = inline::scan(&markdown.text, &lines, source.front.body_start, &settings.macros);
     let faults = limit.into_iter().chain(unread::warnings(markdown, &lines, &scanned)).collect();
+    let definitions = Definitions::of(markdown, &lines, source.front.body_start, &scanned.events);
     let mut builder = Builder {
         markdown,
         own_kinds: &settings.boxes,
@@ -47,6 +49,8 @@ pub fn parse(
     }
     builder.close_all();
     builder.document.source_map.markers.sort_by_key(|marker| marker.end);
+    let shows_solutions = source.front.shows_solutions;
+    builder.faults.extend(definitions.faults(&builder.document.source_map, shows_solutions));
     builder.document.nodes = builder.tree.into_nodes();
     (builder.document, builder.faults)
 }

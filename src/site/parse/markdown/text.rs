@@ -5,6 +5,7 @@ use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 use super::builder::{Builder, Role};
 use crate::diagnostic::{Diagnostic, Span, quote};
 use crate::site::codes;
+use crate::site::parse::comments::{is_between_operands, without_comments};
 use crate::site::parse::document::{DocNode, Latex, Math, Reference};
 use crate::site::parse::inline::{self, Inline};
 use crate::site::parse::links::Target;
@@ -62,7 +63,15 @@ impl Builder<'_> {
                 self.tree.push(DocNode::NoteReference(label.clone()));
                 self.tree.open(Role::Note(label), Ending::Marker(number));
             }
-            Inline::Comment => self.document.source_map.comments.push((span, true)),
+            Inline::Comment => {
+                let before = &self.markdown.text[..place.start.0];
+                if written.strip_prefix("%%").is_some_and(|it| is_between_operands(before, it)) {
+                    let message =
+                        "this `%%` starts a comment, so the text up to the next is left out";
+                    self.left_out("%%", span, message, "write an operator between backticks");
+                }
+                self.document.source_map.comments.push((span, true));
+            }
             Inline::Link { url, words } => self.found_link(url, &words, false, written, span),
             Inline::Image { url, words } => self.found_link(url, &words, true, written, span),
             Inline::Html(html) => self.tree.push(DocNode::html(html)),
@@ -116,9 +125,23 @@ impl Builder<'_> {
         self.tree.end();
     }
 
-    pub(super) fn math(&mut self, latex: Latex, written: &str, span: Span) -> DocNode {
+    pub(super) fn math(&mut self, mut latex: Latex, whole: &str, span: Span) -> DocNode {
+        let mut written = without_comments(whole);
+        latex.source = without_comments(&latex.source);
+        if written.contains("<!--") || whole.contains("<!--") && written.contains("-->") {
+            let message = "a comment in this math is not closed, or ends early at an arrow";
+            let error = Diagnostic::new(codes::UNCLOSED_HTML_COMMENT, span, message);
+            self.faults.push(error.help("in math, start each line of a comment with `%`"));
+            // The preview goes on after an error, and must not show the rest of the comment.
+            (written, latex.source) = Default::default();
+        }
         let last_line = latex.source.lines().last().unwrap_or_default();
-        if !latex.is_display && last_line.replace("\\%", "").contains('%') {
+        let has_percentage = latex.source.lines().any(|line| {
+            line.split_once('%').is_some_and(|(kept, cut)| {
+                kept.ends_with(|it: char| it.is_ascii_digit()) && !cut.trim().is_empty()
+            })
+        });
+        if has_percentage || !latex.is_display && last_line.replace("\\%", "").contains('%') {
             let warning =
                 Diagnostic::new(codes::UNREAD_MATH, span, "this math is cut short by its `%`");
             self.faults.push(warning.help("write `\\%` for the sign"));
@@ -133,7 +156,7 @@ impl Builder<'_> {
             }
         }
         self.formulas += 1;
-        DocNode::Math(Math { latex, written: written.into(), span, position: self.formulas })
+        DocNode::Math(Math { latex, written, span, position: self.formulas })
     }
 
     /// The nodes of a plain-text title that has math in it. A title without math gives none.

@@ -1,12 +1,13 @@
 //! Unread markup that Markdown takes for a code block, an HTML element or a table's cell.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
 use super::words::{Unread, markup};
 use crate::site::parse::fences::SpannedEvent;
-use crate::site::raw_html::elements;
+use crate::site::raw_html::elements::{self, Element};
 
 /// Languages of code blocks that other tools draw or run.
 const DIAGRAMS: [&str; 9] = [
@@ -23,8 +24,7 @@ const DIAGRAMS: [&str; 9] = [
 
 /// The unread markup in these events, each with its offset.
 pub fn unread(text: &str, events: &[SpannedEvent]) -> Vec<(usize, Unread)> {
-    // SVG and MathML have elements of their own.
-    let has_drawing = text.contains("<svg") || text.contains("<math");
+    let mut tags = Vec::new();
     let (mut found, mut last_cell_end) = (Vec::new(), 0);
     for (event, range) in events {
         let range = range.bytes();
@@ -33,8 +33,9 @@ pub fn unread(text: &str, events: &[SpannedEvent]) -> Vec<(usize, Unread)> {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => {
                 found.extend(in_fence(written, info).map(|unread| (start, unread)));
             }
-            Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) if !has_drawing => {
-                found.extend(in_html(written).map(|(offset, unread)| (start + offset, unread)));
+            Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_) => {
+                let placed = |(tag, at): (_, Range<usize>)| (tag, start + at.start..start + at.end);
+                tags.extend(elements::scan(written).into_iter().map(placed));
             }
             Event::End(TagEnd::TableCell) => last_cell_end = range.end,
             Event::End(TagEnd::TableRow) => {
@@ -44,6 +45,7 @@ pub fn unread(text: &str, events: &[SpannedEvent]) -> Vec<(usize, Unread)> {
             _ => {}
         }
     }
+    found.extend(in_html(&tags));
     found
 }
 
@@ -57,13 +59,26 @@ fn in_fence(block: &str, info: &str) -> Option<Unread> {
     })
 }
 
-fn in_html(html: &str) -> impl Iterator<Item = (usize, Unread)> {
-    let unknown = elements::scan(html).into_iter().filter(|(it, _)| !it.is_end && !it.is_known());
-    unknown.map(|(element, place)| {
-        let fate = "is no HTML element, so browsers do not show it";
+/// Text in angle brackets that Markdown takes for a tag: `List<T>`, `<a>p` or `a<b and c>d`.
+fn in_html(tags: &[(Element, Range<usize>)]) -> Vec<(usize, Unread)> {
+    let ended: BTreeSet<_> = tags.iter().filter(|it| it.0.is_end).map(|it| &it.0.name).collect();
+    let (mut found, mut drawings) = (Vec::new(), 0_usize);
+    for (tag, range) in tags {
+        // SVG and MathML have elements of their own.
+        if ["svg", "math"].contains(&tag.name.as_str()) {
+            drawings = if tag.is_end { drawings.saturating_sub(1) } else { drawings + 1 };
+        }
+        let is_lone = tag.attributes == 0 && tag.name != "p" && !ended.contains(&tag.name);
+        let fate = match tag.name.len() {
+            _ if tag.is_end || drawings > 0 => continue,
+            _ if !tag.is_known() => "is no HTML element, so browsers do not show it",
+            1 if is_lone || tag.has_only_words => "is read as an HTML tag, so it is not shown",
+            _ => continue,
+        };
         let help = "write `\\<` for a plain sign. Other tools' components are not read";
-        (place.start, Unread { fate, ..markup(place.len(), &element.name, help) })
-    })
+        found.push((range.start, Unread { fate, ..markup(range.len(), &tag.name, help) }));
+    }
+    found
 }
 
 /// Each row that is too long gets its own warning, since each loses text.

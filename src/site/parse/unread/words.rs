@@ -1,6 +1,7 @@
 //! Unread markup that Markdown takes for words.
 
 use crate::diagnostic::Code;
+use crate::site::parse::comments::Comment;
 use crate::site::parse::inline::{Stretch, Within};
 use crate::site::parse::lines::Lines;
 use crate::site::parse::shortcodes::Shortcode;
@@ -25,8 +26,7 @@ pub fn markup(length: usize, name: &str, help: &'static str) -> Unread {
 const INCLUDES: [&str; 6] = ["--8<--", "{!", "<<< ", "!include ", "@import ", "import "];
 
 /// Markup at the start of a line, with the remedy.
-const LINE_STARTS: [(&[&str], &str); 5] = [
-    (&["% "], "write a comment as `<!-- … -->`"),
+const LINE_STARTS: [(&[&str], &str); 4] = [
     (&["[TOC]", "[toc]", "{:toc}", "{: toc}"], "remove it, since each page lists its headings"),
     (&["+++"], "remove it, or write `---` for a rule. Front matter starts on the first line"),
     (&[": "], "definition lists and captions are not read: write a paragraph or a list"),
@@ -59,6 +59,13 @@ fn starting_at(text: &str, start: usize, lines: &Lines, within: Within) -> Optio
     } else if before.ends_with('\\') {
         return None;
     }
+    // An HTML comment that is not closed is an error, which is found later.
+    if let Some(Comment { opener, .. }) =
+        Comment::in_prose(text, start, lines).filter(|it| it.opener != "<!--")
+    {
+        let help = "close this comment, since until then its text is published";
+        return Some(markup(opener.trim_end().len(), opener, help));
+    }
     let line = lines.at(start);
     if start == line.start + line.quotes().len() {
         let line = rest.lines().next()?;
@@ -76,6 +83,10 @@ fn starting_at(text: &str, start: usize, lines: &Lines, within: Within) -> Optio
         [b'[', b'@', ..] | [b'[', b'-', b'@', ..] => {
             markup(bracketed(rest)?.len(), "[@", "citations are not read: write this one out")
         }
+        [b'{', b':', b':' | b'/', ..] => {
+            let help = "write a comment between `{::comment}` and `{:/comment}`";
+            markup(rest.bytes().take(40).position(|it| it == b'}')? + 1, "{::", help)
+        }
         [b':', ..] => markup(emoji_length(before, rest)?, "emoji", "paste the emoji itself"),
         [b'*', b'*', ..] => {
             let help = "keep spaces and punctuation outside the stars, or write `<b>…</b>`";
@@ -91,6 +102,11 @@ fn whole_line(line: &str) -> Option<Unread> {
         let help =
             "a table needs a line such as `|---|---|` under its first row, and a blank line above";
         ("table", help)
+    } else if line
+        .strip_prefix('%')
+        .is_some_and(|it| it.starts_with(|it: char| it.is_alphabetic() || " \t\\$".contains(it)))
+    {
+        ("%", "write a comment as `<!-- … -->`")
     } else if is_include(line) {
         ("include", "includes are not read: put the text in the lesson")
     } else {
