@@ -2,13 +2,19 @@
 
 use std::sync::Arc;
 
+use jiff::civil::Date;
+
 use crate::exercise::{Key, Question};
+use crate::site::Due;
 use crate::site::Lesson;
 
 pub struct Exercise {
     pub id: String,
     /// The title of its page.
     pub sheet: String,
+    pub due: Option<Due>,
+    /// The day on which its page starts to show solutions, if that is dated.
+    pub solutions_from: Option<Date>,
     /// Counts from 1 on each page.
     pub number: usize,
     pub title: Option<String>,
@@ -26,6 +32,8 @@ impl Exercise {
         let exercises = lesson.contents.exercises.iter().map(|published| Exercise {
             id: published.id.clone(),
             sheet: sheet.into(),
+            due: lesson.source.front.due,
+            solutions_from: lesson.source.front.solutions_from,
             number: published.number,
             title: published.title.clone(),
             lead: published.lead.clone(),
@@ -40,6 +48,11 @@ impl Exercise {
     /// Whether its work is in other files or on paper.
     pub fn is_external(&self) -> bool {
         !self.question.kind().traits().has_editor
+    }
+
+    /// Whether `next`, which comes after it in the course, is on the same sheet.
+    pub fn is_followed_by(&self, next: &Exercise) -> bool {
+        self.sheet == next.sheet && self.number < next.number
     }
 
     /// What students know it by.

@@ -44,7 +44,7 @@ pub struct OtherFile {
 
 #[derive(Default)]
 pub struct Notes {
-    /// Why this may not be one student. These can name others, and are for staff alone.
+    /// Why this may not be one student's own work, done in time. These are for staff alone.
     pub doubts: Vec<String>,
     /// What was not read or not counted, and may have cost points.
     pub problems: Vec<String>,
@@ -74,7 +74,7 @@ pub struct HandMark {
 impl Marks {
     /// The exercises of each sheet in turn.
     pub fn sheets(&self) -> impl Iterator<Item = &[Exercise]> {
-        self.exercises.chunk_by(|one, next| one.sheet == next.sheet && one.number < next.number)
+        self.exercises.chunk_by(Exercise::is_followed_by)
     }
 
     /// The row's mark for each exercise.

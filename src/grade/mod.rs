@@ -2,6 +2,7 @@
 //! no verdict in a file is read.
 
 pub mod by_hand;
+mod deadlines;
 mod exercise;
 pub mod exported;
 mod files;
@@ -25,6 +26,7 @@ pub use marks::{HandMark, Mark, Marks, OtherFile, Row};
 pub use platforms::{Counting, Layout};
 pub use row::listed;
 
+use self::deadlines::Deadlines;
 use self::judge::{Catalogue, Detail};
 use self::platforms::{Basis, GenericNames, Student};
 use self::row::Marker;
@@ -57,8 +59,14 @@ pub fn mark(
     let catalogue = Catalogue::new(&exercises, site_ids);
     let detail = Detail { has_texts: options.keeps_texts, has_progress: options.shows_progress };
     let marker = Marker { catalogue, detail, generic };
+    let deadlines = Deadlines::new(&exercises, &students);
+    overview.notes.extend(deadlines.as_ref().and_then(|it| it.note(&students)));
     let mark_one = |(student, submissions)| {
-        let row = marker.row(student, submissions);
+        let mut row = marker.row(student, submissions);
+        if let Some(deadlines) = &deadlines {
+            deadlines
+                .check(&mut row, submissions, |one| marker.row(student, std::slice::from_ref(one)));
+        }
         (options.on_student)(students.len());
         row
     };

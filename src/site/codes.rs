@@ -38,7 +38,7 @@ crate::codes! {
     Warning READING_LIMIT "reading-limit" "A page or its settings have reached one of the [limits](limits.md) on reading, so some markup may be shown as text, or some faults are not listed."
     Warning UNDEFINED_FOOTNOTE "undefined-footnote" "A `[^note]` has no definition."
     Warning NOT_IN_SUMMARY "not-in-summary" "The site has a `SUMMARY.md`, and a page is not in it. mdBook would leave the page out, and here it is published."
-    Warning EARLY_SOLUTIONS "early-solutions" "A page's solutions are dated before its release, so they come out with it."
+    Warning EARLY_SOLUTIONS "early-solutions" "A page's solutions are dated before its release, so they come out with it, or before it is `due`."
     Warning SECTION_SOLUTIONS "section-solutions" "A section's page sets `solutions` and has none. The setting never covers the section's other pages."
     Warning HIDDEN_ELSEWHERE "hidden-elsewhere" "A lesson or folder has a name that starts with `_`. Jekyll, Quarto and Docusaurus would leave it out, and here it is published."
     Warning UNREAD_ORDER "unread-order" "`content` has another tool's table of contents. It is not read, so all pages are published, in the order of their `order` and their names."

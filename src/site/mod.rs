@@ -30,5 +30,5 @@ pub use build::{Build, BuildOptions, Purpose, build};
 pub use cache::Cache;
 pub use content::{Content, Files, embedded_files};
 pub use lesson::{Depth, Lesson, check_lesson};
-pub use read::{Assist, LessonSource, SOURCE_FOLDERS, Sources, parse_date};
+pub use read::{Assist, Due, LessonSource, SOURCE_FOLDERS, Sources, parse_date};
 pub use schedule::Release;

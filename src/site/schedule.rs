@@ -41,12 +41,29 @@ pub fn upcoming(lessons: &[Arc<Lesson>], calendar: Calendar) -> Vec<Release> {
     releases
 }
 
-/// Warns of `solutions` settings that do not do what they seem to.
+/// Warns of `solutions` and `due` settings that do not do what they seem to.
 pub fn warnings(lessons: &[Arc<Lesson>]) -> Vec<Fault> {
     let left_out =
         lessons.iter().filter(|it| it.withheld.has_solutions && !is_set(&it.source.front));
     let folders = left_out.flat_map(|lesson| paths::folders_around(&lesson.source.path)).collect();
-    lessons.iter().filter_map(|lesson| warning(lesson, &folders)).collect()
+    lessons.iter().filter_map(|it| warning(it, &folders).or_else(|| of_deadline(it))).collect()
+}
+
+fn of_deadline(lesson: &Lesson) -> Option<Fault> {
+    let (source, front) = (&lesson.source, &lesson.source.front);
+    let due = front.due?;
+    let warning = if let Some(release) = source.release.filter(|release| due.date < *release) {
+        let message = format!("this is due on {due}, before the page's release on {release}");
+        Diagnostic::new(codes::BAD_VALUE.lowered(), front.due_line, message)
+            .help("give a later date")
+    } else {
+        let day = front.solutions_from.filter(|day| *day <= due.date)?;
+        let message =
+            format!("the solutions come out at the start of {day}, and the sheet is due on {due}");
+        Diagnostic::new(codes::EARLY_SOLUTIONS, front.solutions_line, message)
+            .help("date the solutions at least one day after `due`")
+    };
+    Some(source.file.fault(warning))
 }
 
 fn is_set(front: &FrontMatter) -> bool {

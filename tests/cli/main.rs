@@ -11,6 +11,7 @@ mod comments;
 mod course;
 mod course_theories;
 mod damage;
+mod deadlines;
 mod delimiters;
 mod dialects;
 mod downloads;

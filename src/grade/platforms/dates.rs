@@ -1,4 +1,7 @@
-//! Parses the date and time in a submission's name, in any locale, to find the latest submission.
+//! Parses the date and time in a submission's name, in any locale, to tell the latest and the late.
+
+use jiff::ToSpan;
+use jiff::civil::DateTime;
 
 /// Prefixes of the months' names in European languages. The longest prefix that matches wins.
 const MONTHS: [&str; 12] = [
@@ -28,6 +31,22 @@ pub struct HandInTime {
     readings: [Option<Stamp>; 2],
     /// Unknown words, which may mean a month or a.m./p.m. Times compare only if these are equal.
     unknown: String,
+    /// Whether the month is such a word. The readings then have January in its place.
+    has_unknown_month: bool,
+}
+
+/// Whether a download's dates may have the day first, and whether they may have the month first.
+#[derive(Clone, Copy)]
+pub struct DateOrder([bool; 2]);
+
+impl DateOrder {
+    /// One date such as `25-03-2027` settles the order for all, unless another contradicts it.
+    pub fn of<'a>(times: impl Iterator<Item = &'a HandInTime>) -> DateOrder {
+        let fits = times.filter(|time| time.is_date()).fold([true; 2], |fits, time| {
+            [0, 1].map(|order| fits[order] && time.readings[order].is_some())
+        });
+        DateOrder(if fits == [false; 2] { [true; 2] } else { fits })
+    }
 }
 
 impl HandInTime {
@@ -45,11 +64,28 @@ impl HandInTime {
         if has_mark(MORNING, &words) || has_mark(AFTERNOON, &words) {
             unknown.clear();
         }
-        if let (None, [None, None], Some(word)) = (month, readings, words.first()) {
+        let has_unknown_month = month.is_none() && readings == [None, None];
+        if let Some(word) = words.first().filter(|_| has_unknown_month) {
             readings = stamps(&numbers, Some(1), &words);
             unknown += word;
         }
-        HandInTime { text: text.into(), readings, unknown }
+        HandInTime { text: text.into(), readings, unknown, has_unknown_month }
+    }
+
+    /// Every moment that it may mean. There is none if it cannot be read.
+    pub fn moments(&self, DateOrder(fits): DateOrder) -> Vec<DateTime> {
+        let moment = |order: usize| {
+            let stamp = self.readings[order].filter(|_| fits[order] && !self.has_unknown_month)?;
+            let [_, month, day, hour, minute, second] = stamp.map(|part| part as i8);
+            DateTime::new(stamp[0] as i16, month, day, hour, minute, second, 0).ok()
+        };
+        // An unknown word after the time may mean a.m. or p.m.
+        let other_half = |it: DateTime| match it.hour() {
+            1..12 if !self.unknown.is_empty() => it.saturating_add(12.hours()),
+            12 if !self.unknown.is_empty() => it.saturating_sub(12.hours()),
+            _ => it,
+        };
+        (0..2).filter_map(moment).flat_map(|it| [it, other_half(it)]).collect()
     }
 
     pub fn is_date(&self) -> bool {

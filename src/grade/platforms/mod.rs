@@ -17,6 +17,7 @@ mod recognise;
 mod student;
 
 pub use class::Overview;
+pub use dates::DateOrder;
 pub use find::students;
 pub use generic::GenericNames;
 pub use label::{Identity, Layout, is_number};

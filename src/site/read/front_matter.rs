@@ -5,7 +5,7 @@ use std::sync::Arc;
 use jiff::civil::Date;
 use serde_json::Value;
 
-use super::calendar::{Calendar, When};
+use super::calendar::{Calendar, Deadline, Due, When};
 use super::fields::{Fields, Format, key_of};
 use super::foreign_keys::is_foreign;
 use super::settings::Assist;
@@ -18,7 +18,9 @@ use crate::words::nearest_within;
 const KEYS: [&str; 8] =
     ["release", "title", "order", "draft", "solutions", "assist", "extra", "published"];
 const DATE: &str = "a date such as `2027-09-20`, with the year first, or a week such as `week 3`";
-const OTHER_NAMES: [&str; 4] = ["weight", "nav_order", "sidebar_position", "publish"];
+const DEADLINE: &str = "`2027-03-08`, `2027-03-08 12:00` or `week 3 friday 12:00`";
+/// These are read too, but a key that is nearly one of them is no error.
+const OTHER_NAMES: [&str; 5] = ["due", "weight", "nav_order", "sidebar_position", "publish"];
 
 #[derive(Debug)]
 pub struct FrontMatter {
@@ -32,6 +34,8 @@ pub struct FrontMatter {
     pub shows_solutions: bool,
     pub solutions_from: Option<Date>,
     pub solutions_line: Span,
+    pub due: Option<Due>,
+    pub due_line: Span,
     pub assist: Option<Assist>,
     pub partial: Option<u32>,
     pub extra: Value,
@@ -63,7 +67,10 @@ impl FrontMatter {
             Some(Solutions::From(when)) => date(&mut fields, "solutions", when, calendar),
             _ => None,
         };
+        let deadline = fields.parsed("due", DEADLINE, Deadline::parse);
         let front = FrontMatter {
+            due: deadline.and_then(|it| Some(it.on(date(&mut fields, "due", it.day, calendar)?))),
+            due_line: deadline.map(|_| fields.place("due")).unwrap_or_default(),
             title: fields.text("title"),
             title_line: if body_start == 0 { settings } else { fields.place("title") },
             order: orders.into_iter().flatten().next(),

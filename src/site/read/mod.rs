@@ -17,7 +17,7 @@ mod unlisted;
 mod unreleased;
 mod yaml;
 
-pub use calendar::{Calendar, When, parse_date};
+pub use calendar::{Calendar, Due, When, parse_date};
 pub use fields::parse_percentage;
 pub use labels::Labels;
 pub use lessons::{LessonSource, Lessons};

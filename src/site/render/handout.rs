@@ -5,8 +5,10 @@ use std::ops::Range;
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 
+use super::tools::due_html;
 use super::writer::Article;
 use crate::site::content::Part;
+use crate::site::read::Labels;
 use crate::site::survey::{Contents, Page};
 use crate::site::{paths, raw_html};
 
@@ -21,7 +23,7 @@ struct Handout<'a> {
     owners: FxHashMap<&'a str, usize>,
 }
 
-pub fn handout_html(output: &str, pages: &[(&Page, Article)]) -> Vec<Part> {
+pub fn handout_html(output: &str, pages: &[(&Page, Article)], labels: &Labels) -> Vec<Part> {
     let mut handout =
         Handout { output, numbers: FxHashMap::default(), owners: FxHashMap::default() };
     for (number, (page, _)) in pages.iter().enumerate() {
@@ -33,6 +35,7 @@ pub fn handout_html(output: &str, pages: &[(&Page, Article)]) -> Vec<Part> {
     let mut parts: Vec<Part> = Vec::new();
     for (number, (page, article)) in pages.iter().enumerate() {
         parts.push(format!("<section class=\"mc-handout-page\" id=\"page:{number}\">\n").into());
+        parts.push(due_html(page, labels).into());
         if !page.contents.as_deref().is_some_and(Contents::has_heading) {
             parts.push(format!("<h1>{}</h1>\n", page.title.html).into());
         }

@@ -253,6 +253,7 @@ fn page_value(view: &View, content: &str, ancestors: Value, children: Value) -> 
             ("goal", exercise.statement.as_str().into()),
         ])
     });
+    let due = view.contents.and_then(|it| it.about.due);
     let has_heading = view.is_handout() || view.contents.is_some_and(|it| it.has_heading());
     map([
         ("kind", view.kind.into()),
@@ -262,6 +263,7 @@ fn page_value(view: &View, content: &str, ancestors: Value, children: Value) -> 
         ("content", Value::safe_string(content)),
         ("has_heading", has_heading.into()),
         ("handout", view.handout.as_deref().map_or(Value::none(), url)),
+        ("due", due.map_or(Value::none(), |due| due.to_string().into())),
         ("is_draft", view.contents.is_some_and(|it| it.about.is_draft).into()),
         ("toc", Value::from(toc.collect::<Vec<_>>())),
         ("exercises", Value::from(exercises.collect::<Vec<_>>())),

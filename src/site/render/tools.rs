@@ -7,7 +7,7 @@ use super::frame::scratchpad_html;
 use crate::html::{Escaped, Message};
 use crate::site::paths;
 use crate::site::read::{Assist, Labels};
-use crate::site::survey::Outline;
+use crate::site::survey::{Outline, Page};
 
 pub const SCRATCHPAD: &str = "_minicalc/scratchpad.html";
 pub const PROGRESS: &str = "_minicalc/progress.html";
@@ -18,6 +18,13 @@ pub fn scratchpad_content(assist: Assist, labels: &Labels) -> String {
     format!("<p>{}</p>\n{}", Message(introduction), scratchpad_html(assist, labels))
 }
 
+/// A line with the page's deadline, or nothing if it has none.
+pub fn due_html(page: &Page, labels: &Labels) -> String {
+    let due = page.contents.as_ref().and_then(|contents| contents.about.due);
+    let line = |due| format!("<p class=\"due\">{} <time>{due}</time></p>", labels.html("Due:"));
+    due.map(line).unwrap_or_default()
+}
+
 pub fn progress_content(outline: &Outline, labels: &Labels) -> String {
     let mut html = String::from("<div class=\"mc-overview\" data-overview>\n");
     let articles = outline.pages.iter().filter_map(|page| Some((page, page.contents.as_ref()?)));
@@ -25,8 +32,9 @@ pub fn progress_content(outline: &Outline, labels: &Labels) -> String {
         let href = paths::href(PROGRESS, &article.about.output);
         _ = writeln!(
             html,
-            "<section class=\"mc-sheet\"><h2><a href=\"{href}\">{}</a></h2><ol>",
-            page.title.html
+            "<section class=\"mc-sheet\"><h2><a href=\"{href}\">{}</a></h2>{}<ol>",
+            page.title.html,
+            due_html(page, labels)
         );
         for exercise in &article.exercises {
             let (id, goal, points) =

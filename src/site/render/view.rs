@@ -123,7 +123,9 @@ impl Book<'_> {
         });
         match &view.generated {
             Some(html) => vec![html.as_str().into()],
-            None if view.is_handout() => handout_html(&view.output, &filled.collect::<Vec<_>>()),
+            None if view.is_handout() => {
+                handout_html(&view.output, &filled.collect::<Vec<_>>(), &self.settings.labels)
+            }
             None => filled.map(|(_, article)| article.html).collect(),
         }
     }

@@ -9,7 +9,7 @@ use crate::diagnostic::Span;
 use crate::site::check::Checked;
 use crate::site::parse::options;
 use crate::site::parse::{Block, BoxKind, DocNode, Document, Link};
-use crate::site::read::{Assist, LessonSource, Unreleased};
+use crate::site::read::{Assist, Due, LessonSource, Unreleased};
 
 /// A lesson with nothing in it that is withheld. Its fields are private, so that no other stage can
 /// make one.
@@ -32,6 +32,7 @@ pub struct About {
     /// What students do not get. A staff copy has it all the same, and marks it.
     pub withholds_page: bool,
     pub withholds_solutions: bool,
+    pub due: Option<Due>,
     pub extra: Value,
 }
 
@@ -176,6 +177,7 @@ impl About {
             is_draft: source.front.is_draft,
             withholds_page: source.is_withheld,
             withholds_solutions: !source.front.shows_solutions,
+            due: source.front.due,
             extra: source.front.extra.clone(),
         }
     }
