@@ -43,7 +43,7 @@ crate::codes! {
     Warning HIDDEN_ELSEWHERE "hidden-elsewhere" "A lesson or folder has a name that starts with `_`. Jekyll, Quarto and Docusaurus would leave it out, and here it is published."
     Warning UNREAD_ORDER "unread-order" "`content` has another tool's table of contents. It is not read, so all pages are published, in the order of their `order` and their names."
     Warning PUBLISHED_ANSWER "published-answer" "A title, or a label that starts a line, calls published text a solution or an answer."
-    Warning WITHHELD_ANSWER "withheld-answer" "An answer in a `<details>` or another HTML element is withheld, although it may be meant for readers to open."
+    Warning WITHHELD_ANSWER "withheld-answer" "An answer in a `<details>` or another HTML element is withheld, although it may be meant for readers to open. So is a box with a title such as \"Solutions and plagiarism\", which may only be about solutions."
     Warning ISABELLE_STYLE "isabelle-style" "`isabelle` names another style than the published `MiniCalc.thy` or `MainProof.thy` needs. The theory's style is used."
     Warning UNPUBLISHED_FILE "unpublished-file" "A CSS, HTML or SVG file that is copied into the site names a file that the site lacks. Only a lesson's link publishes a file in `content`."
     Warning REMOTE_RESOURCE "remote-resource" "An image, script, style or font is loaded from the network, and will be missing offline."

@@ -107,3 +107,24 @@ fn a_label_that_is_defined_twice_is_an_error_where_one_may_be_a_solutions() {
         }
     }
 }
+
+#[test]
+fn a_comment_that_ends_at_an_arrow_is_reported_whatever_follows() {
+    for (lesson, exit) in [
+        ("Text <!-- a <--> b, so zq --> more.", 1),
+        ("Text <!-- rain <--> wet, so zq", 1),
+        ("Text <!-- p --> q, so\nzq --> more.", 1),
+        ("<!-- outer <!-- inner --> zq --> Next.", 1),
+        ("<!-- Rain --> Wet, so zq --> Next.", 0),
+    ] {
+        let run = Folder::with_home(lesson).run("check").expect(exit);
+        assert_has(&run.err, &["this ends the comment"]);
+    }
+    for lesson in [
+        "a <!-- b --> Then p --> q and p <--> r.",
+        "<!-- b -->\nRain --> wet.",
+        "a <!-- b --> Type `-->` here.",
+    ] {
+        assert_eq!(Folder::with_home(lesson).faults(), [""; 0], "{lesson}");
+    }
+}

@@ -52,6 +52,7 @@ fn a_solution_is_withheld_in_every_dialect_and_no_more() {
         "{% if site.solutions %}zqSecret{% endif %}",
         "{%- details Solution -%}\nzqSecret\n{%- enddetails -%}",
         "```solution\nzqSecret\n```",
+        "::: staff-only\nzqSecret\n:::",
     ] {
         let folder = Folder::with_home(&format!("Before\n\n{solution}\n\nAfter"));
         let site = folder.build();
@@ -176,4 +177,37 @@ fn a_math_directive_may_have_a_label_and_letters_of_several_bytes() {
 fn a_box_in_indented_code_does_not_hide_the_box_after_it() {
     let html = article("    !!! note\n\n??? answer\n    zqSecret");
     assert_eq!(text_of(&html).trim(), "!!! note");
+}
+
+#[test]
+fn a_definition_of_the_word_solution_is_published() {
+    for lesson in ["> [!DEFINITION] Solution\n> A model.", "::: definition Solution\nA model.\n:::"]
+    {
+        let faults = Folder::with_home(lesson).faults();
+        assert!(matches!(&faults[..], [it] if it.ends_with("published-answer")), "{faults:?}");
+        let allowed = format!("<!-- allow: published-answer -->\n{lesson}");
+        assert_has(&article(&allowed), &["Definition 1", "A model."]);
+    }
+}
+
+#[test]
+fn a_box_that_is_withheld_by_a_doubtful_title_gets_a_warning() {
+    for (head, warnings) in [
+        ("[!NOTE] Solutions and plagiarism", 1),
+        ("[!TIP] Check your answer", 1),
+        ("[!THEOREM] Solution", 1),
+        ("[!WARNING] Answers", 1),
+        ("[!TIP]- Check your answer", 0),
+        ("[!EXAMPLE] Solution to exercise 3: by induction", 0),
+        ("[!NOTE] Official \u{455}olution", 0),
+        ("[!SOLUTION] Solution using induction", 0),
+    ] {
+        let folder = Folder::with_home(&format!("> {head}\n> zqSecret"));
+        assert_eq!(
+            folder.faults(),
+            vec!["content/index.md:1:3 withheld-answer"; warnings],
+            "{head}"
+        );
+        assert_eq!(folder.build().search("zqSecret"), [""; 0], "{head}");
+    }
 }

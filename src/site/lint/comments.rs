@@ -5,6 +5,7 @@ use super::page::{Page, fault, pattern};
 use super::visible::Role;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::site::codes::UNCLOSED_HTML_COMMENT as CODE;
+use crate::site::parse::comments::ends_at_arrow;
 
 /// A comment's end. `p --> q` is an arrow, unless something like a comment's start is before it.
 const END: &str = r"(--|–|—)>\W*$ | (?m:^\s*-->\s*$) | <![^>]*(--|–|—)> | \*/\} | \{:/comment";
@@ -31,7 +32,8 @@ pub fn broken_comment(page: &Page) -> Vec<Diagnostic> {
     for (position, (comment, _)) in map.comments.iter().enumerate().filter(|(_, it)| it.1) {
         let next = map.comments.get(position + 1).map_or(u32::MAX, |(next, _)| next.start);
         let end = ends.get(ends.partition_point(|end| end.end <= comment.end));
-        faults.extend(cut_short(text, *comment, end.filter(|end| end.start < next)));
+        let after = text.get(comment.end as usize..text.len().min(next as usize));
+        faults.extend(cut_short(text, *comment, after, end.filter(|end| end.start < next)));
     }
     let message = "this ends a comment that has no start, so its text would be published";
     let help = "start the comment with `<!--`. To write about one, put it in backticks";
@@ -39,8 +41,13 @@ pub fn broken_comment(page: &Page) -> Vec<Diagnostic> {
     if faults.is_empty() { warnings.collect() } else { faults }
 }
 
-/// `later_end` is the line that may have been meant to end the comment.
-fn cut_short(text: &str, comment: Span, later_end: Option<&Span>) -> Option<Diagnostic> {
+/// `between` runs to the next comment. `later_end` is the line that may have been meant to end this.
+fn cut_short(
+    text: &str,
+    comment: Span,
+    between: Option<&str>,
+    later_end: Option<&Span>,
+) -> Option<Diagnostic> {
     let (inside, end) = (text.get(comment.range())?, comment.end as usize);
     let after = text[end..].trim_start_matches([' ', '\t']);
     let goes_on = !after.is_empty() && !after.starts_with('\n');
@@ -50,9 +57,11 @@ fn cut_short(text: &str, comment: Span, later_end: Option<&Span>) -> Option<Diag
     let is_cut = inside.contains('\n') && fences.count() % 2 == 1
         || later_end.is_some_and(|end| goes_on || text[end.range()].trim() == "-->")
         || (goes_on || is_in_quote) && has_mark();
-    let closer = end - if inside.ends_with("-->") { 3 } else { 2 }..end;
+    let is_sure = if is_cut { true } else { ends_at_arrow(inside, between?)? };
+    let closer = text.floor_char_boundary(end - if inside.ends_with("-->") { 3 } else { 2 })..end;
     let message = "this ends the comment, so the rest of it would be published";
     let help = "write an arrow as `⟶` inside a comment, or put the text in a `> [!SOLUTION]`";
-    let opener = Span { end: comment.start + 2, ..comment };
-    is_cut.then(|| fault(CODE, closer, message, help).label(opener, "the comment starts here"))
+    let opener = Span { end: comment.start + 1 + u32::from(inside.is_char_boundary(2)), ..comment };
+    let code = if is_sure { CODE } else { CODE.lowered() };
+    Some(fault(code, closer, message, help).label(opener, "the comment starts here"))
 }

@@ -76,6 +76,15 @@ fn is_label(text: &str, end: &str) -> bool {
     is_word(text) || is_whole && !is_sentence && is_solution_title(text)
 }
 
+/// Finds a box that is withheld only because of a title that may be about solutions.
+pub fn withheld_by_title(page: &Page) -> Vec<Diagnostic> {
+    let message = "this box is withheld, because its title reads like a solution's";
+    let help = "to publish it, reword the title. To withhold it, make it a `> [!SOLUTION]`";
+    let guesses = page.map.solutions.iter().filter(|solution| solution.is_guess);
+    let lines = guesses.map(|it| page.span_of_line(page.source.file.line(it.span.start)));
+    lines.map(|line| fault(WITHHELD_ANSWER, line, message, help)).collect()
+}
+
 /// Finds a withheld answer in HTML, such as a `<details>`, which readers may be meant to open.
 pub fn answer_in_html(page: &Page) -> Vec<Diagnostic> {
     let in_html = page.map.solutions.iter().filter(|solution| solution.syntax == BoxSyntax::Html);

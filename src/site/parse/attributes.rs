@@ -1,5 +1,7 @@
 //! Lists such as `{#id .class key="value"}`, which Pandoc and others put on almost anything.
 
+use super::comments::Comment;
+
 #[derive(Default)]
 pub struct Attributes<'a> {
     pub id: Option<&'a str>,
@@ -15,7 +17,7 @@ impl<'a> Attributes<'a> {
     /// The list in braces that `text` starts with, and its length.
     pub fn at(text: &'a str) -> Option<(Attributes<'a>, usize)> {
         let text = &text[..text.floor_char_boundary(LONGEST_LIST)];
-        let inside = text.strip_prefix('{')?;
+        let inside = text.strip_prefix('{').filter(|_| Comment::at(text).is_none())?;
         let (attributes, rest) = Attributes::read(inside.strip_prefix(':').unwrap_or(inside));
         Some((attributes, text.len() - rest.strip_prefix('}')?.len()))
     }

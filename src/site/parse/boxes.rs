@@ -6,8 +6,8 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use super::attributes::Attributes;
 use super::document::{Boxed, DocNode, Heading};
 use super::head::{BoxSyntax, Head};
-use super::kinds::BoxKind;
-use super::solution_title::{is_solution_title, is_split_word};
+use super::kinds::{BoxKind, DEFINITION};
+use super::solution_title::{is_bare_label, is_solution_title, is_split_word};
 use crate::diagnostic::Span;
 
 pub fn boxed(
@@ -37,7 +37,12 @@ pub fn boxed(
     };
     let first_line = &nodes[..nodes.iter().take(9).take_while(is_in_line).count()];
     let is_labelled = title.is_empty() && is_split_word(&DocNode::words(first_line));
-    if is_labelled || is_solution_title(&DocNode::words(&title)) {
+    let words = DocNode::words(&title);
+    // A definition's title is the term that it defines.
+    if head.kind != DEFINITION && (is_labelled || is_solution_title(&words)) {
+        let is_folded =
+            head.is_open.is_some() || matches!(head.kind, BoxKind::Hint | BoxKind::Solution);
+        head.is_guess = !is_folded && (head.kind.is_statement() || !is_bare_label(&words));
         head.kind = BoxKind::Solution;
     } else if head.kind == BoxKind::Hidden {
         title.clear();

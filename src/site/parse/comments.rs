@@ -106,6 +106,25 @@ pub fn without_comments(mut latex: &str) -> String {
     kept + latex
 }
 
+/// Whether an HTML comment seems to have ended at an arrow in its text, and if so whether surely.
+/// `after` is the text up to the next comment.
+pub fn ends_at_arrow(comment: &str, after: &str) -> Option<bool> {
+    let inside = comment.strip_prefix("<!")?.strip_suffix("-->")?;
+    let paragraph = after.split("\n\n").next()?;
+    let goes_on = !paragraph.lines().next()?.trim().is_empty();
+    if inside.trim_end_matches('-').ends_with('<') && !paragraph.trim().is_empty() {
+        return Some(true);
+    }
+    let is_suspect = is_between_operands(inside, after) || inside.contains("<!--");
+    // Every second part is in a code span.
+    let (before, rest) =
+        paragraph.split('`').step_by(2).filter_map(|it| it.rsplit_once("-->")).last()?;
+    match (is_suspect, is_between_operands(before.trim_end_matches('<'), rest)) {
+        (true, is_arrow) => Some(!is_arrow),
+        (false, is_arrow) => (goes_on && !is_arrow).then_some(false),
+    }
+}
+
 /// Whether a sign between these two texts looks like an operator, as in `p --> q` and `7 %% 2`.
 pub fn is_between_operands(before: &str, after: &str) -> bool {
     let is_operand = |word: Option<&str>| {

@@ -197,6 +197,8 @@ pub struct SolutionPlace {
     pub span: Span,
     pub syntax: BoxSyntax,
     pub is_empty: bool,
+    /// Whether it is a solution only by a title that could mean something else.
+    pub is_guess: bool,
     /// Whether the box or blockquote around it ended before its own closing line.
     pub is_cut: bool,
     /// The next Markdown block and its offset, unless that block is a marker.

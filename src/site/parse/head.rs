@@ -26,11 +26,13 @@ pub struct Head {
     pub is_open: Option<bool>,
     pub id: Option<String>,
     pub syntax: BoxSyntax,
+    /// Whether it is a solution only by a title that could mean something else.
+    pub is_guess: bool,
 }
 
 impl Head {
     pub fn new(kind: BoxKind, syntax: BoxSyntax) -> Head {
-        Head { kind, is_open: None, id: None, syntax }
+        Head { kind, is_open: None, id: None, syntax, is_guess: false }
     }
 }
 

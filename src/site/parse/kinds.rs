@@ -23,6 +23,8 @@ pub enum BoxKind {
 
 pub const EXERCISE: &str = "Exercise";
 
+pub const DEFINITION: BoxKind = BoxKind::Numbered("Definition");
+
 const NUMBERED: [&str; 8] =
     ["Definition", "Theorem", "Lemma", "Proposition", "Corollary", "Example", EXERCISE, "Remark"];
 
@@ -49,7 +51,7 @@ const NOTES: [(&str, &[&str]); 5] = [
 ];
 
 /// Short forms: LaTeX's, and the starts of Quarto's ids.
-const SHORT: [(&str, &str); 13] = [
+const SHORT: [(&str, &str); 14] = [
     ("thm", "Theorem"),
     ("lem", "Lemma"),
     ("cor", "Corollary"),
@@ -62,6 +64,7 @@ const SHORT: [(&str, &str); 13] = [
     ("challenge", EXERCISE),
     ("rem", "Remark"),
     ("sol", "Solution"),
+    ("ans", "Solution"),
     ("instructor", "Solution"),
 ];
 
@@ -73,7 +76,30 @@ const LAYOUTS: &str = "center centre centering column columns container content-
 const UNNAMED: &str = "aside callout card column-margin figure framed grid-item-card margin mdframed sidebar tab \
     tab-item tcolorbox quotation";
 
+/// Whether a kind such as `teacher-only` or `instructor-note` says that students are not to see it.
+fn is_for_staff(name: &str) -> bool {
+    name.split_once(['-', '_']).is_some_and(|(who, rest)| {
+        ["instructor", "teacher", "lecturer", "tutor", "staff", "ta"]
+            .contains(&who.trim_end_matches('s'))
+            && rest == "only"
+            || who == "instructor" && ["note", "notes"].contains(&rest)
+    })
+}
+
 impl BoxKind {
+    /// Whether the box states a result or a rule, which no author would use to hold a solution.
+    pub fn is_statement(&self) -> bool {
+        match self {
+            BoxKind::Numbered(name) => {
+                ["Theorem", "Lemma", "Proposition", "Corollary"].contains(name)
+            }
+            BoxKind::Note { label, .. } => {
+                ["Important", "Warning", "Attention", "Caution"].contains(label)
+            }
+            _ => false,
+        }
+    }
+
     /// The kind of another tool's box, from its kind and classes and from its id.
     pub fn foreign(names: &[&str], id: Option<&str>) -> BoxKind {
         let bare = |name: &&str| {
@@ -99,7 +125,7 @@ impl BoxKind {
         let is_in = |list: &str, name: &str| list.split(' ').any(|it| it == name);
         match names.first() {
             _ if known.contains(&BoxKind::Solution)
-                || names.iter().any(|it| names_solution(it)) =>
+                || names.iter().any(|it| names_solution(it) || is_for_staff(it)) =>
             {
                 BoxKind::Solution
             }

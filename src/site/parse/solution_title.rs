@@ -1,6 +1,6 @@
 //! Tells a title such as "Answer 2" from one such as "Answer sets".
 
-use crate::words::nearest_within;
+use crate::words::{nearest_within, plain_spelling};
 
 const ENGLISH: [&str; 4] = ["solution", "solutions", "answer", "answers"];
 
@@ -14,8 +14,8 @@ const OTHERS: &[&str] = &[
 
 /// Words that may precede "solution" in a title, as in "Click here for the solution".
 const BEFORE: &str = "a alternative an and another best check click complete correct detailed \
-    example expand final for full here hide hint hints model my one open our possible reveal \
-    sample see short show suggested the to toggle view vis worked your";
+    example expand expected final for full here hide hint hints model my official one open our \
+    possible reference reveal sample see short show suggested the to toggle view vis worked your";
 
 /// Words that may follow it, as in "Solution to 3b" and "Answer key".
 const AFTER: &str = "and for guide here key outline sketch til to using via with zu";
@@ -32,7 +32,10 @@ pub fn is_solution_word(word: &str) -> bool {
     // A quick test that most words fail: one typo leaves one of the first two letters in place.
     let may_be_near = word.bytes().take(2).any(|letter| b"soan".contains(&letter));
     let is_as_long = (5..=10).contains(&word.len());
+    // Pasted text may have Cyrillic or mathematical letters that look like Latin ones.
+    let has_twins = || !word.is_ascii() && ENGLISH.contains(&&*plain_spelling(word).to_lowercase());
     OTHERS.contains(&word)
+        || has_twins()
         || may_be_near && is_as_long && nearest_within(word, ENGLISH, 1).is_some()
 }
 
@@ -84,6 +87,17 @@ pub fn is_solution_title(title: &str) -> bool {
                 .split_whitespace()
                 .any(|it| it.len() > 1 && names_task(it) || it.parse::<u8>().is_ok()))
         || !["", "-"].contains(&gap.trim_start_matches(' '))
+}
+
+/// Whether a title has no word but those of a label before any colon or bracket. "Solution to 3b"
+/// is such a label, and "Solutions and plagiarism" is not.
+pub fn is_bare_label(title: &str) -> bool {
+    let label = title.split([':', '(', '—', '–']).next().unwrap_or_default().to_lowercase();
+    let is_known = |word: &str| {
+        let is_filler = is_among(word, BEFORE) || is_among(word, AFTER) || word == "of";
+        is_solution_word(word) || names_task(word) || is_filler && word != "your"
+    };
+    is_split_word(title) || label.split(|it: char| !it.is_alphanumeric()).all(is_known)
 }
 
 /// Whether the text's letters alone spell a word for "solution", as those of `solu tion:` do.

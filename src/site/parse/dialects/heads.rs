@@ -46,7 +46,7 @@ impl Opening {
             attributes.values.iter().any(is_conditional) || is_cut
         };
         let kind = if is_withheld { BoxKind::Solution } else { BoxKind::foreign(&names, id) };
-        let head = Head { kind, is_open, id: id.map(String::from), syntax };
+        let head = Head { is_open, id: id.map(String::from), ..Head::new(kind, syntax) };
         Opening { head, title: title.trim().into() }
     }
 

@@ -13,7 +13,7 @@ use crate::site::parse::document::{Boxed, DocNode, Document, Heading, SolutionPl
 use crate::site::parse::fences::SpannedEvent;
 use crate::site::parse::head::{Head, MAX_DEPTH, Marker};
 use crate::site::parse::inline::Inlines;
-use crate::site::parse::kinds::BoxKind;
+use crate::site::parse::kinds::{BoxKind, DEFINITION};
 use crate::site::parse::offsets::{MdOffset, MdRange, Rewritten};
 use crate::site::parse::resources::Resources;
 use crate::site::parse::tree::{Ending, Tree};
@@ -66,6 +66,10 @@ impl Builder<'_> {
         self.faults.extend(error);
         if !self.has_room(self.markdown.span(quote.start.to(mark_end))) {
             return false;
+        }
+        // The title of a definition may be "Solution", which is then no misplaced mark.
+        if head.kind == DEFINITION {
+            self.document.source_map.markers.push(self.markdown.span(first.start.to(mark_end)));
         }
         self.read_to = mark_end;
         self.tree.open(Role::Quote(head, self.markdown.span(quote), has_more), Ending::Event);
@@ -158,7 +162,8 @@ impl Builder<'_> {
                 _ => None,
             };
             let (span, syntax, is_empty) = (boxed.span, boxed.head.syntax, boxed.nodes.is_empty());
-            let place = SolutionPlace { span, syntax, is_empty, is_cut, next };
+            let is_guess = boxed.head.is_guess;
+            let place = SolutionPlace { span, syntax, is_empty, is_guess, is_cut, next };
             self.document.source_map.solutions.push(place);
         }
         self.tree.push(DocNode::Box(boxed));

@@ -68,7 +68,7 @@ fn in_html(tags: &[(Element, Range<usize>)]) -> Vec<(usize, Unread)> {
         if ["svg", "math"].contains(&tag.name.as_str()) {
             drawings = if tag.is_end { drawings.saturating_sub(1) } else { drawings + 1 };
         }
-        let is_lone = tag.attributes == 0 && tag.name != "p" && !ended.contains(&tag.name);
+        let is_lone = tag.attributes == 0 && tag.name == "a" && !ended.contains(&tag.name);
         let fate = match tag.name.len() {
             _ if tag.is_end || drawings > 0 => continue,
             _ if !tag.is_known() => "is no HTML element, so browsers do not show it",
