@@ -37,6 +37,7 @@ crate::codes! {
     Warning UNREAD_MARKUP "unread-markup" "Another tool's markup, such as a shortcode, an include or a citation, is not read. A page gets one warning for each kind."
     Warning READING_LIMIT "reading-limit" "A page or its settings have reached one of the [limits](limits.md) on reading, so some markup may be shown as text, or some faults are not listed."
     Warning UNDEFINED_FOOTNOTE "undefined-footnote" "A `[^note]` has no definition."
+    Note UNUSED_FOOTNOTE "unused-footnote" "Nothing refers to a footnote, so it is not shown."
     Warning NOT_IN_SUMMARY "not-in-summary" "The site has a `SUMMARY.md`, and a page is not in it. mdBook would leave the page out, and here it is published."
     Warning EARLY_SOLUTIONS "early-solutions" "A page's solutions are dated before its release, so they come out with it, or before it is `due`."
     Warning SECTION_SOLUTIONS "section-solutions" "A section's page sets `solutions` and has none. The setting never covers the section's other pages."

@@ -128,3 +128,9 @@ fn a_comment_that_ends_at_an_arrow_is_reported_whatever_follows() {
         assert_eq!(Folder::with_home(lesson).faults(), [""; 0], "{lesson}");
     }
 }
+
+#[test]
+fn a_footnote_that_nothing_refers_to_gets_a_note() {
+    let folder = Folder::with_home("a[^b]\n\n[^b]: c\n\n[^d]: e");
+    assert_eq!(folder.notes(), ["content/index.md:5:1 unused-footnote"]);
+}

@@ -86,6 +86,10 @@ impl Definitions {
             let references = self.footnote_references.get(label);
             if let [first, second, ..] = spans[..] {
                 faults.push(twice(format!("[^{label}]"), first, second, may_leak && published > 1));
+            } else if references.is_none() {
+                let message = "nothing refers to this footnote, so it is not shown";
+                let note = Diagnostic::new(codes::UNUSED_FOOTNOTE, spans[0], message);
+                faults.push(note.help("put its label where it belongs in the text, or remove it"));
             } else if published == 0
                 && let Some(span) = references.into_iter().flatten().find(is_published)
             {
