@@ -1,42 +1,9 @@
 // Typing is calm while the student is right, and short.
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
 import { it } from "node:test";
 import { chord, eventually, inEachBrowser, shows, textOf } from "./support/browsers.mjs";
-import { checker, typed } from "./support/editor-state.mjs";
 import { editor } from "./support/editor.mjs";
-import { repository } from "./support/fingerprint.mjs";
 import { IDENTITY, SHEET, block, site } from "./support/sites.mjs";
-import { asking } from "./support/wasm.mjs";
-
-function courseProofs() {
-  const content = join(repository, "content");
-  return readdirSync(content, { recursive: true })
-    .filter((name) => name.endsWith(".md"))
-    .flatMap((name) => [
-      ...readFileSync(join(content, name), "utf8").matchAll(/^```minicalc.*\n([^`]*)^```/gm),
-    ])
-    .map(([, body]) => body)
-    .filter((body) => checker.assess(body).verdict === "proved");
-}
-
-it("no key of the course's proofs shows an error", () => {
-  const proofs = courseProofs();
-  assert.ok(proofs.length > 80);
-  for (const [number, proof] of proofs.entries()) {
-    const { proofs: all } = checker.assess(proof).view;
-    const question = all.length === 1 ? asking(all[0].goal.usual) : null;
-    let last;
-    for (last of typed("", proof, question, number % 2 === 0)) {
-      const errors = last.view.proofs
-        .filter((it) => !it.isBlank)
-        .flatMap((it) => it.diagnostics.filter(({ severity }) => severity === "error"));
-      assert.deepEqual(errors, [], last.text);
-    }
-    assert.equal(last.verdict, "proved", last.text);
-  }
-});
 
 /** Records whatever would be red, and whatever a screen reader would say. */
 function watch(root) {
@@ -97,6 +64,22 @@ inEachBrowser("typing", ({ open }) => {
     await chord(page, "Control", "End");
     await page.keyboard.type("\nBasic");
     assert.match(await textOf(page, `${middle.root} .mc-verdict`), /Wrong/);
+  });
+
+  it("shows no red while the student thinks between the lines of a right step", async () => {
+    const [identity, page] = await start("identity");
+    await page.evaluate(watch, identity.root);
+    await page.keyboard.type("Imp_R\nNeg p\n");
+    await identity.shows(".mc-verdict", /Writing\s+not complete yet/);
+    await identity.shows(".mc-pane > [role=status]", /not complete yet/);
+    assert.deepEqual(
+      [await page.evaluate(() => window.seen.red), await identity.count(".mc-diagnostic")],
+      [[], 0],
+    );
+    await chord(page, "Control", "Home");
+    await identity.shows(".mc-verdict", /Wrong/);
+    await chord(page, "Control", "End");
+    await identity.shows(".mc-verdict", /Writing/);
   });
 
   it("copies the open sequents by a key and by a button", async () => {

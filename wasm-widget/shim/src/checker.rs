@@ -11,7 +11,8 @@ use crate::assessment::{self, Assessment, Question, Switch};
 use crate::editing::{self, Carried, Extent};
 use crate::files::{self, Decoded, FoundAnswer, Lemmas};
 use crate::highlighting::{self, Token};
-use crate::positions::Place;
+use crate::incomplete::is_incomplete;
+use crate::positions::{Place, byte_offset};
 use crate::protocol::Failure;
 
 #[derive(Deserialize, TS)]
@@ -23,6 +24,7 @@ pub enum Request {
     Tokens { text: String, from: usize, to: usize },
     Binding { text: String, position: usize },
     Extent { text: String, cursor: usize },
+    Incomplete { text: String, cursor: usize, question: Option<Question> },
     Carry { text: String, cursor: usize },
     Tidy { text: String },
     Latex { text: String },
@@ -44,6 +46,7 @@ pub enum Reply {
     Tokens(Vec<Token>),
     Binding(Vec<Place>),
     Extent(Extent),
+    Incomplete(bool),
     Carry(Carried),
     /// `None` if the text has a syntax error.
     Tidy(Option<String>),
@@ -73,6 +76,10 @@ pub fn answer(request: Request, file: &[u8]) -> Result<Reply, Failure> {
             Reply::Binding(highlighting::binding(position, &text).unwrap_or_default())
         }
         Request::Extent { text, cursor } => Reply::Extent(editing::extent(cursor, &text)),
+        Request::Incomplete { text, cursor, question } => {
+            let question = question.as_ref().map(Question::read).transpose()?;
+            Reply::Incomplete(is_incomplete(question.as_ref(), &text, byte_offset(&text, cursor)))
+        }
         Request::Carry { text, cursor } => Reply::Carry(editing::carry(cursor, &text)),
         Request::Tidy { text } => Reply::Tidy(tidy(&text)),
         Request::Latex { text } => Reply::Latex(check_source(&text).proofs.first().and_then(latex)),

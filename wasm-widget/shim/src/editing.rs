@@ -22,7 +22,7 @@ pub struct Extent {
     echo_to: usize,
 }
 
-fn starts_part(token: &Token) -> bool {
+pub fn starts_part(token: &Token) -> bool {
     matches!(token.kind, TokenKind::Rule(_) | TokenKind::Hash | TokenKind::Dash)
 }
 

@@ -11,6 +11,7 @@ mod diagnostics;
 mod editing;
 mod files;
 mod highlighting;
+mod incomplete;
 #[cfg(target_family = "wasm")]
 mod memory;
 mod models;

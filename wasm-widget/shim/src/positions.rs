@@ -46,3 +46,13 @@ impl Positions {
         Edit { place: self.place(span), insert }
     }
 }
+
+/// The byte offset of a position in the editor.
+pub fn byte_offset(text: &str, units: usize) -> usize {
+    let mut counted = 0;
+    let is_past = |(_, character): &(usize, char)| {
+        counted += character.len_utf16();
+        counted > units
+    };
+    text.char_indices().find(is_past).map_or(text.len(), |(offset, _)| offset)
+}

@@ -14,14 +14,14 @@ diagnostics: Array<Diagnostic>,
  */
 finding: Diagnostic | null, view: View, };
 
-export type Carried = { "kind": "copied", edit: Edit, } | { "kind": "listed", end: number, } | { "kind": "closed" } | { "kind": "unread" };
+export type Carried = { "kind": "copied", edit: Edit, } | { "kind": "listed", end: number, } | { "kind": "closed" } | { "kind": "finished" } | { "kind": "unread" };
 
 /**
  * Each request has the reply of the same name.
  */
-export type CheckerReply = { "assess": Assessment } | { "switch": Switch | null } | { "tokens": Array<Token> } | { "binding": Array<Span> } | { "extent": Extent } | { "carry": Carried } | { "tidy": string | null } | { "latex": string | null } | { "rules": Array<RuleSchema> } | { "isabelle": string | null } | { "theory": Theory } | { "lemmas": Lemmas } | { "answers": Array<FoundAnswer> } | { "decode": Decoded };
+export type CheckerReply = { "assess": Assessment } | { "switch": Switch | null } | { "goals": Array<string> } | { "tokens": Array<Token> } | { "binding": Array<Span> } | { "extent": Extent } | { "incomplete": boolean } | { "carry": Carried } | { "tidy": string | null } | { "latex": string | null } | { "rules": Array<RuleSchema> } | { "isabelle": string | null } | { "theory": Theory } | { "lemmas": Lemmas } | { "answers": Array<FoundAnswer> } | { "decode": Decoded };
 
-export type CheckerRequest = { "assess": { text: string, question: Question | null, } } | { "switch": { text: string, question: Question, } } | { "tokens": { text: string, from: number, to: number, } } | { "binding": { text: string, position: number, } } | { "extent": { text: string, cursor: number, } } | { "carry": { text: string, cursor: number, } } | { "tidy": { text: string, } } | { "latex": { text: string, } } | { "rules": null } | { "isabelle": { text: string, naming: Naming, } } | { "theory": { title: string, answers: Array<Answer>, naming: Naming, } } | { "lemmas": { text: string, } } | { "answers": { text: string, } } | { "decode": null };
+export type CheckerRequest = { "assess": { text: string, question: Question | null, } } | { "switch": { text: string, question: Question, } } | { "goals": { stub: string, question: Question | null, } } | { "tokens": { text: string, from: number, to: number, } } | { "binding": { text: string, position: number, } } | { "extent": { text: string, cursor: number, } } | { "incomplete": { text: string, cursor: number, question: Question | null, } } | { "carry": { text: string, cursor: number, } } | { "tidy": { text: string, } } | { "latex": { text: string, } } | { "rules": null } | { "isabelle": { text: string, naming: Naming, } } | { "theory": { title: string, answers: Array<Answer>, naming: Naming, } } | { "lemmas": { text: string, } } | { "answers": { text: string, } } | { "decode": null };
 
 export type Decoded = { "kind": "text", text: string, } | { "kind": "damaged", text: string, } | { "kind": "western" } | { "kind": "refused", what: string, };
 
@@ -109,7 +109,11 @@ isBlank: boolean, isParsed: boolean,
 /**
  * False in a text that is too long to draw. It then has no goal, steps or open branches.
  */
-isDrawn: boolean, title: string | null, diagnostics: Array<Diagnostic>, goal: Goal | null,
+isDrawn: boolean,
+/**
+ * A right step lists a sequent that comes from no open one, and so not from the goal.
+ */
+hasSurplus: boolean, title: string | null, diagnostics: Array<Diagnostic>, goal: Goal | null,
 /**
  * What is open after the steps that are right.
  */

@@ -3,7 +3,7 @@ import { type EditorState, StateField } from "@codemirror/state";
 import { NO_PROOF, proofsOf } from "../checker/checker";
 import type { Assessment, Diagnostic, Proof, Span } from "../checker/types";
 import { assessment, task } from "./assessment";
-import { typing } from "./typing";
+import { covers, typing } from "./typing";
 
 export interface Shown extends Assessment {
   /** The only fault is in what is being typed. */
@@ -39,9 +39,7 @@ function show(state: EditorState): Shown {
   const [whole, extent] = [state.field(assessment), state.field(typing)];
   if (!extent) return { ...whole, isWriting: false };
   if (whole.view.kind !== "proofs") return calmedAnswer(whole, extent);
-  // An error at the very end of the text belongs to the last step.
-  const end = extent.echoTo === state.doc.length ? Infinity : extent.echoTo;
-  const isHeld = ({ from }: Span) => from >= extent.from && from < end;
+  const isHeld = ({ from }: Span) => covers(extent, from, state.doc.length);
   const proofs = whole.view.proofs.map((proof) => calmed(proof, isHeld));
   const isWrong = ({ verdict, isBlank }: Proof) => verdict === "wrong" && !isBlank;
   const isWriting = whole.view.proofs.some(isWrong) && !proofs.some(isWrong);

@@ -1,13 +1,26 @@
 // Tracks which step the student is in the middle of typing. That ends when the cursor leaves the
-// step, or after a pause.
+// step, or after a pause, unless the step is right so far and only incomplete.
 import { type EditorState, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { ViewPlugin, type ViewUpdate } from "@codemirror/view";
+import { proofsOf } from "../checker/checker";
 import type { Extent } from "../checker/types";
 import { assessment, hasProofs, task } from "./assessment";
 
 const PAUSE_MS = 2000;
 
-const pause = StateEffect.define();
+export const pause = StateEffect.define();
+
+export interface Typing extends Extent {
+  /** Where the student last typed. */
+  cursor: number;
+  /** The student has paused in a step that is right so far. */
+  isIncomplete: boolean;
+}
+
+/** An error at the very end of the text belongs to the last step. */
+export function covers({ from, echoTo }: Extent, position: number, length: number): boolean {
+  return position >= from && (position < echoTo || echoTo === length);
+}
 
 /** A pasted formula is part of typing a step. Pasted steps are finished work, and get their verdict. */
 function isTyping(edit: Transaction): boolean {
@@ -33,16 +46,42 @@ function extentAt(state: EditorState, cursor: number): Extent | null {
   return { from, to, echoTo: to };
 }
 
-export const typing = StateField.define<Extent | null>({
+/** Goes on holding back the step's errors only if more typing at `cursor` can mend them. */
+function paused(state: EditorState, extent: Extent, cursor: number): Typing | null {
+  const [whole, { checker, question }] = [state.field(assessment), state.facet(task)];
+  const { text } = whole;
+  const hasError = [whole, ...proofsOf(whole)]
+    .flatMap(({ diagnostics }) => diagnostics)
+    .some(
+      ({ severity, from }) =>
+        severity === "error" && (!hasProofs(state) || covers(extent, from, text.length)),
+    );
+  const isIncomplete = hasError && checker.attempt("incomplete", { text, cursor, question });
+  return isIncomplete ? { ...extent, cursor, isIncomplete } : null;
+}
+
+/** The student has moved the cursor into a step, and may go on typing at its end. */
+function returned(state: EditorState, cursor: number): Typing | null {
+  const extent = extentAt(state, cursor);
+  if (!extent) return null;
+  const isAtEnd = /^[\s)\]}]*$/.test(state.sliceDoc(cursor, extent.to));
+  return isAtEnd || hasProofs(state) ? paused(state, extent, isAtEnd ? cursor : extent.to) : null;
+}
+
+export const typing = StateField.define<Typing | null>({
   create: () => null,
-  update(extent, transaction) {
+  update(before, transaction) {
+    const { state, effects, selection } = transaction;
     const cursor = transaction.newSelection.main.head;
     if (transaction.docChanged) {
-      if (!isTyping(transaction)) return null;
-      return extentAt(transaction.state, cursor);
+      const extent = isTyping(transaction) ? extentAt(state, cursor) : null;
+      return extent && { ...extent, cursor, isIncomplete: false };
     }
-    const hasLeft = extent && (cursor < extent.from || cursor > extent.to);
-    return hasLeft || transaction.effects.some((effect) => effect.is(pause)) ? null : extent;
+    if (effects.some((effect) => effect.is(pause)))
+      return before && paused(state, before, before.cursor);
+    const isInside = before && cursor >= before.from && cursor <= before.to;
+    if (!selection || (isInside && (hasProofs(state) || !before.isIncomplete))) return before;
+    return transaction.isUserEvent("select") ? returned(state, cursor) : null;
   },
 });
 
@@ -52,7 +91,7 @@ export const pauses = ViewPlugin.define((view) => {
     update({ state, docChanged }: ViewUpdate) {
       if (!docChanged && state.field(typing)) return;
       clearTimeout(timer);
-      if (state.field(typing))
+      if (state.field(typing)?.isIncomplete === false)
         timer = setTimeout(() => view.dispatch({ effects: pause.of(null) }), PAUSE_MS);
     },
     destroy: () => clearTimeout(timer),

@@ -32,7 +32,9 @@ export class VerdictView {
   private words(): [word: string, detail: string] {
     const [current, { isBlank, detail }] = [this.view.state.field(shown), this.summary()];
     if (isBlank) return [phrase("Not started"), detail];
-    if (current.isWriting && current.verdict !== "proved") return [phrase("Writing"), ""];
+    const isIncomplete = this.view.state.field(typing)?.isIncomplete;
+    if (current.isWriting && current.verdict !== "proved")
+      return [phrase("Writing"), isIncomplete ? phrase("not complete yet") : ""];
     return [outcomeWord(current), detail];
   }
 
@@ -47,7 +49,8 @@ export class VerdictView {
   announce(): void {
     clearTimeout(this.announcement);
     const { state } = this.view;
-    if (state.field(typing) && state.field(shown).verdict === "unfinished") return;
+    const isTyping = state.field(typing)?.isIncomplete === false;
+    if (isTyping && state.field(shown).verdict === "unfinished") return;
     this.announcement = setTimeout(() => {
       const error =
         this.summary().diagnostics.find(isError) ?? this.view.state.field(shown).finding;

@@ -11,7 +11,7 @@ const contents = `
   export { assessment, task } from "./editor/assessment";
   export { layout } from "./editor/layout";
   export { shown } from "./editor/shown";
-  export { typing } from "./editor/typing";`;
+  export { pause, typing } from "./editor/typing";`;
 
 const { outputFiles } = buildSync({
   stdin: { contents, resolveDir: join(repository, "wasm-widget/src") },
@@ -24,13 +24,15 @@ const parts = await import(`data:text/javascript,${encodeURIComponent(outputFile
 
 export const checker = new parts.Checker(await loadWasm("checker"));
 
-/** Types `keys` after `start`, and gives the text and what is shown of it after each key. */
-export function* typed(start, keys, question, closesBrackets) {
-  const { EditorState, task, assessment, typing, shown, layout, closeBrackets, insertBracket } =
-    parts;
-  let state = EditorState.create({
-    doc: start,
-    selection: { anchor: start.length },
+const { EditorState, task, assessment, typing, shown, layout, closeBrackets, insertBracket } =
+  parts;
+
+/** An editor with `text` in it. Its cursor is at the `|`, or else at the end. */
+export function stateOf(text, question = null) {
+  const [before, after = ""] = text.split("|");
+  return EditorState.create({
+    doc: before + after,
+    selection: { anchor: before.length },
     extensions: [
       task.of({ checker, question }),
       assessment,
@@ -40,9 +42,30 @@ export function* typed(start, keys, question, closesBrackets) {
       closeBrackets(),
     ],
   });
+}
+
+/** Types `keys`, and yields the state after each. */
+export function* typed(state, keys, closesBrackets) {
   for (const key of keys) {
-    const paired = closesBrackets && "()[]".includes(key) && insertBracket(state, key);
+    const paired = closesBrackets && "()[]{}".includes(key) && insertBracket(state, key);
     ({ state } = paired || state.update(state.replaceSelection(key), { userEvent: "input.type" }));
-    yield { text: state.doc.toString(), ...state.field(shown) };
+    yield state;
   }
+}
+
+/** The state once the student has stopped typing for a while. */
+export const afterPause = (state) => state.update({ effects: parts.pause.of(null) }).state;
+
+export const withCursor = (state, anchor) =>
+  state.update({ selection: { anchor }, userEvent: "select" }).state;
+
+export const verdictOf = (state) => state.field(shown).verdict;
+
+/** The codes of the errors that the student sees at places in the text. */
+export function errorsOf(state) {
+  const { view, diagnostics } = state.field(shown);
+  const proofs = view.proofs?.filter((it) => !it.isBlank);
+  return (proofs?.flatMap((it) => it.diagnostics) ?? diagnostics)
+    .filter(({ severity }) => severity === "error")
+    .map(({ code }) => code);
 }
