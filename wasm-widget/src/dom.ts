@@ -32,6 +32,13 @@ export function button(
   return made;
 }
 
+/** A double click runs its action only once. It is for an action that must not happen twice. */
+export function onceButton(label: string, action: () => unknown): HTMLButtonElement {
+  const made = button(label, () => undefined);
+  made.addEventListener("click", ({ detail }) => void (detail < 2 && action()));
+  return made;
+}
+
 /** Shows the outcome of what the student has just done. */
 export type Say = (...words: Child[]) => void;
 

@@ -90,7 +90,22 @@ inEachBrowser("typing", ({ open }) => {
     await chord(page, "Alt", "ArrowDown");
     await identity.press("Copy sequents");
     await page.keyboard.type("Basic");
+    await chord(page, "Control", "Enter");
+    await identity.shows(".mc-outcome", /Nothing is open/);
     await identity.hasText(IDENTITY.trim());
+    await identity.hasVerdict("proved");
+  });
+
+  it("redoes with Ctrl+Shift+Z on Windows", async () => {
+    const prepare = () => Object.defineProperty(navigator, "platform", { value: "Win32" });
+    const [free, page] = await start("free", { prepare });
+    await free.paste("Imp p p");
+    await chord(page, "Control", "z");
+    await free.hasText("");
+    await page.keyboard.down("Shift");
+    await chord(page, "Control", "KeyZ");
+    await page.keyboard.up("Shift");
+    await free.hasText("Imp p p");
   });
 
   it("comments lines, replaces words, lists its keys, and types with AltGr", async () => {

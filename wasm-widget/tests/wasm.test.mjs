@@ -211,6 +211,7 @@ test("the open sequents are copied under the rule at the cursor", () => {
   );
   assert.equal(carry("p\nExt\n  |\n"), "p\nExt\n  p\n");
   assert.equal(carry("p\nExt\n|Basic"), "p\nExt\n  p\nBasic");
+  assert.equal(carry("Dis p Neg p Dis_R p Neg p\nBasic\n|"), "finished");
   assert.deepEqual(["p|", "p Ext| p", "p Basic Ext|", "( Ext|"].map(carry), [
     "listed",
     "listed",

@@ -80,6 +80,8 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
     await editor(idle, "identity");
     const busy = await answer(url, { identity: IDENTITY });
     await (await editor(idle, "identity")).hasText(IDENTITY);
+    await shows(idle, ".mc-sheet-bar", /1 of 2 proved/);
+    await (await editor(idle, "identity")).hasVerdict("proved");
     await idle.reload();
     await busy.bringToFront();
     await busy.reload();
@@ -181,8 +183,10 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
     await shows(page, ".mc-transfer", /For 1 of them you had a different text/);
     const identity = await editor(sheet, "identity");
     await identity.hasText("newer");
-    await identity.press("Swap them");
+    await identity.press("Swap them", { count: 2 });
     await identity.hasText(IDENTITY);
+    await identity.hasVerdict("proved");
+    await shows(sheet, ".mc-sheet-bar", /1 of 2 proved/);
   });
 
   it("imports version 1, and explains files that it cannot import", async () => {
@@ -252,6 +256,17 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
     await identity.press("Earlier versions");
     await identity.press("Restore");
     await identity.hasText(IDENTITY);
+  });
+
+  it("undoes only one import on a double click", async () => {
+    const page = await open(course().url(PROGRESS));
+    const folder = writeFiles(newFolder(), { "a.mc": IDENTITY, "b.mc": MIDDLE });
+    await importFile(page, join(folder, "a.mc"));
+    await shows(page, "[data-progress=identity]", /Proved/);
+    await importFile(page, join(folder, "b.mc"));
+    await press(page, "Undo the import of b.mc", "body", { count: 2 });
+    await shows(page, "[data-progress=middle]", /Not started/);
+    await shows(page, "[data-progress=identity]", /Proved/);
   });
 
   it("imports the theory that a sheet gave", async () => {

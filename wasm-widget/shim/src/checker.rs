@@ -2,7 +2,8 @@
 
 use minicalc_site::exercise::{assess, hand_in};
 use minicalc_site::logic::isabelle::{self, Names};
-use minicalc_site::logic::print::{latex, tidy};
+use minicalc_site::logic::print::{latex, operators, tidy};
+use minicalc_site::logic::syntax::parse;
 use minicalc_site::logic::{Rule, check_source};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -21,6 +22,7 @@ use crate::protocol::Failure;
 pub enum Request {
     Assess { text: String, question: Option<Question> },
     Switch { text: String, question: Question },
+    Goals { stub: String, question: Option<Question> },
     Tokens { text: String, from: usize, to: usize },
     Binding { text: String, position: usize },
     Extent { text: String, cursor: usize },
@@ -43,6 +45,8 @@ pub enum Request {
 pub enum Reply {
     Assess(Box<Assessment>),
     Switch(Option<Switch>),
+    /// The block's own goals, printed as a `Goal`'s formula is.
+    Goals(Vec<String>),
     Tokens(Vec<Token>),
     Binding(Vec<Place>),
     Extent(Extent),
@@ -71,6 +75,15 @@ pub fn answer(request: Request, file: &[u8]) -> Result<Reply, Failure> {
         Request::Switch { text, question } => {
             Reply::Switch(assessment::switch(&question.read()?, &text))
         }
+        Request::Goals { stub, question } => Reply::Goals(match question {
+            Some(question) => question.read()?.to_prove().map(operators).into_iter().collect(),
+            None => parse(&stub)
+                .proofs
+                .iter()
+                .filter_map(|it| it.goal_formula())
+                .map(operators)
+                .collect(),
+        }),
         Request::Tokens { text, from, to } => Reply::Tokens(highlighting::tokens(from, to, &text)),
         Request::Binding { text, position } => {
             Reply::Binding(highlighting::binding(position, &text).unwrap_or_default())

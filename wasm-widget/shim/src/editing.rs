@@ -2,11 +2,11 @@
 //! since a step that is half typed does not parse.
 
 use minicalc_site::diagnostic::Span;
-use minicalc_site::logic::Formula;
 use minicalc_site::logic::print::layout::write_step;
-use minicalc_site::logic::proof::Step;
+use minicalc_site::logic::proof::{Listed, Step};
 use minicalc_site::logic::syntax::lexer::{Lexer, Token, TokenKind};
 use minicalc_site::logic::syntax::parse;
+use minicalc_site::logic::{Formula, Rule, kernel};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -56,6 +56,8 @@ pub enum Carried {
     Listed { end: usize },
     /// No branch is open before the rule.
     Closed,
+    /// The rule is a Basic that closes every branch, so the step is whole as it stands.
+    Finished,
     /// There is a syntax error before the cursor.
     Unread,
 }
@@ -75,6 +77,11 @@ pub fn carry(cursor: usize, source: &str) -> Carried {
         return Carried::Listed { end: positions.units(end) };
     };
     let before = proof.listed_before(proof.steps.len() - 1);
+    let is_closed =
+        |listed: &Listed| kernel::premises(Rule::Basic, None, &listed.formulas).is_some();
+    if step.rule == Rule::Basic && !before.is_empty() && before.iter().all(is_closed) {
+        return Carried::Finished;
+    }
     let open: Vec<&[Formula]> = before.iter().map(|listed| &listed.formulas[..]).collect();
     let mut text = String::new();
     write_step(&mut text, step.rule, None, &open);

@@ -1,5 +1,7 @@
 //! Checked proofs as the editor and its pane need them.
 
+use std::collections::HashSet;
+
 use minicalc_site::logic::print::layout::rule_line;
 use minicalc_site::logic::print::{self, Parentheses, UsualPrinter};
 use minicalc_site::logic::proof::Listed;
@@ -26,6 +28,8 @@ pub struct Proof {
     is_parsed: bool,
     /// False in a text that is too long to draw. It then has no goal, steps or open branches.
     is_drawn: bool,
+    /// A right step lists a sequent that comes from no open one, and so not from the goal.
+    has_surplus: bool,
     title: Option<String>,
     diagnostics: Vec<Diagnostic>,
     goal: Option<Goal>,
@@ -116,6 +120,7 @@ fn proof(positions: &Positions, checked: &CheckedProof) -> Proof {
         is_blank: checked.is_blank(),
         is_parsed: proof.syntax_error.is_none(),
         is_drawn: proof.span.end as usize <= MOST_DRAWN_BYTES,
+        has_surplus: has_surplus(checked),
         title: proof.markers.iter().find_map(|marker| marker.text.clone()),
         diagnostics: checked.diagnostics.iter().map(|it| placed(positions, it)).collect(),
         goal: None,
@@ -130,6 +135,17 @@ fn proof(positions: &Positions, checked: &CheckedProof) -> Proof {
         drawn.tree = editor_tree(checked).iter().flatten().map(|it| node(checked, it)).collect();
     }
     drawn
+}
+
+fn has_surplus(checked: &CheckedProof) -> bool {
+    let mut right = checked.proof.steps.iter().zip(&checked.steps).take(checked.right_steps());
+    // Such a step always has a warning, so a proof with none needs no comparing.
+    !checked.diagnostics.is_empty()
+        && right.any(|(step, result)| {
+            let targets = result.links.iter().flat_map(|link| &link.to);
+            let derived: HashSet<_> = targets.map(|to| &step.sequents[*to].formulas).collect();
+            step.sequents.iter().any(|listed| !derived.contains(&listed.formulas))
+        })
 }
 
 fn goal(positions: &Positions, CheckedProof { proof, .. }: &CheckedProof) -> Option<Goal> {

@@ -2,7 +2,7 @@
 // edit would lose.
 import { Annotation } from "@codemirror/state";
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { button, element, fill } from "../dom";
+import { element, fill, onceButton } from "../dom";
 import { assessment } from "../editor/assessment";
 import { replaceText } from "../editor/editor";
 import { phrase } from "../phrases";
@@ -95,8 +95,8 @@ export class Saving {
         "There is another version of this text, from an import, another tab or another folder.",
       ),
       " ",
-      button(phrase("Swap them"), swap),
-      button(phrase("Discard the other"), discard),
+      onceButton(phrase("Swap them"), swap),
+      onceButton(phrase("Discard the other"), discard),
       element(
         "details",
         {},

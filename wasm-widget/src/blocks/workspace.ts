@@ -5,7 +5,7 @@ import type { Extension, Transaction } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { type Checker, loadChecker } from "../checker/checker";
 import type { Question, Switch } from "../checker/types";
-import { type Child, button, element, messageOf, reportingButton, sayIn } from "../dom";
+import { type Child, button, element, messageOf, onceButton, reportingButton, sayIn } from "../dom";
 import { assessment, hasProofs } from "../editor/assessment";
 import { notCarried } from "../editor/commands";
 import { createEditor, replaceText } from "../editor/editor";
@@ -28,7 +28,8 @@ import { Saving, replacing } from "./saving";
 /** Guided help. Only the script of a site with a guided block has one. */
 export interface Assistant {
   extension(checker: Checker): Extension;
-  attach(view: EditorView): Additions;
+  /** It helps only with `goals`, or with any proof if that is null. */
+  attach(view: EditorView, goals: string[] | null): Additions;
 }
 
 /** Adds a workspace to `block`. `stub` is the text before any edit. */
@@ -66,7 +67,7 @@ class Workspace {
   private readonly reference: Reference;
   private readonly saving: Saving;
   private readonly proofButtons: HTMLElement[] = [];
-  private readonly switcher = button("", () => this.switchAnswer());
+  private readonly switcher = onceButton("", () => this.switchAnswer());
   /** Says what the last button did. The next edit clears it. */
   private readonly outcome = element("div", { class: "mc-outcome", role: "status" });
   private readonly say = sayIn(this.outcome);
@@ -98,7 +99,7 @@ class Workspace {
       stub,
       offersModel,
       say: this.say,
-      additions: assistant?.attach(this.view),
+      additions: assistant?.attach(this.view, this.ownGoals()),
       footer: this.reference.dom,
     });
     this.saving = new Saving(this.view, store, id, stub);
@@ -159,6 +160,7 @@ class Workspace {
     const reason = transaction.effects.find((effect) => effect.is(notCarried))?.value;
     if (reason === "closed")
       this.say(phrase("Nothing is open before this rule, so there is nothing to copy."));
+    else if (reason === "finished") this.say(phrase("Nothing is open."));
     else if (reason) this.say(phrase("Nothing was copied. Mend the syntax error first."));
   }
 
@@ -171,6 +173,13 @@ class Workspace {
     const isSame = text === this.text;
     replaceText(this.view, text, replacing.of(reason));
     this.say(`${outcome} `, !isSame && button(phrase("Undo"), () => undo(this.view)));
+  }
+
+  /** The goals of an exercise or a worked proof. A playground has none of its own. */
+  private ownGoals(): string[] | null {
+    const { stub, question } = this;
+    if (this.block.classList.contains("mc-playground")) return null;
+    return this.checker.attempt("goals", { stub, question }) ?? [];
   }
 
   /** It is null unless the exercise takes both proofs and models. */

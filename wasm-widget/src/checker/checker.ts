@@ -14,7 +14,7 @@ import { type Call, type Payload, type Variant, type WasmError, instantiate } fr
 /** Stands in for a proof where the text has none. */
 export const NO_PROOF: Proof = {
   ...{ from: 0, to: 0, verdict: "unfinished", isBlank: false, isParsed: false, isDrawn: false },
-  ...{ title: null, goal: null, diagnostics: [], open: [], steps: [], tree: [] },
+  ...{ hasSurplus: false, title: null, goal: null, diagnostics: [], open: [], steps: [], tree: [] },
 };
 
 export const proofsOf = ({ view }: Assessment) => (view.kind === "proofs" ? view.proofs : []);

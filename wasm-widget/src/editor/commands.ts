@@ -5,7 +5,7 @@ import type { EditorView } from "@codemirror/view";
 import { assessment, hasProofs, task } from "./assessment";
 
 /** Says why nothing was copied. */
-export const notCarried = StateEffect.define<"closed" | "unread">();
+export const notCarried = StateEffect.define<"closed" | "finished" | "unread">();
 
 /** Puts the cursor on an empty line after `position`, and makes one if the next is not empty. */
 export function toNewLine(view: EditorView, position: number, changes: ChangeSpec = []): void {

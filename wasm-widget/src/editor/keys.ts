@@ -1,6 +1,6 @@
 // The editor's keys, and the list of them for students. Tab is left to move the focus.
 import { closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, historyKeymap, redo } from "@codemirror/commands";
 import { foldKeymap } from "@codemirror/language";
 import { nextDiagnostic } from "@codemirror/lint";
 import { openSearchPanel, searchKeymap } from "@codemirror/search";
@@ -23,6 +23,8 @@ export const keys = keymap.of([
   { key: "Mod-Enter", run: carry },
   { key: "Mod-/", run: toggleComments },
   { key: "Ctrl-h", mac: "Cmd-Alt-f", run: openSearchPanel, scope: "editor search-panel" },
+  // CodeMirror has this one only on Linux and on a Mac.
+  { key: "Mod-Shift-z", run: redo, preventDefault: true },
   { key: "F8", run: nextDiagnostic },
   ...standard.flat().filter((binding) => !typesACharacter(binding)),
 ]);

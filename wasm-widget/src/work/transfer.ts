@@ -1,6 +1,6 @@
 // The buttons for export and import, which move all work in one file.
 import { loadChecker } from "../checker/checker";
-import { button, element, sayIn } from "../dom";
+import { button, element, onceButton, sayIn } from "../dom";
 import { type Opened, download, filePicker } from "../files";
 import { course } from "../page";
 import { counted, phrase } from "../phrases";
@@ -55,7 +55,7 @@ export function transferControls(store: Store, exercises: Exercise[]): HTMLEleme
 
   const picker = filePicker(open, say);
   const choose = button(phrase("Import work"), () => picker.click());
-  const undo = button("", () => {
+  const undo = onceButton("", () => {
     const imported = lastImported(store);
     if (imported) undoImport(store, imported);
     say(phrase("The import is undone, except for the texts that you have edited since."));

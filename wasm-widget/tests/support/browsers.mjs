@@ -63,7 +63,7 @@ export function shows(page, selector, pattern) {
   return eventually(async () => assert.match(await textOf(page, selector), pattern));
 }
 
-export async function press(page, label, within = "body") {
+export async function press(page, label, within = "body", how = {}) {
   const button = await eventually(async () => {
     const find = (root, text) =>
       [...root.querySelectorAll("button")].find(
@@ -73,7 +73,7 @@ export async function press(page, label, within = "body") {
     return handle.asElement() ?? assert.fail(`there is no button "${label}" in ${within}`);
   });
   await button.evaluate((it) => it.scrollIntoView({ block: "center" }));
-  await button.click();
+  await button.click(how);
 }
 
 export async function chord(page, modifier, key) {

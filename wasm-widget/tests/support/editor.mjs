@@ -31,7 +31,7 @@ export async function editor(page, id) {
     text,
     insert,
     focus: () => content.focus(),
-    press: (label) => press(page, label, root),
+    press: (label, how) => press(page, label, root, how),
     shows: (selector, pattern) => shows(page, `${root} ${selector}`, pattern),
     count: async (selector) => (await page.$$(`${root} ${selector}`)).length,
     hasText: (expected) => eventually(async () => assert.equal(await text(), expected)),

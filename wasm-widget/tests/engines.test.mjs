@@ -1,10 +1,10 @@
-// Work outlasts the browser, and the folder that it was made in.
+// What differs between engines, WebKit included: storage across restarts and folders, and styles.
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { it } from "node:test";
 import { eventually } from "./support/browsers.mjs";
 import { ENGINES, inOneRun } from "./support/engines.mjs";
-import { IDENTITY, MIDDLE, SHEET, newFolder, site, unpack } from "./support/sites.mjs";
+import { IDENTITY, MIDDLE, SHEET, block, newFolder, site, unpack } from "./support/sites.mjs";
 
 const SHEET_PAGE = "week/sheet.html";
 
@@ -75,6 +75,27 @@ for (const engine of ENGINES) {
         await has(page, "identity", remarked);
         await has(page, "middle", MIDDLE);
       }
+    });
+  });
+}
+
+for (const engine of ENGINES) {
+  it(`an error has a wavy underline in ${engine}`, async () => {
+    const wrong = "Imp p p\nDis_R p";
+    const lesson = block("wrong", wrong) + block("playground id=free", wrong);
+    const { url } = site({ "content/index.md": lesson });
+    const lineOf = (selector) => {
+      const { textDecorationLine, textDecorationStyle } = getComputedStyle(
+        document.querySelector(selector),
+      );
+      return `${textDecorationLine} ${textDecorationStyle}`;
+    };
+    await inOneRun(engine, newFolder(), async (page) => {
+      await page.goto(url());
+      for (const selector of [".cm-lintRange-error", ".mc-listing .mc-underlined"])
+        await eventually(async () =>
+          assert.equal(await page.evaluate(lineOf, selector), "underline wavy"),
+        );
     });
   });
 }
