@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { eventually, inEachBrowser } from "./support/browsers.mjs";
+import { eventually, inEachBrowser, press } from "./support/browsers.mjs";
 import { editor } from "./support/editor.mjs";
 import { IDENTITY, block, site } from "./support/sites.mjs";
 
 const LESSON =
   block('exercise id=instance assist=guided goal="(∀x. p x) ⟶ p (f a)"') +
   block("playground id=free assist=guided") +
-  block("exercise id=plain", IDENTITY);
+  block("exercise id=plain", IDENTITY) +
+  block("id=worked assist=guided", IDENTITY);
 
 /** Its models are all infinite, so neither search can end. */
 const UNDECIDED =
@@ -42,6 +43,40 @@ inEachBrowser("guided help", ({ open }) => {
       ".mc-standing",
       /Dead end\s+It was lost at the Uni_L in line 3[^]*Domain \{1, 2\}[^]*f x/,
     );
+    await instance.press("Show that step");
+    await instance.shows(".cm-activeLine", /^Uni_L/);
+    await instance.press("Go back to before it");
+    await instance.hasText("Imp (Uni p[0]) p[f[a]]\nImp_R Neg (Uni p[0]) p[f[a]]\n");
+    await instance.shows(".mc-standing", /Provable/);
+    await instance.press("Earlier versions");
+    await instance.shows(".mc-earlier", /Before it was replaced/);
+  });
+
+  it("helps only with the block's own goal, also under a worked proof's Edit", async () => {
+    const [instance, page] = await start("instance");
+    await press(page, "Edit", "[data-proof=worked]");
+    const graded = "Imp (Con q r) q";
+    for (const [block, own] of [
+      [instance, "Imp (Uni p[0]) p[f[a]]"],
+      [await editor(page, "worked"), "Imp p p"],
+    ]) {
+      const help = ":is(.mc-standing, .mc-pick, .mc-hints:not([hidden]))";
+      const fixes = ".mc-diagnostic .mc-button";
+      for (const smuggled of [graded, `${own}\n#\n${graded}`, `${own} Ext ${own} + ${graded}`]) {
+        await block.paste(smuggled);
+        await block.shows(".mc-guidance", /^Guided help is only for this block's own goal[^\n]*$/);
+        assert.equal(await block.count(help), 0, smuggled);
+      }
+      for (const start of [graded, `${own}\nExt ${graded}`]) {
+        await block.paste(`${start}\nImp_R (Con q r) q`);
+        await block.shows(".mc-messages", /Neg/);
+        assert.equal(await block.count(`.mc-diagnostic[data-code=wrong-formula] .mc-button`), 0);
+      }
+      await block.paste(`${own}\nImp_R q q`);
+      await eventually(async () => assert.equal(await block.count(fixes), 1));
+      await block.paste(own);
+      await block.shows(".mc-standing", /Provable/);
+    }
   });
 
   it("says unknown when it is, and drops a search when the text changes", async () => {

@@ -42,9 +42,24 @@ export class Guide implements Additions {
     { class: "mc-muted" },
     phrase("Click a formula to apply its rule."),
   );
-  readonly dom = element("div", { class: "mc-guidance" }, this.hints.dom, this.advice);
+  private readonly refusal = element(
+    "p",
+    { class: "mc-muted mc-refusal" },
+    phrase("Guided help is only for this block's own goal, and the branches that come from it."),
+  );
+  readonly dom = element(
+    "div",
+    { class: "mc-guidance" },
+    this.hints.dom,
+    this.advice,
+    this.refusal,
+  );
 
-  constructor(private readonly view: EditorView) {
+  /** It helps only with `goals`, or with any proof if that is null. */
+  constructor(
+    private readonly view: EditorView,
+    private readonly goals: string[] | null,
+  ) {
     view.dom.addEventListener("focusin", () => this.use());
   }
 
@@ -54,6 +69,19 @@ export class Guide implements Additions {
       text: state.field(assessment).text,
       proof: proofsOf(state.field(shown)).indexOf(currentProof(state)),
     };
+  }
+
+  /** A surplus branch may be any sequent, such as another exercise's goal. */
+  private helpsWith({ goal, hasSurplus }: Proof): boolean {
+    return !this.goals || (this.goals.includes(goal?.formulas[0] ?? "") && !hasSurplus);
+  }
+
+  /** Mending a goal gives nothing away. After a wrong step, the sequents may be of any proof. */
+  private mayMend(diagnostic: Diagnostic): boolean {
+    const proof = currentProof(this.view.state);
+    const firstWrong = rightSteps(proof);
+    const isBefore = (step: number) => diagnostic.from < (proof.steps[step]?.from ?? Infinity);
+    return !this.goals || (this.helpsWith(proof) ? isBefore(firstWrong + 1) : isBefore(0));
   }
 
   private use(): void {
@@ -66,7 +94,8 @@ export class Guide implements Additions {
     this.view.focus();
   }
 
-  forDiagnostic({ fix }: Diagnostic): Child {
+  forDiagnostic(diagnostic: Diagnostic): Child {
+    const fix = this.mayMend(diagnostic) && diagnostic.fix;
     const mend = (edit: Edit) => {
       applyEdit(this.view, edit);
       this.view.focus();
@@ -80,6 +109,11 @@ export class Guide implements Additions {
     this.text = about.text;
     this.marker.cancel();
     clearTimeout(this.timer);
+    const helps = this.helpsWith(proof);
+    this.hints.dom.hidden = this.advice.hidden = !helps;
+    this.refusal.hidden = helps || !proof.goal || this.view.state.field(shown).isWriting;
+    this.findMarks = undefined;
+    if (!helps) return;
     const marks = items.map((item) => item.appendChild(element("div", { class: "mc-standing" })));
     const lastRight = proof.steps[rightSteps(proof) - 1] ?? proof.goal;
     const steps = about.text.slice(0, lastRight?.to);

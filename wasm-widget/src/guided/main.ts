@@ -26,5 +26,5 @@ function ruleNames({ rules }: Checker): CompletionSource {
 
 start({
   extension: (checker) => autocompletion({ override: [ruleNames(checker)], icons: false }),
-  attach: (view) => new Guide(view),
+  attach: (view, goals) => new Guide(view, goals),
 });

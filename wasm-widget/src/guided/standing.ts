@@ -1,7 +1,9 @@
 // The mark on an open branch: provable, a dead end with its countermodel, or unknown.
 import type { EditorView } from "@codemirror/view";
-import type { Lost, Model, Proof, Standing } from "../checker/types";
-import { type Child, element, fill } from "../dom";
+import { replacing } from "../blocks/saving";
+import type { Lost, Model, Proof, Span, Standing } from "../checker/types";
+import { type Child, button, element, fill } from "../dom";
+import { goTo, replaceText } from "../editor/editor";
 import { drawModel, drawReasons } from "../pane/model";
 import { phrase } from "../phrases";
 
@@ -38,14 +40,27 @@ function explanation(model: Model, lost: Lost, proof: Proof, view: EditorView): 
       })
     : lost.at === "goal" && phrase("The goal itself is not valid.");
   return [
-    element(
-      "p",
-      {},
-      cause,
-      cause && " ",
-      phrase("Every formula of the branch is false in this countermodel:"),
-    ),
+    cause && element("p", {}, cause),
+    step && waysBack(view, { from: step.from, to: proof.to }),
+    element("p", {}, phrase("Every formula of the branch is false in this countermodel:")),
     drawModel(model),
     element("details", {}, element("summary", {}, phrase("Why")), drawReasons(model)),
   ];
+}
+
+/** `lost` runs from the step that lost the branch to the end of the proof. */
+function waysBack(view: EditorView, lost: Span): HTMLElement {
+  const goBack = () => {
+    const { state } = view;
+    const kept = state.sliceDoc(0, lost.from) + state.sliceDoc(lost.to);
+    replaceText(view, kept, replacing.of("replaced"));
+    goTo(view, lost);
+  };
+  return element(
+    "p",
+    {},
+    button(phrase("Show that step"), () => goTo(view, lost)),
+    " ",
+    button(phrase("Go back to before it"), goBack),
+  );
 }
