@@ -35,7 +35,9 @@ export function button(
 /** A double click runs its action only once. It is for an action that must not happen twice. */
 export function onceButton(label: string, action: () => unknown): HTMLButtonElement {
   const made = button(label, () => undefined);
-  made.addEventListener("click", ({ detail }) => void (detail < 2 && action()));
+  made.addEventListener("click", ({ detail }) => {
+    if (detail < 2) action();
+  });
   return made;
 }
 

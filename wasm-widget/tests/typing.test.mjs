@@ -11,7 +11,7 @@ function watch(root) {
   window.seen = { red: [], spoken: new Set() };
   new MutationObserver(() => {
     const red = block.querySelector(
-      ".mc-is-wrong, .mc-error, .mc-step-wrong, .cm-lintRange-error, .mc-related",
+      ".mc-is-wrong, .mc-error, .mc-step-wrong, .mc-leaf-wrong, .cm-lintRange-error, .mc-related",
     );
     if (red) window.seen.red.push(red.outerHTML);
     window.seen.spoken.add(block.querySelector(".mc-pane > [role=status]").textContent);
@@ -68,8 +68,11 @@ inEachBrowser("typing", ({ open }) => {
 
   it("shows no red while the student thinks between the lines of a right step", async () => {
     const [identity, page] = await start("identity");
+    await page.keyboard.type("Imp_R\n");
+    await identity.press("Tree");
+    await identity.focus();
     await page.evaluate(watch, identity.root);
-    await page.keyboard.type("Imp_R\nNeg p\n");
+    await page.keyboard.type("Neg p\n");
     await identity.shows(".mc-verdict", /Writing\s+not complete yet/);
     await identity.shows(".mc-pane > [role=status]", /not complete yet/);
     assert.deepEqual(
@@ -101,7 +104,7 @@ inEachBrowser("typing", ({ open }) => {
     const [free, page] = await start("free", { prepare });
     await free.paste("Imp p p");
     await chord(page, "Control", "z");
-    await free.hasText("");
+    await free.hasText("\n");
     await page.keyboard.down("Shift");
     await chord(page, "Control", "KeyZ");
     await page.keyboard.up("Shift");

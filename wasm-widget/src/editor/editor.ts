@@ -10,7 +10,7 @@ import { phrase } from "../phrases";
 import { type Task, assessment, task } from "./assessment";
 import { colours } from "./colours";
 import { hover } from "./hover";
-import { keys, plainKeys } from "./keys";
+import { logicKeys, plainKeys } from "./keys";
 import { layout } from "./layout";
 import { shown } from "./shown";
 import { pauses, typing } from "./typing";
@@ -39,6 +39,7 @@ export function createEditor(
       drawSelection(),
       EditorView.lineWrapping,
       findAndReplace(),
+      plainKeys,
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
     ],
   });
@@ -63,15 +64,16 @@ function forLogic({ checker }: Task): Extension {
     hover,
     relatedPlaces,
     closeBrackets(),
-    keys,
+    logicKeys,
   ];
 }
 
 /** The browser's help with spelling is welcome in prose, although it would damage a formula. */
-const forProse = [
-  plainKeys,
-  EditorView.contentAttributes.of({ spellcheck: "true", autocorrect: "on", autocapitalize: "on" }),
-];
+const forProse = EditorView.contentAttributes.of({
+  spellcheck: "true",
+  autocorrect: "on",
+  autocapitalize: "on",
+});
 
 /** Case matters in MiniCalc, so the search starts out case-sensitive. */
 function findAndReplace(): Extension {

@@ -11,22 +11,20 @@ import { carry, toggleComments } from "./commands";
 /** AltGr, which Windows reports as Ctrl+Alt, and Alt on a Mac type characters, so stay unbound. */
 const typesACharacter = ({ key = "" }: KeyBinding) => /Alt-(?:Shift-)?.$/.test(key);
 
-const standard = [closeBracketsKeymap, defaultKeymap, historyKeymap, foldKeymap, searchKeymap];
-
-export const plainKeys = keymap.of(
-  [defaultKeymap, historyKeymap, searchKeymap]
-    .flat()
-    .filter((binding) => !typesACharacter(binding)),
-);
-
-export const keys = keymap.of([
-  { key: "Mod-Enter", run: carry },
-  { key: "Mod-/", run: toggleComments },
+/** The keys of every editor, also one for prose. */
+export const plainKeys = keymap.of([
   { key: "Ctrl-h", mac: "Cmd-Alt-f", run: openSearchPanel, scope: "editor search-panel" },
   // CodeMirror has this one only on Linux and on a Mac.
   { key: "Mod-Shift-z", run: redo, preventDefault: true },
+  ...[...defaultKeymap, ...historyKeymap, ...searchKeymap].filter((it) => !typesACharacter(it)),
+]);
+
+/** They come before `plainKeys`, some of which they replace. */
+export const logicKeys = keymap.of([
+  { key: "Mod-Enter", run: carry },
+  { key: "Mod-/", run: toggleComments },
   { key: "F8", run: nextDiagnostic },
-  ...standard.flat().filter((binding) => !typesACharacter(binding)),
+  ...[...closeBracketsKeymap, ...foldKeymap].filter((it) => !typesACharacter(it)),
 ]);
 
 const MOD = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";

@@ -40,6 +40,7 @@ function isTyping(edit: Transaction): boolean {
 /** A model is typed a line at a time, and a formula all at once. */
 function extentAt(state: EditorState, cursor: number): Extent | null {
   const { text, view } = state.field(assessment);
+  if (view.kind === "prose") return null;
   if (view.kind === "proofs") return state.facet(task).checker.attempt("extent", { text, cursor });
   const { from, to } =
     view.kind === "model" ? state.doc.lineAt(cursor) : { from: 0, to: text.length };

@@ -24,6 +24,11 @@ export function signSketch(verdict: Verdict): Sketch {
 
 export const sign = (verdict: Verdict) => make(signSketch(verdict));
 
+/** The outcome as a sign and a word. Prose has no verdict until a person marks it, and so no sign. */
+export function signedOutcome(found: Assessment): Child[] {
+  return [found.view.kind !== "prose" && sign(found.verdict), " ", outcomeWord(found)];
+}
+
 /** Makes a message a sentence. One that starts with code starts with a backtick, so keeps its case. */
 export function sentence(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1) + (text.endsWith("?") ? "" : ".");

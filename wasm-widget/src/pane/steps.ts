@@ -17,7 +17,9 @@ export interface TreeNode extends Pick<Inference, "kind" | "rule"> {
 /** Links up the checker's tree, which comes as a flat list so that its depth does not matter. */
 export function treeOf(proof: Proof): TreeNode | undefined {
   const stack: TreeNode[] = [];
-  for (const { step, position, kind, rule, premises: count } of proof.tree) {
+  for (const { step, position, kind: found, rule, premises: count } of proof.tree) {
+    // A wrong step that is still being typed has been made pending, and leaves its branch open.
+    const kind = found === "wrong" && proof.steps[step]?.status !== "wrong" ? "open" : found;
     const sequent = listedBefore(proof, step)[position] as Sequent;
     const premises = stack.splice(stack.length - count);
     stack.push({ sequent, kind, rule, step: kind === "open" ? step - 1 : step, premises });
