@@ -12,7 +12,7 @@ fn main() -> ExitCode {
     if env::var_os("CARGO_FEATURE_CLI").is_none() {
         return ExitCode::SUCCESS;
     }
-    for embedded in ["templates", "themes", "starter"] {
+    for embedded in ["templates", "themes", "starter", "src/logic/isabelle/taken-names.txt"] {
         println!("cargo::rerun-if-changed={embedded}");
     }
     for source in ["src", "wasm", "bundle.mjs", LOCK_FILE] {

@@ -19,7 +19,7 @@ export function toolUrl(name: string): string {
 
 declare global {
   interface Window {
-    minicalcChecker?: { wasm: string };
+    minicalcChecker?: { wasm: string; takenNames: string };
     minicalcTheories?: Record<string, string>;
     minicalcTutor?: { worker: string; wasm: string };
     minicalcSearchIndex?: [url: string, title: string, passages: [string, string, string][]][];
@@ -51,7 +51,13 @@ export function once<T>(make: () => T): () => T {
 
 /** The text that a block's editor starts with. */
 export function stubOf(block: HTMLElement): string {
-  return block.querySelector(".mc-stub")?.textContent ?? "";
+  return block.querySelector(".mc-stub")?.textContent ?? block.dataset.stub ?? "";
+}
+
+/** Whether the text has nothing of the student's: it is the stub or nothing, but for white space. */
+export function isUntouched(text: string, stub: string): boolean {
+  const words = (it: string) => it.trim().split(/\s+/).join(" ");
+  return ["", words(stub)].includes(words(text));
 }
 
 /** What an exercise's element asks. A playground or a worked proof asks nothing. */

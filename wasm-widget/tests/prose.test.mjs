@@ -25,7 +25,7 @@ inEachBrowser("Answers that a person marks", ({ open, downloaded }) => {
     await why.shows(".mc-pane", /Not started/);
     await why.type(WORDS);
     await why.shows(".mc-pane", /Answered\s+A person marks/);
-    assert.equal(await why.count(".cm-content span, .cm-gutter"), 0);
+    assert.equal(await why.count(":is(.cm-content span, .cm-gutter)"), 0);
     assert.equal(await page.$("#isabelle .mc-stub, #isabelle .cm-editor"), null);
     await shows(page, ".mc-tally", /0 of 1 proved · 0 of 1 point · 1 of 1 answered/);
     assert.deepEqual(await seriousFaults(page), []);
@@ -36,9 +36,16 @@ inEachBrowser("Answers that a person marks", ({ open, downloaded }) => {
     writeFiles(folder, FILES);
     run("grade", folder, theory.path, "--html", join(folder, "report.html"));
     const report = readFileSync(join(folder, "report.html"), "utf8");
-    assert.ok(report.includes(`<p class="prose">${WORDS}</p>`));
+    assert.ok(report.includes(`<p class="prose">${WORDS.replaceAll("'", "&#39;")}</p>`));
 
     await page.goto(exam.url("_minicalc/progress.html"));
     await shows(page, ".mc-sheet", /Not started[^]*Answered[^]*Handed in separately/);
+
+    await page.goto(site(FILES).url("_minicalc/progress.html"));
+    await (await page.waitForSelector("input[type=file]")).uploadFile(theory.path);
+    await shows(page, "[data-progress=why]", /^\s*Answered/);
+    await page.click("[data-progress=why] a");
+    await page.waitForSelector("[data-exercise=why]");
+    await (await editor(page, "why")).hasText(WORDS);
   });
 });

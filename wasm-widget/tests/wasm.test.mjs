@@ -9,7 +9,8 @@ import { asking, loadWasm } from "./support/wasm.mjs";
 
 const read = (path) => readFileSync(join(repository, path), "utf8");
 const [checker, tutor] = [await loadWasm("checker"), await loadWasm("tutor")];
-const isabelle = (naming, text) => checker("isabelle", { naming, text });
+const takenNames = read("src/logic/isabelle/taken-names.txt");
+const isabelle = (naming, text) => checker("isabelle", { naming, text, takenNames });
 const standing = (text) => tutor("standing", { about: { text, proof: 0 }, branch: 0 }).kind;
 
 function check(text, goal) {
@@ -175,7 +176,7 @@ test("files are decoded by the command's rules", () => {
   assert.match(decode("%PDF-1.7").what, /PDF/);
 });
 
-test("a sheet's theory gives its answers back", () => {
+test("a sheet's theory gives its answers back as they were typed", () => {
   const proof = "Imp p p\n\nImp_R\n  Neg p\n  p\nExt\n  p\n  Neg p\nBasic\n";
   const sources = [
     proof,
@@ -184,18 +185,24 @@ test("a sheet's theory gives its answers back", () => {
     `${proof}#\nImp p`,
   ];
   const question = asking("p ⟶ p");
-  const answers = sources.map((text, at) => ({ title: `Exercise ${at} (e${at})`, question, text }));
+  const answers = sources.map((text, at) => ({
+    label: `Exercise ${at}`,
+    id: `e${at}`,
+    question,
+    text,
+  }));
   const answersIn = (text) => checker("answers", { text });
   for (const naming of ["strings", "numbers"]) {
-    const { text } = checker("theory", { title: "Sheet", answers, naming });
+    const { text } = checker("theory", { title: "Sheet", answers, naming, takenNames });
     assert.deepEqual(
       answersIn(text),
-      sources.map((source, at) => ({ id: `e${at}`, source })),
+      sources.map((source, at) => ({ id: `e${at}`, texts: [source] })),
     );
-    const finishedThere = text.replace("\nBasic\n", "\n");
-    assert.deepEqual(answersIn(finishedThere)[0], { id: "e0", source: proof });
+    const unfinished = proof.replace("Basic\n", "");
+    const finishedThere = text.replace(proof, unfinished);
+    assert.deepEqual(answersIn(finishedThere)[0], { id: "e0", texts: [proof, unfinished] });
   }
-  assert.deepEqual(answersIn(isabelle("numbers", proof)), [{ id: null, source: proof }]);
+  assert.deepEqual(answersIn(isabelle("numbers", proof)), [{ id: null, texts: [proof] }]);
 });
 
 test("the open sequents are copied under the rule at the cursor", () => {

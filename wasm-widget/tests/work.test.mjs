@@ -272,10 +272,8 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
   it("imports the theory that a sheet gave", async () => {
     const sheet = `${SHEET}${block("exercise id=untouched", IDENTITY.replace(/\bp\b/g, "r"))}`;
     const [from, to] = [0, 1].map(() => site({ "content/index.md": sheet }));
-    const page = await answer(from.url(), {
-      identity: IDENTITY.replaceAll("\n", " "),
-      middle: BROKEN,
-    });
+    const remarked = `(* mine → *) ${IDENTITY.replaceAll("\n", " ")}(* done *)`;
+    const page = await answer(from.url(), { identity: remarked, middle: BROKEN });
     await press(page, "Download .thy");
     const theory = await downloaded(/\.thy$/);
     for (const { url } of [from, to]) {
@@ -285,8 +283,29 @@ inEachBrowser("saved work", ({ name, open, downloaded }) => {
     }
     await shows(page, "[data-progress=untouched]", /Not started/);
     await page.goto(to.url());
-    await (await editor(page, "identity")).hasText(IDENTITY);
+    await (await editor(page, "identity")).hasText(remarked);
     await (await editor(page, "middle")).hasText(BROKEN);
+    await page.goto(
+      site({ "content/index.md": block("exercise id=identity", IDENTITY) }).url(PROGRESS),
+    );
+    await importFile(page, theory.path);
+    await shows(page, ".mc-transfer", /Imported 1 draft\. 2 others are for no exercise/);
+    await shows(page, "[data-overview]", /no longer in the course\s+middle/);
+  });
+
+  it("counts an editor that is reset as not started, and imports over it", async () => {
+    const { url } = site({ "content/index.md": block("exercise id=identity given=1", IDENTITY) });
+    const page = await answer(url(), { identity: "mine" });
+    await (await editor(page, "identity")).press("Reset");
+    await isStored(page, "Imp p p\n\nImp_R\n  Neg p\n  p\n");
+    await page.goto(url(PROGRESS));
+    const folder = writeFiles(newFolder(), { "a.mc": IDENTITY });
+    await importFile(page, join(folder, "a.mc"));
+    await shows(page, ".mc-transfer", /Imported 1 draft\.$/);
+    await shows(page, "[data-progress=identity]", /Proved(?!, two)/);
+    await (await editor(await open(url()), "identity")).press("Reset");
+    await page.bringToFront();
+    await shows(page, "[data-progress=identity]", /Not started/);
   });
 
   it("says once how to bring work over", async () => {

@@ -1,7 +1,7 @@
 //! The requests that the checker's module answers.
 
 use minicalc_site::exercise::{assess, hand_in};
-use minicalc_site::logic::isabelle::{self, Names};
+use minicalc_site::logic::isabelle::{self, Names, Target};
 use minicalc_site::logic::print::{latex, operators, tidy};
 use minicalc_site::logic::syntax::parse;
 use minicalc_site::logic::{Rule, check_source};
@@ -17,7 +17,7 @@ use crate::positions::{Place, byte_offset};
 use crate::protocol::Failure;
 
 #[derive(Deserialize, TS)]
-#[serde(rename_all = "camelCase")]
+#[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
 #[ts(rename = "CheckerRequest")]
 pub enum Request {
     Assess { text: String, question: Option<Question> },
@@ -31,8 +31,8 @@ pub enum Request {
     Tidy { text: String },
     Latex { text: String },
     Rules(()),
-    Isabelle { text: String, naming: Naming },
-    Theory { title: String, answers: Vec<Answer>, naming: Naming },
+    Isabelle { text: String, naming: Naming, taken_names: String },
+    Theory { title: String, answers: Vec<Answer>, naming: Naming, taken_names: String },
     Lemmas { text: String },
     Answers { text: String },
     Decode(()),
@@ -97,11 +97,11 @@ pub fn answer(request: Request, file: &[u8]) -> Result<Reply, Failure> {
         Request::Tidy { text } => Reply::Tidy(tidy(&text)),
         Request::Latex { text } => Reply::Latex(check_source(&text).proofs.first().and_then(latex)),
         Request::Rules(()) => Reply::Rules(Rule::all().map(schema).collect()),
-        Request::Isabelle { text, naming } => {
-            Reply::Isabelle(isabelle::write(&check_source(&text), naming.names()))
+        Request::Isabelle { text, naming, taken_names } => {
+            Reply::Isabelle(isabelle::write(&check_source(&text), naming.target(&taken_names)))
         }
-        Request::Theory { title, answers, naming } => {
-            Reply::Theory(theory(&title, &answers, naming.names())?)
+        Request::Theory { title, answers, naming, taken_names } => {
+            Reply::Theory(theory(&title, &answers, naming, &taken_names)?)
         }
         Request::Lemmas { text } => Reply::Lemmas(files::lemmas(&text)),
         Request::Answers { text } => Reply::Answers(files::answers(&text)),
@@ -118,10 +118,10 @@ pub enum Naming {
 }
 
 impl Naming {
-    fn names(self) -> Names {
+    fn target<'a>(&self, taken_names: &'a str) -> Target<'a> {
         match self {
-            Naming::Strings => Names::Strings,
-            Naming::Numbers => Names::Numbers,
+            Naming::Strings => Target::new(Names::Strings, taken_names),
+            Naming::Numbers => Target::new(Names::Numbers, taken_names),
         }
     }
 }
@@ -141,12 +141,12 @@ pub struct Theory {
     text: String,
 }
 
-fn theory(title: &str, answers: &[Answer], names: Names) -> Result<Theory, Failure> {
+fn theory(title: &str, answers: &[Answer], naming: Naming, taken: &str) -> Result<Theory, Failure> {
     let mut sections = String::new();
     for Answer { label, id, question, text } in answers {
         let question = question.read()?;
         let assessment = assess(&question, None, text);
-        sections += &hand_in::section(label, id, text, &assessment, names.into());
+        sections += &hand_in::section(label, id, text, &assessment, naming.target(taken));
     }
     let name = isabelle::theory_name(title);
     Ok(Theory { text: isabelle::theory(&name, &sections), name })

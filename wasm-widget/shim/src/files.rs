@@ -1,7 +1,7 @@
 //! Decodes the files that a student opens, and reads the Isabelle text in them.
 
 use minicalc_site::encoding::{self, Decoding, Script};
-use minicalc_site::exercise::hand_in::{self, Part};
+use minicalc_site::exercise::hand_in;
 use minicalc_site::logic::{Verdict, isabelle};
 use serde::Serialize;
 use ts_rs::TS;
@@ -37,18 +37,18 @@ pub fn decode(bytes: &[u8]) -> Decoded {
     if is_damaged || has_nul { Decoded::Damaged { text } } else { Decoded::Text { text } }
 }
 
-/// MiniCalc source from a theory, with its exercise's id if the theory is a sheet's.
+/// The texts that a theory has for one exercise, or outside any.
 #[derive(Serialize, TS)]
 pub struct FoundAnswer {
     id: Option<String>,
-    source: String,
+    /// The best comes first.
+    texts: Vec<String>,
 }
 
 pub fn answers(theory: &str) -> Vec<FoundAnswer> {
-    let versions = |part: Part| {
-        part.versions().into_iter().map(move |source| FoundAnswer { id: part.id.clone(), source })
-    };
-    hand_in::read(theory).into_iter().flat_map(versions).collect()
+    let parts = hand_in::read(theory).into_iter();
+    let found = parts.map(|part| FoundAnswer { texts: part.versions(), id: part.id });
+    found.filter(|answer| answer.id.is_some() || !answer.texts.is_empty()).collect()
 }
 
 #[derive(Serialize, TS)]

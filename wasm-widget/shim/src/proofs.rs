@@ -1,7 +1,5 @@
 //! Checked proofs as the editor and its pane need them.
 
-use std::collections::HashSet;
-
 use minicalc_site::logic::print::layout::rule_line;
 use minicalc_site::logic::print::{self, Parentheses, UsualPrinter};
 use minicalc_site::logic::proof::Listed;
@@ -120,7 +118,7 @@ fn proof(positions: &Positions, checked: &CheckedProof) -> Proof {
         is_blank: checked.is_blank(),
         is_parsed: proof.syntax_error.is_none(),
         is_drawn: proof.span.end as usize <= MOST_DRAWN_BYTES,
-        has_surplus: has_surplus(checked),
+        has_surplus: false,
         title: proof.markers.iter().find_map(|marker| marker.text.clone()),
         diagnostics: checked.diagnostics.iter().map(|it| placed(positions, it)).collect(),
         goal: None,
@@ -129,6 +127,7 @@ fn proof(positions: &Positions, checked: &CheckedProof) -> Proof {
         tree: Vec::new(),
     };
     if drawn.is_drawn {
+        drawn.has_surplus = has_surplus(checked);
         drawn.goal = goal(positions, checked);
         drawn.open = checked.open().into_iter().map(|it| sequent(positions, it)).collect();
         drawn.steps = (0..proof.steps.len()).map(|it| step(positions, checked, it)).collect();
@@ -139,13 +138,17 @@ fn proof(positions: &Positions, checked: &CheckedProof) -> Proof {
 
 fn has_surplus(checked: &CheckedProof) -> bool {
     let mut right = checked.proof.steps.iter().zip(&checked.steps).take(checked.right_steps());
-    // Such a step always has a warning, so a proof with none needs no comparing.
-    !checked.diagnostics.is_empty()
-        && right.any(|(step, result)| {
-            let targets = result.links.iter().flat_map(|link| &link.to);
-            let derived: HashSet<_> = targets.map(|to| &step.sequents[*to].formulas).collect();
-            step.sequents.iter().any(|listed| !derived.contains(&listed.formulas))
-        })
+    right.any(|(step, result)| {
+        // Of equal sequents, a link names only the first.
+        let targets = || result.links.iter().flat_map(|link| &link.to);
+        let is_derived =
+            |it: &Listed| targets().any(|to| step.sequents[*to].formulas == it.formulas);
+        let mut is_target = vec![false; step.sequents.len()];
+        for to in targets() {
+            is_target[*to] = true;
+        }
+        step.sequents.iter().zip(is_target).any(|(it, is_target)| !is_target && !is_derived(it))
+    })
 }
 
 fn goal(positions: &Positions, CheckedProof { proof, .. }: &CheckedProof) -> Option<Goal> {

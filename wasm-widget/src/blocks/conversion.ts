@@ -4,6 +4,7 @@ import type { Span } from "../checker/types";
 import { type Say, button } from "../dom";
 import { assessment, hasProofs, task } from "../editor/assessment";
 import { applyEdit } from "../editor/editor";
+import { isUntouched } from "../page";
 import { counted, phrase } from "../phrases";
 
 export function offerConversion(
@@ -18,8 +19,7 @@ export function offerConversion(
   if (!lemmas?.source) return;
   // The lemmas bring their own goals, so a stub around them would be in the way.
   const rest = text.slice(0, from) + text.slice(to);
-  const span =
-    question && rest.trim() === stub.trim() ? { from: 0, to: text.length } : { from, to };
+  const span = question && isUntouched(rest, stub) ? { from: 0, to: text.length } : { from, to };
   const convert = () => {
     applyEdit(view, { ...span, insert: lemmas.source });
     const unread = counted(

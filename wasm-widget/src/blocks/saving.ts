@@ -5,6 +5,7 @@ import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { element, fill, onceButton } from "../dom";
 import { assessment } from "../editor/assessment";
 import { replaceText } from "../editor/editor";
+import { isUntouched } from "../page";
 import { phrase } from "../phrases";
 import { edited, shownFirst, without } from "../work/draft";
 import { type Earlier, type Entry, putAside } from "../work/entry";
@@ -52,7 +53,7 @@ export class Saving {
   }
 
   private keep(entry: Entry, text: string, reason: Earlier["reason"]): Entry {
-    return text === this.stub || !text.trim() ? entry : putAside(entry, text, reason);
+    return isUntouched(text, this.stub) ? entry : putAside(entry, text, reason);
   }
 
   private drawNotices(): void {

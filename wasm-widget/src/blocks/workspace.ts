@@ -11,7 +11,7 @@ import { notCarried } from "../editor/commands";
 import { createEditor, replaceText } from "../editor/editor";
 import { shown } from "../editor/shown";
 import { type Opened, download, filePicker } from "../files";
-import { questionOf } from "../page";
+import { isByHand, isUntouched, questionOf } from "../page";
 import { copyButton } from "../pane/copy";
 import { Panes } from "../pane/panes";
 import type { Additions } from "../pane/proof-pane";
@@ -195,8 +195,7 @@ class Workspace {
       const rest = this.text.slice(0, part.from) + this.text.slice(part.to);
       this.replace(rest.trim() ? rest : this.stub, phrase("The model is removed."));
     } else {
-      const isBegun = this.text.trim() !== this.stub.trim();
-      const before = isBegun ? `${this.text.trimEnd()}\n\n` : "";
+      const before = isUntouched(this.text, this.stub) ? "" : `${this.text.trimEnd()}\n\n`;
       replaceText(this.view, before + stub);
       this.view.dispatch({
         selection: { anchor: before.length + stub.indexOf("\n") },
@@ -224,7 +223,7 @@ class Workspace {
       offersModel && this.switcher,
       ...(this.block.classList.contains("mc-scratchpad") ? this.fileButtons() : []),
       ...this.reference.buttons,
-      button(phrase("Find"), () => openSearchPanel(this.view)),
+      !isByHand(this.block) && button(phrase("Find"), () => openSearchPanel(this.view)),
       tidyButton,
       button(phrase("Reset"), reset),
       earlier,

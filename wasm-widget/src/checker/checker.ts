@@ -41,7 +41,11 @@ export class Checker {
   /** An editor and the sheet's tally both ask about each edit, which is assessed only once. */
   private last: { text: string; question: string; assessment: Assessment } | undefined;
 
-  constructor(readonly call: Call<CheckerRequest, CheckerReply>) {
+  /** `takenNames` are the names that mean something in Isabelle, which the wasm does not carry. */
+  constructor(
+    readonly call: Call<CheckerRequest, CheckerReply>,
+    readonly takenNames: string,
+  ) {
     this.rules = call("rules", null);
   }
 
@@ -71,6 +75,6 @@ export class Checker {
 }
 
 export const loadChecker = once(async () => {
-  const { wasm } = await load("checker.js", "minicalcChecker");
-  return new Checker(await instantiate(wasm));
+  const { wasm, takenNames } = await load("checker.js", "minicalcChecker");
+  return new Checker(await instantiate(wasm), takenNames);
 });

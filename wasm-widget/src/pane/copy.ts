@@ -32,7 +32,11 @@ async function copy(
 export function copyButton(source: () => string, question: Question | null, say: Say): HTMLElement {
   const action = async () => {
     const [checker, proof] = [await loadChecker(), source()];
-    const text = checker.call("isabelle", { text: proof, naming: chosenNaming() });
+    const text = checker.call("isabelle", {
+      text: proof,
+      naming: chosenNaming(),
+      takenNames: checker.takenNames,
+    });
     if (text === null) {
       say(phrase("Nothing was copied. Mend the syntax error first."));
       return;

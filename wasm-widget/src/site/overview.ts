@@ -1,9 +1,9 @@
 // The page with the progress of the whole course, and export and import.
 import { all, element, fill } from "../dom";
 import { hasEditor, questionOf } from "../page";
-import { outcomeWord, sign } from "../pane/message";
+import { signedOutcome } from "../pane/message";
 import { phrase } from "../phrases";
-import { SCRATCHPAD_ID } from "../work/importing";
+import { type Editors, SCRATCHPAD_ID } from "../work/importing";
 import { type Store, openStore } from "../work/store";
 import { savingTrouble, transferControls } from "../work/transfer";
 import { type Standing, followProgress, summary } from "./progress";
@@ -15,12 +15,12 @@ export function showOverview(): void {
   const advice = element("p", {});
   const orphans = element("section", {});
   const items = all("[data-progress]", overview);
-  const exercises = items.map((item) => ({
-    id: item.dataset.progress ?? "",
-    question: questionOf(item),
-    isTranslation: "translate" in item.dataset,
-  }));
-  overview.prepend(total, advice, transferControls(openStore(), exercises));
+  const others = overview.querySelector<HTMLElement>("[data-editors]")?.dataset.editors ?? "";
+  const editors: Editors = new Map([
+    ...[SCRATCHPAD_ID, ...others.split(" ")].map((id) => [id, null] as const),
+    ...items.map((item) => [item.dataset.progress ?? "", questionOf(item)] as const),
+  ]);
+  overview.prepend(total, advice, transferControls(openStore(), editors));
   overview.append(orphans);
   const sheets = all(".mc-sheet", overview).map((sheet) => {
     const tally = element("p", { class: "mc-tally" });
@@ -28,10 +28,6 @@ export function showOverview(): void {
     return { sheet, tally };
   });
   for (const item of items) item.prepend(element("span", { class: "mc-state" }));
-  const known = new Set([
-    SCRATCHPAD_ID,
-    ...(overview.querySelector<HTMLElement>("[data-editors]")?.dataset.editors?.split(" ") ?? []),
-  ]);
   void followProgress(items, (standings, store) => {
     fill(total, ...summary(standings));
     advice.textContent =
@@ -43,7 +39,7 @@ export function showOverview(): void {
     for (const { sheet, tally } of sheets)
       fill(tally, ...summary(standings.slice(next, (next += sheet.querySelectorAll("li").length))));
     for (const standing of standings) drawState(standing, store);
-    drawOrphans(orphans, store, known);
+    drawOrphans(orphans, store, editors);
   });
 }
 
@@ -52,19 +48,13 @@ function drawState({ item, id, assessment }: Standing, store: Store): void {
   else delete item.dataset.verdict;
   const versions = store.texts(id).length > 1 ? `, ${phrase("two versions")}` : "";
   const state = item.querySelector(".mc-state");
-  if (state)
-    fill(
-      state,
-      assessment && sign(assessment.verdict),
-      assessment
-        ? outcomeWord(assessment) + versions
-        : phrase(hasEditor(item) ? "Not started" : "Handed in separately"),
-    );
+  const unstarted = phrase(hasEditor(item) ? "Not started" : "Handed in separately");
+  if (state) fill(state, ...(assessment ? [...signedOutcome(assessment), versions] : [unstarted]));
 }
 
 /** Work whose exercise has been removed, or has a new id, can still be read and copied. */
-function drawOrphans(section: HTMLElement, store: Store, known: Set<string>): void {
-  const drafts = store.ids.filter((id) => !known.has(id));
+function drawOrphans(section: HTMLElement, store: Store, editors: Editors): void {
+  const drafts = store.ids.filter((id) => !editors.has(id));
   const entries = drafts.map((id) =>
     element(
       "details",

@@ -1,8 +1,8 @@
 // Prepares a page for printing, and restores it afterwards.
 import { type Checker, loadChecker } from "../checker/checker";
 import { all, element } from "../dom";
-import { questionOf, stubOf } from "../page";
-import { outcomeWord, sign } from "../pane/message";
+import { isUntouched, questionOf, stubOf } from "../page";
+import { signedOutcome } from "../pane/message";
 import { openStore } from "../work/store";
 
 /** Elements that cannot wrap. The print styles scale each down by its measured width. */
@@ -15,11 +15,9 @@ function measure(wide: HTMLElement): void {
 
 function answerIn(block: HTMLElement, checker: Checker | undefined): HTMLElement[] {
   const [text] = openStore().texts(block.dataset.exercise ?? "");
-  if (text === undefined || text.trim() === stubOf(block).trim()) return [];
+  if (text === undefined || isUntouched(text, stubOf(block))) return [];
   const found = checker?.assess(text, questionOf(block));
-  const line =
-    found &&
-    element("p", { class: `mc-is-${found.verdict}` }, sign(found.verdict), " ", outcomeWord(found));
+  const line = found && element("p", { class: `mc-is-${found.verdict}` }, ...signedOutcome(found));
   return [
     block.appendChild(
       element("div", { class: "mc-printed" }, element("pre", {}, text.trimEnd()), line),

@@ -10,7 +10,7 @@ export interface Standing {
   /** The exercise's element, which has its question and `data-points`. */
   item: HTMLElement;
   id: string;
-  /** Undefined until the exercise is started. */
+  /** Undefined while the exercise is untouched. */
   assessment: Assessment | undefined;
 }
 
@@ -32,8 +32,8 @@ export async function followProgress(
     for (const standing of changed) {
       const { item, id } = standing;
       const [text] = store.texts(id);
-      standing.assessment =
-        text === undefined ? undefined : checker?.assess(text, questionOf(item));
+      const found = text === undefined ? undefined : checker?.assess(text, questionOf(item));
+      standing.assessment = found?.outcome === "untouched" ? undefined : found;
     }
     draw(standings, store);
   }

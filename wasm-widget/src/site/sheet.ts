@@ -1,13 +1,17 @@
 // The bar on a page with exercises: its progress, and the download of all its answers for Isabelle.
 import { loadChecker } from "../checker/checker";
+import type { Assessment } from "../checker/types";
 import { WasmError } from "../checker/wasm";
 import { all, element, fill, messageOf, reportingButton, sayIn } from "../dom";
 import { download } from "../files";
-import { areAllProofs, hasEditor, load, questionOf, theoryFiles, toolUrl } from "../page";
+import { areAllProofs, hasEditor, isByHand, load, questionOf, theoryFiles, toolUrl } from "../page";
 import { chosenNaming, withNamingSwitch } from "../pane/naming";
 import { phrase } from "../phrases";
 import { openStore } from "../work/store";
 import { followProgress, summary } from "./progress";
+
+const isDone = ({ verdict, outcome, view }: Assessment) =>
+  view.kind === "prose" ? outcome !== "untouched" : verdict === "proved";
 
 export function showSheetProgress(): void {
   const exercises = all(".mc-exercise");
@@ -69,21 +73,22 @@ async function downloadTheory(exercises: HTMLElement[]): Promise<string> {
     const [id = "", question] = [block.dataset.exercise, questionOf(block)];
     if (!question || !hasEditor(block)) return [];
     const label = block.querySelector(".mc-label")?.textContent ?? "";
-    return {
-      label,
-      id,
-      question,
-      text: store.texts(id)[0] ?? question.stub,
-    };
+    return { label, id, question, text: store.texts(id)[0] ?? question.stub };
   });
   const title = document.querySelector("h1")?.textContent ?? document.title;
-  const theory = checker.call("theory", { title, answers, naming: chosenNaming() });
+  const theory = checker.call("theory", {
+    title,
+    answers,
+    naming: chosenNaming(),
+    takenNames: checker.takenNames,
+  });
   download(`${theory.name}.thy`, theory.text);
   const unfinished = answers
-    .filter(({ text, question }) => checker.assess(text, question).verdict !== "proved")
+    .filter(({ text, question }) => !isDone(checker.assess(text, question)))
     .map(({ label }) => label);
+  const done = areAllProofs(exercises) ? "Every answer is proved." : "Every exercise is solved.";
   const standing = unfinished.length
     ? phrase("Unfinished: {names}.", { names: unfinished.join(", ") })
-    : phrase(areAllProofs(exercises) ? "Every answer is proved." : "Every exercise is solved.");
+    : phrase(exercises.some(isByHand) ? "Every exercise with an editor is answered." : done);
   return `${phrase("Saved as {name}; keep that name.", { name: `${theory.name}.thy` })} ${standing}`;
 }

@@ -1,7 +1,7 @@
 // Imports a file: exported work, a sheet's theory, or proofs.
-import { type Checker, NO_PROOF, proofsOf } from "../checker/checker";
+import { type Checker, proofsOf } from "../checker/checker";
 import type { Question } from "../checker/types";
-import { siteNaming } from "../page";
+import { isUntouched } from "../page";
 import { phrase } from "../phrases";
 import { type Version, newWriter, unstamped, withImported, without } from "./draft";
 import { type Entry, putAside, trimmed } from "./entry";
@@ -10,57 +10,35 @@ import type { Store } from "./store";
 
 export const SCRATCHPAD_ID = "_scratchpad";
 
-export interface Exercise {
-  id: string;
-  question: Question | null;
-  /** If so, writing the goal already counts as work. */
-  isTranslation: boolean;
-}
+/** The course's editors by their ids. Those of exercises have their questions. */
+export type Editors = Map<string, Question | null>;
 
-/** Each proof goes to its exercise, and a text with any other proof to the scratchpad as well. */
-export function workInProofs(
-  text: string,
-  exercises: Exercise[],
-  checker: Checker,
-  store: Store,
-): Work {
-  const texts = new Map<string, string[]>();
+/**
+ * A text under an id goes to that exercise, exactly as it was typed. Any other proof goes to the
+ * exercises with its goal, and a text with a proof that has none goes to the scratchpad as well.
+ */
+export function workInProofs(text: string, editors: Editors, checker: Checker, store: Store): Work {
+  const found = new Map<string, string[]>();
   const add = (id: string, source: string) => {
-    // A proof that differs from the student's own only in its layout is not another version.
-    const formOf = (text: string) => checker.call("isabelle", { text, naming: siteNaming });
-    const form = formOf(source);
-    const same = store.texts(id).find((own) => form !== null && formOf(own) === form);
-    texts.set(id, [...(texts.get(id) ?? []), same ?? source]);
+    // Older theories have a proof in the standard layout, which alone makes no other version.
+    const isTidied = (own: string) => checker.call("tidy", { text: own }) === source;
+    found.set(id, [...(found.get(id) ?? []), store.texts(id).find(isTidied) ?? source]);
   };
   const isIsabelle = /⊩|\\<tturnstile>|^theory\s/m.test(text);
-  const answers = isIsabelle ? checker.call("answers", { text }) : [{ id: null, source: text }];
-  if (
-    !answers.some(({ source }) => proofsOf(checker.assess(source)).some((it) => it.goal)) &&
-    !answers[0]?.id
-  )
+  const answers = isIsabelle ? checker.call("answers", { text }) : [{ id: null, texts: [text] }];
+  const hasGoal = (source: string) => proofsOf(checker.assess(source)).some((it) => it.goal);
+  if (!answers.some(({ id, texts }) => id !== null || texts.some(hasGoal)))
     throw new Error(phrase("It is not exported work, and has no proof that can be read."));
-  for (const { id, source } of answers) {
-    const exercise = exercises.find((it) => it.id === id);
-    if (id === null) addByGoal(source, exercises, checker, add);
-    else if (!exercise || !isUntouched(source, exercise, checker)) add(id, source);
-  }
-  return new Map([...texts].map(([id, all]) => [id, { draft: unstamped(all), earlier: [] }]));
-}
-
-function isUntouched(source: string, exercise: Exercise, checker: Checker): boolean {
-  const { verdict, outcome, view } = checker.assess(source, exercise.question);
-  if (view.kind !== "proofs") return outcome === "untouched" && !source.includes("(*");
-  const { proofs } = view;
-  const { steps, isBlank } = proofs[0] ?? NO_PROOF;
-  if (isBlank) return ["", `(* ${exercise.question?.asked ?? ""} *)`].includes(source.trim());
-  return (
-    !exercise.isTranslation && verdict === "unfinished" && proofs.length === 1 && !steps.length
-  );
+  for (const { id, texts } of answers)
+    for (const source of texts)
+      if (id === null) addByGoal(source, editors, checker, add);
+      else add(id, source);
+  return new Map([...found].map(([id, texts]) => [id, { draft: unstamped(texts), earlier: [] }]));
 }
 
 function addByGoal(
   source: string,
-  exercises: Exercise[],
+  editors: Editors,
   checker: Checker,
   add: (id: string, source: string) => void,
 ): void {
@@ -69,29 +47,43 @@ function addByGoal(
   for (const { from, to } of proofs) {
     const text = proofs.length > 1 ? `${source.slice(from, to)}\n` : source;
     const goal = proofsOf(checker.assess(source.slice(from, to)))[0]?.goal?.usual;
-    const answered = exercises.filter(
-      ({ question }) =>
-        question?.asked === goal && checker.assess(text, question).view.kind === "proofs",
+    const answered = [...editors].filter(
+      ([, question]) =>
+        question &&
+        question.asked === goal &&
+        checker.assess(text, question).view.kind === "proofs",
     );
-    for (const { id } of answered) add(id, text);
+    for (const [id] of answered) add(id, text);
     isAllPlaced &&= answered.length > 0;
   }
   if (!isAllPlaced || proofs.length > 1) add(SCRATCHPAD_ID, source);
 }
 
-/** Never replaces a text. Returns the number of editors that already had a different one. */
-export function importWork(store: Store, imported: Work, file: string): number {
-  const writer = newWriter();
-  let differing = 0;
-  for (const [id, { draft, earlier }] of imported) {
-    const [own, texts] = [store.entry(id), draft.versions.map(({ text }) => text)];
-    if (own.draft.versions.length && store.texts(id)[0] !== texts[0]) differing++;
+/** How many drafts went where. */
+export interface Imported {
+  placed: number;
+  /** Those of the placed ones whose editor keeps a different text of the student's. */
+  differing: number;
+  /** Those whose id no editor of the course has. */
+  unknown: number;
+}
+
+/** Replaces nothing that the student has written. An untouched text, on either side, is no draft. */
+export function importWork(store: Store, work: Work, file: string, editors: Editors): Imported {
+  const [writer, counts] = [newWriter(), { placed: 0, differing: 0, unknown: 0 }];
+  for (const [id, { draft, earlier }] of work) {
+    const isStub = ({ text }: Version) => isUntouched(text, editors.get(id)?.stub ?? "");
+    const [own, texts] = [store.entry(id), without(draft, isStub).versions.map(({ text }) => text)];
+    const kept = texts.length ? without(own.draft, isStub) : own.draft;
     store.save(id, {
-      draft: withImported(own.draft, texts, writer, file),
+      draft: withImported(kept, texts, writer, file),
       earlier: trimmed([...own.earlier, ...earlier]),
     });
+    if (!texts.length) continue;
+    counts[editors.has(id) ? "placed" : "unknown"]++;
+    if (editors.has(id) && store.texts(id)[0] !== texts[0]) counts.differing++;
   }
-  return differing;
+  return counts;
 }
 
 /** The most recently imported text that the student has not edited since. */

@@ -4,9 +4,10 @@ import { button, element, onceButton, sayIn } from "../dom";
 import { type Opened, download, filePicker } from "../files";
 import { course } from "../page";
 import { counted, phrase } from "../phrases";
-import { type Work, exportWork, readExport } from "./format";
+import { exportWork, readExport } from "./format";
 import {
-  type Exercise,
+  type Editors,
+  type Imported,
   SCRATCHPAD_ID,
   importWork,
   lastImported,
@@ -32,7 +33,7 @@ export function savingTrouble({ saving }: Store): string | undefined {
   return undefined;
 }
 
-export function transferControls(store: Store, exercises: Exercise[]): HTMLElement {
+export function transferControls(store: Store, editors: Editors): HTMLElement {
   const outcome = element("p", { class: "mc-outcome", role: "status" });
   const say = sayIn(outcome);
 
@@ -42,8 +43,10 @@ export function transferControls(store: Store, exercises: Exercise[]): HTMLEleme
     const isExport = /\.json$/i.test(file.name) || file.text.trimStart().startsWith("{");
     const found = isExport
       ? readExport(file.text)
-      : { course, work: workInProofs(file.text, exercises, checker, store) };
-    const take = () => say(report(store, found.work, file, !isExport));
+      : { course, work: workInProofs(file.text, editors, checker, store) };
+    const hasLooseProofs = !isExport && found.work.has(SCRATCHPAD_ID);
+    const take = () =>
+      say(report(store, importWork(store, found.work, file.name, editors), file, hasLooseProofs));
     if (found.course === course) take();
     else {
       const doubt = phrase('This work is from another course, "{course}".', {
@@ -79,17 +82,26 @@ export function transferControls(store: Store, exercises: Exercise[]): HTMLEleme
   return element("div", { class: "mc-transfer" }, buttons, outcome);
 }
 
-/** Imports `work`, and says what became of it. */
-function report(store: Store, work: Work, { name, doubt }: Opened, isProofs: boolean): string {
-  const count = importWork(store, work, name);
+function report(
+  store: Store,
+  counts: Imported,
+  { doubt }: Opened,
+  hasLooseProofs: boolean,
+): string {
   const sentences = [
-    counted(work.size, "Imported {count} draft.", "Imported {count} drafts."),
+    counted(counts.placed, "Imported {count} draft.", "Imported {count} drafts."),
     doubt,
-    isProofs && work.has(SCRATCHPAD_ID) && phrase("The file's own text is in the scratchpad."),
-    count > 0 &&
+    hasLooseProofs && phrase("The file's own text is in the scratchpad."),
+    counts.differing > 0 &&
       phrase(
         "For {count} of them you had a different text here. Yours was kept, and its editor offers the imported one.",
-        { count },
+        { count: counts.differing },
+      ),
+    counts.unknown > 0 &&
+      counted(
+        counts.unknown,
+        "{count} other is for no exercise of this course, and is listed at the end of this page.",
+        "{count} others are for no exercise of this course, and are listed at the end of this page.",
       ),
     store.saving === "not" &&
       phrase("This browser cannot save them, so they will be gone when you leave this page."),

@@ -1,4 +1,4 @@
-// The editor's state with no browser, which is quick enough to type the whole course into.
+// The editor's state and saved work with no browser, which is quick enough to type the whole course into.
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { repository } from "./fingerprint.mjs";
@@ -11,7 +11,12 @@ const contents = `
   export { assessment, task } from "./editor/assessment";
   export { layout } from "./editor/layout";
   export { shown } from "./editor/shown";
-  export { pause, typing } from "./editor/typing";`;
+  export { pause, typing } from "./editor/typing";
+  export { isUntouched } from "./page";
+  export { unstamped } from "./work/draft";
+  export { NO_ENTRY } from "./work/entry";
+  export { exportWork, readExport } from "./work/format";
+  export { importWork, workInProofs } from "./work/importing";`;
 
 const { outputFiles } = buildSync({
   stdin: { contents, resolveDir: join(repository, "wasm-widget/src") },
@@ -21,6 +26,9 @@ const { outputFiles } = buildSync({
   write: false,
 });
 const parts = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+
+/** What exports and imports saved work. */
+export const work = parts;
 
 export const checker = new parts.Checker(await loadWasm("checker"));
 

@@ -16,7 +16,7 @@ process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 export const newFolder = () => mkdtempSync(join(scratch, "folder-"));
 
 export function run(...parameters) {
-  return execFileSync(binary, parameters, { encoding: "utf8", stdio: "pipe" });
+  return execFileSync(binary, parameters, { encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 26 });
 }
 
 export function writeFiles(folder, files) {

@@ -30,5 +30,6 @@ fn can_go_on(question: Option<&Question>, text: &str, cursor: usize) -> bool {
                 || may_be_model && words::is_incomplete(question, text, cursor)
         }
         View::Model(_) | View::Formula(..) => words::is_incomplete(question, text, cursor),
+        View::Prose => false,
     }
 }
