@@ -64,7 +64,9 @@ function rustImports() {
   const owner = (path) => {
     const name = path.join("::");
     if (!name || used.has(name)) return name;
-    return owner(handedOn.get(name) ?? path.slice(0, -1));
+    // A module exports its own macro by handing it on under the same path.
+    const source = handedOn.get(name);
+    return owner(source && source.join("::") !== name ? source : path.slice(0, -1));
   };
   return new Map([...used].map(([module, own]) => [module, own.map(owner)]));
 }
