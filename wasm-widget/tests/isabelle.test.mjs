@@ -114,8 +114,9 @@ inEachBrowser("Isabelle text", ({ open, downloaded }) => {
       const theory = await downloaded(/^Answers_ML_file\.thy$/);
       const symbols = { open: "‹", close: "›", longrightarrow: "⟶", and: "∧", forall: "∀" };
       const shown = theory.text.replace(/\\<(\w+)>/g, (escape, name) => symbols[name] ?? escape);
+      // A download has the source as typed, in place of the printed one with its goal's comment.
       for (const part of remedies.flatMap((remedy) => remedy[style]))
-        assert.ok(copied.includes(part) && shown.includes(part), part);
+        assert.ok(copied.includes(part) && (part.startsWith("(* ") || shown.includes(part)), part);
       const full = new RegExp(` ${remedies.length} / ${remedies.length}\\n`);
       assert.match(run("grade", course, theory.path), full);
     });

@@ -21,7 +21,7 @@ export type Carried = { "kind": "copied", edit: Edit, } | { "kind": "listed", en
  */
 export type CheckerReply = { "assess": Assessment } | { "switch": Switch | null } | { "goals": Array<string> } | { "tokens": Array<Token> } | { "binding": Array<Span> } | { "extent": Extent } | { "incomplete": boolean } | { "carry": Carried } | { "tidy": string | null } | { "latex": string | null } | { "rules": Array<RuleSchema> } | { "isabelle": string | null } | { "theory": Theory } | { "lemmas": Lemmas } | { "answers": Array<FoundAnswer> } | { "decode": Decoded };
 
-export type CheckerRequest = { "assess": { text: string, question: Question | null, } } | { "switch": { text: string, question: Question, } } | { "goals": { stub: string, question: Question | null, } } | { "tokens": { text: string, from: number, to: number, } } | { "binding": { text: string, position: number, } } | { "extent": { text: string, cursor: number, } } | { "incomplete": { text: string, cursor: number, question: Question | null, } } | { "carry": { text: string, cursor: number, } } | { "tidy": { text: string, } } | { "latex": { text: string, } } | { "rules": null } | { "isabelle": { text: string, naming: Naming, } } | { "theory": { title: string, answers: Array<Answer>, naming: Naming, } } | { "lemmas": { text: string, } } | { "answers": { text: string, } } | { "decode": null };
+export type CheckerRequest = { "assess": { text: string, question: Question | null, } } | { "switch": { text: string, question: Question, } } | { "goals": { stub: string, question: Question | null, } } | { "tokens": { text: string, from: number, to: number, } } | { "binding": { text: string, position: number, } } | { "extent": { text: string, cursor: number, } } | { "incomplete": { text: string, cursor: number, question: Question | null, } } | { "carry": { text: string, cursor: number, } } | { "tidy": { text: string, } } | { "latex": { text: string, } } | { "rules": null } | { "isabelle": { text: string, naming: Naming, takenNames: string, } } | { "theory": { title: string, answers: Array<Answer>, naming: Naming, takenNames: string, } } | { "lemmas": { text: string, } } | { "answers": { text: string, } } | { "decode": null };
 
 export type Decoded = { "kind": "text", text: string, } | { "kind": "damaged", text: string, } | { "kind": "western" } | { "kind": "refused", what: string, };
 
@@ -44,9 +44,13 @@ echoTo: number, };
 export type Failure = { "kind": "bad-request", "message": string } | { "kind": "bad-question", "message": string };
 
 /**
- * MiniCalc source from a theory, with its exercise's id if the theory is a sheet's.
+ * The texts that a theory has for one exercise, or outside any.
  */
-export type FoundAnswer = { id: string | null, source: string, };
+export type FoundAnswer = { id: string | null,
+/**
+ * The best comes first.
+ */
+texts: Array<string>, };
 
 export type Goal = { usual: string, bracketed: string,
 /**
@@ -218,4 +222,4 @@ export type Verdict = "proved" | "unfinished" | "wrong";
 /**
  * What the text was read as. The widget has one pane for each.
  */
-export type View = { "kind": "proofs", proofs: Array<Proof>, } | { "kind": "model", model: Model | null, } | { "kind": "formula", readAs: string | null, model: Model | null, };
+export type View = { "kind": "proofs", proofs: Array<Proof>, } | { "kind": "model", model: Model | null, } | { "kind": "formula", readAs: string | null, model: Model | null, } | { "kind": "prose" };
