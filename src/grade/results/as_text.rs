@@ -20,9 +20,11 @@ pub fn with_text_first(page: &str) -> String {
 /// The templates put each block on a line of its own, so the page's line ends are kept.
 fn text_of_main(page: &str) -> String {
     let (mut text, main) = (String::new(), page.split_once("<main>").unwrap_or_default().1);
+    // The further lines of a message are indented like its first.
+    let mut line_end = "\n";
     for token in Tokenizer::new(main).flatten() {
         match token {
-            Token::String(part) => text += &String::from_utf8_lossy(&part),
+            Token::String(part) => text += &String::from_utf8_lossy(&part).replace('\n', line_end),
             Token::StartTag(tag) => {
                 let attribute = |name: &str| {
                     tag.attributes.get(name.as_bytes()).map(|it| String::from_utf8_lossy(it))
@@ -37,8 +39,10 @@ fn text_of_main(page: &str) -> String {
                     text += &format!("{line:>4} | ");
                 } else if attribute("class").is_some_and(|it| it.starts_with("message")) {
                     text += "     ^ ";
+                    line_end = "\n       ";
                 }
             }
+            Token::EndTag(tag) if &tag.name[..] == b"div" => line_end = "\n",
             Token::EndTag(tag) if &tag.name[..] == b"mark" => text.push('«'),
             Token::EndTag(tag) if &tag.name[..] == b"code" => text.push('`'),
             _ => {}
