@@ -5,8 +5,8 @@
 use std::sync::LazyLock;
 
 use minicalc_fuzz::assert_points_into;
-use minicalc_site::exercise::{Asked, Assessment, Outcome, Question, View, assess};
-use minicalc_site::logic::isabelle::{theory, typed_answer, typed_answers};
+use minicalc_site::exercise::{Asked, Assessment, Outcome, Question, View, assess, hand_in};
+use minicalc_site::logic::isabelle::{Names, theory};
 use minicalc_site::logic::syntax::parse_usual;
 use minicalc_site::tutor::Budget;
 use minicalc_site::tutor::formalising::choose_tests;
@@ -39,9 +39,11 @@ fn assert_model_reads_back(question: &Question, found: &Assessment) {
 }
 
 fn assert_survives_a_theory(question: &Question, text: &str, found: &Assessment) {
-    let hand_in = theory("Answers", &typed_answer("Exercise 1 (a)", text, found.view.noun()));
-    let [carried] = &typed_answers(&hand_in)[..] else { panic!("not one answer: {hand_in}") };
-    assert_eq!(assess(question, None, &carried.text).outcome, found.outcome, "{hand_in}");
+    let section = hand_in::section("Exercise 1", "a", text, found, Names::Strings.into());
+    let theory = theory("Answers", &section);
+    let parts = hand_in::read(&theory);
+    let carried = parts.iter().find_map(|part| part.text.as_deref()).unwrap_or_default();
+    assert_eq!(assess(question, None, carried).outcome, found.outcome, "{theory}");
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -6,10 +6,11 @@ use std::collections::BTreeSet;
 use std::path::{Component, Path};
 
 use minicalc_fuzz::class::marks;
+use minicalc_site::exercise::Points;
 use minicalc_site::grade::results::feedback::file_names;
 use minicalc_site::grade::{Counting, Marks};
 
-fn totals(marks: &Marks) -> BTreeSet<(&str, u64)> {
+fn totals(marks: &Marks) -> BTreeSet<(&str, Points)> {
     marks.rows.iter().map(|row| (&*row.student, marks.total(row))).collect()
 }
 

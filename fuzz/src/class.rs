@@ -3,8 +3,8 @@
 use std::io::{Cursor, Write};
 use std::sync::LazyLock;
 
-use minicalc_site::grade::{Counting, Formulas, Marks, Options, mark};
-use minicalc_site::site::survey::Exercise;
+use minicalc_site::grade::{Counting, Exercise, Marks, Options, mark};
+use minicalc_site::site::Lesson;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
@@ -12,9 +12,8 @@ use crate::lessons::compile_body;
 
 const PROOF: &str = "Dis q (Neg q)\n\nDis_R\n  q\n  Neg q\nBasic\n";
 
-static EXERCISES: LazyLock<Vec<Exercise>> = LazyLock::new(|| {
-    let sheet = compile_body(&format!("```minicalc exercise id=middle points=7\n{PROOF}```\n"));
-    sheet.contents.exercises.clone()
+static SHEET: LazyLock<Lesson> = LazyLock::new(|| {
+    compile_body(&format!("```minicalc exercise id=middle points=7\n{PROOF}```\n"))
 });
 
 /// The error is the grader's doubt, or that no zip can have these names.
@@ -28,6 +27,12 @@ pub fn marks(names: &[impl AsRef<str>], counting: Counting) -> Result<Marks, Str
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("download.zip");
     std::fs::write(&path, zip.finish().unwrap().into_inner()).unwrap();
-    let options = Options { layout: None, counting, keeps_texts: false, on_student: &|_| {} };
-    mark(EXERCISES.clone(), &Formulas::new(), &[path], &options)
+    let options = Options {
+        layout: None,
+        counting,
+        keeps_texts: false,
+        shows_progress: false,
+        on_student: &|_| {},
+    };
+    mark(Exercise::all_of("Sheet", &SHEET), &Default::default(), &[path], &options)
 }
