@@ -2,6 +2,8 @@
 # Set-up that the scripts share. Each step does nothing if it has been done.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
+# The shim and the fuzzers get the main crate's profile, and so can reuse its compiled dependencies.
+export CARGO_PROFILE_DEV_DEBUG=false
 
 # install_packages PACKAGE...: from Debian's archive, or says what to install by hand.
 install_packages() {
