@@ -124,7 +124,9 @@ fn a_row_that_cannot_be_right_is_an_error_at_its_line_and_nothing_is_written() {
     folder.write("marks.csv", "student,exercise,points,coment\n");
     assert_has(&folder.run("grade . in.zip --marks marks.csv").expect(0).err, &["mean `comment`"]);
     assert_has(&folder.run("grade . in.zip --marks none.csv").expect(2).err, &["cannot read"]);
-    folder.write("marks.csv", "").run("grade . in.zip --marks marks.csv --csv marks.csv").expect(2);
+    let run = folder.write("marks.csv", "").run("grade . in.zip --marks marks.csv").expect(0);
+    assert_has(&run.err, &["marks.csv is empty"]);
+    folder.run("grade . in.zip --marks marks.csv --csv marks.csv").expect(2);
 }
 
 #[test]
@@ -165,4 +167,15 @@ fn rows_for_other_sheets_are_passed_over() {
     assert_has(&run.out, &["4 / 7"]);
     let run = grade(&folder, "Cy,next,1\n42,,1\n", "--only index.md").expect(0);
     assert_has(&run.err, &["a file for each sheet"]);
+}
+
+#[test]
+fn partial_credit_is_shown_until_a_person_replaces_it() {
+    let folder = Folder::with_home(&block("exercise id=a points=6 partial=50", IDENTITY));
+    let run =
+        folder.write("ann.mc", IDENTITY.replace("Basic", "")).run("grade . ann.mc --html r.html");
+    assert_has(&run.expect(0).out, &["2 / 6  partial credit: a 2"]);
+    assert_has(&folder.read("r.html"), &["… 2</a>"]);
+    folder.write("marks.csv", format!("{HEADINGS}ann,a,5\n"));
+    assert_has(&folder.run("grade . ann.mc --marks marks.csv").out, &["5 / 6  by hand: a 5"]);
 }

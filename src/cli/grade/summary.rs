@@ -3,7 +3,7 @@
 use crate::cli::terminal::{self, printable};
 use crate::exercise::{Outcome, Points};
 use crate::grade::gradebook::Filled;
-use crate::grade::{HandMark, Marks, Row, listed};
+use crate::grade::{HandMark, Mark, Marks, Row, listed};
 use crate::words::counted;
 
 /// The report and the JSON have all of a row's notes.
@@ -54,9 +54,20 @@ fn notes(marks: &Marks, row: &Row) -> String {
     if warnings.len() > MOST_NOTES {
         notes.push(format!("and {} more, which `--html` shows", warnings.len() - MOST_NOTES));
     }
-    notes.extend(by_hand(marks, row));
+    notes.extend(partial_credit(marks, row).into_iter().chain(by_hand(marks, row)));
     notes.extend(row.notes.remarks.iter().map(|remark| one_line(remark)));
     format!("{}{}", if warnings.is_empty() { "" } else { "! " }, notes.join("; "))
+}
+
+/// As in `partial credit: q1 1.5, q4 0.5`.
+fn partial_credit(marks: &Marks, row: &Row) -> Option<String> {
+    let is_partial = |mark: &Mark| {
+        let is_right = mark.attempt.is_some_and(|attempt| attempt.outcome == Outcome::Right);
+        !is_right && mark.points_by_hand().is_none() && mark.points() > Points::ZERO
+    };
+    let describe = |mark: Mark| format!("{} {}", mark.exercise.id, mark.points());
+    let parts: Vec<String> = marks.of(row).filter(is_partial).map(describe).collect();
+    (!parts.is_empty()).then(|| format!("partial credit: {}", parts.join(", ")))
 }
 
 /// As in `by hand: q1 1.5 (No base case), total -1`.

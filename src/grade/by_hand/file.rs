@@ -53,7 +53,8 @@ pub struct Entry {
 impl MarksFile {
     /// An empty file has no marks yet. Each error names its line.
     pub fn read(path: &Path, bytes: &[u8]) -> Result<MarksFile, Vec<String>> {
-        let bytes = if bytes.trim_ascii().is_empty() { NEW_FILE.as_bytes() } else { bytes };
+        let is_empty = bytes.trim_ascii().is_empty();
+        let bytes = if is_empty { NEW_FILE.as_bytes() } else { bytes };
         let no_header = "its headings must include `student`, `exercise` and `points`";
         let find = |sheet: &Sheet| Columns::find(sheet).map(|columns| (columns.header, columns));
         let (decoded, sheet, columns) = sheet::open(path, bytes, find, no_header)
@@ -62,6 +63,8 @@ impl MarksFile {
         let mut file = MarksFile { path, decoded, sheet, columns, entries, warnings };
         file.warnings
             .extend(file.decoded.warning().map(|it| format!("{}: {}", file.path, it.message)));
+        // A failed save may have emptied it.
+        file.warnings.extend(is_empty.then(|| format!("{} is empty", file.path)));
         let mut errors = file.check_headings();
         for (index, record) in file.sheet.records.iter().enumerate().skip(columns.header + 1) {
             let located = |problem: String| format!("{}:{}: {problem}", file.path, record.line);
