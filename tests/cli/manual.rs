@@ -102,10 +102,10 @@ fn its_links_lead_somewhere() {
             };
             let (file, anchor) = dest_url.split_once('#').unwrap_or((&dest_url, ""));
             if !file.starts_with("https:") {
-                let target =
-                    String::from_utf8_lossy(&fs::read(path.with_file_name(file)).expect(file))
-                        .to_lowercase()
-                        .replace('-', " ");
+                let linked = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+                let target = String::from_utf8_lossy(&fs::read(linked).expect(file))
+                    .to_lowercase()
+                    .replace('-', " ");
                 assert!(
                     anchor.is_empty()
                         || target.contains(&format!("# {}\n", anchor.replace('-', " "))),
