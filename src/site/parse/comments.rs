@@ -1,6 +1,6 @@
 //! Recognises a comment in any dialect that we read. No comment is ever published.
 
-use super::lines::Lines;
+use super::lines::{Line, Lines};
 use super::shortcodes::Shortcode;
 
 /// The openers and closers of HTML, Hugo's templates, MDX, CriticMarkup and Jinja.
@@ -82,7 +82,11 @@ impl<'a> Comment<'a> {
         let (opener, mut length) = (&text[..text.len() - title.len()], text.len() - title.len());
         let (_, closer) =
             [('(', ')'), ('"', '"')].into_iter().find(|it| title.starts_with(it.0))?;
-        let goes_on = |line: &&str| !line.trim().is_empty() && !line.starts_with(opener);
+        // Stopping where another such comment could start keeps the time linear.
+        let goes_on = |text: &&str| {
+            let line = Line::new(0, text);
+            !line.is_blank() && !line.content().starts_with('[')
+        };
         let mut brackets = 0;
         for line in title.split('\n').take_while(goes_on) {
             length += line.len() + 1;
