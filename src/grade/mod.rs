@@ -14,6 +14,7 @@ mod platforms;
 pub mod results;
 mod row;
 mod sheet;
+pub mod similar;
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;

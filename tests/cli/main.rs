@@ -48,6 +48,7 @@ mod reading_limits;
 mod review;
 mod routes;
 mod saved_files;
+mod similar;
 mod snapshots;
 mod stages;
 mod support;

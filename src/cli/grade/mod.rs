@@ -17,6 +17,7 @@ use super::report::{Format, print_faults, tally};
 use super::site_arguments::SiteArguments;
 use super::terminal::{self, Progress};
 use crate::grade::by_hand::{self, MarksFile};
+use crate::grade::similar::Similar;
 use crate::grade::{self, Counting, Exercise, Layout, Marks};
 use crate::site::{Build, Cache, Purpose};
 use crate::words::counted;
@@ -56,6 +57,9 @@ pub struct Arguments {
     /// The port of the marking page [default: 4140, or the next that is free]
     #[arg(long, value_name = "N", requires = "review")]
     port: Option<u16>,
+    /// List pairs of hand-ins that have more in common than the tasks explain
+    #[arg(long)]
+    similar: bool,
     #[command(flatten)]
     results: results::Arguments,
     /// With `json`, standard output is one object with all marks and notes
@@ -103,7 +107,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let options = grade::Options {
         layout: arguments.layout,
         counting: arguments.attempt,
-        keeps_texts: arguments.review || results.show_proofs(),
+        keeps_texts: arguments.review || arguments.similar || results.show_proofs(),
         shows_progress: arguments.format == Format::Json,
         on_student: &|total| progress.advance(total),
     };
@@ -119,8 +123,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if arguments.review {
         return start_review(arguments, marks, &build.title);
     }
-    let written = results.write(&mut marks, &build.title)?;
-    conclude(arguments, &marks, &written, start)
+    let similar = arguments.similar.then(|| grade::similar::find(&marks));
+    let written = results.write(&mut marks, similar.as_ref(), &build.title)?;
+    conclude(arguments, &marks, similar.as_ref(), &written, start)
 }
 
 /// Results would be out of date with the first change, so none is written.
@@ -128,7 +133,10 @@ fn start_review(arguments: &Arguments, marks: Marks, course: &str) -> Outcome {
     for warning in summary::warnings(&marks, None) {
         terminal::warning(&summary::one_line(&warning));
     }
-    if arguments.results.paths().next().is_some() || arguments.format == Format::Json {
+    if arguments.results.paths().next().is_some()
+        || arguments.similar
+        || arguments.format == Format::Json
+    {
         terminal::warning("`--review` writes no results. Afterwards, run this again without it");
     }
     review::serve(marks, &arguments.marks, course, arguments.port)
@@ -164,15 +172,22 @@ fn refuse_marks(errors: &[String]) -> Outcome {
     Ok(Status::Faults)
 }
 
-fn conclude(arguments: &Arguments, marks: &Marks, written: &Written, start: Instant) -> Outcome {
+fn conclude(
+    arguments: &Arguments,
+    marks: &Marks,
+    similar: Option<&Similar>,
+    written: &Written,
+    start: Instant,
+) -> Outcome {
     let gradebook = written.gradebook.as_ref();
     let warnings = summary::warnings(marks, gradebook);
     let unmatched = gradebook.map_or(0, |filled| filled.unmatched.len());
     if arguments.format == Format::Json {
-        terminal::print(format!(
-            "{}\n",
-            grade::results::to_json(marks, gradebook, &written.pages)
-        ))?;
+        let mut json = grade::results::to_json(marks, gradebook, &written.pages);
+        if let Some(similar) = similar {
+            json["similar"] = serde_json::json!(similar);
+        }
+        terminal::print(format!("{json}\n"))?;
     } else {
         let (students, exercises) =
             (counted(marks.rows.len(), "student"), counted(marks.exercises.len(), "exercise"));
@@ -192,6 +207,7 @@ fn conclude(arguments: &Arguments, marks: &Marks, written: &Written, start: Inst
         summary::print_unmatched(filled);
     }
     if arguments.format == Format::Text {
+        terminal::print(similar.map(summary::similar).unwrap_or_default())?;
         terminal::print(summary::to_look_at(marks, warnings.len(), unmatched))?;
     }
     let has_warnings = !warnings.is_empty() || marks.rows_to_look_at() > 0;

@@ -9,6 +9,7 @@ use crate::cli::output::{self, refuse, resolved};
 use crate::grade::Marks;
 use crate::grade::gradebook::{Filled, Gradebook};
 use crate::grade::results::{is_plain_csv, returning, to_csv, to_html};
+use crate::grade::similar::Similar;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -76,7 +77,12 @@ impl<'a> Results<'a> {
     }
 
     /// No file is replaced until all are written, so that a full disk leaves an earlier run whole.
-    pub fn write(&self, marks: &mut Marks, course: &str) -> Outcome<Written> {
+    pub fn write(
+        &self,
+        marks: &mut Marks,
+        similar: Option<&Similar>,
+        course: &str,
+    ) -> Outcome<Written> {
         let folder = self.arguments.feedback.as_deref();
         let pages = folder.map(|folder| Pages::plan(folder, marks)).transpose()?;
         marks.overview.warnings.extend(pages.as_ref().and_then(Pages::stale_warning));
@@ -94,7 +100,8 @@ impl<'a> Results<'a> {
             });
         }
         if let Some(path) = &self.arguments.html {
-            let html = to_html(marks, course).map_err(|error| Failure(error.to_string()))?;
+            let html =
+                to_html(marks, similar, course).map_err(|error| Failure(error.to_string()))?;
             files.extend(output::prepare_file(path, html.as_bytes())?);
         }
         let staged = pages.as_ref().map(|pages| pages.stage(marks, course)).transpose()?;

@@ -3,11 +3,13 @@
 use crate::cli::terminal::{self, printable};
 use crate::exercise::{Outcome, Points};
 use crate::grade::gradebook::Filled;
+use crate::grade::similar::Similar;
 use crate::grade::{HandMark, Mark, Marks, Row, listed};
 use crate::words::counted;
 
 /// The report and the JSON have all of a row's notes.
 const MOST_NOTES: usize = 4;
+const MOST_PAIRS: usize = 20;
 const LONGEST_COMMENT: usize = 40;
 
 /// One sign for each exercise, so that a whole course fits on a line.
@@ -136,6 +138,23 @@ pub fn print_unmatched(filled: &Filled) {
             it.reason
         )));
     }
+}
+
+pub fn similar(Similar { pairs, omitted }: &Similar) -> String {
+    if pairs.is_empty() {
+        return "No two hand-ins have more in common than the tasks explain\n".into();
+    }
+    let count = pairs.len() + omitted;
+    let mut text = format!(
+        "{} of hand-ins with more in common than the tasks explain. `--html` shows the evidence\n",
+        counted(count, "pair")
+    );
+    for pair in pairs.iter().take(MOST_PAIRS) {
+        text += &one_line(&format!("  {}: {}", pair.students.join(" and "), pair.summary));
+        text.push('\n');
+    }
+    text.extend((count > MOST_PAIRS).then(|| format!("  and {} more\n", count - MOST_PAIRS)));
+    text
 }
 
 /// The last line.

@@ -18,6 +18,7 @@ pub fn templates() -> Result<Tera, tera::Error> {
         ("page.css", include_str!("page.css")),
         ("answer.html", include_str!("answer.html")),
         ("report.html", include_str!("report.html")),
+        ("similar.html", include_str!("similar.html")),
         ("feedback.html", include_str!("feedback.html")),
     ])?;
     Ok(tera)

@@ -8,10 +8,15 @@ use super::pages;
 use crate::exercise::{Outcome, Points};
 use crate::grade::judge::Attempt;
 use crate::grade::marks::{Mark, Marks, Row};
+use crate::grade::similar::Similar;
 use crate::html::Message;
 use crate::logic::{codes, model};
 
-pub fn to_html(marks: &Marks, course: &str) -> Result<String, tera::Error> {
+pub fn to_html(
+    marks: &Marks,
+    similar: Option<&Similar>,
+    course: &str,
+) -> Result<String, tera::Error> {
     let mut exercises = pages::exercises(marks);
     for (position, exercise) in exercises.iter_mut().enumerate() {
         add_statistics(exercise, marks, position);
@@ -26,6 +31,7 @@ pub fn to_html(marks: &Marks, course: &str) -> Result<String, tera::Error> {
         "involves_person": marks.involves_person(),
         "exercises": exercises,
         "students": students,
+        "similar": similar,
     });
     pages::render(&pages::templates()?, "report.html", &variables)
 }
