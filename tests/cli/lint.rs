@@ -96,6 +96,8 @@ fn plain_sentences_are_left_alone() {
         "Solutions are due on Friday.\n\nThe answer is not known.\n\nA solution exists.",
         "Summary: solution\nsets are closed.\n\nBegin solution\nwork early.",
         "Answer questions 1 and 2:\n\nA solution to this problem: sleep.\n\nPress **Solution** now.",
+        "- `n` solutions\n- {1, 2, ...} answers",
+        "Hugo reads \"draft: true\", and so do we.\n\nSet the title, draft: true, and a date.",
         "This is not a\nsolution. Try again.",
         "Answer: ________\n\nNext question.",
         "| Question | Answer |\n|---|---|\n| 1 | |",

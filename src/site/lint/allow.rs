@@ -41,8 +41,7 @@ impl Allows {
             let is_first = page.text[body..comment.start as usize].trim_start().is_empty();
             let start = if is_first { 0 } else { comment.start };
             // Standing between a solution and the next block is what overrules the guess there.
-            let above = page.map.solutions.partition_point(|it| it.span.end <= comment.start);
-            let next = page.map.solutions[..above].last().and_then(|it| it.next.as_ref());
+            let next = page.map.solution_before(comment.start).and_then(|it| it.next.as_ref());
             let parts = next.is_some_and(|(_, next)| *next == comment.start as usize);
             for code in list.split([',', ' ', '\n', '\t']).filter(|code| !code.is_empty()) {
                 let is_ending = [codes::AFTER_SOLUTION.name, codes::BAD_ALERT.name].contains(&code);

@@ -9,37 +9,29 @@ use crate::site::parse::alerts::mark;
 use crate::site::parse::lines::{Line, Lines, quote_depth};
 use crate::site::parse::{BoxSyntax, SolutionPlace};
 
+const QUOTED: &str = "start every line of a solution with `>`, blank ones too";
+const INDENTED: &str = "indent every line of a solution by four spaces";
+const FENCED: &str = "give a solution's own fences more backticks than any inside it";
+
 /// Finds a closing line that closes nothing, and may be the true end of the solution above it.
 pub fn stray_closer(page: &Page) -> Vec<Diagnostic> {
     let Page { map, text, .. } = page;
-    let lines = page
-        .lines
-        .iter()
-        .filter(|it| !map.strays.is_empty() && it.text.contains(char::is_alphanumeric));
+    let has_words = |it: &&Line| !map.strays.is_empty() && it.text.contains(char::is_alphanumeric);
     let (openers, prose): (Vec<&Line>, Vec<_>) =
-        lines.partition(|it| it.content().starts_with(":::"));
+        page.lines.iter().filter(has_words).partition(|it| it.content().starts_with(":::"));
     let explain = |stray: &Span| {
-        let above =
-            map.solutions[..map.solutions.partition_point(|it| it.span.end <= stray.start)].last();
+        let above = map.solution_before(stray.start).map_or(stray.start, |it| it.span.end);
         let count = |lines: &[&Line], end: u32| lines.partition_point(|it| it.start < end as usize);
-        let is_between =
-            |lines| above.is_some_and(|it| count(lines, it.span.end) < count(lines, stray.start));
-        let is_named =
-            text[stray.start as usize..].lines().take(1).any(|it| it.contains("solution-end"));
+        let is_between = |lines| count(lines, above) < count(lines, stray.start);
+        let is_named = text[stray.start as usize..].lines().next()?.contains("solution-end");
+        let message = "this closes nothing, so a solution above has ended early or has no start";
         if is_named || is_between(&prose) && !is_between(&openers) {
-            let message =
-                "this closes nothing, so a solution above has ended early or has no start";
-            return fault(
-                BAD_ALERT,
-                *stray,
-                message,
-                "mend the solution's first or last line, or remove this one",
-            );
+            return Some(fault(BAD_ALERT, *stray, message, "remove it, or mend that solution"));
         }
         let help = "remove it, or mend the line that should open one";
-        fault(UNCLOSED_BOX, *stray, "this closes no box", help)
+        Some(fault(UNCLOSED_BOX, *stray, "this closes no box", help))
     };
-    map.strays.iter().map(explain).collect()
+    map.strays.iter().filter_map(explain).collect()
 }
 
 /// Finds text that seems to go on from the solution above it.
@@ -47,44 +39,23 @@ pub fn early_end(page: &Page) -> Vec<Diagnostic> {
     let lines = Lines::of(if page.map.solutions.is_empty() { "" } else { page.text });
     let rest_of_line = |start: usize| start..lines.at(start).end();
     let cut_short = |solution: &SolutionPlace| {
-        let SolutionPlace { is_cut, is_empty, syntax, .. } = *solution;
+        let SolutionPlace { is_cut, is_empty, syntax, span, .. } = *solution;
         if is_cut || is_empty && syntax == BoxSyntax::Attribute {
-            let help = if is_cut {
-                "close it inside the box or quote that it is in"
-            } else {
-                "leave no blank line between it and its block"
-            };
             let message = "this solution ends early, so the rest of it would be published";
-            return Some(fault(
-                BAD_ALERT,
-                rest_of_line(solution.span.start as usize),
-                message,
-                help,
-            ));
+            let help =
+                "close a box inside the one that it is in, and let a `{: …}` touch its block";
+            return Some(fault(BAD_ALERT, rest_of_line(span.start as usize), message, help));
         }
         let (tag, start) = solution.next.as_ref()?;
-        let [above, next @ ..] = lines.from(lines.at(*start).start.checked_sub(1)?) else {
-            return None;
-        };
+        let (above, next) = lines.from(lines.at(*start).start.checked_sub(1)?).split_first()?;
         let touches = !above.is_blank()
             || quote_depth(above.prefix()) > quote_depth(&page.text[next[0].start..*start]);
         let (goes_on, help) = match syntax {
-            BoxSyntax::Quote => (
-                continues_quote(next, tag, is_empty, touches),
-                "start every line of a solution with `>`, blank ones too",
-            ),
-            BoxSyntax::Indented => (
-                continues_indent(next, tag, is_empty),
-                "indent every line of a solution by four spaces",
-            ),
-            BoxSyntax::Fenced => (
-                touches && has_bare_fence(next),
-                "give a solution's fences more backticks than any inside it",
-            ),
+            BoxSyntax::Quote => (continues_quote(next, tag, is_empty, touches), QUOTED),
+            BoxSyntax::Indented => (continues_indent(next, tag, is_empty), INDENTED),
+            BoxSyntax::Fenced => (touches && has_bare_fence(next), FENCED),
             // These end at a closing mark, and not by their layout.
-            BoxSyntax::Colons | BoxSyntax::Tags | BoxSyntax::Attribute | BoxSyntax::Html => {
-                return None;
-            }
+            BoxSyntax::Colons | BoxSyntax::Tags | BoxSyntax::Attribute | BoxSyntax::Html => None?,
         };
         let code = if syntax == BoxSyntax::Quote && !is_empty { AFTER_SOLUTION } else { BAD_ALERT };
         let message = "this is not in the solution above, so it would be published";

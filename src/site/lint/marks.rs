@@ -15,7 +15,7 @@ const OPENERS: [&str; 9] =
 
 /// The same as a pattern, with the openers that one wrong character would make ordinary text.
 const OPENER: &str = r"( >\s*\\?\[\\?! | ::: | \?\?\? | !!! | ``` | ~~~ | \\(begin|end)\{ | <details
-    | <summary | class= | \{[<%] | \{:?([^}]*\s)?\. )";
+    | <summary | class= | \{[<%] | \{:?([^}]*\s)?\.[a-zS] )";
 
 /// The word for "solution", and no sentence after it.
 const LAST_WORD: &str = r#"S+ [^A-Za-z:!?,.]* ($ | ["<\#{\]}])"#;
@@ -26,9 +26,8 @@ const MARKUP: &str = "begin end details summary div class title callout admonish
 /// Finds a word for "solution" after the signs that open a box, where no solution starts.
 pub fn unread_mark(page: &Page) -> Vec<Diagnostic> {
     // Programs have such signs too, as in `f :: Answer`, but no whole opener starts their lines.
-    let opens = |line: &Line| {
-        OPENERS.iter().any(|it| line.content().starts_with(it.trim_start_matches('>')))
-    };
+    let openers = OPENERS.map(|opener| opener.trim_start_matches('>'));
+    let opens = |line: &Line| openers.iter().any(|opener| line.content().starts_with(opener));
     let is_program = |line: &Line| page.map.is_in_fenced_code(line.start) && !opens(line);
     let has_sign =
         |line: &Line| line.text.contains(['[', '!', ':', '?', '`', '~', '{', '\\', '<', '=']);
@@ -80,15 +79,11 @@ fn shape(line: &str) -> Option<String> {
     for word in words() {
         let (half, end) = (std::mem::replace(&mut previous, word), start_of(word) + word.len());
         // A stray character may have cut the word in two, or joined it to the word before.
-        let is_cut = || {
-            start_of(word) - start_of(half) - half.len() < 3
-                && !is_word(half)
-                && is_word(&[half, word].concat())
-        };
-        let tails = ["solution", "answer"]
-            .iter()
-            .filter_map(|it| word.get(word.len().checked_sub(it.len())?.max(4)..));
-        let found = [word].into_iter().chain(tails).find(|it| is_word(it));
+        let gap = start_of(word) - start_of(half) - half.len();
+        let is_cut = || gap < 3 && is_word(&[half, word].concat()) && !is_word(half);
+        let tail = |end: &str| word.get(word.len().checked_sub(end.len())?.max(4)..);
+        let parts = [Some(word), tail("solution"), tail("answer")];
+        let found = parts.into_iter().flatten().find(|it| is_word(it));
         solutions.extend(found.or_else(|| is_cut().then_some(half)).map(|it| start_of(it)..end));
     }
     let mut shape = solutions.first().map(|_| line.to_ascii_lowercase().into_bytes())?;
@@ -103,18 +98,17 @@ fn shape(line: &str) -> Option<String> {
             || word.len() > 3 && nearest_within(word, markup(), 1).is_some();
         shape[start_of(word)..][..word.len()].fill(if is_slip { b'X' } else { b'W' });
     }
-    solutions.into_iter().for_each(|range| shape[range].fill(b'S'));
+    for range in solutions {
+        shape[range].fill(b'S');
+    }
     String::from_utf8(shape).ok()
 }
 
 fn has_damaged_opener(line: &str) -> bool {
     let line = Line::new(0, line);
     let content = line.content().split_whitespace().collect::<Vec<_>>().join(" ");
-    let quoted = format!(
-        "{}{}",
-        if line.prefix().contains('>') { ">" } else { "" },
-        content.trim_start_matches('\\')
-    );
+    let sign = if line.prefix().contains('>') { ">" } else { "" };
+    let quoted = [sign, content.trim_start_matches('\\')].concat();
     OPENERS.iter().any(|opener| {
         let text = if opener.starts_with('>') { &quoted } else { &content };
         let mut starts = (opener.len() - 1..=opener.len() + 1).filter_map(|end| text.get(..end));

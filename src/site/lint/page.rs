@@ -7,7 +7,7 @@ use regex_lite::Match;
 
 use super::visible::Visible;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::site::parse::fences::first_word;
+use crate::site::parse::fences::{LANGUAGE, first_word};
 use crate::site::parse::lines::Line;
 use crate::site::parse::{CodePlace, SourceMap};
 use crate::site::read::LessonSource;
@@ -33,11 +33,15 @@ impl<'a> Page<'a> {
         let are_closed = map.code.iter().all(|code| code.is_closed);
         let is_example = |code: &&CodePlace| {
             let language = first_word(&text[code.info.range()]).to_lowercase();
-            let lines = text[code.range.clone()].lines().skip(1);
+            let body = &text[code.info.end as usize..code.range.end];
             let mut infos =
-                lines.filter_map(|it| Line::new(0, it).content().strip_prefix(&code.fence));
-            EXAMPLES.split(' ').any(|it| it == language)
-                && !infos.any(|info| info.contains(char::is_alphabetic))
+                body.lines().filter_map(|it| Line::new(0, it).content().strip_prefix(&code.fence));
+            // Most of a lesson may be proofs, and one with none of these signs has no markup.
+            language == LANGUAGE
+                && !body.contains([':', '!', '?', '{', '<', '='])
+                && !body.contains(LANGUAGE)
+                || EXAMPLES.split(' ').any(|it| it == language)
+                    && !infos.any(|info| info.contains(char::is_alphabetic))
         };
         let fenced = map.code.iter().filter(|code| are_closed && !code.fence.is_empty());
         let examples = fenced.filter(is_example).map(|it| it.info.end as usize..it.range.end);
@@ -105,8 +109,11 @@ pub fn without_mentions(line: &str) -> String {
     let (mut kept, is_bare) = (line.to_string(), is_bare_code(line));
     // A block that has lost its line breaks is a code span too.
     let is_mention = |span: &Match| {
-        let is_closed = !line[span.end()..].starts_with('`');
-        is_closed && span.as_str().trim_matches('`').len() > 1 && !span.as_str().contains("Basic")
+        let after = &line[span.end()..];
+        // "`x`{solution}" and "`x`minicalc" have a fence with one wrong character.
+        let is_fence = span.len() < 4 && after.starts_with(['{', 'm'])
+            || span.as_str().trim_matches('`').is_empty();
+        !after.starts_with('`') && !is_fence && !span.as_str().contains("Basic")
     };
     for span in spans.find_iter(line).filter(|span| !is_bare && is_mention(span)) {
         kept.replace_range(span.range(), &"W".repeat(span.len()));

@@ -174,6 +174,10 @@ impl SourceMap {
             .is_some_and(|code| !code.fence.is_empty() && (code.info.end as usize) < position)
     }
 
+    pub fn solution_before(&self, position: u32) -> Option<&SolutionPlace> {
+        self.solutions[..self.solutions.partition_point(|it| it.span.end <= position)].last()
+    }
+
     pub fn is_in_solution(&self, position: usize) -> bool {
         let first =
             self.solutions.partition_point(|solution| solution.span.end as usize <= position);
