@@ -8,7 +8,7 @@ use crate::site::codes::UNCLOSED_HTML_COMMENT as CODE;
 use crate::site::parse::comments::ends_at_arrow;
 
 /// A comment's end. `p --> q` is an arrow, unless something like a comment's start is before it.
-const END: &str = r"(--|–|—)>\W*$ | (?m:^\s*-->\s*$) | <![^>]*(--|–|—)> | \*/\} | \{:/comment";
+const END: &str = r"(--|–|—)>\W*$ | (?m:^\s*-->\s*$) | <![^>]*(-|–|—)> | \*/\} | \{:/comment";
 
 /// Finds a comment that is not closed, one that ends early, and a comment's end in published text.
 pub fn broken_comment(page: &Page) -> Vec<Diagnostic> {

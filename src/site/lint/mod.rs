@@ -27,7 +27,7 @@ use super::withhold::Public;
 use crate::diagnostic::Diagnostic;
 
 /// The rules for one lesson. Those that can find errors come first.
-const RULES: [fn(&Page) -> Vec<Diagnostic>; 12] = [
+const RULES: [fn(&Page) -> Vec<Diagnostic>; 13] = [
     drafts::unread_setting,
     headers::misspelt_language,
     headers::unread_header,
@@ -37,6 +37,7 @@ const RULES: [fn(&Page) -> Vec<Diagnostic>; 12] = [
     comments::broken_comment,
     proofs::proof_in_prose,
     labels::published_answer,
+    labels::between_comments,
     labels::withheld_by_title,
     labels::answer_in_html,
     exercises::missing_id,

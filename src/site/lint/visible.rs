@@ -4,7 +4,7 @@ use html5gum::{DefaultEmitter, Token, Tokenizer};
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use crate::site::check::Checked;
-use crate::site::parse::{BoxKind, DocNode};
+use crate::site::parse::{BoxKind, DocNode, is_split_word};
 use crate::site::read::LessonSource;
 use crate::site::withhold::{Public, PublicBlock};
 
@@ -150,6 +150,15 @@ impl<'a> Visible<'a> {
                     b"br" => self.text("\r"),
                     b"img" | b"code" | b"th" => self.text(OBJECT),
                     b"a" if tag.attributes.contains_key(&b"href"[..]) => self.text(OBJECT),
+                    // A script or a style sheet may hide it, but it is still in the page.
+                    b"div" | b"section"
+                        if tag
+                            .attributes
+                            .values()
+                            .any(|it| is_split_word(&String::from_utf8_lossy(it))) =>
+                    {
+                        self.passage(Role::Title(7), "Solution")
+                    }
                     name => self.next = role_of(name).or(self.next),
                 },
                 _ => {}
