@@ -122,6 +122,8 @@ inEachBrowser("the editor", ({ open, downloaded }) => {
       [1, 1],
     );
     await free.type("Imp (");
+    await free.shows(".mc-verdict", /not complete yet/);
+    await page.keyboard.type(",");
     await free.shows(".mc-diagnostic", /expected a formula/i);
     assert.notEqual(await textOf(page, `${free.root} .mc-goal`), "");
   });

@@ -112,11 +112,19 @@ inEachBrowser("Isabelle text", ({ open, downloaded }) => {
       await shows(page, ".mc-sheet-bar", new RegExp(`${remedies.length} of \\d+ proved`));
       await press(page, "Download .thy");
       const theory = await downloaded(/^Answers_ML_file\.thy$/);
-      const symbols = { open: "‹", close: "›", longrightarrow: "⟶", and: "∧", forall: "∀" };
+      const symbols = {
+        open: "‹",
+        close: "›",
+        longrightarrow: "⟶",
+        and: "∧",
+        forall: "∀",
+        alpha: "α",
+        phi: "φ",
+      };
       const shown = theory.text.replace(/\\<(\w+)>/g, (escape, name) => symbols[name] ?? escape);
-      // A download has the source as typed, in place of the printed one with its goal's comment.
+      // A download has the source as typed, without the printed one's comments and titles.
       for (const part of remedies.flatMap((remedy) => remedy[style]))
-        assert.ok(copied.includes(part) && (part.startsWith("(* ") || shown.includes(part)), part);
+        assert.ok(copied.includes(part) && (/^(\(\*|#) /.test(part) || shown.includes(part)), part);
       const full = new RegExp(` ${remedies.length} / ${remedies.length}\\n`);
       assert.match(run("grade", course, theory.path), full);
     });
