@@ -17,16 +17,13 @@ pub fn broken_comment(page: &Page) -> Vec<Diagnostic> {
     let unclosed = map.comments.iter().filter(|it| !it.1).map(|it| it.0.start as usize);
     let unclosed = unclosed.chain(map.comment_signs.iter().copied().filter(is_published));
     let message = "this comment is not closed before the next blank line, so it would be published";
-    let help =
-        "start a long comment on a line of its own, after a blank line, and end it with `-->`";
+    let help = "start a long comment on a line of its own, and end it with `-->`";
     let mut faults: Vec<_> = unclosed.map(|at| fault(CODE, at..at + 4, message, help)).collect();
 
     let prose = page.visible.passages.iter().filter(|it| it.role != Role::Code);
     let prose = prose.filter(|it| it.text.contains(['>', '}']) && !it.text.starts_with('`'));
-    let ends = prose.filter_map(|it| {
-        let end = pattern!(END).find(it.text.trim_end())?.end();
-        Some(it.line + it.text[..end].matches('\n').count())
-    });
+    let ends = prose.filter_map(|it| Some((it, pattern!(END).find(it.text.trim_end())?.end())));
+    let ends = ends.map(|(passage, end)| passage.line + passage.text[..end].matches('\n').count());
     let mut ends: Vec<Span> = ends.map(|number| page.span_of_line(number)).collect();
     ends.sort_by_key(|end| end.end);
     for (position, (comment, _)) in map.comments.iter().enumerate().filter(|(_, it)| it.1) {

@@ -1,5 +1,7 @@
 //! Rules about headers of MiniCalc blocks that the parser has not read.
 
+use std::collections::BTreeSet;
+
 use super::page::{Page, fault, is_bare_code, pattern, without_mentions};
 use crate::diagnostic::Diagnostic;
 use crate::site::codes::{MISSPELT_FENCE, STRAY_FENCE};
@@ -38,14 +40,9 @@ fn is_near(info: &str) -> bool {
 
 /// Finds the header of a MiniCalc block in prose, in HTML or inside other code.
 pub fn unread_header(page: &Page) -> Vec<Diagnostic> {
-    let is_unread = |line: &&Line| {
-        let code = page.map.code.partition_point(|code| code.range.end < line.end());
-        let is_fence = |code: &CodePlace| {
-            !code.fence.is_empty()
-                && (line.start..=line.end()).contains(&(code.info.start as usize))
-        };
-        !page.map.code.get(code).is_some_and(is_fence) && !page.is_marker(**line)
-    };
+    let fenced = page.map.code.iter().filter(|code| !code.fence.is_empty());
+    let opening: BTreeSet<_> = fenced.map(|code| code.info.start as usize).collect();
+    let is_read = |it: &Line| opening.range(it.start..=it.end()).count() > 0 || page.is_marker(*it);
     let header = |line: &Line| {
         let (text, is_bare) = (without_mentions(line.text), is_bare_code(line.text));
         let fence = pattern!(FENCE).captures(&text).and_then(|it| it.get(1));
@@ -61,8 +58,11 @@ pub fn unread_header(page: &Page) -> Vec<Diagnostic> {
         Some(fault(code, line.start + found.start()..line.end(), message, help))
     };
     // A block inside a solution is not published, but it must still be checked.
-    let may_have_one = |line: &&Line| {
-        line.text.contains("``") && line.content().len() > 3 || line.text.contains("inicalc")
-    };
-    page.all_lines.iter().filter(may_have_one).filter(is_unread).filter_map(header).collect()
+    let may_have_one = |it: &&Line| it.text.contains("``") || it.text.contains("inicalc");
+    page.all_lines
+        .iter()
+        .filter(may_have_one)
+        .filter(|it| !is_read(it))
+        .filter_map(header)
+        .collect()
 }

@@ -20,6 +20,9 @@ const LABEL: &str = r"^( \W*? (?:\w\.\s)? ) ( [^\x00-/:-@\[-`{-~] .*? )
 /// Labels that need not start a line: one in brackets, and the delimiter that notebooks use.
 const ANYWHERE: &str = r"(?i: [(\[] (answer|solution) [)\]]?: \s*\w ) | (BEGIN|START)[\s_]SOLUTION";
 
+const DELIMITER: &str =
+    r"(?i)^\W* (begin|start|end)?\W* (solution|answer)s? \W*(begin|start|end)? \W*$";
+
 /// Finds a title, or a label at the start of a line, that calls published text a solution.
 pub fn published_answer(page: &Page) -> Vec<Diagnostic> {
     let (mut faults, passages) = (Vec::new(), &page.visible.passages);
@@ -52,19 +55,15 @@ fn is_labelled(line: &str, role: Role, is_first: bool, has_more: bool) -> bool {
     let line = pattern!(r"\\ (text)?color\{\w*\} | \\[a-zA-Z]+").replace_all(line.trim(), "");
     let Some(found) = pattern!(LABEL).captures(&line) else { return false };
     let (whole, [signs, label, end]) = found.extract();
-    let (rest, is_lower) =
-        (&line[whole.len() - end.len()..], label.starts_with(char::is_lowercase));
+    let rest = &line[whole.len() - end.len()..];
+    let is_lower = label.starts_with(char::is_lowercase);
     let may_be_label = match role {
         Role::Title(_) => return has_more && is_solution_title(&line.replace(PAUSE, "")),
         Role::Prose if signs.contains('`') => !is_lower && end.starts_with(':'),
         Role::Prose => !is_lower || is_first && !signs.contains("{{") && !end.contains('='),
         // In code, a word in lower case is a name, and a mark is for `unread_mark` to judge.
-        Role::Code => {
-            is_first
-                && !signs.contains(['!', '<', '{', '"', '?', ':'])
-                && !end.contains('=')
-                && (!is_lower || end.is_empty() && !label.contains('('))
-        }
+        Role::Code if !is_first || signs.contains(['!', '<', '{', '"', '?', ':']) => false,
+        Role::Code => !end.contains('=') && (!is_lower || end.is_empty() && !label.contains('(')),
     };
     let has_answer = rest.contains(char::is_alphanumeric) || has_more && !rest.contains("__");
     let is_verb = pattern!(r"^\x1f\s (the|all|each|every|questions?)\b").is_match(rest);
@@ -96,19 +95,13 @@ fn is_label(text: &str, end: &str) -> bool {
 
 /// Finds published text between two comments such as `BEGIN SOLUTION` and `END SOLUTION`.
 pub fn between_comments(page: &Page) -> Vec<Diagnostic> {
-    let delimiter = || {
-        pattern!(r"(?i)^\W* (begin|start|end)? \W* (solution|answer)s? \W* (begin|start|end)? \W*$")
-    };
-    let comments = page.map.comments.iter().map(|(comment, _)| *comment);
-    let comments: Vec<_> =
-        comments.filter(|it| delimiter().is_match(&page.text[it.range()])).collect();
+    let is_delimiter = |it: &Span| pattern!(DELIMITER).is_match(&page.text[it.range()]);
+    let comments: Vec<_> = page.map.comments.iter().map(|it| it.0).filter(is_delimiter).collect();
     let passages = page.visible.passages.iter().filter(|it| it.role != Role::Title(0));
-    let lines: BTreeSet<usize> =
-        passages.filter(|_| comments.len() > 1).map(|it| it.line).collect();
+    let lines: BTreeSet<_> = passages.filter(|_| comments.len() > 1).map(|it| it.line).collect();
     let line = |comment: &Span| page.source.file.line(comment.start);
-    let has_text = |pair: &&[Span]| {
-        lines.range(line(&pair[0])..).next().is_some_and(|it| *it <= line(&pair[1]))
-    };
+    let next_text = |comment: &Span| lines.range(line(comment)..).next().copied();
+    let has_text = |pair: &&[Span]| next_text(&pair[0]).is_some_and(|it| it <= line(&pair[1]));
     let message = "comments do not withhold the text between them, so it is published";
     let pairs = comments.chunks_exact(2).filter(has_text);
     pairs.map(|pair| fault(PUBLISHED_ANSWER, pair[0], message, HELP)).collect()

@@ -138,6 +138,7 @@ impl<'a> Visible<'a> {
     }
 
     fn html(&mut self, html: &str) {
+        let is_named = |value: &[u8]| is_split_word(&String::from_utf8_lossy(value));
         let mut emitter = DefaultEmitter::default();
         emitter.naively_switch_states(true);
         for token in Tokenizer::new_with_emitter(html, emitter).flatten() {
@@ -151,12 +152,7 @@ impl<'a> Visible<'a> {
                     b"img" | b"code" | b"th" => self.text(OBJECT),
                     b"a" if tag.attributes.contains_key(&b"href"[..]) => self.text(OBJECT),
                     // A script or a style sheet may hide it, but it is still in the page.
-                    b"div" | b"section"
-                        if tag
-                            .attributes
-                            .values()
-                            .any(|it| is_split_word(&String::from_utf8_lossy(it))) =>
-                    {
+                    b"div" | b"section" if tag.attributes.values().any(|it| is_named(it)) => {
                         self.passage(Role::Title(7), "Solution")
                     }
                     name => self.next = role_of(name).or(self.next),
