@@ -8,25 +8,16 @@ use std::sync::Arc;
 
 use super::attempt::Attempt;
 use super::catalogue::Catalogue;
+use super::effort::{Effort, Measure};
 use super::excerpt::Excerpt;
-use super::hash::AnswerHash;
-use crate::diagnostic::Diagnostic;
-use crate::exercise::{self, Assessment, Key, Outcome, Progress, Traits, Unknown};
+use super::prose::{MOST_VERSIONS, Versions};
+use crate::exercise::{Key, Outcome, Progress, Traits, Unknown};
 use crate::input::SourceFile;
 use crate::logic::isabelle::{self, Lemma};
-use crate::logic::{CheckedProof, Verdict, check_source, codes};
+use crate::logic::{CheckedProof, Verdict, check_source};
 
 /// How many answers that match no exercise are kept for one student.
 const MOST_UNMATCHED: usize = 50;
-
-/// How many of one student's texts for an exercise are compared with its key, which can be slow.
-const MOST_COMPARED: usize = 2;
-
-/// How many versions of one answer in prose are kept.
-const MOST_VERSIONS: usize = 10;
-
-/// How many of one student's incomplete proofs for an exercise the prover is asked to finish.
-const MOST_MEASURED: usize = 8;
 
 /// What the results will show, and so is worth the time.
 #[derive(Clone, Copy)]
@@ -35,8 +26,6 @@ pub struct Detail {
     /// Progress is also measured wherever it earns points.
     pub has_progress: bool,
 }
-
-type Measure<'m> = dyn Fn(&Key) -> Result<Option<Progress>, Unknown> + 'm;
 
 pub struct Answers<'a> {
     catalogue: &'a Catalogue<'a>,
@@ -50,38 +39,16 @@ pub struct Answers<'a> {
     pub others: BTreeSet<String>,
     /// The positions of the exercises that have got an attempt since this was last emptied.
     pub recent: Vec<usize>,
-    compared: Vec<usize>,
-    measured: Vec<usize>,
+    efforts: Vec<Effort>,
     prose: BTreeMap<usize, Versions>,
-    too_many_versions: bool,
-}
-
-/// The distinct texts that a student has given as one answer in prose.
-#[derive(Default)]
-struct Versions {
-    origin: String,
-    text: String,
-    hashes: Vec<AnswerHash>,
 }
 
 impl<'a> Answers<'a> {
     pub fn new(catalogue: &'a Catalogue, detail: Detail) -> Self {
         let count = catalogue.exercises.len();
-        let (unmatched, misplaced, others, recent, prose, too_many_versions) = Default::default();
-        let (best, compared, measured) = (vec![None; count], vec![0; count], vec![0; count]);
-        Answers {
-            catalogue,
-            detail,
-            best,
-            unmatched,
-            misplaced,
-            others,
-            recent,
-            compared,
-            measured,
-            prose,
-            too_many_versions,
-        }
+        let (unmatched, misplaced, others, recent, prose) = Default::default();
+        let (best, efforts) = (vec![None; count], vec![Effort::default(); count]);
+        Answers { catalogue, detail, best, unmatched, misplaced, others, recent, efforts, prose }
     }
 
     pub(super) fn catalogue(&self) -> &'a Catalogue<'a> {
@@ -111,7 +78,7 @@ impl<'a> Answers<'a> {
             }
             _ => {}
         }
-        let assessment = self.assess(position, text);
+        let assessment = self.efforts[position].assess(&self.catalogue.exercises[position], text);
         let proofs = assessment.view.proofs().map_or(&[][..], |checked| &checked.proofs);
         let is_for_another = |proof: &CheckedProof| {
             self.catalogue.with_goal_of(proof, true).iter().any(|other| *other != position)
@@ -128,49 +95,13 @@ impl<'a> Answers<'a> {
         }
     }
 
-    /// No program can say which of several texts is the best, so the person who marks sees all.
     fn add_prose(&mut self, position: usize, origin: &str, text: &str) {
-        let (exercise, versions) =
-            (&self.catalogue.exercises[position], self.prose.entry(position).or_default());
-        let hash = AnswerHash::of_text(text);
-        if text.trim().is_empty() || versions.hashes.contains(&hash) {
-            return;
+        let versions = self.prose.entry(position).or_default();
+        if versions.add(origin, text) {
+            let exercise = &self.catalogue.exercises[position];
+            self.best[position] = Some(versions.attempt(exercise, self.detail.has_texts));
+            self.recent.push(position);
         }
-        match versions.hashes.len() {
-            0 => versions.origin = origin.into(),
-            1..MOST_VERSIONS => versions.text += &format!("\n\n[Another version, from {origin}]\n"),
-            _ => return self.too_many_versions = true,
-        }
-        versions.hashes.push(hash);
-        versions.text += text.trim_end();
-        let (text, assessment) =
-            (versions.text.clone(), exercise::assess(&exercise.question, None, text));
-        let mut attempt =
-            Attempt::of_answer(versions.origin.clone(), &exercise.id, &text, &assessment);
-        attempt.awaits_person = true;
-        if versions.hashes.len() > 1 {
-            attempt.fingerprint = AnswerHash::of_set(versions.hashes.clone());
-        }
-        self.best[position] = None;
-        self.add(attempt, &[position], &|_| Ok(None), || {
-            ((*text).into(), Excerpt::of_answer(&text, &assessment))
-        });
-    }
-
-    /// The key is consulted only where the page could not tell, and only for the first few texts.
-    fn assess(&mut self, position: usize, text: &str) -> Assessment {
-        let exercise = &self.catalogue.exercises[position];
-        let mut assessment = exercise::assess(&exercise.question, None, text);
-        if assessment.outcome != Outcome::AgreesWithTests {
-            return assessment;
-        }
-        self.compared[position] += 1;
-        if self.compared[position] <= MOST_COMPARED {
-            return exercise::assess(&exercise.question, Some(&exercise.key), text);
-        }
-        assessment
-            .leave_to_person(text, "it has too many versions to compare each with yours".into());
-        assessment
     }
 
     pub(super) fn add_proof(&mut self, origin: String, file: &SourceFile, proof: &CheckedProof) {
@@ -229,10 +160,7 @@ impl<'a> Answers<'a> {
                 && attempt.outcome != Outcome::Right
                 && (may_earn || self.detail.has_progress && is_better(&attempt))
             {
-                self.measured[position] += 1;
-                let is_within_limit = self.measured[position] <= MOST_MEASURED;
-                attempt.progress =
-                    if is_within_limit { measure(&exercise.key) } else { Err(Unknown) };
+                attempt.progress = self.efforts[position].measure(&exercise.key, measure);
             }
             if may_earn && attempt.progress.is_err() {
                 let id = &exercise.id;
@@ -265,26 +193,22 @@ impl<'a> Answers<'a> {
             .misplaced
             .iter()
             .filter(move |(at, _)| !self.best[**at].as_ref().is_some_and(is_right));
-        lost.map(|(position, origin)| {
-            let id = &self.catalogue.exercises[*position].id;
-            format!("the proof for {id} is under another exercise, at {origin}, and has no points")
-        })
-        .chain(
-            self.too_many_versions
-                .then(|| format!("only {MOST_VERSIONS} versions of a text were read")),
+        let id = |position: &usize| &self.catalogue.exercises[*position].id;
+        let lost = lost.map(move |(at, origin)| {
+            format!(
+                "the proof for {} is under another exercise, at {origin}, and has no points",
+                id(at)
+            )
+        });
+        let cut = self.prose.iter().filter(|(_, versions)| versions.has_too_many);
+        lost.chain(
+            cut.map(move |(at, _)| {
+                format!("only {MOST_VERSIONS} versions of {} were read", id(at))
+            }),
         )
     }
 }
 
 pub(super) fn origin(file: &SourceFile, offset: u32) -> String {
     format!("{}, line {}", file.path.display(), file.line(offset))
-}
-
-/// The note for a proof that is too damaged to be matched with an exercise.
-pub(super) fn unread(file: &SourceFile, proof: &CheckedProof) -> Option<String> {
-    let is_unreadable =
-        |error: &&Diagnostic| proof.proof.goal.is_none() || error.code == codes::UNREADABLE_LEMMA;
-    let (line, error) =
-        (file.line(proof.proof.span.start), proof.first_error().filter(is_unreadable)?);
-    Some(format!("cannot read the proof at line {line}: {}", error.message))
 }

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use super::answers::{Answers, origin, unread};
+use super::answers::{Answers, origin};
 use crate::diagnostic::Diagnostic;
 use crate::exercise::hand_in::{self, Part, Source};
 use crate::exercise::{self, Outcome};
 use crate::grade::exported;
 use crate::input::{self, SourceFile, has_extension};
-use crate::logic::{Verdict, check_source, codes, isabelle};
+use crate::logic::{CheckedProof, Verdict, check_source, codes, isabelle};
 
 const NO_PROOF: &str = "it has no proof";
 
@@ -137,4 +137,13 @@ fn read_exported(file: &SourceFile, answers: &mut Answers) -> Result<(), String>
         }
     }
     if drafts.is_empty() { Err("the exported work is empty".into()) } else { Ok(()) }
+}
+
+/// The note for a proof that is too damaged to be matched with an exercise.
+fn unread(file: &SourceFile, proof: &CheckedProof) -> Option<String> {
+    let is_unreadable =
+        |error: &&Diagnostic| proof.proof.goal.is_none() || error.code == codes::UNREADABLE_LEMMA;
+    let (line, error) =
+        (file.line(proof.proof.span.start), proof.first_error().filter(is_unreadable)?);
+    Some(format!("cannot read the proof at line {line}: {}", error.message))
 }

@@ -4,9 +4,11 @@
 mod answers;
 mod attempt;
 mod catalogue;
+mod effort;
 mod excerpt;
 mod file;
 mod hash;
+mod prose;
 
 pub use answers::{Answers, Detail};
 pub use attempt::Attempt;
