@@ -64,3 +64,13 @@ pub fn plain_letter(letter: char) -> Option<char> {
 pub fn plain_spelling(word: &str) -> String {
     word.chars().map(|letter| plain_letter(letter).unwrap_or(letter)).collect()
 }
+
+/// The first ten names, and how many more there are.
+pub fn listed(names: &[impl AsRef<str>]) -> String {
+    const MOST_NAMED: usize = 10;
+    let first: Vec<&str> = names.iter().take(MOST_NAMED).map(AsRef::as_ref).collect();
+    match names.len() - first.len() {
+        0 => first.join(", "),
+        rest => format!("{} and {rest} more", first.join(", ")),
+    }
+}

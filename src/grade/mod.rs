@@ -25,7 +25,6 @@ pub use exercise::Exercise;
 pub use judge::{AnswerHash, Attempt};
 pub use marks::{HandMark, Mark, Marks, OtherFile, Row};
 pub use platforms::{Counting, Layout};
-pub use row::listed;
 
 use self::deadlines::Deadlines;
 use self::judge::{Catalogue, Detail};

@@ -5,8 +5,8 @@ use std::path::Path;
 use super::files::{FileKind, Skipped};
 use super::judge::{AnswerHash, Attempt};
 use super::marks::OtherFile;
-use super::row::listed;
 use crate::input::{self, has_extension};
+use crate::words::listed;
 
 /// How much of one student's reports and pictures is read for the fingerprint.
 const MOST_BYTES: usize = 64 << 20;

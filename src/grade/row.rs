@@ -9,11 +9,10 @@ use super::marks::{Notes, Row};
 use super::other_files::OtherFiles;
 use super::platforms::{Basis, GenericNames, Student, Submission};
 use crate::exercise::Outcome;
-use crate::words::counted;
+use crate::words::{counted, listed};
 
-/// Problems that are kept for one student, and files that one note names.
+/// Problems that are kept for one student.
 const MOST_PROBLEMS: usize = 50;
-const MOST_NAMED: usize = 10;
 
 /// Reasons for Isabelle to reject a file that are given for one student.
 const MOST_REJECTIONS: usize = 10;
@@ -203,12 +202,4 @@ fn at_most(count: usize, mut notes: Vec<String>) -> Vec<String> {
         notes.push(format!("and {rest} more"));
     }
     notes
-}
-
-pub fn listed(names: &[impl AsRef<str>]) -> String {
-    let first: Vec<&str> = names.iter().take(MOST_NAMED).map(AsRef::as_ref).collect();
-    match names.len() - first.len() {
-        0 => first.join(", "),
-        rest => format!("{} and {rest} more", first.join(", ")),
-    }
 }

@@ -8,8 +8,9 @@ use rayon::prelude::*;
 use crate::cli::outcome::{Failure, Outcome};
 use crate::cli::output::{self, LockedFolder, Staged, is_empty_or_starts_with, refuse};
 use crate::cli::terminal::Progress;
+use crate::grade::Marks;
 use crate::grade::results::feedback::{Feedback, PAGE_START, file_names};
-use crate::grade::{Marks, listed};
+use crate::words::listed;
 
 pub fn allow(site: &Path, folder: &Path, hand_ins: &[PathBuf]) -> Outcome<()> {
     if folder.is_file() {

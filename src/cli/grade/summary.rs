@@ -4,8 +4,8 @@ use crate::cli::terminal::{self, printable};
 use crate::exercise::{Outcome, Points};
 use crate::grade::gradebook::Filled;
 use crate::grade::similar::Similar;
-use crate::grade::{HandMark, Mark, Marks, Row, listed};
-use crate::words::counted;
+use crate::grade::{HandMark, Mark, Marks, Row};
+use crate::words::{counted, listed};
 
 /// The report and the JSON have all of a row's notes.
 const MOST_NOTES: usize = 4;

@@ -7,8 +7,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::grade::marks::Marks;
 use crate::grade::platforms::is_number;
-use crate::grade::row::listed;
-use crate::words::nearest;
+use crate::words::{listed, nearest};
 
 /// How many unknown names get a suggestion, each of which looks through the whole class.
 const MOST_SUGGESTIONS: usize = 20;

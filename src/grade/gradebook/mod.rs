@@ -15,10 +15,10 @@ use self::header::Header;
 use self::import::{Saved, Target};
 use self::roster::{Roster, StandIn};
 use super::marks::{Marks, Row};
-use super::row::listed;
 use super::sheet::{self, Record, Sheet, number};
 use crate::exercise::Points;
 use crate::input::Decoded;
+use crate::words::listed;
 
 /// What platforms write in a cell that has no mark.
 const NO_MARKS: [&str; 6] = ["", "-", "n/a", "needs grading", "needs marking", "in progress"];

@@ -3,7 +3,7 @@
 use crate::grade::files::FileKind;
 use crate::grade::marks::Marks;
 use crate::grade::platforms::Layout;
-use crate::grade::row::listed;
+use crate::words::listed;
 
 #[derive(Default)]
 pub struct Advice {

@@ -7,7 +7,8 @@ use serde::Serialize;
 
 use super::Shared;
 use super::traces::{Text, TraceKind, texts};
-use crate::grade::{Marks, Row, listed};
+use crate::grade::{Marks, Row};
+use crate::words::listed;
 
 /// The most places that are shown for a pair, and the most bytes of each.
 const MOST_PLACES: usize = 20;
