@@ -10,9 +10,9 @@ impl Budget {
     /// For a `goal=` in a build: a few seconds.
     pub const BUILD: u64 = 150_000_000;
 
-    /// For the equivalence of a student's formula and the staff's: a fraction of a second. That is
-    /// about a thousand times what the course's formulas and their near variants need.
-    pub const MARKING: u64 = 10_000_000;
+    /// For the equivalence of a student's formula and the staff's: a second or two. With a smaller
+    /// budget, an answer that has earned its points could lose them in a later release.
+    pub const MARKING: u64 = 60_000_000;
 
     /// For one branch in the editor: about a second.
     pub const EDITOR: u64 = 15_000_000;
