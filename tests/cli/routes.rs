@@ -175,6 +175,14 @@ fn the_feedback_and_the_report_name_things_as_the_sheet_did() {
 }
 
 #[test]
+fn the_feedback_names_the_slip_that_cut_a_proof_short() {
+    let (folder, mut work) = (sheet(), work());
+    work["work"] = json!({ "right": { "text": IDENTITY.replace("Ext\n  p\n ", "Ext\n  p #") } });
+    marked(&folder, "a.json", &work.to_string());
+    assert_has(&folder.read("out/a.html"), &["<mark>#</mark>", "head-and-tail"]);
+}
+
+#[test]
 fn the_feedback_shows_the_error_of_a_very_long_answer() {
     let folder = sheet();
     let mut work = work();

@@ -43,12 +43,15 @@ pub struct Message {
 impl Excerpt {
     pub(super) fn of_answer(text: &str, assessment: &Assessment) -> Excerpt {
         let (file, view) = (SourceFile::new("", text.to_string()), &assessment.view);
-        let mut excerpt = Excerpt::new(&file, 0..text.len(), &assessment.diagnostics);
+        let best = view.proofs().and_then(|checked| checked.best());
+        let slip = best.and_then(CheckedProof::cut_short_by).map(std::slice::from_ref);
+        let mut excerpt =
+            Excerpt::new(&file, 0..text.len(), slip.unwrap_or(&assessment.diagnostics));
         if !assessment.diagnostics.iter().any(Diagnostic::is_error) {
             let finding = |diagnostic| Message { diagnostic, place: None, labels: Vec::new() };
             excerpt.messages.extend(assessment.finding.clone().map(finding));
         }
-        if let Some(best) = view.proofs().and_then(|checked| checked.best()) {
+        if let Some(best) = best {
             excerpt.add_open_branches(&file, best);
         }
         excerpt.is_prose = matches!(view, View::Prose);

@@ -27,6 +27,11 @@ impl CheckedSource {
 }
 
 impl CheckedProof {
+    /// The typing slip that has cut an unfinished proof short, such as a stray `#`.
+    pub fn cut_short_by(&self) -> Option<&Diagnostic> {
+        self.slip.as_deref().filter(|_| self.verdict == Verdict::Unfinished)
+    }
+
     /// Describes an unfinished proof as an error, for callers that need it finished.
     pub fn unfinished_error(&self) -> Option<Diagnostic> {
         let open = self.open();
