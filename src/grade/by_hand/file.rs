@@ -71,7 +71,8 @@ impl MarksFile {
             // Two files that were joined have their headings twice.
             if Columns::of(index, record).is_some_and(|it| it.order() == columns.order()) {
                 continue;
-            } else if columns.comment.is_some_and(|it| record.get(it) == "#NAME?") {
+            }
+            if columns.comment.is_some_and(|it| record.get(it) == "#NAME?") {
                 let problem = "a spreadsheet took this comment for a formula. Start it with `'`";
                 file.warnings.push(located(problem.into()));
             }

@@ -54,7 +54,9 @@ impl<'a> Visible<'a> {
         let mut visible = Visible { passages: vec![], blocks: vec![], source, line: 0, next: None };
         visible.title(0, source.front.title_line.start, source.front.title.as_deref());
         for nodes in [public.nodes()].into_iter().chain(public.notes()) {
-            nodes.iter().for_each(|node| visible.node(node, public));
+            for node in nodes {
+                visible.node(node, public);
+            }
         }
         visible
     }

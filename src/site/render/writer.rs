@@ -34,11 +34,11 @@ impl Article {
 pub fn render(body: Body, contents: &Contents, labels: &Labels) -> Article {
     let mut writer = Writer {
         labels,
-        solution_mark: contents
-            .about
-            .withholds_solutions
-            .then(|| withheld_mark(labels))
-            .unwrap_or_default(),
+        solution_mark: if contents.about.withholds_solutions {
+            withheld_mark(labels)
+        } else {
+            String::new()
+        },
         events: Vec::new(),
         passages: vec![String::new()],
         is_in_title: false,
