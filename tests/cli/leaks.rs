@@ -138,6 +138,7 @@ fn a_slip_that_would_publish_a_solution_is_an_error() {
         (format!("```minicalc exercise\n{IDENTITY}"), "1:4 stray-fence"),
         ("> [!SOLUTON]\n> text".into(), "1:3 bad-alert"),
         ("> [SOLUTION]\n> text".into(), "1:3 bad-alert"),
+        ("> [SOLUTION!]\n> text".into(), "1:3 bad-alert"),
         ("> !SOLUTION\n> text".into(), "1:3 bad-alert"),
         (exercise.replace("minicalc", "\nminicalc"), "2:1 misspelt-fence"),
         ("> [!SOLUTION\n> text".into(), "1:3 bad-alert"),

@@ -18,7 +18,7 @@ const OPENER: &str = r"( >\s*\\?\[\\?! | ::: | \?\?\? | !!! | ``` | ~~~ | \\(beg
     | <summary | class= | \{[<%] | \{:?([^}]*\s)?\.[a-zS] )";
 
 /// The word for "solution", and no sentence after it.
-const LAST_WORD: &str = r#"S+ [^A-Za-z:!?,.]* ($ | ["<\#{\]}])"#;
+const LAST_WORD: &str = r#"S+ ( !\] | [^A-Za-z:!?,.]* ($ | ["<\#{\]}]) )"#;
 
 /// The words that a mark may have besides the kind of its box.
 const MARKUP: &str = "begin end details summary div class title callout admonish ad show gt";
