@@ -84,6 +84,7 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ("ext-new-formula", "Imp p[a] q Imp_R Neg p[a] q Ext q Neg p[«b»]", "the nearest formula has `a` here"),
     ("bad-extra", "p Extra «q p»", "a copy of one formula"),
     ("two-terms", "Exi r[0, 0] Exi_R r[f[a], «b»]", "both `f[a]` and `b`"),
+    ("wrong-term", "Exi (Dis p[0] (Neg p[0]))\nExi_R[bob]\n  Dis p[«a»] (Neg p[a])\nDis_R\n  p[a]\n  Neg p[a]\nBasic", "names `bob`"),
     ("wrong-term", "Exi p[0] Exi_R[b] p[«a»]", "names `b`, but uses `a`"),
     ("captured-index", "Exi Uni r[1, 0] Exi_R Uni r[«f[0]», 0]", "capture"),
     ("not-fresh", "Dis (Uni p[0]) q[a] Dis_R Uni p[0] q[a] Uni_R p[«a»] q[a]", "`a` is used here"),

@@ -146,7 +146,7 @@ pub fn stray_text(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
             let error = error.help("remove it").fix(word.span, "");
             let is_certain = matches!(scene.kind_before(position), TokenKind::Rule(_));
             guesses.push(if is_certain { Guess::certain(error) } else { Guess::likely(error) });
-        } else if is_prose(scene, word) {
+        } else if is_prose(scene, word) && !is_term_of_rule(scene, position) {
             guesses.extend(bare_remark(scene, position));
         }
         if guesses.len() > MOST_GUESSES {
@@ -154,6 +154,14 @@ pub fn stray_text(scene: &Scene, _: &mut ByteBudget) -> Vec<Guess> {
         }
     }
     guesses
+}
+
+/// Whether the word starts the term in brackets after a quantifier's rule, as in `Uni_L[bob]`.
+fn is_term_of_rule(scene: &Scene, position: usize) -> bool {
+    let [.., rule, bracket] = &scene.words[..position] else { return false };
+    matches!(rule.kind, TokenKind::Rule(rule) if rule.is_quantifier())
+        && bracket.kind == TokenKind::OpenSquare
+        && rule.span.end == bracket.span.start
 }
 
 fn is_prose(scene: &Scene, word: &Word) -> bool {
