@@ -9,7 +9,7 @@ fn sheet(model_answer: &str) -> Folder {
     let blocks = block("exercise answer=text points=2 title=\"Why?\"", model_answer)
         + &block("exercise id=why answer=text", "")
         + &block("exercise id=isabelle answer=external points=7", "Give 3 for the <base> case.\n");
-    Folder::with_home(&format!("Explain why Ext is sound.\n\n{blocks}"))
+    Folder::with_home(&format!("Explain why Ext is sound.\n\n> [!HINT]\n> Think.\n\n{blocks}"))
 }
 
 #[test]

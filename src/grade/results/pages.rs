@@ -92,7 +92,9 @@ fn credit(Progress { left, total, slips, line, has_dead_end }: Progress, partial
         _ => format!("about {left} of {total} steps were left"),
     };
     let dead_end = if has_dead_end { " The steps after that lead to a dead end." } else { "" };
-    format!("{reached}; {left}.{dead_end} An incomplete proof can earn up to {partial}%.")
+    format!(
+        "{reached}; {left}.{dead_end} That progress earns its share of {partial}% of the points, to the nearest half."
+    )
 }
 
 /// What a person has added to a row's total, or said of it.

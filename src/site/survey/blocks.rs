@@ -52,11 +52,10 @@ pub fn place<'a>(
     PlacedBlock { checked, id, anchor, title, assist, is_tree: block.is_tree, exercise }
 }
 
-/// The last words since a heading, a box or a block.
+/// The last words since a heading or a block. Boxes are skipped, as they may hold solutions.
 fn prose_at_end(nodes: &[DocNode]) -> Option<String> {
     const MOST_BYTES: usize = 600;
-    let is_break =
-        |node: &DocNode| matches!(node, DocNode::Heading(_) | DocNode::Box(_) | DocNode::Block(_));
+    let is_break = |node: &DocNode| matches!(node, DocNode::Heading(_) | DocNode::Block(_));
     let words = nodes.rsplit(is_break).next()?.iter().filter_map(|node| match node {
         DocNode::Markdown(event) => words_of(event),
         DocNode::Math(math) => Some(&math.written),
