@@ -1,9 +1,11 @@
 //! Compares the times of hand-ins with each sheet's `due`. It never changes points.
 
+use std::collections::BTreeMap;
+
 use jiff::civil::DateTime;
 
 use super::exercise::Exercise;
-use super::judge::Attempt;
+use super::judge::{AnswerHash, Attempt};
 use super::marks::Row;
 use super::platforms::{DateOrder, Student, Submission};
 use crate::exercise::Outcome;
@@ -64,7 +66,8 @@ impl<'a> Deadlines<'a> {
             let has_it = |index: &usize| {
                 alone.get(*index).is_none_or(|it| is_as_good(&it.answers[position], counted))
             };
-            (0..arrivals.len()).filter(has_it).map(|index| arrivals[index]).min()
+            let first = (0..arrivals.len()).filter(has_it).map(|index| arrivals[index]).min();
+            first.or_else(|| arrival_of_last_version(&alone, &arrivals, position))
         };
         let mut answered: Vec<_> = (0..self.exercises.len()).map(arrival_of).collect();
         let sheets: Vec<_> = self.exercises.chunk_by(Exercise::is_followed_by).collect();
@@ -99,6 +102,24 @@ impl<'a> Deadlines<'a> {
         };
         submissions.iter().map(arrival).collect()
     }
+}
+
+/// A person sees all versions of a text or of other files together, so such an answer is as late
+/// as the last new version.
+fn arrival_of_last_version<'a>(
+    alone: &[Row],
+    arrivals: &[Arrival<'a>],
+    position: usize,
+) -> Option<Arrival<'a>> {
+    let mut first_seen = BTreeMap::new();
+    for (row, arrival) in alone.iter().zip(arrivals) {
+        let Some(attempt) = &row.answers[position] else { continue };
+        let first = first_seen.entry(attempt.fingerprint).or_insert(*arrival);
+        *first = (*first).min(*arrival);
+    }
+    // A submission with no other file adds nothing to an `external` answer.
+    first_seen.remove(&AnswerHash::of_set(Vec::new()));
+    first_seen.into_values().max()
 }
 
 fn is_as_good(attempt: &Option<Attempt>, counted: &Attempt) -> bool {

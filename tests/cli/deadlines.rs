@@ -122,3 +122,26 @@ fn a_download_with_no_dates_is_said_to_have_none() {
     let run = folder.run("grade . in.zip --deny-warnings").expect(0);
     assert_has(&run.out, &["the download has no dates"]);
 }
+
+#[test]
+fn a_new_version_of_work_that_a_person_marks_is_as_late_as_it_came() {
+    let blocks =
+        block("exercise id=why answer=text", "") + &block("exercise id=x answer=external", "");
+    let folder =
+        Folder::with_home(&format!("---\ndue: 2026-10-09\nsolutions: 2026-10-12\n---\n{blocks}"));
+    let students = [
+        ("1-7 - Ann", "why.txt", "new"),
+        ("2-7 - Bo", "a.pdf", "new"),
+        ("3-7 - Cy", "why.txt", "old"),
+    ];
+    for (student, file, text) in students {
+        folder.write(&format!("class/{student} - Oct 8, 2026 915 AM/{file}"), "old");
+        folder.write(&format!("class/{student} - Oct 13, 2026 900 AM/{file}"), text);
+    }
+    let marks = folder.run("grade . class --format json").expect(0).json();
+    for (student, is_late) in marks["students"].as_array().unwrap().iter().zip([true, true, false])
+    {
+        assert_eq!(student["late"], is_late, "{student}");
+        assert_eq!(student["warnings"].to_string().contains("after the solutions"), is_late);
+    }
+}
