@@ -2,14 +2,17 @@
 
 use std::path::Path;
 
-use super::files::{FileKind, Skipped};
+use super::exercise::Exercise;
+use super::files::{FileKind, Skipped, stem};
 use super::judge::{AnswerHash, Attempt};
 use super::marks::OtherFile;
-use crate::input::{self, has_extension};
+use crate::input::{self, has_extension, is_litter};
 use crate::words::listed;
 
 /// How much of one student's reports and pictures is read for the fingerprint.
 const MOST_BYTES: usize = 64 << 20;
+
+const WORDS_FOR_EXERCISE: [&str; 7] = ["", "ex", "exercise", "opgave", "problem", "q", "question"];
 
 #[derive(Default)]
 pub struct OtherFiles {
@@ -62,6 +65,25 @@ impl OtherFiles {
         let hash = text.as_deref().map_or(of_bytes, AnswerHash::of_text);
         let text = text.filter(|_| self.keeps_texts).map(Into::into);
         (OtherFile { path: path.into(), text }, hash)
+    }
+
+    /// The files that look like the missing answer to another exercise: those that are named after
+    /// it, an editor's backups, and text that was typed into Moodle.
+    pub fn suspects(&self, unattempted: &[&Exercise]) -> Vec<&str> {
+        let is_suspect = |path: &&str| {
+            let name = path.rsplit('/').next().unwrap_or(path);
+            let lower = stem(name).to_lowercase();
+            let number = lower.trim_start_matches(|it: char| !it.is_ascii_digit());
+            let word = lower[..lower.len() - number.len()].trim_end_matches([' ', '_', '-']);
+            let is_named_after = |exercise: &&Exercise| {
+                lower == exercise.id.to_lowercase()
+                    || number == exercise.number.to_string() && WORDS_FOR_EXERCISE.contains(&word)
+            };
+            let is_lost =
+                !unattempted.is_empty() && (is_litter(name) || path.contains("onlinetext"));
+            is_lost || unattempted.iter().any(is_named_after)
+        };
+        self.files.iter().map(|(file, _)| file.path.as_str()).filter(is_suspect).collect()
     }
 
     pub fn is_empty(&self) -> bool {

@@ -66,6 +66,12 @@ impl Marker<'_> {
         let skipped = reading.skipped.iter().map(|file| file.path.clone()).collect();
         if has_external {
             others.add_skipped(&mut reading.skipped);
+            let gaps = exercises.iter().zip(&answers.best).filter(|(_, best)| best.is_none());
+            let gaps: Vec<_> = gaps.map(|(it, _)| it).filter(|it| !it.is_external()).collect();
+            let suspects = others.suspects(&gaps);
+            if !suspects.is_empty() {
+                reading.problems.push(format!("not read as an answer: {}", listed(&suspects)));
+            }
         }
         let mut notes =
             Notes { skipped, ..notes(reading, &answers, exercises, !others.is_empty()) };
@@ -180,14 +186,16 @@ fn notes(
     }
     if !answers.unmatched.is_empty() {
         let notes = if has_gap { &mut problems } else { &mut remarks };
-        let noun = if answers.unmatched.iter().all(|it| it.is_proof) { "proof" } else { "answer" };
+        let noun =
+            if answers.unmatched.iter().all(|it| it.goal.is_some()) { "proof" } else { "answer" };
         notes.push(format!("{} for no exercise", counted(answers.unmatched.len(), noun)));
     }
     if !answers.others.is_empty() {
         remarks.push(format!("{} to other sheets", counted(answers.others.len(), "answer")));
     }
     if is_silent && problems.is_empty() {
-        problems.push("no exercise is attempted".into());
+        let exception = if has_other_files { ", apart from any work in other files" } else { "" };
+        problems.push(format!("no exercise is attempted{exception}"));
     } else if is_zero && outcomes().any(|outcome| outcome.is_some()) {
         let noun =
             if answers.best.iter().flatten().all(|it| it.is_proof) { "proof" } else { "answer" };

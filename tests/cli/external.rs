@@ -150,3 +150,19 @@ fn an_exam_is_marked_by_two_assistants_and_again_after_a_late_hand_in() {
     assert_has(&page, &["Reason 77.", "Remark 77."]);
     assert_eq!(page.matches("Remark").count(), 1);
 }
+
+#[test]
+fn a_file_that_looks_like_a_missing_answer_is_flagged() {
+    for (file, is_flagged) in [
+        ("b.pdf", true),
+        ("Exercise 2.txt", true),
+        ("Week_3.thy~", true),
+        ("a.pdf", false),
+        ("week2.pdf", false),
+    ] {
+        let folder = sheet();
+        folder.write("ann/a.mc", IDENTITY).write(&format!("ann/{file}"), "Some words");
+        let warnings = student(&folder, "")["warnings"].to_string();
+        assert_eq!(warnings.contains("not read as an answer"), is_flagged, "{file}: {warnings}");
+    }
+}
