@@ -272,3 +272,16 @@ fn remarks_in_the_files_for_external_work_are_compared() {
     }
     assert_eq!(pairs(&folder), ["ann bo"]);
 }
+
+#[test]
+fn the_comments_that_a_program_puts_in_a_theory_are_no_evidence() {
+    let goal = "(p ⟶ r) ∧ (q ⟶ r) ⟶ p ∨ q ⟶ r";
+    let blocks = block(&format!("exercise id=a goal=\"{goal}\""), "")
+        + &block("exercise id=x answer=external", "");
+    let folder = Folder::with_home(&blocks);
+    let proof = folder.run_with(&["prove", goal], "").out;
+    let theory = folder.run_with(&["isabelle", "-", "--theory", "T"], &proof).out;
+    folder.write("class/ann.thy", &theory).write("class/bo.thy", &theory);
+    let marks = folder.run("grade . class --similar --format json").expect(0).json();
+    assert_eq!(marks["similar"]["pairs"], serde_json::json!([]));
+}

@@ -139,7 +139,13 @@ impl<'a> Tasks<'a> {
             }
             let (comments, tokens): (Vec<_>, Vec<_>) =
                 Lexer::new(text).partition(|token| token.kind == TokenKind::Comment);
-            for comment in comments {
+            // A theory's source comments are written by a program, and are alike for right proofs.
+            let is_generated = |comment: &Token| {
+                let starts = ["(*\n\n", "(* Answer to "];
+                exercise.is_none()
+                    && starts.iter().any(|it| text[comment.span.range()].starts_with(it))
+            };
+            for comment in comments.iter().filter(|comment| !is_generated(comment)) {
                 finder.wording(TraceKind::Remark, comment.span.range());
             }
             if let Some((exercise, Some(attempt))) = exercise.map(|it| (it, &row.answers[it])) {
