@@ -5,8 +5,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::Shared;
-use super::traces::{Text, TraceKind, texts};
+use super::traces::{Shared, Text, TraceKind, texts};
 use crate::grade::{Marks, Row};
 use crate::words::listed;
 

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use self::evidence::Evidence;
-use self::traces::{Tasks, Trace, TraceKind};
+use self::traces::{Shared, Tasks, Trace, TraceKind};
 use super::Marks;
 
 /// A trace that more hand-ins have is taken to come from the course. This keeps the time linear.
@@ -46,9 +46,6 @@ pub struct Pair {
     pub summary: String,
     pub evidence: Vec<Evidence>,
 }
-
-/// A trace as each of two hand-ins has it.
-type Shared<'a> = [&'a Trace; 2];
 
 /// The rows must have kept their texts.
 pub fn find(marks: &Marks) -> Similar {

@@ -59,6 +59,9 @@ pub struct Trace {
     pub range: Range<usize>,
 }
 
+/// A trace as each of two hand-ins has it.
+pub type Shared<'a> = [&'a Trace; 2];
+
 /// An answer, or a file for an `external` exercise.
 pub struct Text<'a> {
     pub exercise: Option<usize>,
