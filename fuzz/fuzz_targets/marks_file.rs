@@ -20,7 +20,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     }
     let points = Points::from_hundredths(250);
-    let edit = Edit { row: 0, exercise: Some(0), points: Some(points), comment: "a, \"b\"".into() };
+    let edit = Edit {
+        row: 0,
+        exercise: Some(0),
+        points: Some(points),
+        comment: "a, \"b\"".into(),
+        is_outdated: false,
+    };
     let edited = MarksFile::read(path, &file.edited(&class, &[edit])).unwrap();
     apply(&mut class, &[edited]).unwrap();
     assert_eq!(class.mark(&class.rows[0], 0).points(), points);

@@ -96,6 +96,8 @@ inEachBrowser("guided help", ({ open }) => {
     const [instance] = await start("instance");
     const own = "Imp (Uni p[0]) p[f[a]] Imp_R Neg (Uni p[0]) p[f[a]] Ext p[f[a]] Neg (Uni p[0])";
     await instance.paste(own);
+    // The mark moves the button down, and a click at that moment would miss it.
+    await instance.shows(".mc-standing", /Provable/);
     await instance.press("Hint");
     await instance.shows(".mc-hints", /^Work on ¬ \(∀ p\[0\]\)\.\s+Next hint$/);
     await instance.press("Next hint");
