@@ -8,6 +8,7 @@ use crate::exercise::hand_in::{self, Part, Source};
 use crate::exercise::{self, Outcome};
 use crate::grade::exported;
 use crate::input::{self, SourceFile, has_extension};
+use crate::logic::isabelle::Lemma;
 use crate::logic::{CheckedProof, Verdict, check_source, codes, isabelle};
 
 const NO_PROOF: &str = "it has no proof";
@@ -60,7 +61,10 @@ pub fn read(TextFile { path, own_name, bytes }: TextFile, answers: &mut Answers)
 /// Under an exercise's id, the better of the typed text and its lemmas counts. Without an id the
 /// theory was put together by hand, so the lemmas count and a source comment only explains them.
 fn read_part(file: &SourceFile, part: &Part, answers: &mut Answers) -> Option<String> {
-    let (id, checked) = (part.id.as_deref(), part.checked_text());
+    let id = part.id.as_deref();
+    let is_proved = |lemma: &Lemma| lemma.checked.verdict == Verdict::Proved;
+    let needs_text = id.is_some() || !part.lemmas.iter().all(is_proved);
+    let checked = needs_text.then(|| part.checked_text()).flatten();
     if let (Some(id), Some(text)) = (id, &part.text) {
         answers.add_text(id, &format!("{}, {id}", file.path.display()), text, Outcome::Wrong);
     }
